@@ -1,0 +1,63 @@
+import { formatNumber } from '@shared/report/format';
+import type { Notation } from '@shared/report/report';
+import type { Parameter } from '../engine/models/family';
+
+/** A coefficient times a factor. Either may be absent. */
+export interface Summand {
+  /** The parameter's name, and the symbol that stands for it before a fit. */
+  coefficient?: { name: string; tex: string };
+  factor?: Notation;
+  subtract?: boolean;
+}
+
+export const notation = (tex: string, plain: string): Notation => ({ tex, plain });
+
+/** Joins pieces; a string is the same in both forms. */
+export function joined(...pieces: (Notation | string)[]): Notation {
+  const form = (key: keyof Notation): string =>
+    pieces.map((piece) => (typeof piece === 'string' ? piece : piece[key])).join('');
+  return { tex: form('tex'), plain: form('plain') };
+}
+
+/** A user's text, such as a column name, which must stay text when typeset. */
+export function literal(text: string): Notation {
+  const escaped = text
+    .replace(/[\\^~]/g, ' ')
+    .replace(/[#$%&_{}]/g, '\\$&')
+    .replace(/\s+/g, ' ');
+  return { tex: `\\text{${escaped}}`, plain: text };
+}
+
+/** `e(t-2)` for a lag of 2, `h(t+1)` for a lag of −1. */
+export function lagged(symbol: Notation, lag: number): Notation {
+  const time = lag === 0 ? 't' : `t${lag > 0 ? '-' : '+'}${Math.abs(lag)}`;
+  return { tex: `${symbol.tex}_{${time}}`, plain: `${symbol.plain}(${time})` };
+}
+
+function numberTex(value: number, digits?: number): string {
+  return formatNumber(value, digits).replace(/e\+?(-?\d+)$/, '\\times 10^{$1}');
+}
+
+function magnitude({ estimate, se }: Parameter): Notation {
+  const tex = numberTex(Math.abs(estimate));
+  return {
+    tex: Number.isFinite(se) ? `\\underset{(${numberTex(se, 3)})}{${tex}}` : tex,
+    plain: formatNumber(Math.abs(estimate)),
+  };
+}
+
+/** A sum whose coefficients are estimates where `parameters` has them, and symbols otherwise. */
+export function sumOf(summands: Summand[], parameters: Parameter[] = []): Notation {
+  const pieces = summands.flatMap(({ coefficient, factor, subtract = false }, index) => {
+    const fitted = parameters.find(({ name }) => name === coefficient?.name);
+    const negative = subtract !== (fitted !== undefined && fitted.estimate < 0);
+    const sign = index === 0 ? (negative ? '-' : '') : negative ? ' - ' : ' + ';
+    const size = fitted ? magnitude(fitted) : coefficient && notation(coefficient.tex, coefficient.name);
+    return [sign, size ?? '', size && factor ? notation('\\,', ' ') : '', factor ?? ''];
+  });
+  return summands.length > 0 ? joined(...pieces) : joined('0');
+}
+
+export function equation(left: Notation, summands: Summand[], parameters?: Parameter[]): Notation {
+  return joined(left, ' = ', sumOf(summands, parameters));
+}

@@ -1,0 +1,32 @@
+/** Input that cannot be used. The message names the cause and the remedy, and is shown without a stack trace. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal';
+}
+
+/** An error as plain data, so that it can cross a process or be stored. */
+export interface Failure {
+  kind: 'refused' | 'cancelled' | 'unexpected';
+  message: string;
+  stack?: string;
+}
+
+export class Cancelled extends Error {
+  override readonly name = 'Cancelled';
+
+  constructor() {
+    super('Cancelled.');
+  }
+}
+
+export function toFailure(error: unknown): Failure {
+  if (error instanceof Refusal) return { kind: 'refused', message: error.message };
+  if (error instanceof Cancelled) return { kind: 'cancelled', message: error.message };
+  if (error instanceof Error) return { kind: 'unexpected', message: error.message, stack: error.stack };
+  return { kind: 'unexpected', message: String(error) };
+}
+
+export function toError({ kind, message, stack }: Failure): Error {
+  if (kind === 'refused') return new Refusal(message);
+  if (kind === 'cancelled') return new Cancelled();
+  return Object.assign(new Error(message), stack ? { stack } : {});
+}

@@ -1,0 +1,42 @@
+import type { Chart } from './chart';
+import type { Table } from './table';
+
+/** The same mathematics for typesetting (KaTeX) and for plain text. */
+export interface Notation {
+  tex: string;
+  plain: string;
+}
+
+export type Block =
+  /** `lead` is the one sentence that a reader should take away; a `warning` says what to do next. */
+  | { kind: 'text'; text: string; tone?: 'lead' | 'warning' | 'note' }
+  | { kind: 'equations'; equations: Notation[] }
+  | { kind: 'table'; table: Table }
+  | { kind: 'chart'; chart: Chart };
+
+/** A part of a report. In a workbook, each section that has a table is a sheet named by its title. */
+export interface Section {
+  id: string;
+  title: string;
+  blocks: Block[];
+}
+
+/** What was fitted, in prose fit for a paper, and the works to cite for it. */
+export interface Methods {
+  paragraphs: string[];
+  references: string[];
+}
+
+export interface Report {
+  title: string;
+  subtitle?: string;
+  sections: Section[];
+  methods?: Methods;
+}
+
+export const lead = (text: string): Block => ({ kind: 'text', text, tone: 'lead' });
+export const paragraph = (text: string): Block => ({ kind: 'text', text });
+export const warning = (text: string): Block => ({ kind: 'text', text, tone: 'warning' });
+export const note = (text: string): Block => ({ kind: 'text', text, tone: 'note' });
+export const tableBlock = (table: Table): Block => ({ kind: 'table', table });
+export const chartBlock = (chart: Chart): Block => ({ kind: 'chart', chart });

@@ -1,0 +1,65 @@
+import { z } from 'zod';
+import { LIMITS } from './limits';
+
+const count = (least: number, most: number): z.ZodNumber => z.number().int().min(least).max(most);
+const MOST_OBSERVATIONS = 10_000_000;
+
+export const backtestSchema = z.strictObject({
+  /** `fixed` keeps the parameters of the estimation sample through the whole hold-out. */
+  window: z.enum(['fixed', 'rolling', 'expanding']),
+  /** Observations between refits of a rolling or expanding window. */
+  refitEvery: count(1, MOST_OBSERVATIONS),
+  /** The forecast steps that are scored besides the first. */
+  steps: z.array(count(1, LIMITS.horizon)).max(12),
+});
+
+/** Choices that only some estimators read. Each has a default in its family. */
+export const tuningSchema = z
+  .strictObject({
+    particles: count(50, LIMITS.particles),
+    starts: count(1, LIMITS.starts),
+    /** What an order search minimises. */
+    criterion: z.enum(['aic', 'aicc', 'bic']),
+    /** A mixture's predictive density beyond one step. */
+    density: z.enum(['simulated', 'naive']),
+  })
+  .partial();
+
+export const fitSettingsSchema = z.strictObject({
+  log: z.boolean(),
+  /** The seasonal period, where it is not that of the calendar. */
+  period: count(1, LIMITS.period).optional(),
+  holdout: count(0, MOST_OBSERVATIONS),
+  horizon: count(0, LIMITS.horizon),
+  /** Of the forecast limits, in per cent. */
+  level: z.number().min(1).max(99.99),
+  seed: count(0, 2 ** 32 - 1),
+  /** Parameters held at a value, in the units of the series as modelled. */
+  fixed: z.record(z.string(), z.number()).optional(),
+  backtest: backtestSchema.optional(),
+  /** A price whose chance of being passed is wanted. */
+  threshold: z.number().optional(),
+  tuning: tuningSchema.optional(),
+});
+
+/** What is left out, a comparison chooses. */
+export const compareSettingsSchema = fitSettingsSchema.omit({ fixed: true }).partial();
+
+export const describeSettingsSchema = z.strictObject({
+  log: z.boolean(),
+  period: count(1, LIMITS.period).optional(),
+  diff: count(0, LIMITS.differences),
+  /** How the season is taken out: by a seasonal difference, or by regression on seasonal dummies. */
+  seasonal: z.enum(['none', 'difference', 'dummies']),
+  /** Of the tests; chosen from the sample size when absent. */
+  lags: count(0, 400).optional(),
+});
+
+export type Backtest = z.infer<typeof backtestSchema>;
+export type Tuning = z.infer<typeof tuningSchema>;
+export type FitSettings = z.infer<typeof fitSettingsSchema>;
+export type CompareSettings = z.infer<typeof compareSettingsSchema>;
+export type DescribeSettings = z.infer<typeof describeSettingsSchema>;
+
+export const DEFAULT_FIT_SETTINGS: FitSettings = { log: false, holdout: 0, horizon: 12, level: 95, seed: 1 };
+export const DEFAULT_DESCRIBE_SETTINGS: DescribeSettings = { log: false, diff: 0, seasonal: 'none' };

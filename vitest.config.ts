@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+import { aliases } from './aliases.config.ts';
+
+export default defineConfig({
+  resolve: { alias: aliases },
+  test: {
+    include: ['test/**/*.test.{ts,js}'],
+    // No test measures time; this only ends one that hangs.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
