@@ -4,7 +4,7 @@ import { dayNumber, futureTimes } from '@shared/calendar';
 
 /** The path of a sample, or of a data file kept for tests. */
 export function dataPath(file) {
-  const paths = ['../../resources/samples/', '../fixtures/data/'].map((folder) =>
+  const paths = ['../../resources/samples/', '../../test/fixtures/data/'].map((folder) =>
     fileURLToPath(new URL(folder + file, import.meta.url)),
   );
   return paths.find(existsSync) ?? paths[1];
