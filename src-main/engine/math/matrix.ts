@@ -1,0 +1,130 @@
+/** A small dense matrix, as its rows. */
+export type Matrix = Float64Array[];
+
+export function zeroMatrix(rows: number, columns: number = rows): Matrix {
+  return Array.from({ length: rows }, () => new Float64Array(columns));
+}
+
+export function identityMatrix(size: number): Matrix {
+  const identity = zeroMatrix(size);
+  identity.forEach((row, i) => (row[i] = 1));
+  return identity;
+}
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
+/** target += factor · source */
+export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
+  for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
+}
+
+export function transpose(a: Matrix): Matrix {
+  return Array.from({ length: a[0]?.length ?? 0 }, (_, j) => Float64Array.from(a, (row) => row[j]));
+}
+
+export function multiply(a: Matrix, b: Matrix): Matrix {
+  const product = zeroMatrix(a.length, b[0]?.length ?? 0);
+  for (let i = 0; i < a.length; i++) {
+    for (let k = 0; k < b.length; k++) if (a[i][k] !== 0) addScaled(product[i], a[i][k], b[k]);
+  }
+  return product;
+}
+
+export function multiplyVector(a: Matrix, x: ArrayLike<number>): Float64Array {
+  return Float64Array.from(a, (row) => dot(row, x));
+}
+
+/** The lower triangle L with L L' = a, or null unless `a` is positive definite. Reads only the lower triangle. */
+export function cholesky(a: Matrix): Matrix | null {
+  const lower = zeroMatrix(a.length);
+  for (let i = 0; i < a.length; i++) {
+    for (let j = 0; j <= i; j++) {
+      let rest = a[i][j];
+      for (let k = 0; k < j; k++) rest -= lower[i][k] * lower[j][k];
+      if (j < i) lower[i][j] = rest / lower[j][j];
+      else if (rest > 1e-14 * a[i][i] && rest < Infinity) lower[i][i] = Math.sqrt(rest);
+      else return null;
+    }
+  }
+  return lower;
+}
+
+/** Solves L L' x = b. */
+export function choleskySolve(lower: Matrix, b: ArrayLike<number>): Float64Array {
+  const x = Float64Array.from(b);
+  for (let i = 0; i < x.length; i++) {
+    for (let k = 0; k < i; k++) x[i] -= lower[i][k] * x[k];
+    x[i] /= lower[i][i];
+  }
+  for (let i = x.length - 1; i >= 0; i--) {
+    for (let k = i + 1; k < x.length; k++) x[i] -= lower[k][i] * x[k];
+    x[i] /= lower[i][i];
+  }
+  return x;
+}
+
+/** Null unless the symmetric matrix is positive definite. */
+export function positiveDefiniteInverse(a: Matrix): Matrix | null {
+  const lower = cholesky(a);
+  return lower && identityMatrix(a.length).map((unit) => choleskySolve(lower, unit));
+}
+
+/** Factors a square matrix once, by elimination with partial pivoting, for any number of right sides. Null if singular. */
+export function linearSolver(a: Matrix): ((b: ArrayLike<number>) => Float64Array) | null {
+  const size = a.length;
+  const rows = a.map((row) => row.slice());
+  const order = rows.map((_, i) => i);
+  for (let j = 0; j < size; j++) {
+    let pivot = j;
+    for (let i = j + 1; i < size; i++) if (Math.abs(rows[i][j]) > Math.abs(rows[pivot][j])) pivot = i;
+    [rows[j], rows[pivot], order[j], order[pivot]] = [rows[pivot], rows[j], order[pivot], order[j]];
+    const top = rows[j];
+    if (!(Math.abs(top[j]) > 1e-15 * Math.abs(a[order[j]][j]))) return null;
+    for (let i = j + 1; i < size; i++) {
+      const row = rows[i];
+      const factor = (row[j] /= top[j]);
+      if (factor !== 0) for (let k = j + 1; k < size; k++) row[k] -= factor * top[k];
+    }
+  }
+  return (b) => {
+    const x = new Float64Array(size);
+    for (let i = 0; i < size; i++) {
+      x[i] = b[order[i]];
+      for (let k = 0; k < i; k++) x[i] -= rows[i][k] * x[k];
+    }
+    for (let i = size - 1; i >= 0; i--) {
+      for (let k = i + 1; k < size; k++) x[i] -= rows[i][k] * x[k];
+      x[i] /= rows[i][i];
+    }
+    return x;
+  };
+}
+
+/** Solves a x = b. Null if `a` is singular. */
+export function solve(a: Matrix, b: ArrayLike<number>): Float64Array | null {
+  return linearSolver(a)?.(b) ?? null;
+}
+
+/** Null if `a` is singular. */
+export function inverse(a: Matrix): Matrix | null {
+  const solver = linearSolver(a);
+  return solver && transpose(identityMatrix(a.length).map(solver));
+}
+
+/** The largest modulus of an eigenvalue, as the limit of ‖aⁿ‖^(1/n), by repeated squaring. */
+export function spectralRadius(a: Matrix): number {
+  let power = a;
+  let logRadius = 0;
+  for (let exponent = 1; exponent < 2 ** 44; exponent *= 2) {
+    const norm = Math.sqrt(power.reduce((total, row) => total + dot(row, row), 0));
+    if (norm === 0) return 0;
+    logRadius += Math.log(norm) / exponent;
+    const unit = power.map((row) => row.map((value) => value / norm));
+    power = multiply(unit, unit);
+  }
+  return Math.exp(logRadius);
+}

@@ -1,0 +1,17 @@
+export function countMissing(values: Float64Array): number {
+  return values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+}
+
+/** Fills each gap with a straight line, and the ends with the nearest value. It looks ahead, so it must not feed a forecast. */
+export function interpolateGaps(values: Float64Array): Float64Array {
+  const filled = values.slice();
+  let last = -1;
+  values.forEach((value, t) => {
+    if (Number.isNaN(value)) return;
+    for (let gap = last + 1; gap < t; gap++) {
+      filled[gap] = last < 0 ? value : values[last] + ((value - values[last]) * (gap - last)) / (t - last);
+    }
+    last = t;
+  });
+  return last < 0 ? filled : filled.fill(values[last], last);
+}
