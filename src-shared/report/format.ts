@@ -2,6 +2,7 @@ import { timeLabel } from '../calendar';
 import type { Cell, Column, Table } from './table';
 
 const DEFAULT_DIGITS = 4;
+const MOST_DECIMALS = 9;
 
 /** Decimals that show `digits` significant digits of a number. */
 export function decimalsFor(value: number, digits: number = DEFAULT_DIGITS): number {
@@ -38,16 +39,31 @@ export function formatPValue(probability: number): string {
 export function columnDecimals(table: Table, index: number): number {
   const column = table.columns[index];
   if ('decimals' in column && column.decimals !== undefined) return column.decimals;
-  if (column.kind === 'integer') return 0;
   if (column.kind === 'percent') return 1;
-  const sizes = table.rows
-    .map((row) => row[index])
-    .map((cell) => (typeof cell === 'object' ? cell?.estimate : cell))
-    .filter((cell): cell is number => typeof cell === 'number' && Number.isFinite(cell) && cell !== 0)
-    .map(Math.abs)
-    .sort((a, b) => a - b);
-  if (sizes.every(Number.isInteger)) return 0;
+  if (column.kind !== 'number' && column.kind !== 'estimate') return 0;
+  const sizes = Float64Array.from(table.rows, (row) => Math.abs(cellNumber(row[index])))
+    .filter((size) => size > 0 && size < Infinity)
+    .sort();
+  if (sizes.length === 0 || (column.kind === 'number' && sizes.every(Number.isInteger))) return 0;
   return Math.max(1, decimalsFor(sizes[sizes.length >> 1]));
+}
+
+/** The number in a cell; NaN for text and blanks. */
+export function cellNumber(cell: Cell | undefined): number {
+  if (typeof cell === 'number') return cell;
+  return typeof cell === 'object' && cell !== null ? cell.estimate : NaN;
+}
+
+/** How a finite number of a numeric column is written, in text and in Excel alike. */
+export function numberStyle(value: number, column: Column, decimals: number): { decimals: number; exponent: boolean } {
+  if (column.kind === 'significant') {
+    const digits = column.digits ?? DEFAULT_DIGITS;
+    if (needsExponent(value)) return { decimals: digits - 1, exponent: true };
+    return { decimals: Number.isInteger(value) ? 0 : decimalsFor(value, digits), exponent: false };
+  }
+  // A column of tiny values would otherwise be all zeros.
+  const exponent = needsExponent(value) && (Math.abs(value) > 1 || decimals > MOST_DECIMALS);
+  return exponent ? { decimals: DEFAULT_DIGITS - 1, exponent } : { decimals, exponent };
 }
 
 export function formatCell(cell: Cell, column: Column, decimals: number): string {
@@ -64,21 +80,34 @@ export function formatCell(cell: Cell, column: Column, decimals: number): string
       return formatPValue(cell);
     case 'percent':
       return formatPercent(cell, decimals);
-    case 'significant':
-      return Number.isInteger(cell) && !needsExponent(cell) ? String(cell) : formatNumber(cell, column.digits);
     case 'text':
       return String(cell);
-    default:
-      return fixed(cell, decimals);
+    default: {
+      const style = numberStyle(cell, column, decimals);
+      return style.exponent ? cell.toExponential(style.decimals) : fixed(cell, style.decimals);
+    }
   }
 }
 
-/** Every cell of a table as it is printed. */
-export function formatRows(table: Table): string[][] {
+/** The cells of a table, or of some of its rows, as they are printed. */
+export function formatRows(table: Table, rows: Cell[][] = table.rows): string[][] {
   const decimals = table.columns.map((_, index) => columnDecimals(table, index));
-  return table.rows.map((row) => table.columns.map((column, i) => formatCell(row[i] ?? null, column, decimals[i])));
+  return rows.map((row) => table.columns.map((column, i) => formatCell(row[i] ?? null, column, decimals[i])));
 }
 
 export function isNumeric(column: Column): boolean {
   return column.kind !== 'text' && column.kind !== 'time';
+}
+
+/** Characters after a printed number's units digit; undefined for words. */
+function tailLength(text: string): number | undefined {
+  const whole = /^[<>]?-?\d+(?=$|[.%]|e[+-]| \()/.exec(text);
+  return whole ? text.length - whole[0].length : undefined;
+}
+
+/** For each printed cell, the digit widths to leave on its right so that the decimal points of a column line up. */
+export function decimalPadding(columns: Column[], rows: string[][]): number[][] {
+  const tails = rows.map((row) => row.map((text, i) => (isNumeric(columns[i]) ? tailLength(text) : undefined)));
+  const longest = columns.map((_, i) => tails.reduce((most, row) => Math.max(most, row[i] ?? 0), 0));
+  return tails.map((row) => row.map((tail, i) => (tail === undefined ? 0 : longest[i] - tail)));
 }

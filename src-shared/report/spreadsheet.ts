@@ -1,0 +1,72 @@
+// How a table's cells are typed and formatted in Excel, whether they arrive in a workbook or by the clipboard.
+import { type Calendar, civilDate, dayNumber, EXCEL_SERIAL_OF_DAY_ZERO, timeLabel } from '../calendar';
+import { formatNumber, numberStyle } from './format';
+import type { Cell, Column, Table } from './table';
+import { printable } from './text';
+
+export interface SpreadsheetValue {
+  value: string | number;
+  format: string;
+}
+
+export const TEXT_FORMAT = '@';
+/** Excel has no dates before 1900, and counts a 29 February 1900 that never was. */
+const FIRST_EXCEL_DAY = dayNumber(1900, 3, 1);
+
+const asText = (text: string): SpreadsheetValue => ({ value: printable(text), format: TEXT_FORMAT });
+const fixedFormat = (decimals: number): string => (decimals > 0 ? `0.${'0'.repeat(decimals)}` : '0');
+
+function timeValue(calendar: Calendar, time: number): SpreadsheetValue {
+  const { frequency, yearStartMonth = 1 } = calendar;
+  if (frequency === 'none') return { value: time, format: '0' };
+  if (frequency === 'annual' && yearStartMonth === 1) return { value: civilDate(time).year, format: '0' };
+  if (frequency === 'annual' || time < FIRST_EXCEL_DAY) return asText(timeLabel(calendar, time));
+  const value = time + EXCEL_SERIAL_OF_DAY_ZERO;
+  if (frequency === 'quarterly') return { value, format: `yyyy" Q${Math.ceil(civilDate(time).month / 3)}"` };
+  return { value, format: frequency === 'monthly' ? 'mmm yyyy' : 'd mmm yyyy' };
+}
+
+/** null for a blank. Numbers keep every digit; the format shows them as the screen does. */
+export function spreadsheetValue(
+  cell: string | number | null,
+  column: Column,
+  decimals: number,
+): SpreadsheetValue | null {
+  if (cell === null || cell === '' || Number.isNaN(cell)) return null;
+  if (typeof cell === 'string') return asText(cell);
+  if (!Number.isFinite(cell)) return asText(formatNumber(cell));
+  switch (column.kind) {
+    case 'time':
+      return timeValue(column.calendar, cell);
+    case 'text':
+      return { value: cell, format: 'General' };
+    case 'pValue':
+      return { value: cell, format: '[<0.0001]"<0.0001";0.0000' };
+    case 'percent':
+      return { value: cell, format: `${fixedFormat(decimals)}%` };
+    default: {
+      const style = numberStyle(cell, column, decimals);
+      return { value: cell, format: fixedFormat(style.decimals) + (style.exponent ? 'E+00' : '') };
+    }
+  }
+}
+
+export type PlainTable = Omit<Table, 'rows'> & { rows: (string | number | null)[][] };
+
+const isEstimate = (cell: Cell | undefined): cell is Extract<Cell, object> => typeof cell === 'object' && cell !== null;
+
+/** Gives each column of estimates a neighbour for their standard errors, so that both are numbers. */
+export function withSeparateErrors(table: Table): PlainTable {
+  const split = table.columns.map((_, i) => table.rows.some((row) => isEstimate(row[i])));
+  const columns = table.columns.flatMap((column, i) =>
+    split[i] ? [column, { ...column, label: `${column.label} (s.e.)` }] : [column],
+  );
+  const rows = table.rows.map((row) =>
+    split.flatMap((hasErrors, i) => {
+      const cell = row[i] ?? null;
+      if (isEstimate(cell)) return [cell.estimate, cell.se];
+      return hasErrors ? [cell, null] : [cell];
+    }),
+  );
+  return { ...table, columns, rows };
+}
