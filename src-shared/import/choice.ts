@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { WEEK_SCHEMES } from '../calendar';
+import { FREQUENCIES, WEEK_SCHEMES } from '../calendar';
+
+/**
+ * `dates-down` has a row for each date, in a long table or with a column for each series. `dates-across` has a column
+ * for each date. A `grid` splits the date between its rows and its columns, as years by months do.
+ */
+export const LAYOUTS = ['dates-down', 'dates-across', 'grid'] as const;
+export type Layout = (typeof LAYOUTS)[number];
 
 const text = z.string().max(1000);
 
@@ -15,13 +22,25 @@ export const correctionSchema = z.strictObject({
 export const seriesChoiceSchema = z
   .strictObject({
     sheet: text,
+    /** The first row of the header, from 1; 0 says that there is none. */
+    headerRow: z.int().min(0),
+    layout: z.enum(LAYOUTS),
+    /** One column of dates, or their parts (year, month, day). An empty list numbers the values by row. */
     date: z.array(text).max(3),
+    /** A column; where the dates run across, the label of a row will do. */
     value: text,
     where: z.array(z.strictObject({ column: text, value: text })).max(20),
     from: text,
     to: text,
     missing: z.array(text).max(50),
     dateOrder: z.enum(['dmy', 'mdy']),
+    /** Turns off the repair of dates that a spreadsheet has garbled. */
+    datesAsWritten: z.boolean(),
+    decimal: z.enum(['point', 'comma']),
+    /** Of the file, before any resampling. */
+    frequency: z.enum(FREQUENCIES).exclude(['none']),
+    /** The month in which a crop or fiscal year starts. */
+    yearStart: z.int().min(1).max(12),
     resample: z.enum(['weekly', 'monthly']),
     aggregate: z.enum(['mean', 'last', 'sum', 'weighted']),
     /** The column of arrivals behind a weighted mean. */

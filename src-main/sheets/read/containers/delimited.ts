@@ -1,0 +1,75 @@
+import Papa from 'papaparse';
+import { Refusal } from '@shared/refusal';
+import { type Sheet, SheetBuilder } from '../workbook';
+
+// A tie goes to the earlier one, since commas and spaces also occur inside cells.
+const SEPARATORS = ['\t', ';', '|', ','];
+const NO_SEPARATOR = '\x1f';
+const SAMPLE_LINES = 300;
+const SAMPLE_LENGTH = 500_000;
+
+/** The share of lines that a separator splits. Lines of data count, as titles and notes hold any punctuation. */
+function splitShare(sample: string, separator: string): number {
+  const rows = Papa.parse<string[]>(sample, { delimiter: separator, newline: '\n', skipEmptyLines: true }).data;
+  const data = rows.filter((row) => row.some((field) => /^\W*\d|\d\W*$/.test(field.slice(0, 200))));
+  return data.filter((row) => row.length > 1).length / Math.max(1, data.length);
+}
+
+/** One heading without a comma, over numbers such as 12,5 or 1,250 that do not start with a rising year or index. */
+function isOneColumnOfNumbers([heading, ...lines]: string[]): boolean {
+  const withComma = lines.filter((line) => line.includes(','));
+  if (heading.includes(',') || !withComma.every((line) => /^\s*-?[\d.]+(,\d+)+(\.\d+)?\s*$/.test(line))) return false;
+  const steps = withComma.slice(1).map((line, i) => parseInt(line) - parseInt(withComma[i]));
+  return !steps.every((step) => step === steps[0] && Math.abs(step) === 1);
+}
+
+function detectSeparator(text: string): string {
+  const lines = text
+    .slice(0, SAMPLE_LENGTH)
+    .split('\n', SAMPLE_LINES)
+    .filter((line) => line.trim() !== '');
+  const sample = lines.join('\n');
+  const shares = SEPARATORS.map((separator) => splitShare(sample, separator));
+  const best = Math.max(...shares);
+  const separator = SEPARATORS[shares.findIndex((share) => share >= 0.8 * best)];
+  if (best > 0 && separator === ',' && isOneColumnOfNumbers(lines)) return NO_SEPARATOR;
+  const spaced = lines.filter((line) => /^\s*\S*\d\S*( +\S+)* +-?[\d.,]+\s*$/.test(line.slice(0, 200)));
+  const groupedNumbers = spaced.every((line) => /^\s*-?\d{1,3}( \d{3})+([.,]\d+)?\s*$/.test(line));
+  const spaceFirst = best < 0.3 || (separator === ',' && !lines[0].includes(',') && spaced.length >= lines.length - 1);
+  if (spaceFirst && spaced.length > lines.length / 2 && !groupedNumbers) return ' ';
+  return best > 0 ? separator : NO_SEPARATOR;
+}
+
+/** Quotes open a field only straight after the separator, and columns that are aligned by spaces have many. */
+function closeUp(text: string, separator: string): string {
+  if (separator === ' ') return text.replace(/ +/g, ' ').replace(/^ | $/gm, '');
+  const padded = `${separator} "`;
+  return text.includes(padded) && !text.includes(`${separator}"`) ? text.replaceAll(padded, `${separator}"`) : text;
+}
+
+export function readDelimited(raw: string, name: string): Sheet {
+  const unix = raw.includes('\r') ? raw.replace(/\r\r\n|\r\n?/g, '\n') : raw;
+  // Excel's own way of naming the separator; it does not show that line as a row.
+  const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(unix.slice(0, 1000));
+  const text = declared ? unix.slice(declared[0].length) : unix;
+  const separator = declared && declared[1] !== '"' ? declared[1] : detectSeparator(text);
+
+  const builder = new SheetBuilder();
+  const widths = new Set<number>();
+  let row = 0;
+  Papa.parse<string[]>(closeUp(text, separator), {
+    delimiter: separator,
+    newline: '\n',
+    // The fast mode splits the whole text into lines first, which doubles the memory.
+    fastMode: false,
+    step: ({ data, errors }) => {
+      if (errors.length > 0 && data.some((field) => field.trimEnd().includes('\n'))) {
+        throw new Refusal(`Row ${row + 1} opens a quotation mark (") that is not closed. Remove it or close it.`);
+      }
+      for (let column = 0; column < data.length; column++) builder.set(row, column, data[column]);
+      if (data.length > 1) widths.add(data.length);
+      row += 1;
+    },
+  });
+  return { ...builder.finish(name), separator, ragged: widths.size > 1 };
+}

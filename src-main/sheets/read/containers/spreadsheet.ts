@@ -1,0 +1,98 @@
+import { unzipSync } from 'fflate';
+import { type CellObject, read, type WorkBook, type WorkSheet } from 'xlsx';
+import { EXCEL_SERIAL_OF_DAY_ZERO } from '@shared/calendar';
+import { Refusal } from '@shared/refusal';
+import { refuseOversizedArchive } from '../limits';
+import { type Cell, type Sheet, SheetBuilder } from '../workbook';
+
+const DAYS_FROM_1900_TO_1904 = 1462;
+const LAST_SERIAL = 2_958_465;
+// Excel counts a 29 February 1900 that never was.
+const FALSE_LEAP_DAY = 60;
+const HALF_A_SECOND = 0.5 / 86_400;
+
+type DateFormat = 'whole' | 'day' | 'year' | undefined;
+
+/** Whether a number format shows a date, and which part of it is left out. */
+function dateFormat(format: string): DateFormat {
+  const codes = format.replace(/"[^"]*"|\\.|\[[^\]]*\]|general|am\/pm|h+:m+|m+:s+/gi, '').toLowerCase();
+  const [day, month, year] = ['d', 'm', 'y'].map((code) => codes.includes(code));
+  if (!day && !month && !year) return undefined;
+  return month && year && !day ? 'day' : month && day && !year ? 'year' : 'whole';
+}
+
+/** Serials are turned into days by arithmetic, so that no time zone can move them. */
+function cellReader(date1904: boolean): (cell: CellObject | undefined) => Cell {
+  const formats = new Map<string, DateFormat>();
+  return (cell) => {
+    if (cell?.t === 'e') return '#N/A';
+    if (typeof cell?.v !== 'number') return String(cell?.v ?? '');
+    if (!Number.isFinite(cell.v)) return '#N/A';
+    const code = String(cell.z ?? '');
+    if (!formats.has(code)) formats.set(code, dateFormat(code));
+    const format = formats.get(code);
+    const serial = Math.floor(cell.v + HALF_A_SECOND) + (date1904 ? DAYS_FROM_1900_TO_1904 : 0);
+    if (!format || serial < 1 || serial > LAST_SERIAL) return cell.v;
+    const time = serial - EXCEL_SERIAL_OF_DAY_ZERO + (serial < FALSE_LEAP_DAY ? 1 : 0);
+    return format === 'whole' ? { time } : { time, hides: format };
+  };
+}
+
+function copyCells(source: WorkSheet, builder: SheetBuilder, toCell: (cell: CellObject | undefined) => Cell): void {
+  const rows: (CellObject[] | undefined)[] = source['!data'] ?? [];
+  rows.forEach((cells, row) => cells?.forEach((cell, column) => builder.set(row, column, toCell(cell))));
+  // A cell that is merged downwards belongs to each of its rows.
+  for (const { s: first, e: last } of source['!merges'] ?? []) {
+    const cell = toCell(rows[first.r]?.[first.c]);
+    for (let row = first.r + 1; row <= Math.min(last.r, rows.length - 1); row++) builder.set(row, first.c, cell);
+  }
+}
+
+function checkArchive(bytes: Uint8Array, fileName: string): void {
+  let size = 0;
+  const names: string[] = [];
+  unzipSync(bytes, {
+    filter: ({ name, originalSize }) => {
+      size += originalSize;
+      names.push(name);
+      return false;
+    },
+  });
+  refuseOversizedArchive(size, fileName);
+  if (!names.some((name) => /workbook\.(xml|bin)$|^content\.xml$|\.iwa$/i.test(name))) {
+    throw new Refusal(
+      `${fileName} is an archive or a document, not a workbook. Unzip it, or copy its table and paste it.`,
+    );
+  }
+}
+
+function parse(bytes: Uint8Array, fileName: string): WorkBook {
+  try {
+    if (bytes[0] === 0x50) checkArchive(bytes, fileName);
+    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const book = read(buffer, { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false });
+    if (book.SheetNames.some((name) => !book.Sheets[name])) throw new Error('A sheet could not be parsed.');
+    return book;
+  } catch (error) {
+    if (error instanceof Refusal) throw error;
+    if (error instanceof Error && /password|encrypt/i.test(error.message)) {
+      throw new Refusal(`${fileName} is protected by a password. Open it in Excel and save a copy without one.`);
+    }
+    throw new Refusal(
+      `${fileName} is damaged or is not a workbook. Download it again, or open it in Excel and save a copy.`,
+    );
+  }
+}
+
+/** xlsx, xlsb, xls, ods and Excel's XML. */
+export function readSpreadsheet(bytes: Uint8Array, fileName: string): Sheet[] {
+  const book = parse(bytes, fileName);
+  const toCell = cellReader(Boolean(book.Workbook?.WBProps?.date1904));
+  const sheets: Sheet[] = [];
+  book.SheetNames.forEach((name, index) => {
+    const builder = new SheetBuilder(sheets);
+    copyCells(book.Sheets[name], builder, toCell);
+    sheets.push(builder.finish(name, Boolean(book.Workbook?.Sheets?.[index]?.Hidden)));
+  });
+  return sheets;
+}

@@ -1,0 +1,132 @@
+import { civilDate, isoDate, MONTH_NAMES } from '@shared/calendar';
+import { Refusal } from '@shared/refusal';
+import { refuseTooManyCells } from './limits';
+
+/** A cell that the spreadsheet itself holds as a date. */
+export interface DateCell {
+  /** A day number. */
+  time: number;
+  /** The part that the cell's format does not show. */
+  hides?: 'day' | 'year';
+}
+
+/** Text is trimmed and otherwise kept as it was typed; an empty cell is ''. */
+export type Cell = string | number | DateCell;
+
+/** Repeated cells are stored, and later parsed, once. Row r holds `cells[ids[r]]`, and `cells[0]` is empty. */
+export interface Column {
+  cells: Cell[];
+  /** No longer than the last cell that is not empty. */
+  ids: Uint32Array;
+}
+
+export interface Sheet {
+  name: string;
+  hidden: boolean;
+  rowCount: number;
+  columns: Column[];
+  /** Delimited text only. */
+  separator?: string;
+  /** Delimited text whose lines differ in their number of fields. */
+  ragged?: boolean;
+}
+
+/** The raw cells of a file. It is never changed, so what is worked out from it can be cached. */
+export interface Workbook {
+  fileName: string;
+  sheets: Sheet[];
+  /** What was guessed in opening the file. */
+  notes: string[];
+}
+
+export function cellAt(sheet: Sheet, row: number, column: number): Cell {
+  const source = sheet.columns[column];
+  return source?.cells[source.ids[row] ?? 0] ?? '';
+}
+
+export function cellText(cell: Cell): string {
+  if (typeof cell === 'string') return cell;
+  // Fifteen digits, as Excel shows.
+  if (typeof cell === 'number') return String(Number(cell.toPrecision(15)));
+  if (!cell.hides) return isoDate(cell.time);
+  const { year, month, day } = civilDate(cell.time);
+  return cell.hides === 'day' ? `${MONTH_NAMES[month - 1]} ${year}` : `${day} ${MONTH_NAMES[month - 1]}`;
+}
+
+export function columnLetter(index: number): string {
+  return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
+}
+
+export function rowCount(workbook: Workbook): number {
+  return workbook.sheets.reduce((total, sheet) => total + sheet.rowCount, 0);
+}
+
+/** Up to `count` rows as text, from row `start`, counted from 0. */
+export function rawRows(workbook: Workbook, sheetName: string, start: number, count: number): string[][] {
+  const sheet = workbook.sheets.find(({ name }) => name === sheetName);
+  if (!sheet) throw new Refusal(`${workbook.fileName} has no sheet "${sheetName}".`);
+  const length = Math.max(0, Math.min(count, sheet.rowCount - start));
+  return Array.from({ length }, (_, i) => sheet.columns.map((_, column) => cellText(cellAt(sheet, start + i, column))));
+}
+
+// A column with more distinct cells than this holds measurements, which are not worth looking up.
+const REMEMBERED_CELLS = 50_000;
+const INVISIBLE = /[\u200b\u200e\u200f\u2060\ufeff\u00ad]/g;
+
+class ColumnBuilder {
+  private readonly cells: Cell[] = [''];
+  private readonly known = new Map<string | number, number>();
+  private ids = new Uint32Array(0);
+  private length = 0;
+
+  set(row: number, cell: Cell): void {
+    const key = typeof cell === 'object' ? `\0${cell.time}${cell.hides ?? ''}` : cell;
+    let id = this.known.get(key);
+    if (id === undefined) {
+      id = this.cells.push(cell) - 1;
+      if (this.known.size < REMEMBERED_CELLS) this.known.set(key, id);
+    }
+    if (row >= this.ids.length) {
+      const grown = new Uint32Array(Math.max(16, 2 * row));
+      grown.set(this.ids);
+      this.ids = grown;
+    }
+    this.ids[row] = id;
+    this.length = Math.max(this.length, row + 1);
+  }
+
+  finish(): Column {
+    return { cells: this.cells, ids: this.ids.slice(0, this.length) };
+  }
+}
+
+/** Collects cells in any order, and refuses as soon as the limits are passed. */
+export class SheetBuilder {
+  private readonly columns: (ColumnBuilder | undefined)[] = [];
+  private readonly earlierCells: number = 0;
+  private usedColumns = 0;
+  private rowCount = 0;
+
+  /** @param earlier the sheets of the same file, which count towards the limit */
+  constructor(earlier: Sheet[] = []) {
+    for (const sheet of earlier) {
+      this.earlierCells += sheet.rowCount * sheet.columns.filter(({ ids }) => ids.length > 0).length;
+    }
+  }
+
+  set(row: number, column: number, raw: Cell): void {
+    const cell = typeof raw === 'string' ? raw.replace(INVISIBLE, '').trim() : raw;
+    if (cell === '') return;
+    if (row >= this.rowCount || !this.columns[column]) {
+      this.rowCount = Math.max(this.rowCount, row + 1);
+      if (!this.columns[column]) this.usedColumns += 1;
+      refuseTooManyCells(this.earlierCells + this.rowCount * this.usedColumns, column + 1);
+    }
+    (this.columns[column] ??= new ColumnBuilder()).set(row, cell);
+  }
+
+  finish(name: string, hidden: boolean = false): Sheet {
+    const columns = Array.from(this.columns, (column) => (column ?? new ColumnBuilder()).finish());
+    return { name, hidden, rowCount: this.rowCount, columns };
+  }
+}

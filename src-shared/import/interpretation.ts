@@ -1,0 +1,108 @@
+import type { Series } from '../series';
+import type { Layout, SeriesChoice } from './choice';
+
+/** One click in the wizard. `choice` is complete: it replaces the one that was interpreted. */
+export interface Remedy {
+  label: string;
+  choice: SeriesChoice;
+}
+
+/** Why there is no series. */
+export interface Problem {
+  message: string;
+  remedies: Remedy[];
+}
+
+/** Something that the user should look at, although the series can be used. */
+export interface Finding {
+  kind: 'guess' | 'zeros' | 'gaps' | 'duplicates' | 'outliers' | 'unreadable' | 'mixed';
+  message: string;
+  /** Spreadsheet rows, from 1; the first thousand. */
+  rows: number[];
+  /** The periods of the series that it concerns; the first thousand. */
+  times: number[];
+  remedies: Remedy[];
+}
+
+/** Spreadsheet rows, from 1, with both ends included. */
+export interface RowRange {
+  first: number;
+  last: number;
+}
+
+export interface DroppedRows {
+  reason: string;
+  count: number;
+  ranges: RowRange[];
+}
+
+export interface SheetSummary {
+  name: string;
+  rows: number;
+  columns: number;
+  hidden: boolean;
+}
+
+export interface ColumnSummary {
+  /** Empty for the column that is made from section headings. */
+  letter: string;
+  header: string;
+  /** What to call the column in a choice: its header where that is unique, and otherwise its letter. */
+  name: string;
+  role: 'date' | 'number' | 'text';
+  /** Text columns: the first distinct values in file order, and how many there are in all. */
+  values: string[];
+  distinct: number;
+}
+
+export interface TableSummary {
+  sheet: string;
+  layout: Layout;
+  /** From 1; 0 when there is no header. */
+  headerRow: number;
+  firstDataRow: number;
+  /** Without the empty ones. */
+  columns: ColumnSummary[];
+  /** What `value`, `weight`, `deflate` and regressors can name. */
+  variables: string[];
+}
+
+/** Everything that the import wizard shows. It holds a series or a problem, never both. */
+export interface Interpretation {
+  sheets: SheetSummary[];
+  /** Absent when no table was found. */
+  table?: TableSummary;
+  /** The choice with every guess filled in. Store it to get the same series again; edit the user's own choice. */
+  resolved: SeriesChoice;
+  series?: Series;
+  problem?: Problem;
+  findings: Finding[];
+  dropped: DroppedRows[];
+  /** Rows that a filter or the date range leaves out. */
+  filteredRows: number;
+}
+
+/** A cell on which a dataset and a newer download disagree. */
+export interface Conflict {
+  /** The labels of the row, such as its market and variety. */
+  key: string;
+  date: string;
+  column: string;
+  old: number;
+  new: number;
+}
+
+export interface AppendOptions {
+  /** The stored choice of a series of the dataset. It says which sheet to extend and how to read it. */
+  choice?: SeriesChoice;
+  /** What the newer file needs said about it, if anything. */
+  newerChoice?: SeriesChoice;
+  onConflict: 'keep-old' | 'take-new';
+}
+
+/** Counted in observations: one date of one row. */
+export interface AppendSummary {
+  added: number;
+  unchanged: number;
+  conflicts: Conflict[];
+}
