@@ -40,6 +40,7 @@ export interface SearchCandidate {
   aic: number;
   bic: number;
   status: FitStatus;
+  degenerate?: boolean;
   chosen: boolean;
 }
 
@@ -67,6 +68,8 @@ export interface FittedModel<State = unknown> {
   /** The number of parameters that AIC and BIC count. */
   parameterCount: number;
   status: FitStatus;
+  /** The likelihood rests on a collapsed variance, so the model must not win on it. */
+  degenerate?: boolean;
   /** Each names the cause and what to do next. */
   warnings: string[];
   searches: OrderSearch[];
