@@ -1,0 +1,94 @@
+// The choices that come before any model: logs, and differences. Each comes with a sentence that gives its reason.
+
+import { formatNumber } from '@shared/report/format';
+import { mean, present } from '../math/statistics';
+import { difference } from '../series/difference';
+import { kpss } from './kpss';
+import { countPresent, extremes, ROUNDING_NOISE } from './standardise';
+import { seasonalStrength } from './stl';
+import { rejects } from './test-result';
+
+/** The strength above which a seasonal difference forecast better in the M3 competition (Hyndman's rule). */
+export const STRONG_SEASON = 0.64;
+/** In fewer cycles even noise looks strongly seasonal. */
+const LEAST_CYCLES = 4;
+const MOST_DIFFERENCES = 2;
+/** The log-likelihood by which levels must beat logs, since logs also keep forecasts of a price above zero. */
+const LEVELS_MARGIN = 2;
+
+export interface LogChoice {
+  log: boolean;
+  reason: string;
+}
+
+export interface DifferencingChoice {
+  d: number;
+  seasonalD: number;
+  /** The seasonal decision, where there is a season, and then the ordinary one. */
+  reasons: string[];
+}
+
+/** The Laplace log-likelihood of the changes, but for a constant. A spike sways it less than it would a normal one. */
+function changeLogLik(values: Float64Array): number {
+  const changes = difference(values, 1);
+  const drift = mean(changes);
+  return -changes.length * Math.log(mean(changes.map((change) => Math.abs(change - drift))));
+}
+
+/** Whether changes are steadier as percentages or in the file's units, by their likelihoods on one scale. */
+export function chooseLog(values: Float64Array): LogChoice {
+  const prices = present(values);
+  const { min, max } = extremes(prices);
+  if (!(min > 0)) return { log: false, reason: 'Logs are not used, because some values are zero or negative.' };
+  if (min === max) return { log: false, reason: 'Logs are not used, because the values do not vary.' };
+  const logs = prices.map(Math.log);
+  const jacobian = -(logs.length - 1) * mean(logs);
+  const advantage = changeLogLik(logs) + jacobian - changeLogLik(prices);
+  if (advantage < -LEVELS_MARGIN) {
+    return { log: false, reason: 'Logs are not used, because the changes do not grow with the level of the series.' };
+  }
+  const cause =
+    advantage > LEVELS_MARGIN
+      ? 'the changes are larger when the level is higher'
+      : 'they fit about as well as the values themselves and keep forecasts above zero';
+  return { log: true, reason: `Logs are used, because ${cause}.` };
+}
+
+function chooseSeasonalDifference(values: Float64Array, period: number): { seasonalD: number; reasons: string[] } {
+  if (period < 2) return { seasonalD: 0, reasons: [] };
+  if (countPresent(values) < LEAST_CYCLES * period) {
+    const reason = `No seasonal difference is taken, because the series has fewer than ${LEAST_CYCLES} full cycles.`;
+    return { seasonalD: 0, reasons: [reason] };
+  }
+  const strength = seasonalStrength(values, period) || 0;
+  const strong = strength > STRONG_SEASON;
+  const evidence = `the seasonal strength of ${strength.toFixed(2)} is ${strong ? 'above' : 'not above'} ${STRONG_SEASON}`;
+  const reason = `${strong ? 'One' : 'No'} seasonal difference is taken, because ${evidence}.`;
+  return { seasonalD: Number(strong), reasons: [reason] };
+}
+
+/**
+ * A seasonal difference if the season is strong, then ordinary differences until KPSS accepts stationarity at 5%
+ * (Hyndman and Khandakar 2008). The values are on the modelling scale. Give `seasonalD` where it is already decided.
+ */
+export function chooseDifferencing(values: Float64Array, period: number, seasonalD?: number): DifferencingChoice {
+  const seasonal = seasonalD === undefined ? chooseSeasonalDifference(values, period) : { seasonalD, reasons: [] };
+  const bandwidth = Math.floor((3 * Math.sqrt(countPresent(values))) / 13);
+  const size = extremes(values.map(Math.abs)).max;
+  const evidence: string[] = [];
+  let d = 0;
+  for (; d < MOST_DIFFERENCES; d++) {
+    const differenced = difference(values, d, seasonal.seasonalD, period);
+    const { min, max } = extremes(differenced);
+    const subject = d > 0 ? 'its changes' : `the ${seasonal.seasonalD > 0 ? 'seasonally differenced ' : ''}series`;
+    const test = kpss(max - min > ROUNDING_NOISE * size ? differenced : differenced.fill(0), bandwidth);
+    const verdict = `KPSS ${rejects(test) ? 'rejects' : 'does not reject'} stationarity of ${subject}`;
+    evidence.push(
+      test.reason ? `KPSS cannot test ${subject} (${test.reason})` : `${verdict} (${formatNumber(test.statistic, 3)})`,
+    );
+    if (!rejects(test)) break;
+  }
+  const taken = ['No ordinary difference is', 'One ordinary difference is', 'Two ordinary differences are'][d];
+  const reason = `${taken} taken, because ${evidence.join(' and ')}.`;
+  return { d, seasonalD: seasonal.seasonalD, reasons: [...seasonal.reasons, reason] };
+}

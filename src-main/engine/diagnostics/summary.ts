@@ -1,0 +1,50 @@
+import { mean, present, sortedQuantile, standardDeviation } from '../math/statistics';
+import { countPresent, standardise } from './standardise';
+import { blankTest, chiSquareTest, REASONS, tooFew, type TestResult } from './test-result';
+
+/** Moment ratios with divisor n. The kurtosis of a normal is 3. */
+export interface Shape {
+  skewness: number;
+  kurtosis: number;
+}
+
+export interface Summary extends Shape {
+  n: number;
+  mean: number;
+  median: number;
+  sd: number;
+  min: number;
+  max: number;
+  lowerQuartile: number;
+  upperQuartile: number;
+}
+
+const LEAST_VALUES = 8;
+
+export function shapeOf(values: Float64Array): Shape {
+  const z = standardise(present(values));
+  if (!z) return { skewness: NaN, kurtosis: NaN };
+  return { skewness: mean(z.map((x) => x * x * x)), kurtosis: mean(z.map((x) => x * x * x * x)) };
+}
+
+/** Of the values that are not missing, of which there must be at least one. */
+export function summarise(values: Float64Array): Summary {
+  const sorted = present(values).sort();
+  const n = sorted.length;
+  const [min, lowerQuartile, median, upperQuartile, max] = [0, 0.25, 0.5, 0.75, 1].map((probability) =>
+    sortedQuantile(sorted, probability),
+  );
+  // Measured from the median, a constant series has a mean of exactly that constant and no spread at all.
+  const deviations = sorted.map((value) => value - median);
+  const moments = { mean: median + mean(deviations), sd: standardDeviation(deviations), ...shapeOf(sorted) };
+  return { n, median, min, max, lowerQuartile, upperQuartile, ...moments };
+}
+
+/** n (S²/6 + (K − 3)²/24), of Jarque and Bera (1980). */
+export function jarqueBera(values: Float64Array): TestResult {
+  const n = countPresent(values);
+  if (n < LEAST_VALUES) return blankTest(tooFew(LEAST_VALUES));
+  const { skewness, kurtosis } = shapeOf(values);
+  if (Number.isNaN(kurtosis)) return blankTest(REASONS.constant);
+  return chiSquareTest(n * (skewness ** 2 / 6 + (kurtosis - 3) ** 2 / 24), 2);
+}

@@ -1,0 +1,165 @@
+import { familyOf, type ModelSpec } from '@shared/model/spec';
+import type { Chart } from '@shared/report/chart';
+import { formatNumber } from '@shared/report/format';
+import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
+import type { Series } from '@shared/series';
+import type { ResidualChecks, ResidualTests } from '../engine/diagnostics/residual-checks';
+import { rejects } from '../engine/diagnostics/test-result';
+import { correlogramChart, correlogramTable } from './explore/correlogram';
+import { distributionCharts } from './explore/distribution';
+import { testTable, type TestRow } from './explore/test-table';
+
+export interface ReportedResiduals {
+  checks: ResidualChecks;
+  kind: 'standardised' | 'quantile';
+  series: Series;
+  /** The fitted model, so that the advice never asks for what it already has. */
+  spec: ModelSpec;
+}
+
+/** Whether the model itself implies that these residuals are normal. */
+function expectsNormal({ spec, kind }: ReportedResiduals): boolean {
+  if (kind === 'quantile' || spec.kind !== 'composed') return true;
+  return spec.errors === 'normal' && ['arima', 'garch'].includes(spec.variance.family);
+}
+
+function varianceAdvice(spec: ModelSpec): string {
+  if (spec.kind !== 'composed') return 'try a GARCH or SV model';
+  const { variance } = spec;
+  if (variance.family === 'arima') return 'add garch(1,1) or sv';
+  if (variance.family === 'garch') return 'try a higher order or another variance model';
+  if (variance.family === 'sv') return 'compare a GARCH model';
+  return variance.model === 'mar-arch' ? 'try higher ARCH orders' : 'try mar-arch';
+}
+
+function asymmetryAdvice(spec: ModelSpec): string {
+  const model = spec.kind === 'composed' && 'model' in spec.variance ? spec.variance.model : '';
+  if (['gjr', 'egarch', 'aparch', 'svl', 'svt'].includes(model)) return 'try another asymmetric model';
+  return model === 'sv' ? 'try svl or svt' : 'try gjr(1,1) or egarch(1,1)';
+}
+
+function normalityRow(fit: ReportedResiduals): TestRow {
+  const { skewness, kurtosis, tests } = fit.checks;
+  const shape = `skewness ${formatNumber(skewness, 2)}, kurtosis ${formatNumber(kurtosis, 3)}`;
+  const hasLaw = fit.spec.kind === 'composed' && ['arima', 'garch'].includes(familyOf(fit.spec));
+  const advice = hasLaw && kurtosis > 3 ? `; try ${Math.abs(skewness) > 0.5 ? 'skewt' : 't'} errors` : '';
+  return {
+    name: 'Jarque–Bera',
+    test: tests.jarqueBera,
+    rejected: expectsNormal(fit)
+      ? `The residuals are not normal (${shape}), so forecast limits may be off${advice}.`
+      : `The residuals are not normal (${shape}), which this model does not assume.`,
+    accepted: 'The residuals are consistent with a normal law.',
+  };
+}
+
+function testRows(fit: ReportedResiduals): TestRow[] {
+  const row = (key: keyof ResidualTests, name: string, rejected: string, accepted: string): TestRow => ({
+    name,
+    test: fit.checks.tests[key],
+    rejected,
+    accepted,
+  });
+  const remaining = 'ARCH remains: one large shock still predicts another';
+  return [
+    row(
+      'ljungBox',
+      'Ljung–Box',
+      'The mean leaves a pattern in the residuals; add AR, MA or seasonal terms.',
+      'No autocorrelation is found, so the mean looks adequate.',
+    ),
+    row(
+      'ljungBoxSquares',
+      'Ljung–Box, squares',
+      `Large residuals still come in clusters; ${varianceAdvice(fit.spec)}.`,
+      'Large residuals show no clustering.',
+    ),
+    row('archLm', 'ARCH-LM', `${remaining}; ${varianceAdvice(fit.spec)}.`, 'No remaining ARCH is found.'),
+    row('archF', 'ARCH-LM, F form', `${remaining}.`, 'No remaining ARCH is found.'),
+    row(
+      'signBias',
+      'Sign bias',
+      'The direction of a shock moves the next variance in a way that the model misses.',
+      'No missed effect of the direction of a shock is found.',
+    ),
+    row(
+      'negativeSizeBias',
+      'Negative size bias',
+      'The model misjudges the variance after large falls.',
+      'No missed effect of large falls is found.',
+    ),
+    row(
+      'positiveSizeBias',
+      'Positive size bias',
+      'The model misjudges the variance after large rises.',
+      'No missed effect of large rises is found.',
+    ),
+    row(
+      'jointSignBias',
+      'Joint sign and size bias',
+      `The sign and size of the last shock still predict the variance; ${asymmetryAdvice(fit.spec)}.`,
+      'The sign and size of the last shock add nothing to the variance.',
+    ),
+    normalityRow(fit),
+  ];
+}
+
+function verdict(fit: ReportedResiduals): string {
+  const { tests } = fit.checks;
+  const faults = [
+    rejects(tests.ljungBox) && 'autocorrelation',
+    (rejects(tests.ljungBoxSquares) || rejects(tests.archLm)) && 'clustered volatility',
+    rejects(tests.jointSignBias) && 'sign or size bias',
+    expectsNormal(fit) && rejects(tests.jarqueBera) && 'departure from the normal law',
+  ].filter((fault) => fault !== false);
+  if (faults.length > 0) return `The residuals still show ${new Intl.ListFormat('en-GB').format(faults)}.`;
+  const blanks = Object.values(tests).filter((test) => test.reason);
+  if (blanks.length === Object.keys(tests).length) return `The residuals cannot be tested: ${tests.jarqueBera.reason}.`;
+  return blanks.length > 0
+    ? 'No fault is found in the residuals, but some tests could not be run.'
+    : 'The residuals show no pattern that the model has missed.';
+}
+
+function residualChart({ series, checks: { residuals } }: ReportedResiduals, label: string): Chart {
+  return {
+    id: 'residuals',
+    title: `${label}s`,
+    x: { kind: 'time', calendar: series.calendar },
+    y: { kind: 'number', label },
+    layers: [{ kind: 'line', name: '', tone: 'data', x: series.times.slice(0, residuals.length), y: residuals }],
+    guides: [-2, 2].map((at) => ({ axis: 'y', at })),
+  };
+}
+
+function tableNotes({ checks: { n, tests }, kind }: ReportedResiduals): string[] {
+  const { df, lags } = tests.ljungBox;
+  return [
+    kind === 'quantile'
+      ? `Of ${n} quantile residuals: the normal score of each value under its own one-step forecast.`
+      : `Of ${n} standardised residuals: each shock over its forecast standard deviation.`,
+    ...(df === lags ? [] : [`Ljung–Box has ${df} degrees of freedom, after those of the fitted ARMA terms.`]),
+  ];
+}
+
+/** The checks that follow a fit of any family. */
+export function residualSection(fit: ReportedResiduals): Section {
+  const { correlogram, squaresCorrelogram } = fit.checks;
+  const label = fit.kind === 'quantile' ? 'Quantile residual' : 'Standardised residual';
+  return {
+    id: 'residual-checks',
+    title: 'Residual checks',
+    blocks: [
+      lead(verdict(fit)),
+      chartBlock(residualChart(fit, label)),
+      tableBlock(testTable('residual-tests', 'Tests of the residuals', testRows(fit), tableNotes(fit))),
+      ...correlogramChart('residual', 'the residuals', correlogram, 'acf'),
+      ...correlogramChart('squared-residual', 'the squared residuals', squaresCorrelogram, 'acf'),
+      ...distributionCharts('residual', label, fit.checks.residuals),
+      tableBlock({ ...correlogramTable('residual', 'the residuals', correlogram), detail: true }),
+      tableBlock({
+        ...correlogramTable('squared-residual', 'the squared residuals', squaresCorrelogram),
+        detail: true,
+      }),
+    ],
+  };
+}
