@@ -1,7 +1,9 @@
 import { defineConfig } from 'vitest/config';
 import { aliases } from './aliases.config.ts';
+import { assemblyScript } from './wasm.config.ts';
 
 export default defineConfig({
+  plugins: [assemblyScript()],
   resolve: { alias: aliases },
   test: {
     include: ['test/**/*.test.{ts,js}'],

@@ -4,6 +4,7 @@ import { join, parse } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'vite';
 import { aliases } from '../aliases.config.ts';
+import { assemblyScript } from '../wasm.config.ts';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const studies = join(root, 'test', 'bench');
@@ -23,6 +24,7 @@ await build({
   root,
   configFile: false,
   logLevel: 'warn',
+  plugins: [assemblyScript()],
   resolve: { alias: aliases },
   build: {
     ssr: entry,
