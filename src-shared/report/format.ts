@@ -99,15 +99,17 @@ export function isNumeric(column: Column): boolean {
   return column.kind !== 'text' && column.kind !== 'time';
 }
 
-/** Characters after a printed number's units digit; undefined for words. */
-function tailLength(text: string): number | undefined {
+/** What follows a printed number's units digit; undefined for words. */
+function tailOf(text: string): string | undefined {
   const whole = /^[<>]?-?\d+(?=$|[.%]|e[+-]| \()/.exec(text);
-  return whole ? text.length - whole[0].length : undefined;
+  return whole ? text.slice(whole[0].length) : undefined;
 }
 
-/** For each printed cell, the digit widths to leave on its right so that the decimal points of a column line up. */
-export function decimalPadding(columns: Column[], rows: string[][]): number[][] {
-  const tails = rows.map((row) => row.map((text, i) => (isNumeric(columns[i]) ? tailLength(text) : undefined)));
-  const longest = columns.map((_, i) => tails.reduce((most, row) => Math.max(most, row[i] ?? 0), 0));
-  return tails.map((row) => row.map((tail, i) => (tail === undefined ? 0 : longest[i] - tail)));
+/** For each printed cell, the characters to leave room for on its right so that a column's decimal points line up. */
+export function decimalPadding(columns: Column[], rows: string[][]): string[][] {
+  const tails = rows.map((row) => row.map((text, i) => (isNumeric(columns[i]) ? tailOf(text) : undefined)));
+  const longest = columns.map((_, i) =>
+    tails.reduce((most, { [i]: tail = '' }) => (tail.length > most.length ? tail : most), ''),
+  );
+  return tails.map((row) => row.map((tail, i) => (tail === undefined ? '' : longest[i].slice(tail.length))));
 }

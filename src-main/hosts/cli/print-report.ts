@@ -1,4 +1,4 @@
-import { decimalPadding, formatRows, isNumeric } from '@shared/report/format';
+import { fitColumns, type FittedColumn } from '@shared/report/fit-columns';
 import type { Block, Report, Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { displayWidth, printable, widest, wrapText } from '@shared/report/text';
@@ -8,53 +8,7 @@ const GAP = '  ';
 const NARROWEST_TEXT_COLUMN = 28;
 const HIGHLIGHT_MARK = ' ←';
 
-interface PrintedColumn {
-  label: string;
-  cells: string[];
-  numeric: boolean;
-  width: number;
-}
-
-const longestWord = (texts: string[]): number => widest(texts.flatMap((text) => text.split(' ')));
-const totalWidth = (columns: PrintedColumn[]): number =>
-  columns.reduce((sum, { width }) => sum + width + GAP.length, -GAP.length);
-
-function printedColumns(table: Table): PrintedColumn[] {
-  const rows = formatRows(table).map((row) => row.map(printable));
-  const padding = decimalPadding(table.columns, rows);
-  return table.columns.map((column, i) => {
-    const label = printable(column.label);
-    const cells = rows.map((row, r) => row[i] + ' '.repeat(padding[r][i]));
-    return { label, cells, numeric: isNumeric(column), width: Math.max(displayWidth(label), widest(cells)) };
-  });
-}
-
-/** Wraps the headers, then the widest text, until the table fits or can shrink no more. */
-function narrowed(columns: PrintedColumn[], width: number): PrintedColumn[] {
-  if (totalWidth(columns) <= width) return columns;
-  const tight = columns.map((column) => ({
-    ...column,
-    width: Math.max(longestWord([column.label]), widest(column.cells)),
-  }));
-  for (const column of tight.filter(({ numeric }) => !numeric).sort((a, b) => b.width - a.width)) {
-    const least = Math.max(NARROWEST_TEXT_COLUMN, longestWord([column.label, ...column.cells]));
-    column.width = Math.min(column.width, Math.max(least, column.width - (totalWidth(tight) - width)));
-  }
-  return tight;
-}
-
-/** A table that is still too wide continues below, with its first column again. */
-function panels([first, ...rest]: PrintedColumn[], width: number): PrintedColumn[][] {
-  const parts = [[first]];
-  for (const column of rest) {
-    const last = parts[parts.length - 1];
-    if (last.length > 1 && totalWidth([...last, column]) > width) parts.push([first, column]);
-    else last.push(column);
-  }
-  return parts;
-}
-
-function rowLines(columns: PrintedColumn[], texts: string[], align: 'top' | 'bottom'): string[] {
+function rowLines(columns: FittedColumn[], texts: string[], align: 'top' | 'bottom'): string[] {
   const cells = texts.map((text, i) => wrapText(text, columns[i].width));
   const height = Math.max(...cells.map((lines) => lines.length));
   return Array.from({ length: height }, (_, line) =>
@@ -68,10 +22,10 @@ function rowLines(columns: PrintedColumn[], texts: string[], align: 'top' | 'bot
   );
 }
 
-function panelLines(columns: PrintedColumn[], highlight: number[]): string[] {
+function panelLines(columns: FittedColumn[], highlight: number[]): string[] {
   const labels = columns.map(({ label }) => label);
   const body = columns[0].cells.flatMap((_, row) => {
-    const texts = columns.map(({ cells }) => cells[row]);
+    const texts = columns.map(({ cells, padding }) => cells[row] + ' '.repeat(padding[row]));
     const [first, ...rest] = rowLines(columns, texts, 'top');
     return [highlight.includes(row) ? first + HIGHLIGHT_MARK : first, ...rest];
   });
@@ -82,7 +36,12 @@ function tableLines(table: Table, section: Section, width: number): string[] {
   if (table.detail || table.columns.length === 0) return [];
   const highlight = table.highlight ?? [];
   const room = width - (highlight.length > 0 ? HIGHLIGHT_MARK.length : 0);
-  const parts = panels(narrowed(printedColumns(table), room), room);
+  const parts = fitColumns(table, {
+    width: room,
+    gap: GAP.length,
+    narrowestText: NARROWEST_TEXT_COLUMN,
+    measure: displayWidth,
+  });
   return [
     ...(table.title === section.title ? [] : textLines(table.title, width)),
     ...parts.flatMap((columns, index) => [...(index > 0 ? [''] : []), ...panelLines(columns, highlight)]),

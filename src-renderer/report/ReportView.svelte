@@ -1,0 +1,167 @@
+<script lang="ts">
+  import { groupBlocks } from '@shared/report/groups';
+  import type { Report, Section } from '@shared/report/report';
+  import type { Cell } from '@shared/report/table';
+  import ChartView from './ChartView.svelte';
+  import EquationView from './EquationView.svelte';
+  import TableView from './TableView.svelte';
+
+  interface Props {
+    /** Its title and subtitle are left to the page. */
+    report: Report;
+    onRowClick?: (tableId: string, row: Cell[]) => void;
+    clickableTables?: string[];
+  }
+
+  let { report, onRowClick, clickableTables = [] }: Props = $props();
+
+  const FEWEST_SECTIONS_LISTED = 4;
+  const id = $props.id();
+
+  const sections = $derived([...report.sections, ...methodsSection(report)].filter(({ blocks }) => blocks.length > 0));
+
+  function methodsSection({ methods }: Report): Section[] {
+    if (!methods) return [];
+    const paragraphs = methods.paragraphs.map((text) => ({ kind: 'text', text }) as const);
+    const references = methods.references.map((text) => ({ kind: 'text', text, tone: 'note' }) as const);
+    return [{ id: 'methods', title: 'Methods', blocks: [...paragraphs, ...references] }];
+  }
+
+  function rowHandler(tableId: string): ((row: Cell[]) => void) | undefined {
+    return onRowClick && clickableTables.includes(tableId) ? (row) => onRowClick(tableId, row) : undefined;
+  }
+
+  function jumpTo(index: number): void {
+    const heading = document.getElementById(`${id}-${index}`);
+    heading?.scrollIntoView();
+    heading?.focus();
+  }
+</script>
+
+<div class="report">
+  {#if sections.length >= FEWEST_SECTIONS_LISTED}
+    <nav aria-label="Sections of {report.title}">
+      {#each sections as section, index (index)}
+        <button onclick={() => jumpTo(index)}>{section.title}</button>
+      {/each}
+    </nav>
+  {/if}
+
+  {#each sections as section, index (index)}
+    <section data-section={section.id}>
+      <h2 id="{id}-{index}" tabindex="-1">{section.title}</h2>
+      {#each groupBlocks(section.blocks) as group, place (place)}
+        {#if group.kind === 'text'}
+          <p class={group.tone}>
+            {#if group.tone === 'warning'}<strong>Warning.</strong>{/if}
+            {group.text}
+          </p>
+        {:else if group.kind === 'equations'}
+          <EquationView equations={group.equations} />
+        {:else if group.kind === 'table'}
+          <TableView
+            table={group.table}
+            onRowClick={rowHandler(group.table.id)}
+            showTitle={group.table.title !== section.title}
+          />
+        {:else}
+          <div class={['charts', group.size]}>
+            {#each group.charts as chart, order (order)}
+              <ChartView {chart} />
+            {/each}
+          </div>
+        {/if}
+      {/each}
+    </section>
+  {/each}
+</div>
+
+<style>
+  .report {
+    container-type: inline-size;
+    width: 100%;
+  }
+
+  nav {
+    display: flex;
+    flex-wrap: wrap;
+    column-gap: 1.1rem;
+    margin-bottom: 0.6rem;
+  }
+
+  nav button {
+    min-height: 24px;
+    padding: 0;
+    border: 0;
+    background: none;
+    color: var(--accent);
+    font: inherit;
+    font-size: 0.9em;
+    cursor: pointer;
+  }
+
+  nav button:hover {
+    text-decoration: underline;
+  }
+
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 0.9rem;
+    margin-bottom: 2rem;
+  }
+
+  h2 {
+    margin: 0;
+    padding-bottom: 0.25rem;
+    border-bottom: 1px solid var(--border);
+    outline: none;
+    font-size: 1.15em;
+    font-weight: 600;
+    scroll-margin-top: 1rem;
+  }
+
+  p {
+    max-width: 58rem;
+    margin: 0;
+    overflow-wrap: anywhere;
+    line-height: 1.55;
+  }
+
+  .lead {
+    font-size: 1.08em;
+  }
+
+  .note {
+    color: var(--muted);
+    font-size: 0.9em;
+  }
+
+  .note + .note,
+  .warning + .warning {
+    margin-top: -0.5rem;
+  }
+
+  .warning {
+    padding: 0.4rem 0.75rem;
+    border-left: 3px solid var(--warning);
+    background: var(--warning-soft);
+    color: var(--text);
+  }
+
+  .charts {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 1rem 1.75rem;
+  }
+
+  .charts.small {
+    grid-template-columns: repeat(auto-fill, minmax(min(100%, 18rem), 1fr));
+  }
+
+  @container (min-width: 42rem) {
+    .charts.half {
+      grid-template-columns: repeat(2, minmax(0, 1fr));
+    }
+  }
+</style>

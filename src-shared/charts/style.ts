@@ -1,0 +1,113 @@
+import type { Chart, Layer } from '../report/chart';
+
+export type ChartTheme = 'light' | 'dark' | 'print';
+
+export interface Colours {
+  data: string;
+  model: string;
+  muted: string;
+  alert: string;
+  /** After Okabe and Ito, whose hues stay apart for colour-blind readers. */
+  palette: string[];
+  text: string;
+  axis: string;
+  grid: string;
+}
+
+export const COLOURS: Record<ChartTheme, Colours> = {
+  light: {
+    data: '#33393d',
+    model: '#0f6b5c',
+    muted: '#a3abb0',
+    alert: '#c2410c',
+    palette: ['#0072b2', '#d55e00', '#009e73', '#b8578f', '#c48a00', '#4aa3d8', '#5b4b9e'],
+    text: '#525b61',
+    axis: '#8a9399',
+    grid: '#e8ebec',
+  },
+  dark: {
+    data: '#dde2e4',
+    model: '#5cc8b2',
+    muted: '#6b757b',
+    alert: '#ff9566',
+    palette: ['#56b4e9', '#f0803c', '#35c79a', '#e08fbd', '#e9c23c', '#a5d8f5', '#a99bea'],
+    text: '#aab3b8',
+    axis: '#707a80',
+    grid: '#2e3438',
+  },
+  print: {
+    data: '#000000',
+    model: '#0f6b5c',
+    muted: '#a6a6a6',
+    alert: '#b03a0a',
+    palette: ['#005a8e', '#d55e00', '#007a59', '#b8578f', '#9c6e00', '#4aa3d8', '#46397d'],
+    text: '#000000',
+    axis: '#000000',
+    grid: '#e6e6e6',
+  },
+};
+
+export const FONT_SIZE = 12;
+
+export function fontFamily(theme: ChartTheme): string {
+  const latin = theme === 'print' ? 'Arial, Helvetica' : "'Inter Variable'";
+  return `${latin}, 'Noto Sans Devanagari Variable', 'Nirmala UI', sans-serif`;
+}
+
+const DASHES = [[], [6, 3], [1.5, 2.5], [8, 3, 1.5, 3], [12, 4]];
+const SYMBOLS = ['circle', 'triangle', 'rect', 'diamond', 'emptyCircle', 'emptyTriangle', 'emptyRect'];
+const BAND_OPACITY = 0.17;
+const BAR_OPACITIES = [0.9, 0.35, 0.6];
+/** Above this many points a line is drawn thin, or it would be a blot. */
+const CROWDED_LINE = 400;
+
+export interface Look {
+  colour: string;
+  opacity: number;
+  lineWidth: number;
+  dash: number[];
+  symbol: string;
+  /** Symbols along a line, where colour cannot be relied on to tell it from others. */
+  marked: boolean;
+}
+
+/** The place of a layer among those that it must be told from, with observed data first. */
+function rank(chart: Chart, layer: Layer): number {
+  const rivals = chart.layers
+    .filter(({ kind, tone }) => kind === layer.kind && tone !== 'muted')
+    .sort((a, b) => Number(b.tone === 'data') - Number(a.tone === 'data'));
+  const identity = (one: Layer): string => `${one.tone} ${one.kind === 'line' && one.dashed === true}`;
+  return Math.max(0, [...new Set(rivals.map(identity))].indexOf(identity(layer)));
+}
+
+function dashOf(layer: Layer, theme: ChartTheme, place: number): number[] {
+  if (layer.kind !== 'line') return [];
+  const paletteRound = typeof layer.tone === 'number' ? Math.floor(layer.tone / COLOURS[theme].palette.length) : 0;
+  const index = theme === 'print' ? place : paletteRound;
+  return DASHES[index % DASHES.length || (layer.dashed ? 1 : 0)];
+}
+
+function opacityOf(chart: Chart, layer: Layer, theme: ChartTheme, place: number): number {
+  if (layer.kind === 'band') return BAND_OPACITY;
+  if (layer.kind === 'points') return layer.x.length > CROWDED_LINE ? 0.55 : 0.85;
+  if (layer.kind === 'line') return 1;
+  // Bars stand back when a curve is drawn over them.
+  if (chart.layers.some(({ kind, x }) => kind === 'line' && x.length > 2)) return 0.4;
+  return BAR_OPACITIES[theme === 'print' ? place % BAR_OPACITIES.length : 0];
+}
+
+export function lookOf(chart: Chart, layer: Layer, theme: ChartTheme): Look {
+  const { tone } = layer;
+  const colours = COLOURS[theme];
+  const place = rank(chart, layer);
+  const weight = tone === 'muted' ? 1 : tone === 'model' ? 1.9 : 1.4;
+  const crowded = layer.x.length > CROWDED_LINE;
+  return {
+    colour: typeof tone === 'number' ? colours.palette[tone % colours.palette.length] : colours[tone],
+    opacity: opacityOf(chart, layer, theme, place),
+    lineWidth: crowded ? 0.7 * weight : weight,
+    dash: dashOf(layer, theme, place),
+    symbol: SYMBOLS[place % SYMBOLS.length],
+    marked: theme === 'print' && layer.kind === 'line' && typeof tone === 'number' && !crowded,
+  };
+}

@@ -1,0 +1,79 @@
+// Fits a table to a page of fixed width: a terminal's, in characters, or Word's, in points.
+import { decimalPadding, formatRows, isNumeric } from './format';
+import type { Table } from './table';
+import { printable, widest } from './text';
+
+export interface Page {
+  width: number;
+  /** Between columns. */
+  gap: number;
+  /** Text is not wrapped narrower than this. */
+  narrowestText: number;
+  measure(text: string): number;
+}
+
+export interface FittedColumn {
+  label: string;
+  cells: string[];
+  /** For each cell, the room to leave on its right so that decimal points line up. */
+  padding: number[];
+  numeric: boolean;
+  width: number;
+}
+
+export function totalWidth(columns: FittedColumn[], { gap }: Page): number {
+  return columns.reduce((sum, { width }) => sum + width + gap, -gap);
+}
+
+const longestWord = (texts: string[], { measure }: Page): number =>
+  widest(
+    texts.flatMap((text) => text.split(' ')),
+    measure,
+  );
+
+const bodyWidth = ({ cells, padding }: FittedColumn, { measure }: Page): number =>
+  cells.reduce((most, text, row) => Math.max(most, measure(text) + padding[row]), 0);
+
+function naturalColumns(table: Table, page: Page): FittedColumn[] {
+  const rows = formatRows(table).map((row) => row.map(printable));
+  const padding = decimalPadding(table.columns, rows);
+  return table.columns
+    .map((column, i) => ({
+      label: printable(column.label),
+      cells: rows.map((row) => row[i]),
+      padding: padding.map((row) => page.measure(row[i])),
+      numeric: isNumeric(column),
+      width: 0,
+    }))
+    .map((column) => ({ ...column, width: Math.max(page.measure(column.label), bodyWidth(column, page)) }));
+}
+
+/** Wraps the headers, then the widest text, until the table fits or can shrink no more. */
+function narrowed(columns: FittedColumn[], page: Page): FittedColumn[] {
+  if (totalWidth(columns, page) <= page.width) return columns;
+  const tight = columns.map((column) => ({
+    ...column,
+    width: Math.max(longestWord([column.label], page), bodyWidth(column, page)),
+  }));
+  for (const column of tight.filter(({ numeric }) => !numeric).sort((a, b) => b.width - a.width)) {
+    const word = Math.min(page.width / 2, longestWord([column.label, ...column.cells], page));
+    const excess = totalWidth(tight, page) - page.width;
+    column.width = Math.min(column.width, Math.max(page.narrowestText, word, column.width - excess));
+  }
+  return tight;
+}
+
+/** The columns in one panel if they fit. Otherwise in several, each led by the columns that name the rows. */
+export function fitColumns(table: Table, page: Page): FittedColumn[][] {
+  const columns = narrowed(naturalColumns(table, page), page);
+  // A rank may stand before the name.
+  const stub = columns.slice(0, columns[0].numeric && columns[1]?.numeric === false ? 2 : 1);
+  const panels = [[...stub]];
+  for (const column of columns.slice(stub.length)) {
+    const last = panels[panels.length - 1];
+    const overflows = totalWidth([...last, column], page) > page.width + 1e-6;
+    if (last.length > stub.length && overflows) panels.push([...stub, column]);
+    else last.push(column);
+  }
+  return panels;
+}
