@@ -1,3 +1,5 @@
+import type { Blob } from 'node:buffer';
+import type { Stream } from 'node:stream';
 import writeExcelFile, { type Feature } from 'write-excel-file/node';
 import type { Report } from '@shared/report/report';
 import { escapeMarkup } from '@shared/report/text';
@@ -20,7 +22,7 @@ function pageSetup(widths: number[]): string {
 }
 
 /** Adds what the writer has no option for: links from the contents, and printing one page wide. */
-function linksAndPrinting<Content>(sheets: { links?: string[]; widths: number[] }[]): Feature<Content> {
+function linksAndPrinting(sheets: { links?: string[]; widths: number[] }[]): Feature<Buffer | Blob | Stream> {
   const transform = (xml: string, _: unknown, { sheetIndex }: { sheetIndex: number }): string =>
     xml
       .replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')

@@ -1,0 +1,104 @@
+// A table as journals set it: three rules, no vertical lines, decimal points aligned.
+import {
+  AlignmentType,
+  BorderStyle,
+  Paragraph,
+  Table as WordTable,
+  TableBorders,
+  TableCell,
+  TableLayoutType,
+  TableRow,
+  TextRun,
+  VerticalAlignTable,
+  WidthType,
+} from 'docx';
+import { fitColumns, type FittedColumn, type Page, totalWidth } from '@shared/report/fit-columns';
+import type { Table } from '@shared/report/table';
+import { displayWidth } from '@shared/report/text';
+import { TABLE_FONTS, TEXT_WIDTH, TWIPS_PER_POINT } from './word-styles';
+
+type Style = keyof typeof TABLE_FONTS;
+
+/** In twips, on each side of a cell. */
+const CELL_MARGIN = 70;
+/** A table of this many rows or fewer is kept on one page. */
+const SHORT_TABLE = 26;
+/** Times New Roman's widths in ems: exact for what numbers are made of, generous for letters, which may be bold. */
+const WIDTHS: [RegExp, number][] = [
+  [/\d/, 0.5],
+  [/[ .,]/, 0.25],
+  [/[()fijlt]/, 0.333],
+  [/[%MWm]/, 0.9],
+  [/[A-Zw]/, 0.73],
+];
+const OTHER_WIDTH = 0.57;
+
+const rule = (eighths: number): { style: typeof BorderStyle.SINGLE; size: number; color: string } => ({
+  style: BorderStyle.SINGLE,
+  size: eighths,
+  color: '000000',
+});
+
+function pageFor(style: Style): Page {
+  const em = TABLE_FONTS[style] * TWIPS_PER_POINT;
+  const widthOf = (character: string): number =>
+    WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? OTHER_WIDTH * displayWidth(character);
+  // The gap is a little more than the margins, so that a number which just fits is not broken.
+  const gap = 2 * CELL_MARGIN + 30;
+  return {
+    width: TEXT_WIDTH - gap,
+    gap,
+    narrowestText: 12 * em,
+    measure: (text) => em * [...text].reduce((sum, character) => sum + widthOf(character), 0),
+  };
+}
+
+/** Spreads the columns, so that a narrow table is not cramped and a nearly full one meets both margins. */
+function columnWidths(columns: FittedColumn[], page: Page): number[] {
+  const used = totalWidth(columns, page);
+  const spare = page.width - used;
+  const share = (used > 0.6 * page.width ? spare : Math.min(spare, 300 * columns.length)) / columns.length;
+  return columns.map(({ width }) => Math.floor(width + page.gap + share));
+}
+
+function panel(columns: FittedColumn[], table: Table, style: Style): WordTable {
+  const widths = columnWidths(columns, pageFor(style));
+  const last = table.rows.length - 1;
+  // The header is row -1.
+  const cell = ({ label, cells, padding, numeric }: FittedColumn, i: number, row: number): TableCell => {
+    const text = row < 0 ? label : numeric ? cells[row].replace(/(?<=^|\de)-(?=[\d∞])/g, '−') : cells[row];
+    const bold = row < 0 || table.highlight?.includes(row);
+    const paragraph = new Paragraph({
+      style,
+      alignment: numeric ? AlignmentType.RIGHT : AlignmentType.LEFT,
+      indent: row >= 0 && padding[row] > 0 ? { right: Math.round(padding[row]) } : undefined,
+      keepNext: row === last ? Boolean(table.notes?.length) : row < 1 || last < SHORT_TABLE,
+      children: [new TextRun({ text, bold, boldComplexScript: bold })],
+    });
+    return new TableCell({
+      children: [paragraph],
+      width: { size: widths[i], type: WidthType.DXA },
+      verticalAlign: row < 0 ? VerticalAlignTable.BOTTOM : VerticalAlignTable.TOP,
+      borders: row < 0 ? { top: rule(8), bottom: rule(4) } : undefined,
+    });
+  };
+  const rows = Array.from({ length: last + 2 }, (_, index) => {
+    const children = columns.map((column, i) => cell(column, i, index - 1));
+    return new TableRow({ children, tableHeader: index === 0 || undefined, cantSplit: true });
+  });
+  return new WordTable({
+    rows,
+    columnWidths: widths,
+    width: { size: widths.reduce((sum, width) => sum + width), type: WidthType.DXA },
+    layout: TableLayoutType.FIXED,
+    borders: { ...TableBorders.NONE, top: rule(8), bottom: rule(8) },
+    margins: { left: CELL_MARGIN, right: CELL_MARGIN, top: 25, bottom: 25 },
+  });
+}
+
+/** A table too wide for the page is set smaller and, failing that, in panels. */
+export function tablePanels(table: Table): WordTable[] {
+  const whole = fitColumns(table, pageFor('TableText'));
+  if (whole.length === 1) return [panel(whole[0], table, 'TableText')];
+  return fitColumns(table, pageFor('TableTextSmall')).map((columns) => panel(columns, table, 'TableTextSmall'));
+}

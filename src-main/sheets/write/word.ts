@@ -1,0 +1,159 @@
+import {
+  AlignmentType,
+  Document,
+  Footer,
+  HeadingLevel,
+  ImageRun,
+  Packer,
+  PageNumber,
+  Paragraph,
+  SimpleField,
+  Table as WordTable,
+  TableBorders,
+  TableCell,
+  TableLayoutType,
+  TableRow,
+  TextRun,
+  WidthType,
+} from 'docx';
+import type { Chart } from '@shared/report/chart';
+import type { Figure } from '@shared/report/figure';
+import { type Group, groupBlocks } from '@shared/report/groups';
+import type { Report } from '@shared/report/report';
+import type { Table } from '@shared/report/table';
+import { printable } from '@shared/report/text';
+import { equationParagraphs } from './word-equation';
+import { PAGE, STYLES, TEXT_WIDTH } from './word-styles';
+import { tablePanels } from './word-table';
+
+type Content = Paragraph | WordTable;
+
+/** What is used up as the document is written. */
+interface Progress {
+  numbers: { Table: number; Figure: number };
+  figures: Figure[];
+}
+
+const TWIPS_PER_PIXEL = 15;
+
+const styled = (style: string, text: string): Paragraph => new Paragraph({ style, text: printable(text) });
+
+function headed(title: string, content: Content[]): Content[] {
+  return content.length > 0
+    ? [new Paragraph({ heading: HeadingLevel.HEADING_1, text: printable(title) }), ...content]
+    : [];
+}
+
+/** Numbered by a field, so that Word can renumber it and refer to it in the user's own paper. */
+function caption(kind: keyof Progress['numbers'], title: string, { numbers }: Progress): Paragraph {
+  const bold = (text: string): TextRun => new TextRun({ text, bold: true });
+  const number = new SimpleField(`SEQ ${kind} \\* ARABIC`);
+  number.addChildElement(bold(String(++numbers[kind])));
+  return new Paragraph({
+    style: 'Caption',
+    keepNext: kind === 'Table',
+    spacing: kind === 'Figure' ? { before: 40, after: 160 } : undefined,
+    children: [bold(`${kind} `), number, bold('. '), new TextRun(printable(title))],
+  });
+}
+
+function tableContent(table: Table, progress: Progress): Content[] {
+  if (table.detail || table.columns.length === 0) return [];
+  const heading = caption('Table', table.title, progress);
+  const continued = (): Paragraph =>
+    new Paragraph({ style: 'Caption', keepNext: true, text: `Table ${progress.numbers.Table}, continued` });
+  return [
+    ...tablePanels(table).flatMap((panel, index) => [index === 0 ? heading : continued(), panel]),
+    ...(table.notes ?? []).map((note) => styled('Note', note)),
+    // Word has no space after a table, and would join it to a table that follows.
+    new Paragraph({ spacing: { line: 100, lineRule: 'exact' } }),
+  ];
+}
+
+function figureContent(chart: Chart, room: number, progress: Progress): Paragraph[] {
+  const index = progress.figures.findIndex(({ chartId }) => chartId === chart.id);
+  if (index < 0) return [];
+  const [{ png, width, height }] = progress.figures.splice(index, 1);
+  const scale = Math.min(1, room / TWIPS_PER_PIXEL / width);
+  const title = printable(chart.title);
+  const image = new ImageRun({
+    type: 'png',
+    data: png,
+    transformation: { width: scale * width, height: scale * height },
+    altText: { name: title, title, description: title },
+  });
+  return [new Paragraph({ style: 'Figure', children: [image] }), caption('Figure', chart.title, progress)];
+}
+
+/** Narrow figures stand two abreast in a table without lines. */
+function figureGrid(charts: Chart[], progress: Progress): Content[] {
+  const half = Math.floor(TEXT_WIDTH / 2);
+  const figures = charts.map((chart) => figureContent(chart, half, progress)).filter((parts) => parts.length > 0);
+  if (figures.length < 2) return figures.flat();
+  const rows = Array.from({ length: Math.ceil(figures.length / 2) }, (_, row) => {
+    const children = [0, 1].map((side) => new TableCell({ children: figures[2 * row + side] ?? [] }));
+    return new TableRow({ children, cantSplit: true });
+  });
+  const grid = new WordTable({
+    rows,
+    columnWidths: [half, half],
+    width: { size: 2 * half, type: WidthType.DXA },
+    layout: TableLayoutType.FIXED,
+    borders: TableBorders.NONE,
+    margins: { left: 0, right: 0 },
+  });
+  return [grid];
+}
+
+function groupContent(group: Group, progress: Progress): Content[] {
+  switch (group.kind) {
+    case 'text':
+      if (group.tone === 'warning') return [styled('Warning', `Warning: ${group.text}`)];
+      return [styled(group.tone === 'note' ? 'Note' : 'BodyText', group.text)];
+    case 'equations':
+      return group.equations.flatMap(equationParagraphs);
+    case 'table':
+      return tableContent(group.table, progress);
+    case 'charts':
+      if (group.size) return figureGrid(group.charts, progress);
+      return group.charts.flatMap((chart) => figureContent(chart, TEXT_WIDTH, progress));
+  }
+}
+
+/** A Word document of a report. `detail` tables are left out, and so is a chart that has no figure. */
+export async function writeWordReport(report: Report, figures: Figure[]): Promise<Uint8Array> {
+  const progress: Progress = { numbers: { Table: 0, Figure: 0 }, figures: [...figures] };
+  const { paragraphs = [], references = [] } = report.methods ?? {};
+  const children = [
+    styled('Title', report.title),
+    ...(report.subtitle ? [styled('Subtitle', report.subtitle)] : []),
+    ...report.sections.flatMap(({ title, blocks }) =>
+      headed(
+        title,
+        groupBlocks(blocks).flatMap((group) => groupContent(group, progress)),
+      ),
+    ),
+    ...headed(
+      'Methods',
+      paragraphs.map((text) => styled('BodyText', text)),
+    ),
+    ...headed(
+      'References',
+      references.map((text) => styled('Bibliography', text)),
+    ),
+  ];
+  const { width, height, margin } = PAGE;
+  const page = { size: { width, height }, margin: { top: margin, right: margin, bottom: margin, left: margin } };
+  const pageNumber = new Paragraph({
+    alignment: AlignmentType.CENTER,
+    children: [new TextRun({ children: [PageNumber.CURRENT] })],
+  });
+  const document = new Document({
+    title: printable(report.title),
+    creator: 'Agrivol',
+    lastModifiedBy: 'Agrivol',
+    styles: STYLES,
+    sections: [{ properties: { page }, footers: { default: new Footer({ children: [pageNumber] }) }, children }],
+  });
+  return new Uint8Array(await Packer.toBuffer(document));
+}
