@@ -1,5 +1,5 @@
 // Dates are day numbers on a plain number line, ticked from the calendar, so no time zone can move them.
-import { type Calendar, civilDate, dayNumber, type Frequency, timeLabel } from '../calendar';
+import { type Calendar, civilDate, dayNumber, type Frequency, periodStart, timeLabel } from '../calendar';
 import { needsExponent } from '../report/format';
 import type { Range } from './range';
 
@@ -63,7 +63,7 @@ function monthTicks(calendar: Calendar, [from, to]: Range, step: number): Tick[]
 }
 
 /** The finest round dates whose labels fit in `pixels`. */
-export function timeTicks(calendar: Calendar, range: Range, pixels: number): Tick[] {
+function roundDates(calendar: Calendar, range: Range, pixels: number): Tick[] {
   const pixelsPerDay = pixels / (range[1] - range[0]);
   if (calendar.frequency === 'none') return numberTicks(range, Math.max(1, roundStep(70 / pixelsPerDay)));
   const finest = FINEST_DAYS[calendar.frequency];
@@ -77,4 +77,13 @@ export function timeTicks(calendar: Calendar, range: Range, pixels: number): Tic
     return step * DAYS_PER_MONTH >= finest && step * DAYS_PER_MONTH * pixelsPerDay >= room;
   });
   return monthTicks(calendar, range, months ?? MONTH_STEPS[MONTH_STEPS.length - 1]);
+}
+
+export function timeTicks(calendar: Calendar, [from, to]: Range, pixels: number): Tick[] {
+  const round = roundDates(calendar, [from, to], pixels);
+  if (round.length > 1) return round;
+  // One date gives no scale.
+  const times = new Set([0.2, 0.8].map((share) => periodStart(calendar, Math.round(from + share * (to - from)))));
+  const inside = [...times].filter((at) => at >= from && at <= to);
+  return inside.length > round.length ? inside.map((at) => ({ at, label: timeLabel(calendar, at) })) : round;
 }

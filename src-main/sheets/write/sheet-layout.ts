@@ -39,7 +39,7 @@ const TALLEST_ROW = 409;
 const POINTS_PER_LINE = 15;
 const NARROWEST_COLUMN = 10;
 const WIDEST_COLUMN = 70;
-const WIDEST_UNWRAPPED_HEADER = 18;
+const WIDEST_UNWRAPPED_HEADER = 14;
 const PROSE_WIDTH = 90;
 const MARGIN = 3;
 
@@ -60,7 +60,6 @@ function columnWidths(table: PlainTable): number[] {
 
 /** Widths that suit every table, then empty columns until there is room for prose. */
 function sheetWidths(tables: PlainTable[]): number[] {
-  if (tables.length === 0) return [PROSE_WIDTH + 2 * NARROWEST_COLUMN];
   const widths: number[] = [];
   for (const table of tables) {
     columnWidths(table).forEach((width, i) => (widths[i] = Math.max(widths[i] ?? NARROWEST_COLUMN, width)));

@@ -12,8 +12,6 @@ export interface SheetPlan {
 }
 
 const LONGEST_NAME = 31;
-/** Excel ends at row 1,048,576; the rest is left for the header and notes. */
-const MOST_ROWS = 1_040_000;
 const LONGEST_STACKED_TABLE = 40;
 
 const line = (style: Line['style'], text: string): Line => ({ text, style });
@@ -30,18 +28,10 @@ function proseOf(blocks: Block[]): Line[] {
   });
 }
 
-function tablesOf(section: Section): PlainTable[] {
-  return section.blocks
-    .flatMap((block) => (block.kind === 'table' && block.table.columns.length > 0 ? block.table : []))
-    .map(withSeparateErrors)
-    .flatMap((table) => {
-      const parts = Math.max(1, Math.ceil(table.rows.length / MOST_ROWS));
-      return Array.from({ length: parts }, (_, part) => ({
-        ...table,
-        rows: table.rows.slice(part * MOST_ROWS, (part + 1) * MOST_ROWS),
-        highlight: table.highlight?.map((row) => row - part * MOST_ROWS),
-      }));
-    });
+function tablesOf({ blocks }: Section): PlainTable[] {
+  return blocks.flatMap((block) =>
+    block.kind === 'table' && block.table.columns.length > 0 ? withSeparateErrors(block.table) : [],
+  );
 }
 
 /** The header is row 1 and a blank row ends the data, which is what Excel's sort, R and pandas expect. */

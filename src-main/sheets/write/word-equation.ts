@@ -1,5 +1,5 @@
 // TeX becomes a Word equation that can be edited: KaTeX turns it into MathML, and this file turns that into OMML.
-import { BuilderElement, Paragraph, type ParagraphChild, TextRun, XmlComponent } from 'docx';
+import { BuilderElement, Paragraph, TextRun, XmlComponent } from 'docx';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import katex from 'katex';
 import type { Notation } from '@shared/report/report';
@@ -18,10 +18,8 @@ const SCRIPTS: Record<string, string[]> = {
 };
 const COMBINING_ACCENTS: Record<string, string> = { '^': '\u0302', '~': '\u0303', ˉ: '\u0305', '‾': '\u0305' };
 const BIG_OPERATORS = ['∑', '∏', '∫'];
-const SIGNS = ['+', '−'];
-const RELATIONS = ['=', '∼', '≈'];
-/** About a line of the page. Word would break a longer equation itself, but LibreOffice would let it run off. */
-const CHARACTERS_PER_LINE = 58;
+/** What ends the operand of a sum. */
+const TERM_ENDS = ['+', '−', '=', '∼', '≈', ','];
 
 class MathText extends XmlComponent {
   constructor(text: string) {
@@ -146,7 +144,7 @@ function sequence(nodes: Element[]): XmlComponent[] {
       parts.push(nodes[close].name in SCRIPTS ? scripted(nodes[close], [group]) : group);
       index = close;
     } else if (BIG_OPERATORS.includes(operatorOf(baseOf(node)))) {
-      const next = findOperator(nodes, index + 1, [...SIGNS, ...RELATIONS, ',']);
+      const next = findOperator(nodes, index + 1, TERM_ENDS);
       const end = next < 0 ? nodes.length : next;
       parts.push(bigOperator(node, nodes.slice(index + 1, end)));
       index = end - 1;
@@ -155,50 +153,29 @@ function sequence(nodes: Element[]): XmlComponent[] {
   return parts;
 }
 
-/** In characters; scripts are smaller, and what stands under a number adds nothing. */
-function lengthOf(node: Element): number {
-  if (node.name === 'munder') return lengthOf(baseOf(node));
-  if (node.name in SCRIPTS) return 0.4 * lengthOf(baseOf(node)) + 0.6 * textOf(node).length;
-  const children = childrenOf(node);
-  if (children.length > 0) return children.reduce((sum, child) => sum + lengthOf(child), 0);
-  return [...SIGNS, ...RELATIONS].includes(operatorOf(node)) ? 2.5 : textOf(node).length;
-}
-
-/** Breaks before signs. Brackets are kept whole unless what they hold is itself too long for a line. */
-function lines(nodes: Element[]): Element[][] {
-  const length = (part: Element[]): number => part.reduce((sum, node) => sum + lengthOf(node), 0);
-  const result: Element[][] = [[]];
-  for (let start = 0, end; start < nodes.length; start = end) {
-    end = findOperator(nodes, start + 1, SIGNS);
-    if (end < 0 || length(nodes.slice(start, end)) > CHARACTERS_PER_LINE) {
-      end = nodes.findIndex((node, index) => index > start && SIGNS.includes(operatorOf(node)));
-    }
-    if (end < 0) end = nodes.length;
-    const [last, term] = [result[result.length - 1], nodes.slice(start, end)];
-    if (last.length > 0 && length([...last, ...term]) > CHARACTERS_PER_LINE) result.push(term);
-    else last.push(...term);
-  }
-  return result;
-}
-
-function wordMath(tex: string): XmlComponent[] {
+function wordMath(tex: string): XmlComponent {
   const mathml = katex.renderToString(printable(tex), { output: 'mathml', strict: 'ignore' });
   const [semantics] = DomUtils.getElementsByTagName('semantics', parseDocument(mathml, { xmlMode: true }));
-  const [top] = childrenOf(semantics);
-  const flat = top.name === 'mrow' && childrenOf(top)[0]?.attribs.fence !== 'true';
-  return lines(flat ? childrenOf(top) : [top]).map((line) =>
-    tag('oMathPara', tag('oMathParaPr', setting('jc', 'left')), tag('oMath', ...sequence(line))),
-  );
+  return tag('oMathPara', tag('oMathParaPr', setting('jc', 'left')), tag('oMath', ...single(childrenOf(semantics)[0])));
 }
 
-/** An equation as one paragraph for each line; in plain text if it uses notation that has no Word form here. */
-export function equationParagraphs({ tex, plain }: Notation): Paragraph[] {
+/** Word takes the mathematics. A reader that cannot set it, such as LibreOffice without Math, takes the text. */
+function withFallback(math: XmlComponent, plain: string): XmlComponent {
+  const choice = new BuilderElement<{ requires: string }>({
+    name: 'mc:Choice',
+    attributes: { requires: { key: 'Requires', value: 'm' } },
+    children: [math],
+  });
+  const fallback = new BuilderElement({ name: 'mc:Fallback', children: [new TextRun(plain)] });
+  return new BuilderElement({ name: 'mc:AlternateContent', children: [choice, fallback] });
+}
+
+/** An equation that can be edited in Word; plain text if it uses notation that has no Word form here. */
+export function equationParagraph({ tex, plain }: Notation): Paragraph {
+  const text = printable(plain);
   try {
-    return wordMath(tex).map(
-      (math, line) =>
-        new Paragraph({ style: line > 0 ? 'EquationContinued' : 'Equation', children: [math as ParagraphChild] }),
-    );
+    return new Paragraph({ style: 'Equation', children: [withFallback(wordMath(tex), text)] });
   } catch {
-    return [new Paragraph({ style: 'Equation', children: [new TextRun(printable(plain))] })];
+    return new Paragraph({ style: 'Equation', text });
   }
 }

@@ -52,11 +52,6 @@ export const STYLES: IStylesOptions = {
       },
       { id: 'Equation', name: 'Equation', paragraph: { indent: { left: 400 }, spacing: { before: 60, after: 60 } } },
       {
-        id: 'EquationContinued',
-        name: 'Equation Continued',
-        paragraph: { indent: { left: 1000 }, spacing: { after: 60 } },
-      },
-      {
         id: 'Bibliography',
         name: 'Bibliography',
         run: sized(10),

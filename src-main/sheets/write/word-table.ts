@@ -23,15 +23,18 @@ type Style = keyof typeof TABLE_FONTS;
 const CELL_MARGIN = 70;
 /** A table of this many rows or fewer is kept on one page. */
 const SHORT_TABLE = 26;
-/** Times New Roman's widths in ems: exact for what numbers are made of, generous for letters, which may be bold. */
+/** Times New Roman's widths in ems: exact for what numbers are made of, rough for letters. */
 const WIDTHS: [RegExp, number][] = [
   [/\d/, 0.5],
+  [/-/, 0.564],
   [/[ .,]/, 0.25],
   [/[()fijlt]/, 0.333],
-  [/[%MWm]/, 0.9],
+  [/[%MWm]/, 0.833],
   [/[A-Zw]/, 0.73],
 ];
-const OTHER_WIDTH = 0.57;
+const OTHER_WIDTH = 0.53;
+/** So that no number is broken where a wider font stands in for Times. */
+const SLACK = 1.15;
 
 const rule = (eighths: number): { style: typeof BorderStyle.SINGLE; size: number; color: string } => ({
   style: BorderStyle.SINGLE,
@@ -43,13 +46,14 @@ function pageFor(style: Style): Page {
   const em = TABLE_FONTS[style] * TWIPS_PER_POINT;
   const widthOf = (character: string): number =>
     WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? OTHER_WIDTH * displayWidth(character);
-  // The gap is a little more than the margins, so that a number which just fits is not broken.
-  const gap = 2 * CELL_MARGIN + 30;
+  const measure = (text: string): number =>
+    SLACK * em * [...text].reduce((sum, character) => sum + widthOf(character), 0);
+  const gap = 2 * CELL_MARGIN;
   return {
     width: TEXT_WIDTH - gap,
     gap,
     narrowestText: 12 * em,
-    measure: (text) => em * [...text].reduce((sum, character) => sum + widthOf(character), 0),
+    measure,
   };
 }
 
@@ -71,7 +75,7 @@ function panel(columns: FittedColumn[], table: Table, style: Style): WordTable {
     const paragraph = new Paragraph({
       style,
       alignment: numeric ? AlignmentType.RIGHT : AlignmentType.LEFT,
-      indent: row >= 0 && padding[row] > 0 ? { right: Math.round(padding[row]) } : undefined,
+      indent: row >= 0 && padding[row] > 0 ? { right: Math.round(padding[row] / SLACK) } : undefined,
       keepNext: row === last ? Boolean(table.notes?.length) : row < 1 || last < SHORT_TABLE,
       children: [new TextRun({ text, bold, boldComplexScript: bold })],
     });

@@ -14,6 +14,7 @@ import {
   TableLayoutType,
   TableRow,
   TextRun,
+  VerticalAlignTable,
   WidthType,
 } from 'docx';
 import type { Chart } from '@shared/report/chart';
@@ -22,7 +23,7 @@ import { type Group, groupBlocks } from '@shared/report/groups';
 import type { Report } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { printable } from '@shared/report/text';
-import { equationParagraphs } from './word-equation';
+import { equationParagraph } from './word-equation';
 import { PAGE, STYLES, TEXT_WIDTH } from './word-styles';
 import { tablePanels } from './word-table';
 
@@ -90,10 +91,16 @@ function figureGrid(charts: Chart[], progress: Progress): Content[] {
   const half = Math.floor(TEXT_WIDTH / 2);
   const figures = charts.map((chart) => figureContent(chart, half, progress)).filter((parts) => parts.length > 0);
   if (figures.length < 2) return figures.flat();
-  const rows = Array.from({ length: Math.ceil(figures.length / 2) }, (_, row) => {
-    const children = [0, 1].map((side) => new TableCell({ children: figures[2 * row + side] ?? [] }));
-    return new TableRow({ children, cantSplit: true });
-  });
+  // Pictures and captions have a row each, so that both are level.
+  const rows = Array.from({ length: Math.ceil(figures.length / 2) }, (_, pair) =>
+    [VerticalAlignTable.BOTTOM, VerticalAlignTable.TOP].map((verticalAlign, part) => {
+      const children = [0, 1].map((side) => {
+        const content = figures[2 * pair + side]?.[part];
+        return new TableCell({ verticalAlign, children: content ? [content] : [] });
+      });
+      return new TableRow({ children, cantSplit: true });
+    }),
+  ).flat();
   const grid = new WordTable({
     rows,
     columnWidths: [half, half],
@@ -111,7 +118,7 @@ function groupContent(group: Group, progress: Progress): Content[] {
       if (group.tone === 'warning') return [styled('Warning', `Warning: ${group.text}`)];
       return [styled(group.tone === 'note' ? 'Note' : 'BodyText', group.text)];
     case 'equations':
-      return group.equations.flatMap(equationParagraphs);
+      return group.equations.map(equationParagraph);
     case 'table':
       return tableContent(group.table, progress);
     case 'charts':

@@ -3,6 +3,7 @@ import type { Stream } from 'node:stream';
 import writeExcelFile, { type Feature } from 'write-excel-file/node';
 import type { Report } from '@shared/report/report';
 import { escapeMarkup } from '@shared/report/text';
+import { withinCellLimit } from './cell-limit';
 import { isTable, layOut } from './sheet-layout';
 import { planSheets } from './sheet-plan';
 
@@ -18,7 +19,9 @@ function hyperlinks(sheets: string[] = []): string {
 
 function pageSetup(widths: number[]): string {
   const wide = widths.reduce((sum, width) => sum + width) > WIDEST_PORTRAIT_SHEET;
-  return `<pageSetup paperSize="${A4}" fitToHeight="0" orientation="${wide ? 'landscape' : 'portrait'}"/>`;
+  const paper = `<pageSetup paperSize="${A4}" fitToHeight="0" orientation="${wide ? 'landscape' : 'portrait'}"/>`;
+  // &A is the sheet's name and &P the page number.
+  return `${paper}<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P</oddFooter></headerFooter>`;
 }
 
 /** Adds what the writer has no option for: links from the contents, and printing one page wide. */
@@ -35,7 +38,7 @@ function linksAndPrinting(sheets: { links?: string[]; widths: number[] }[]): Fea
 
 /** An Excel workbook of one analysis, or of several behind a sheet of contents. */
 export async function writeWorkbook(reports: Report[]): Promise<Uint8Array> {
-  const sheets = planSheets(reports).map((plan) => ({ ...plan, ...layOut(plan.items) }));
+  const sheets = planSheets(withinCellLimit(reports)).map((plan) => ({ ...plan, ...layOut(plan.items) }));
   const file = writeExcelFile(
     sheets.map(({ name, items, rows, widths }) => ({
       sheet: name,
