@@ -1,0 +1,132 @@
+import { formatModel } from '@shared/model/format';
+import { parseModel } from '@shared/model/parse';
+import { familyOf, isSearched, type ModelSpec } from '@shared/model/spec';
+import { stage, type Progress } from '@shared/progress';
+import { Refusal } from '@shared/refusal';
+import type { Series } from '@shared/series';
+import type { FitSettings } from '@shared/settings';
+import { checkResiduals } from '../diagnostics/residual-checks';
+import type { ModelRun, Sample } from '../models/family';
+import { familyNamed } from '../models/registry';
+import { backtest, estimateOptionsOf } from './backtest';
+import { forecastAhead } from './forecast';
+import { missing, toFileUnits } from './predictions';
+import type { Filtered, FitResult } from './result';
+import { sampleUntil, toSample } from './sample';
+
+export interface AnalyseOptions {
+  /** In seconds. */
+  clock: () => number;
+  progress?: Progress;
+  /** A fit of the same series before it grew. Its parameters are kept, and the new observations join its hold-out. */
+  previous?: FitResult;
+}
+
+type Estimation = Pick<FitResult, 'model' | 'requested' | 'fitted' | 'seconds' | 'estimationLength'>;
+
+export function refuseLongHoldout(series: Series, holdout: number): void {
+  const { length } = series.values;
+  if (holdout === 0 || holdout < length - 1) return;
+  throw new Refusal(
+    `A hold-out of ${holdout} leaves too little to estimate from, since the series has ${length} observations. ` +
+      `Use a shorter one, such as ${Math.floor(length / 5)}.`,
+  );
+}
+
+function estimate(
+  text: string,
+  sample: Sample,
+  settings: FitSettings,
+  clock: () => number,
+  progress: Progress,
+): Estimation {
+  const spec = parseModel(text);
+  const estimationLength = sample.values.length - settings.holdout;
+  const options = { ...estimateOptionsOf(settings), progress };
+  progress(0, 'Estimating');
+  const started = clock();
+  const fitted = familyNamed(familyOf(spec)).estimate(spec, sampleUntil(sample, estimationLength), options);
+  const seconds = clock() - started;
+  return {
+    model: isSearched(spec) ? formatModel(fitted.spec) : text,
+    requested: text,
+    fitted,
+    seconds,
+    estimationLength,
+  };
+}
+
+function keptEstimation(previous: FitResult, series: Series, settings: FitSettings): Estimation {
+  const { model, requested, fitted, seconds, estimationLength } = previous;
+  const sameScale = settings.log === previous.settings.log && settings.period === previous.settings.period;
+  if (!sameScale || series.times[0] !== previous.firstTime || series.values.length < estimationLength) {
+    throw new Refusal(
+      `${model} cannot be rolled forward, because the series no longer begins with the observations that it was ` +
+        'estimated from. Refit it instead.',
+    );
+  }
+  return { model, requested, fitted, seconds, estimationLength };
+}
+
+function filter(run: ModelRun, { values, logged }: Sample, estimationLength: number): Filtered {
+  const [fitted, volatility, logDensity] = [values.length, values.length, estimationLength].map(missing);
+  for (let t = 0; t < values.length; t++) {
+    const law = run.oneStep(t);
+    if (!law) continue;
+    fitted[t] = toFileUnits(law.mean, logged);
+    volatility[t] = Math.sqrt(law.variance);
+    // The Jacobian of the log puts every model's density on the scale of the file.
+    if (t < estimationLength && !Number.isNaN(values[t])) {
+      logDensity[t] = law.logPdf(values[t]) - (logged ? values[t] : 0);
+    }
+  }
+  return { fitted, volatility, logDensity };
+}
+
+function armaParameterCount(spec: ModelSpec): number {
+  if (spec.kind !== 'composed') return 0;
+  const { p, q, seasonal } = spec.mean;
+  return p + q + (seasonal?.p ?? 0) + (seasonal?.q ?? 0);
+}
+
+function checkedResiduals(
+  run: ModelRun,
+  { fitted, estimationLength }: Estimation,
+  period: number,
+): FitResult['residuals'] {
+  const values = run.standardisedResiduals().slice(0, estimationLength);
+  const checks = checkResiduals(values, armaParameterCount(fitted.spec), period);
+  return { values, kind: run.residualKind ?? 'standardised', checks };
+}
+
+/** Fits one model, checks it, scores it on the hold-out and forecasts from the last observation. */
+export function analyseFit(series: Series, modelText: string, asked: FitSettings, options: AnalyseOptions): FitResult {
+  const { clock, progress, previous } = options;
+  const { length } = series.values;
+  const sample = toSample(series, asked);
+  if (!previous) refuseLongHoldout(series, asked.holdout);
+  const estimationShare = (asked.backtest?.window ?? 'fixed') === 'fixed' ? 0.8 : 0.2;
+  const estimation = previous
+    ? keptEstimation(previous, series, asked)
+    : estimate(modelText.trim(), sample, asked, clock, stage(progress, 0, estimationShare));
+  const { fitted, estimationLength } = estimation;
+  const settings = { ...asked, holdout: length - estimationLength };
+  const family = familyNamed(fitted.family);
+  const run = family.run(fitted, sample);
+  const ahead = forecastAhead(run, sample, settings);
+  const tested = backtest({ model: fitted, run, offset: 0 }, sample, settings, stage(progress, estimationShare, 0.95));
+  progress?.(0.95, 'Checking the fit');
+  const { horizon, seed, tuning = {} } = settings;
+  return {
+    ...estimation,
+    ...ahead,
+    settings,
+    details: family.details(fitted, sample, { estimationLength, horizon, level: settings.level / 100, seed, tuning }),
+    firstTime: series.times[0],
+    length,
+    warnings: [...fitted.warnings, ...tested.warnings],
+    filtered: filter(run, sample, estimationLength),
+    residuals: checkedResiduals(run, estimation, sample.period),
+    holdout: tested.holdout,
+  };
+}

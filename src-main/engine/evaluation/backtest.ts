@@ -1,0 +1,128 @@
+// Forecasts of the hold-out. Each uses the observations before its origin, and parameters estimated from no later ones.
+
+import type { Progress } from '@shared/progress';
+import { Refusal } from '@shared/refusal';
+import type { FitSettings } from '@shared/settings';
+import type { Distribution } from '../math/distribution';
+import type { EstimateOptions, FittedModel, ModelRun, Sample } from '../models/family';
+import { familyNamed } from '../models/registry';
+import { crps } from './crps';
+import { futureFrom } from './future';
+import { emptyPredictions, missing, recordPrediction } from './predictions';
+import type { HoldoutForecasts } from './result';
+import { sampleFrom, sampleUntil } from './sample';
+
+const PATHS_PER_ORIGIN = 2000;
+
+/** A model and its run, whose sample starts at `offset` in the series. */
+export interface Forecaster {
+  model: FittedModel;
+  run: ModelRun;
+  offset: number;
+}
+
+export function estimateOptionsOf({ seed, fixed = {}, tuning = {} }: FitSettings): EstimateOptions {
+  return { seed, fixed, tuning };
+}
+
+function emptyForecasts(step: number, estimationLength: number, length: number): HoldoutForecasts {
+  const start = estimationLength + step - 1;
+  const [crps, logScore, pit, modelSd] = Array.from({ length: 4 }, () => missing(length - start));
+  return { step, start, ...emptyPredictions(length - start), crps, logScore, pit, modelSd };
+}
+
+function record(into: HoldoutForecasts, target: number, law: Distribution, sample: Sample, level: number): void {
+  const at = target - into.start;
+  const actual = sample.values[target];
+  recordPrediction(into, at, law, level / 100, sample.logged);
+  into.modelSd[at] = Math.sqrt(law.variance);
+  if (Number.isNaN(actual)) return;
+  into.crps[at] = crps(law, actual, sample.logged);
+  into.logScore[at] = (sample.logged ? actual : 0) - law.logPdf(actual);
+  into.pit[at] = law.cdf(actual);
+}
+
+/** The model estimated again on `[offset, origin)` with its orders kept, or null if that fails. */
+function refit(
+  last: FittedModel,
+  sample: Sample,
+  offset: number,
+  origin: number,
+  settings: FitSettings,
+): Forecaster | null {
+  const family = familyNamed(last.family);
+  const window = sampleFrom(sample, offset);
+  const options = { ...estimateOptionsOf(settings), warmStart: last, skipStandardErrors: true };
+  try {
+    const model = family.estimate(last.spec, sampleUntil(window, origin - offset), options);
+    return model.status === 'failed' ? null : { model, run: family.run(model, window), offset };
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+function forecastFrom(
+  origin: number,
+  from: Forecaster,
+  into: HoldoutForecasts[],
+  sample: Sample,
+  settings: FitSettings,
+): void {
+  const [oneStep, ...longer] = into.filter(({ step }) => origin + step <= sample.values.length);
+  const first = from.run.oneStep(origin - from.offset);
+  if (!first) return;
+  record(oneStep, origin, first, sample, settings.level);
+  if (longer.length === 0) return;
+  const horizon = longer[longer.length - 1].step;
+  const future = futureFrom(from.run, origin - from.offset, horizon, PATHS_PER_ORIGIN, settings.seed + from.offset);
+  for (const forecasts of longer) {
+    record(forecasts, origin + forecasts.step - 1, future.law(forecasts.step), sample, settings.level);
+  }
+}
+
+function backtestWarnings(unreachable: number[], failedRefits: string[]): string[] {
+  const warnings: string[] = [];
+  if (unreachable.length > 0) {
+    warnings.push(`The hold-out is too short to score ${unreachable.join(' or ')} steps ahead. Lengthen it.`);
+  }
+  if (failedRefits.length > 0) {
+    warnings.push(
+      `${failedRefits.length} of the refits failed, the first before ${failedRefits[0]}, and the earlier parameters ` +
+        'were kept there. Try a simpler model or an expanding window.',
+    );
+  }
+  return warnings;
+}
+
+export function backtest(
+  initial: Forecaster,
+  sample: Sample,
+  settings: FitSettings,
+  progress: Progress,
+): { holdout: HoldoutForecasts[]; warnings: string[] } {
+  const { length } = sample.values;
+  const estimationLength = length - settings.holdout;
+  const { window = 'fixed', refitEvery = 1, steps = [] } = settings.backtest ?? {};
+  if (settings.holdout === 0) {
+    const asked = window !== 'fixed' || steps.some((step) => step > 1);
+    return { holdout: [], warnings: asked ? ['A backtest needs a hold-out, so none was run. Set one.'] : [] };
+  }
+  const wanted = [...new Set([1, ...steps])].sort((a, b) => a - b);
+  const holdout = wanted
+    .filter((step) => step <= settings.holdout)
+    .map((step) => emptyForecasts(step, estimationLength, length));
+  const failedRefits: string[] = [];
+  let forecaster = initial;
+  for (let done = 0; done < settings.holdout; done++) {
+    const origin = estimationLength + done;
+    progress(done / settings.holdout, 'Forecasting the hold-out');
+    if (window !== 'fixed' && done > 0 && done % refitEvery === 0) {
+      const renewed = refit(forecaster.model, sample, window === 'rolling' ? done : 0, origin, settings);
+      if (renewed) forecaster = renewed;
+      else failedRefits.push(sample.label(origin));
+    }
+    forecastFrom(origin, forecaster, holdout, sample, settings);
+  }
+  return { holdout, warnings: backtestWarnings(wanted.slice(holdout.length), failedRefits) };
+}

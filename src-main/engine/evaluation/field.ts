@@ -1,0 +1,50 @@
+// The standard field of a comparison: the naive forecasts, models from all four families, and their combination.
+
+import { formatModel } from '@shared/model/format';
+import { parseModel } from '@shared/model/parse';
+import { chooseDifferencing } from '../diagnostics/choose';
+import { present } from '../math/statistics';
+import type { Sample } from '../models/family';
+
+const LEAST_FOR_VOLATILITY = 40;
+const LEAST_FOR_RICH_MODELS = 80;
+const LEAST_CYCLES = 3;
+
+export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: string[]; reasons: string[] } {
+  const n = present(sample.values).length;
+  const seasonal = mayBeSeasonal && sample.period > 1 && n >= LEAST_CYCLES * sample.period;
+  const differencing = chooseDifferencing(sample.values, 1);
+  const { d } = differencing;
+  const harmonics = seasonal && n >= LEAST_FOR_VOLATILITY ? `+season(${Math.min(2, sample.period >> 1)})` : '';
+  // Undifferenced prices need a second lag for the momentum that one lag of their changes would carry.
+  const p = d === 0 ? 2 : 1;
+  const mean = `arima(${p},${d},0)${harmonics}`;
+  const mixtureMean = `diff(${d})${harmonics}`;
+  const candidates: [model: string, included: boolean][] = [
+    [`${mean}+svt`, n >= LEAST_FOR_RICH_MODELS],
+    [seasonal ? 'arima(auto)' : `arima(auto,${d},auto)`, true],
+    [`${mean}+sv`, n >= LEAST_FOR_VOLATILITY],
+    ['auto', true],
+    [`${mixtureMean}+mar-arch(2;${p},${p};1,1)`, n >= LEAST_FOR_RICH_MODELS],
+    [`${mixtureMean}+mar(2;${p},${p})`, n >= LEAST_FOR_VOLATILITY],
+    [`diff(${d})+gmtd(2)`, n >= LEAST_FOR_RICH_MODELS],
+    [`${mean}+egarch(1,1)+t`, n >= LEAST_FOR_RICH_MODELS],
+    [`${mean}+gjr(1,1)+t`, n >= LEAST_FOR_RICH_MODELS],
+    [`${mean}+garch(1,1)+t`, n >= LEAST_FOR_VOLATILITY],
+    [`${mean}+garch(1,1)`, n >= LEAST_FOR_VOLATILITY],
+    [mean, true],
+    ['snaive', seasonal],
+    ['naive', true],
+  ];
+  const reasons = [...differencing.reasons];
+  if (harmonics)
+    reasons.push('The season enters as harmonics, and arima(auto) chooses its own seasonal terms and differencing.');
+  if (n < LEAST_FOR_RICH_MODELS) {
+    const omitted = n < LEAST_FOR_VOLATILITY ? 'Volatility models and mixtures' : 'The models with the most parameters';
+    reasons.push(`${omitted} are left out, because ${n} observations are too few to estimate them.`);
+  }
+  return {
+    value: candidates.filter(([, included]) => included).map(([text]) => formatModel(parseModel(text))),
+    reasons,
+  };
+}

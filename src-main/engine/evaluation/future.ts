@@ -1,0 +1,40 @@
+import { Refusal } from '@shared/refusal';
+import type { Distribution } from '../math/distribution';
+import { Random } from '../math/random';
+import type { ForecastMoments, ModelRun } from '../models/family';
+import { simulatedLaw } from './simulated-law';
+
+/** What a model expects from one origin. Steps count from 1. */
+export interface Future {
+  moments: ForecastMoments;
+  /** Whether the laws after the first come from the paths. */
+  simulated: boolean;
+  law(step: number): Distribution;
+  /** Element `[step − 1][path]`. */
+  paths(): Float64Array[];
+}
+
+/** Enough paths for steady limits, and fewer at horizons where they would fill the memory. */
+export function forecastPaths(horizon: number): number {
+  return Math.max(2000, Math.min(20_000, Math.floor(2_000_000 / horizon)));
+}
+
+/** Paths are simulated once, and only if they are needed. */
+export function futureFrom(run: ModelRun, origin: number, horizon: number, pathCount: number, seed: number): Future {
+  const moments = run.moments(origin, horizon);
+  const first = run.oneStep(origin);
+  if (!first) throw new Refusal('The series is too short for this model to forecast. Use lower orders or more data.');
+  const exact = run.exactLaws?.(origin, horizon) ?? null;
+  let drawn: Float64Array[] | undefined;
+  const paths = (): Float64Array[] => (drawn ??= run.simulate(origin, horizon, pathCount, new Random(seed, origin)));
+  return {
+    moments,
+    simulated: exact === null && horizon > 1,
+    paths,
+    law(step) {
+      if (step === 1) return first;
+      const at = step - 1;
+      return exact?.[at] ?? simulatedLaw(paths()[at], moments.mean[at], moments.variance[at], first);
+    },
+  };
+}

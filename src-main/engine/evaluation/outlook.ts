@@ -1,0 +1,44 @@
+import { LIMITS } from '@shared/limits';
+import { Refusal } from '@shared/refusal';
+import type { Series } from '@shared/series';
+import { familyNamed } from '../models/registry';
+import { finalFuture, riskOfPassing } from './forecast';
+import { emptyPredictions, recordPrediction, toFileUnits } from './predictions';
+import type { FitResult, Predictions, Risk } from './result';
+import { sampleUntil, toSample } from './sample';
+
+const GRID_POINTS = 241;
+
+export interface Outlook {
+  step: number;
+  /** The predictive density at that step, in the units of the file. */
+  density: { x: Float64Array; y: Float64Array };
+  /** Of that step alone. */
+  prediction: Predictions;
+  risk: Risk | null;
+}
+
+/** The density at one step and the chance of passing a price, from the stored model with no refit. */
+export function outlook(series: Series, fit: FitResult, request: { step: number; threshold?: number }): Outlook {
+  const { step, threshold = fit.settings.threshold } = request;
+  if (!Number.isInteger(step) || step < 1 || step > LIMITS.horizon) {
+    throw new Refusal(`There is no forecast ${step} steps ahead. Choose a whole number from 1 to ${LIMITS.horizon}.`);
+  }
+  const { log, horizon, level, seed } = fit.settings;
+  const whole = toSample(series, fit.settings);
+  const sample = { ...sampleUntil(whole, fit.length), regressors: whole.regressors };
+  const run = familyNamed(fit.fitted.family).run(fit.fitted, sample);
+  const future = finalFuture(run, sample, Math.max(step, horizon), seed);
+  const law = future.law(step);
+  // After logs the upper tail is long, and would squeeze the body of the picture.
+  const [low, high] = [0.002, log ? 0.99 : 0.998].map((probability) => law.quantile(probability));
+  const grid = Float64Array.from({ length: GRID_POINTS }, (_, i) => low + ((high - low) * i) / (GRID_POINTS - 1));
+  const prediction = emptyPredictions(1);
+  recordPrediction(prediction, 0, law, level / 100, log);
+  return {
+    step,
+    density: { x: grid.map((x) => toFileUnits(x, log)), y: grid.map((x) => Math.exp(law.logPdf(x) - (log ? x : 0))) },
+    prediction,
+    risk: threshold === undefined ? null : riskOfPassing(future, sample, threshold),
+  };
+}

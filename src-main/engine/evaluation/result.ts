@@ -1,0 +1,85 @@
+// What an analysis stores. Arrays are in the units of the file unless said, and NaN is a number that does not exist.
+
+import type { FitSettings } from '@shared/settings';
+import type { ResidualChecks } from '../diagnostics/residual-checks';
+import type { FittedModel } from '../models/family';
+
+/** Predictive distributions in brief, one for each date. */
+export interface Predictions {
+  mean: Float64Array;
+  median: Float64Array;
+  se: Float64Array;
+  /** Half the width of the central 68.3% interval, which stands in for a standard error that does not exist. */
+  spread: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+}
+
+export interface Forecast extends Predictions {
+  /** Central intervals narrower than the limits, for the fan chart. */
+  bands: { level: number; lower: Float64Array; upper: Float64Array }[];
+  /** The standard deviation of each step's own shock, on the modelling scale. */
+  volatility: Float64Array;
+  /** The number of simulated paths behind the steps after the first; 0 where their laws are exact. */
+  paths: number;
+}
+
+/** Forecasts of the hold-out made `step` observations before their targets, with the scores that need the whole law. */
+export interface HoldoutForecasts extends Predictions {
+  step: number;
+  /** The index in the series of the first target. */
+  start: number;
+  crps: Float64Array;
+  /** Minus the log of the predictive density, so that lower is better. */
+  logScore: Float64Array;
+  /** The predictive distribution function at the actual value. */
+  pit: Float64Array;
+  /** The standard deviation of the forecast error, on the modelling scale. */
+  modelSd: Float64Array;
+}
+
+/** One-step results with the parameters of the estimation sample, for every observation. */
+export interface Filtered {
+  /** The one-step mean on the modelling scale, with a log undone. */
+  fitted: Float64Array;
+  /** The one-step standard deviation, on the modelling scale. */
+  volatility: Float64Array;
+  /** Of the value in the file's units, for the estimation sample only. */
+  logDensity: Float64Array;
+}
+
+/** The chance of passing a price, from the side on which the last observation lies. */
+export interface Risk {
+  threshold: number;
+  direction: 'above' | 'below';
+  atDate: Float64Array;
+  /** On at least one date up to each. */
+  byDate: Float64Array;
+}
+
+export interface FitResult {
+  /** The text as typed, or the resolved text where orders were searched. */
+  model: string;
+  requested: string;
+  settings: FitSettings;
+  fitted: FittedModel;
+  /** The family's own tables and pictures. */
+  details: unknown;
+  /** Of estimation with its standard errors. */
+  seconds: number;
+  /** The first time and the length of the series that was analysed. */
+  firstTime: number;
+  length: number;
+  /** The number of leading observations that the parameters came from. */
+  estimationLength: number;
+  warnings: string[];
+  filtered: Filtered;
+  /** Of the estimation sample. */
+  residuals: { values: Float64Array; kind: 'standardised' | 'quantile'; checks: ResidualChecks };
+  /** One step first, then any longer steps. Empty without a hold-out. */
+  holdout: HoldoutForecasts[];
+  forecast: Forecast;
+  risk: Risk | null;
+}
+
+export type FitOutcome = { model: string; fit: FitResult } | { model: string; error: string };

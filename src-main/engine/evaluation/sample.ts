@@ -1,0 +1,52 @@
+import { futureTimes, seasonalPeriod, timeLabel } from '@shared/calendar';
+import { Refusal } from '@shared/refusal';
+import type { Series } from '@shared/series';
+import type { Sample } from '../models/family';
+
+function timeAt({ calendar, times }: Series, index: number): number {
+  const beyond = index - times.length + 1;
+  return beyond > 0 ? futureTimes(calendar, times[times.length - 1], beyond)[beyond - 1] : times[index];
+}
+
+function refuseLogOfNonPositive(series: Series): void {
+  const index = series.values.findIndex((value) => value <= 0);
+  if (index < 0) return;
+  const others = series.values.filter((value) => value <= 0).length - 1;
+  const row = series.rows[index] > 0 ? ` (spreadsheet row ${series.rows[index]})` : '';
+  const more = others > 0 ? `, and ${others} more ${others === 1 ? 'is' : 'are'} zero or negative` : '';
+  throw new Refusal(
+    `Logs need positive values, but the value for ${timeLabel(series.calendar, series.times[index])}${row} is ` +
+      `${series.values[index]}${more}. Correct or exclude it, or model the series without logs.`,
+  );
+}
+
+/** The series on the modelling scale. */
+export function toSample(series: Series, { log, period }: { log: boolean; period?: number }): Sample {
+  if (log) refuseLogOfNonPositive(series);
+  return {
+    values: log ? series.values.map(Math.log) : series.values,
+    regressors: series.regressors,
+    period: period ?? seasonalPeriod(series.calendar),
+    logged: log,
+    label: (index) => timeLabel(series.calendar, timeAt(series, index)),
+  };
+}
+
+/** The observations from `start` on. */
+export function sampleFrom(sample: Sample, start: number): Sample {
+  return {
+    ...sample,
+    values: sample.values.subarray(start),
+    regressors: sample.regressors.map(({ name, values }) => ({ name, values: values.subarray(start) })),
+    label: (index) => sample.label(start + index),
+  };
+}
+
+/** The first `length` observations. Regressors are cut too, so that an estimator cannot see past the end. */
+export function sampleUntil(sample: Sample, length: number): Sample {
+  return {
+    ...sample,
+    values: sample.values.subarray(0, length),
+    regressors: sample.regressors.map(({ name, values }) => ({ name, values: values.subarray(0, length) })),
+  };
+}

@@ -1,0 +1,54 @@
+import type { Distribution } from '../math/distribution';
+import { sortedQuantile } from '../math/statistics';
+
+/**
+ * The share of each tail that is pulled in to its quantile before a log is undone. Where volatility is random, exp(X)
+ * has an infinite mean that comes from tails far beyond any price, and a plain average of draws would never settle.
+ */
+export const TRIMMED_TAIL = 0.001;
+
+/** The number of ascending values that are at most `x`. */
+function countUpTo(sorted: Float64Array, x: number): number {
+  let low = 0;
+  for (let high = sorted.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] <= x) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A kernel estimate. The logistic kernel's tails are heavy enough to score a value beyond every draw. */
+function kernelLogPdf(sorted: Float64Array, x: number): number {
+  const sd = (sortedQuantile(sorted, 0.75) - sortedQuantile(sorted, 0.25)) / 1.349;
+  const width = 0.5 * sd * sorted.length ** -0.2;
+  const below = Math.max(0, countUpTo(sorted, x) - 1);
+  const nearest = Math.min(Math.abs(x - sorted[below]), Math.abs(x - (sorted[below + 1] ?? Infinity)));
+  const reach = nearest + 20 * width;
+  let total = 0;
+  for (let i = countUpTo(sorted, x - reach), end = countUpTo(sorted, x + reach); i < end; i++) {
+    const distance = Math.abs(x - sorted[i]);
+    total += Math.exp((nearest - distance) / width) / (1 + Math.exp(-distance / width)) ** 2;
+  }
+  return Math.log(total / (sorted.length * width)) - nearest / width;
+}
+
+function trimmedExpMoment(sorted: Float64Array, power: number): number {
+  const [low, high] = [TRIMMED_TAIL, 1 - TRIMMED_TAIL].map((probability) => sortedQuantile(sorted, probability));
+  let total = 0;
+  for (const draw of sorted) total += Math.exp(power * Math.min(high, Math.max(low, draw)));
+  return total / sorted.length;
+}
+
+/** The law of simulated draws, with its exact moments. It has an exponential moment only if the first step has. */
+export function simulatedLaw(draws: Float64Array, mean: number, variance: number, first: Distribution): Distribution {
+  const sorted = draws.slice().sort();
+  return {
+    mean,
+    variance,
+    cdf: (x) => countUpTo(sorted, x) / sorted.length,
+    quantile: (probability) => sortedQuantile(sorted, probability),
+    logPdf: (x) => kernelLogPdf(sorted, x),
+    expMoment: (power) => (Number.isFinite(first.expMoment(power)) ? trimmedExpMoment(sorted, power) : Infinity),
+  };
+}

@@ -1,0 +1,163 @@
+import type { Calendar } from '@shared/calendar';
+import type { Chart } from '@shared/report/chart';
+import { formatPercent } from '@shared/report/format';
+import { chartBlock, lead, note, tableBlock, type Report, type Section } from '@shared/report/report';
+import type { Cell, Column, Table } from '@shared/report/table';
+import { pointForecasts } from '../../engine/evaluation/predictions';
+import type { Predictions } from '../../engine/evaluation/result';
+import { sum } from '../../engine/math/statistics';
+import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, textColumn, timeAxes } from '../fit/wording';
+import { predictionColumns } from '../forecast/prediction-columns';
+import type { BatchSummary } from './summary';
+
+export { summariseFit, type BatchSummary } from './summary';
+
+interface Fitted {
+  name: string;
+  summary: BatchSummary;
+}
+
+export type BatchRow = Fitted | { name: string; error: string };
+
+/** A column of the summary, and how a fitted series fills it. */
+type Field = [column: Column, cell: (summary: BatchSummary) => Cell | undefined];
+
+const MOST_CHARTS = 24;
+
+/** Dates print as the series' own periods, or as days where the series differ in frequency. */
+function sharedCalendar(fitted: Fitted[]): { calendar: Calendar } {
+  const { calendar } = fitted[0].summary;
+  const same = fitted.every(({ summary }) => summary.calendar.frequency === calendar.frequency);
+  return { calendar: same ? calendar : { frequency: 'daily' } };
+}
+
+function summaryFields(fitted: Fitted[]): Field[] {
+  if (fitted.length === 0) return [];
+  const [{ summary: first }] = fitted;
+  const model: Field[] = [[textColumn('Model'), ({ model }) => model]];
+  const forecast: Field[] = [
+    [numberColumn(`Next (${pointName(first)})`), ({ forecast, log }) => pointForecasts(forecast, log)[0]],
+    [numberColumn(`Lower ${first.level}%`), ({ forecast }) => forecast.lower[0]],
+    [numberColumn(`Upper ${first.level}%`), ({ forecast }) => forecast.upper[0]],
+  ];
+  const accuracy: Field[] = [
+    [numberColumn('RMSE'), ({ accuracy }) => accuracy?.rmse],
+    [numberColumn('MAE'), ({ accuracy }) => accuracy?.mae],
+    [numberColumn('MAPE %', 2), ({ accuracy }) => accuracy?.mape],
+    [numberColumn('Interval score'), ({ accuracy }) => accuracy?.intervalScore],
+    [{ label: `In ${first.level}%`, kind: 'percent' }, ({ accuracy }) => accuracy?.coverage],
+  ];
+  const risk: Field[] = [
+    [textColumn(`Passing ${first.risk?.threshold}`), ({ risk }) => risk?.direction],
+    [{ label: 'Chance by the horizon', kind: 'percent' }, ({ risk }) => risk?.byDate.at(-1)],
+  ];
+  return [
+    ...(fitted.some(({ summary }) => summary.model !== first.model) ? model : []),
+    [{ label: 'N', kind: 'integer' }, ({ nObs }) => nObs],
+    [dateColumn(sharedCalendar(fitted), 'Last date'), ({ recent }) => recent.times.at(-1)],
+    [numberColumn('Last value'), ({ recent }) => recent.values.at(-1)],
+    ...(first.times.length > 0 ? forecast : []),
+    ...(first.accuracy ? accuracy : [[numberColumn('AIC', 2), ({ aic }) => aic] satisfies Field]),
+    ...(first.risk ? risk : []),
+  ];
+}
+
+function summaryTable(rows: BatchRow[], fitted: Fitted[]): Table {
+  const fields = summaryFields(fitted);
+  return {
+    id: 'batch',
+    title: 'Every series',
+    columns: [textColumn('Series'), textColumn('Status'), ...fields.map(([column]) => column)],
+    rows: rows.map((row) =>
+      'error' in row
+        ? [row.name, 'error', ...fields.map(() => null)]
+        : [row.name, row.summary.status, ...fields.map(([, cell]) => cell(row.summary) ?? null)],
+    ),
+    notes: fitted[0]?.summary.accuracy
+      ? ["Scores are of one-step forecasts of each series' hold-out, in its own units."]
+      : [],
+  };
+}
+
+function batchSentence(rows: BatchRow[], fitted: Fitted[]): string {
+  const sound = fitted.filter(({ summary }) => summary.status !== 'failed');
+  const count = sound.length === rows.length ? `All ${rows.length}` : `${sound.length} of ${rows.length}`;
+  const scores = sound.flatMap(({ summary }) => (summary.accuracy?.n ? [summary.accuracy] : []));
+  if (rows.length === 0) return 'No series has finished yet.';
+  if (scores.length === 0) return `${count} series were fitted.`;
+  const coverage = sum(scores.map(({ n, coverage }) => n * coverage)) / sum(scores.map(({ n }) => n));
+  return `${count} series were fitted, and their ${sound[0].summary.level}% limits held ${formatPercent(coverage)} of the held-out values.`;
+}
+
+function smallMultiple({ name, summary }: Fitted, index: number): Chart {
+  const { recent, times, forecast, calendar } = summary;
+  const x = [recent.times[recent.times.length - 1], ...times];
+  const fromLast = (values: Float64Array): number[] => [recent.values[recent.values.length - 1], ...values];
+  return {
+    id: `series-${index + 1}`,
+    title: name,
+    ...timeAxes({ name: summary.valueLabel, calendar }),
+    layers: [
+      {
+        kind: 'band',
+        name: `${summary.level}% limits`,
+        tone: 'model',
+        x,
+        lower: fromLast(forecast.lower),
+        upper: fromLast(forecast.upper),
+      },
+      { kind: 'line', name: 'Actual', tone: 'data', x: recent.times, y: recent.values },
+      { kind: 'line', name: 'Forecast', tone: 'model', x, y: fromLast(pointForecasts(forecast, summary.log)) },
+    ],
+    size: 'small',
+  };
+}
+
+function forecastTable(fitted: Fitted[]): Table {
+  const stacked = (key: keyof Predictions): Float64Array =>
+    Float64Array.from(fitted.flatMap(({ summary }) => [...summary.forecast[key]]));
+  const [mean, median, se, spread, lower, upper] = (['mean', 'median', 'se', 'spread', 'lower', 'upper'] as const).map(
+    stacked,
+  );
+  const { columns, cells, notes } = predictionColumns({ mean, median, se, spread, lower, upper }, fitted[0].summary);
+  const keys = fitted.flatMap(({ name, summary }) => Array.from(summary.times, (time) => [name, time]));
+  return {
+    id: 'forecast',
+    title: 'Forecasts of every series',
+    columns: [textColumn('Series'), dateColumn(sharedCalendar(fitted)), ...columns],
+    rows: keys.map((key, at) => [...key, ...cells(at)]),
+    notes,
+    detail: keys.length > MOST_SHOWN_ROWS,
+  };
+}
+
+function forecastSection(fitted: Fitted[]): Section {
+  const capped =
+    fitted.length > MOST_CHARTS ? [note(`The first ${MOST_CHARTS} of ${fitted.length} series are drawn.`)] : [];
+  const charts = fitted.slice(0, MOST_CHARTS).map(smallMultiple).map(chartBlock);
+  return { id: 'forecast', title: 'Forecast', blocks: [...charts, ...capped, tableBlock(forecastTable(fitted))] };
+}
+
+function messageSections(id: string, title: string, rows: string[][], detail: boolean): Section[] {
+  const table = { id, title, columns: [textColumn('Series'), textColumn('Message')], rows, detail };
+  return rows.length > 0 ? [{ id, title, blocks: [tableBlock(table)] }] : [];
+}
+
+export function batchReport(title: string, rows: BatchRow[]): Report {
+  const fitted = rows.filter((row) => 'summary' in row);
+  const errors = rows.flatMap((row) => ('error' in row ? [[row.name, row.error]] : []));
+  const warnings = fitted.flatMap(({ name, summary }) => summary.warnings.map((text) => [name, text]));
+  return {
+    title,
+    sections: [
+      {
+        id: 'batch',
+        title: 'Summary',
+        blocks: [lead(batchSentence(rows, fitted)), tableBlock(summaryTable(rows, fitted))],
+      },
+      ...messageSections('errors', 'Errors', errors, false),
+      ...(fitted[0]?.summary.times.length ? [forecastSection(fitted)] : []),
+      ...messageSections('warnings', 'Warnings', warnings, warnings.length > MOST_CHARTS),
+    ],
+  };
+}

@@ -1,0 +1,49 @@
+import type { Calendar } from '@shared/calendar';
+import type { Series } from '@shared/series';
+import { oneStepAccuracy, type Accuracy } from '../../engine/evaluation/accuracy';
+import { ownCriteria } from '../../engine/evaluation/criteria';
+import type { FitResult, Predictions, Risk } from '../../engine/evaluation/result';
+import type { FitStatus } from '../../engine/models/family';
+import { forecastTimes, valueLabel } from '../fit/wording';
+
+const RECENT_OBSERVATIONS = 36;
+
+/** One series of a batch. Its size does not grow with the length of the series. */
+export interface BatchSummary {
+  model: string;
+  status: FitStatus;
+  log: boolean;
+  level: number;
+  nObs: number;
+  aic: number;
+  warnings: string[];
+  valueLabel: string;
+  calendar: Calendar;
+  recent: { times: Float64Array; values: Float64Array };
+  times: Float64Array;
+  forecast: Predictions;
+  accuracy: Accuracy | null;
+  risk: Risk | null;
+}
+
+export function summariseFit(series: Series, fit: FitResult): BatchSummary {
+  const { mean, median, se, spread, lower, upper } = fit.forecast;
+  const { nObs, aic } = ownCriteria(fit);
+  const from = Math.max(0, fit.length - RECENT_OBSERVATIONS);
+  return {
+    model: fit.model,
+    status: fit.fitted.status,
+    log: fit.settings.log,
+    level: fit.settings.level,
+    nObs,
+    aic,
+    warnings: fit.warnings,
+    valueLabel: valueLabel(series),
+    calendar: series.calendar,
+    recent: { times: series.times.slice(from, fit.length), values: series.values.slice(from, fit.length) },
+    times: forecastTimes(series, fit),
+    forecast: { mean, median, se, spread, lower, upper },
+    accuracy: oneStepAccuracy(series, fit),
+    risk: fit.risk,
+  };
+}

@@ -1,0 +1,73 @@
+import { chartBlock, lead, note, tableBlock, warning, type Report, type Section } from '@shared/report/report';
+import type { Series } from '@shared/series';
+import type { ComparisonPlan } from '../../engine/evaluation/plan';
+import type { Ranking } from '../../engine/evaluation/rank';
+import type { FitOutcome } from '../../engine/evaluation/result';
+import { equationsBlock, parameterTable } from '../fit/parameter-section';
+import { fitWarnings } from '../fit/status';
+import { span } from '../fit/wording';
+import { forecastSections } from '../forecast/forecast-section';
+import { riskSections } from '../forecast/risk-section';
+import { compared, type Compared } from './compared';
+import { holdoutSection, leaders, overlayChart } from './holdout-section';
+import { comparisonMethods } from './methods';
+import { criteriaTable, rankingTable } from './ranking-table';
+import { recommendation } from './recommendation';
+import { accuracySection, testSection } from './score-sections';
+
+function comparisonSection(comparison: Compared): Section {
+  const { series, plan, ranked, unranked } = comparison;
+  return {
+    id: 'comparison',
+    title: 'Comparison',
+    blocks: [
+      lead(recommendation(comparison)),
+      ...(ranked[0]?.steps.length ? [chartBlock(overlayChart(series, leaders(comparison)))] : []),
+      tableBlock(rankingTable(comparison)),
+      ...unranked.map(({ model, reason }) => warning(`${model} is not ranked. ${reason}`)),
+      ...plan.reasons.map(note),
+    ],
+  };
+}
+
+function parameterSection({ ranked: [{ fit }, ...others] }: Compared): Section {
+  const rest = others.map((entry, i) => {
+    const table = parameterTable(entry.fit, `parameters-${i + 2}`);
+    return tableBlock({ ...table, notes: [...(table.notes ?? []), ...entry.fit.warnings], detail: true });
+  });
+  return {
+    id: 'parameters',
+    title: 'Parameters',
+    blocks: [equationsBlock(fit), tableBlock(parameterTable(fit)), ...fitWarnings(fit), ...rest],
+  };
+}
+
+function resultSections(comparison: Compared): Section[] {
+  const { series, ranked } = comparison;
+  const [{ fit, steps }] = ranked;
+  const scored = steps.length > 0;
+  return [
+    ...forecastSections(series, fit),
+    ...riskSections(series, fit, fit.risk),
+    ...(scored ? [holdoutSection(comparison), accuracySection(comparison)] : []),
+    ...(scored && ranked.length > 1 ? [testSection(comparison)] : []),
+    ...(scored ? [{ id: 'in-sample', title: 'In sample', blocks: [tableBlock(criteriaTable(comparison))] }] : []),
+    parameterSection(comparison),
+  ];
+}
+
+export function comparisonReport(
+  series: Series,
+  plan: ComparisonPlan,
+  outcomes: FitOutcome[],
+  ranking: Ranking,
+): Report {
+  const comparison = compared(series, plan, outcomes, ranking);
+  const [best] = comparison.ranked;
+  return {
+    title: `Comparison of models for ${series.name}`,
+    subtitle: span(series, 0, best?.fit.length ?? series.values.length),
+    sections: [comparisonSection(comparison), ...(best ? resultSections(comparison) : [])],
+    ...(best ? { methods: comparisonMethods(comparison) } : {}),
+  };
+}

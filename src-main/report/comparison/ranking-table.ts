@@ -1,0 +1,84 @@
+import type { Cell, Column, Table } from '@shared/report/table';
+import { ahead, numberColumn, pointName, textColumn } from '../fit/wording';
+import type { Compared, Ranked } from './compared';
+import { inConfidenceSet, SET_NAME } from './recommendation';
+
+function holdoutCells({ steps: [standing] }: Ranked): Cell[] {
+  const { crps, rmse, mae, mape, coverage } = standing.accuracy;
+  const member = Number.isNaN(standing.setPValue) ? null : inConfidenceSet(standing) ? 'yes' : 'no';
+  return [crps, rmse, mae, mape, coverage, member];
+}
+
+function holdoutColumns(level: number): Column[] {
+  return [
+    ...['CRPS', 'RMSE', 'MAE'].map((label) => numberColumn(label)),
+    numberColumn('MAPE %', 2),
+    { label: `In ${level}%`, kind: 'percent' },
+    textColumn('Best set'),
+  ];
+}
+
+const CRITERIA_COLUMNS: Column[] = [
+  { label: 'Parameters', kind: 'integer' },
+  ...['Log-likelihood', 'AIC', 'BIC'].map((label) => numberColumn(label, 2)),
+];
+
+function criteriaCells({ criteria, fit }: Ranked): Cell[] {
+  return [fit.fitted.parameterCount, criteria.logLik, criteria.aic, criteria.bic];
+}
+
+function criteriaNotes({ ranked }: Compared): string[] {
+  if (ranked.length === 0) return [];
+  const notes = [
+    `Log-likelihood, AIC and BIC are of the same ${ranked[0].criteria.nObs} observations in the units of the file, ` +
+      "whatever a model's logs, differencing or method, so they differ from those of a single fit.",
+  ];
+  if (ranked.some(({ fit }) => fit.fitted.family === 'auto')) {
+    notes.push('auto is charged for every parameter of every member, which overstates its AIC and BIC.');
+  }
+  return notes;
+}
+
+export function criteriaTable(comparison: Compared): Table {
+  const { ranked } = comparison;
+  const lowest = Math.min(...ranked.map(({ criteria }) => criteria.bic));
+  return {
+    id: 'criteria',
+    title: 'Fit in the estimation sample',
+    columns: [textColumn('Model'), ...CRITERIA_COLUMNS, textColumn('Status')],
+    rows: ranked.map((entry) => [entry.fit.model, ...criteriaCells(entry), entry.fit.fitted.status]),
+    highlight: [ranked.findIndex(({ criteria }) => criteria.bic === lowest)].filter((row) => row >= 0),
+    notes: criteriaNotes(comparison),
+  };
+}
+
+function holdoutNotes({ series, plan, ranked }: Compared): string[] {
+  const searched = ranked.filter(({ fit }) => fit.model !== fit.requested);
+  return [
+    `Ranked by CRPS ${ahead(series, 1)}, which scores the whole predictive distribution in the units of the file; ` +
+      `lower is better. RMSE, MAE and MAPE are of the ${pointName(plan.settings)}.`,
+    `"Best set" is the ${SET_NAME}: the models that the hold-out cannot rule out as the best.`,
+    ...searched.map(({ fit }) => `${fit.model} was chosen by ${fit.requested}.`),
+  ];
+}
+
+export function rankingTable(comparison: Compared): Table {
+  const { plan, ranked, unranked } = comparison;
+  const scored = ranked.length > 0 ? ranked[0].steps.length > 0 : plan.settings.holdout > 0;
+  const columns = scored ? holdoutColumns(plan.settings.level) : CRITERIA_COLUMNS;
+  return {
+    id: 'ranking',
+    title: scored ? 'Ranking on the hold-out' : 'Ranking by BIC',
+    columns: [textColumn('Model'), { label: 'Rank', kind: 'integer' }, ...columns],
+    rows: [
+      ...ranked.map((entry, place) => [
+        entry.fit.model,
+        place + 1,
+        ...(scored ? holdoutCells(entry) : criteriaCells(entry)),
+      ]),
+      ...unranked.map(({ model }) => [model, null, ...columns.map(() => null)]),
+    ],
+    highlight: ranked.length > 0 ? [0] : [],
+    notes: scored ? holdoutNotes(comparison) : criteriaNotes(comparison),
+  };
+}

@@ -1,0 +1,47 @@
+import { countOfPeriods } from '@shared/calendar';
+import { formatPercent } from '@shared/report/format';
+import { SET_LEVEL } from '../../engine/evaluation/confidence-set';
+import type { StepStanding } from '../../engine/evaluation/rank';
+import { listed } from '../fit/wording';
+import type { Compared, Ranked } from './compared';
+
+/** A smaller gap in BIC is not worth a mention (Kass and Raftery 1995). */
+const NEGLIGIBLE_BIC = 2;
+const MOST_NAMED = 2;
+
+export const SET_NAME = `${formatPercent(SET_LEVEL, 0)} model confidence set`;
+
+export function inConfidenceSet({ setPValue }: StepStanding): boolean {
+  return !(setPValue < 1 - SET_LEVEL - 1e-12);
+}
+
+function named(rivals: Ranked[], others: number): string {
+  if (rivals.length <= MOST_NAMED) return listed(rivals.map(({ fit }) => fit.model));
+  const naive = rivals.some(({ fit }) => fit.fitted.spec.kind === 'naive') ? ', the naive forecast among them' : '';
+  return `${rivals.length === others ? 'any' : rivals.length} of the other ${others} models${naive}`;
+}
+
+function byCriterion([best, ...others]: Ranked[]): string {
+  const close = others.filter(({ criteria }) => criteria.bic - best.criteria.bic < NEGLIGIBLE_BIC);
+  const margin = close.length > 0 ? `, though too narrowly to tell it from ${named(close, others.length)}` : '';
+  return `${best.fit.model} has the lowest BIC${margin}; set a hold-out to learn which model forecasts best.`;
+}
+
+function byHoldout({ series, ranked: [best, ...others] }: Compared): string {
+  const { accuracy, setPValue } = best.steps[0];
+  const won = `${best.fit.model} forecast best over the ${countOfPeriods(series.calendar, accuracy.n)} held out`;
+  if (Number.isNaN(setPValue)) return `${won}, but so short a hold-out cannot tell the models apart.`;
+  const rivals = others.filter(({ steps }) => inConfidenceSet(steps[0]));
+  if (rivals.length === 0) return `${won}, by more than chance would explain.`;
+  return `${won}, but the hold-out cannot tell it apart from ${named(rivals, others.length)}.`;
+}
+
+/** Which model to use, and how sure that is. */
+export function recommendation(comparison: Compared): string {
+  const { ranked, pending, plan } = comparison;
+  if (ranked.length === 0)
+    return pending > 0 ? 'No model has been ranked yet.' : 'No model could be fitted, so none is recommended.';
+  const soFar = pending > 0 ? `With ${plan.models.length - pending} of ${plan.models.length} models finished, ` : '';
+  if (ranked.length === 1) return `${soFar}${ranked[0].fit.model} is the only model ranked, so it has met no rival.`;
+  return soFar + (ranked[0].steps.length > 0 ? byHoldout(comparison) : byCriterion(ranked));
+}

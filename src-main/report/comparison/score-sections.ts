@@ -1,0 +1,88 @@
+import { chartBlock, tableBlock, type Section } from '@shared/report/report';
+import type { Cell, Table } from '@shared/report/table';
+import type { DieboldMariano } from '../../engine/evaluation/diebold-mariano';
+import { realisedVolatility, volatilityAccuracy } from '../../engine/evaluation/volatility-accuracy';
+import { volatilityChart } from '../fit/holdout-section';
+import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTable } from '../fit/score-tables';
+import { ahead, numberColumn, textColumn } from '../fit/wording';
+import type { Compared } from './compared';
+import { leaders } from './holdout-section';
+import { SET_NAME } from './recommendation';
+
+function scoreTables({ series, plan, ranked }: Compared, stepIndex: number): Table[] {
+  const { step } = ranked[0].steps[stepIndex].accuracy;
+  const models = {
+    heading: 'Model',
+    rows: ranked.map(({ fit, steps }) => ({ label: fit.model, scores: steps[stepIndex].accuracy })),
+  };
+  return [
+    pointScoreTable(`point-scores-${step}`, `Point forecasts, ${ahead(series, step)}`, models),
+    densityScoreTable(
+      `density-scores-${step}`,
+      `Predictive distributions, ${ahead(series, step)}`,
+      models,
+      plan.settings.level,
+    ),
+  ];
+}
+
+export function accuracySection(comparison: Compared): Section {
+  const { series, ranked } = comparison;
+  const realised = realisedVolatility(series, ranked[0].fit);
+  const rows = ranked.map(({ fit }) => ({ label: fit.model, scores: volatilityAccuracy(fit, realised) }));
+  return {
+    id: 'accuracy',
+    title: 'Accuracy',
+    blocks: [
+      ...ranked[0].steps.flatMap((_, stepIndex) => scoreTables(comparison, stepIndex)).map(tableBlock),
+      chartBlock(pitChart(ranked[0].fit)),
+      chartBlock(volatilityChart(series, leaders(comparison))),
+      tableBlock(volatilityScoreTable({ heading: 'Model', rows }, realised)),
+    ],
+  };
+}
+
+function testCells(test: DieboldMariano | undefined): Cell[] {
+  if (!test) return [null, null];
+  return test.kind === 'identical' || test.kind === 'untestable' ? [test.kind, null] : [test.statistic, test.pValue];
+}
+
+function testTable({ series, ranked }: Compared, stepIndex: number): Table {
+  const standings = ranked.map(({ steps }) => steps[stepIndex]);
+  const { step } = standings[0].accuracy;
+  const bartlett = standings.some(
+    ({ tests }) => tests && [tests.crps.kind, tests.squaredError.kind].includes('bartlett'),
+  );
+  return {
+    id: `tests-${step}`,
+    title: `Is the difference real? ${ahead(series, step)}`,
+    columns: [
+      textColumn('Model'),
+      numberColumn('DM, CRPS', 2),
+      { label: 'p-value', kind: 'pValue' },
+      numberColumn('DM, squared error', 2),
+      { label: 'p-value', kind: 'pValue' },
+      { label: 'Set p-value', kind: 'pValue' },
+    ],
+    rows: standings.map(({ tests, setPValue }, i) => [
+      ranked[i].fit.model,
+      ...testCells(tests?.crps),
+      ...testCells(tests?.squaredError),
+      setPValue,
+    ]),
+    highlight: [0],
+    notes: [
+      `DM is the Diebold–Mariano statistic against ${ranked[0].fit.model}, with the small-sample correction; it is ` +
+        'positive where the row did worse. Its two-sided p-values ignore that the winner was picked from many.',
+      Number.isNaN(standings[0].setPValue)
+        ? `The hold-out is too short for the ${SET_NAME} at this step.`
+        : `The ${SET_NAME} allows for that, and keeps the models whose set p-value is 0.10 or more.`,
+      ...(bartlett ? ['A long-run variance was negative, and was replaced by one with Bartlett weights.'] : []),
+    ],
+  };
+}
+
+export function testSection(comparison: Compared): Section {
+  const blocks = comparison.ranked[0].steps.map((_, stepIndex) => tableBlock(testTable(comparison, stepIndex)));
+  return { id: 'forecast-tests', title: 'Forecast tests', blocks };
+}

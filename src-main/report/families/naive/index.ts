@@ -1,0 +1,32 @@
+import type { NaiveState } from '../../../engine/models/naive';
+import { equation, joined, lagged, notation, sumOf } from '../../equation';
+import type { FamilyReporter } from '../../family-reporter';
+import { HYNDMAN_ATHANASOPOULOS } from '../../fit/references';
+
+export const reporter: FamilyReporter<NaiveState, null> = {
+  equations(spec, logged, parameters) {
+    const y = logged ? notation('\\log P', 'log P') : notation('P', 'P');
+    const earlier = spec.kind === 'snaive' ? notation(`${y.tex}_{t-s}`, `${y.plain}(t-s)`) : lagged(y, 1);
+    const shock = lagged(notation('e', 'e'), 0);
+    const variance = sumOf([{ coefficient: { name: 'sigma2', tex: '\\sigma^2' } }], parameters);
+    return [
+      equation(lagged(y, 0), [{ factor: earlier }, { factor: shock }]),
+      joined(shock, notation(' \\sim N(0,\\ ', ' ~ N(0, '), variance, ')'),
+    ];
+  },
+  sections: () => [],
+  methods({ model }) {
+    const { lag } = model.state;
+    const rule =
+      lag === 1
+        ? 'The naive forecast repeats the last observation'
+        : `The seasonal naive forecast repeats the observation of one cycle (${lag} periods) earlier`;
+    return {
+      paragraphs: [
+        `${rule} (Hyndman and Athanasopoulos 2021). Its errors were taken as normal, with the mean square of its ` +
+          'one-step errors in the estimation sample as their variance.',
+      ],
+      references: [HYNDMAN_ATHANASOPOULOS],
+    };
+  },
+};

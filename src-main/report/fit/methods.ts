@@ -1,0 +1,65 @@
+import { countOfPeriods } from '@shared/calendar';
+import type { Methods } from '@shared/report/report';
+import type { Series } from '@shared/series';
+import type { FitResult } from '../../engine/evaluation/result';
+import type { ReportedFit } from '../family-reporter';
+import { reporterOf } from '../reporters';
+import { GNEITING_RAFTERY } from './references';
+import { backtestDesign, listed, pointName, span } from './wording';
+
+export function reportedFit(series: Series, { fitted, details, settings }: FitResult): ReportedFit {
+  return { model: fitted, details, series, settings };
+}
+
+export function prose(paragraph: string, ...references: string[]): Methods {
+  return { paragraphs: [paragraph], references };
+}
+
+export function mergeMethods(parts: Methods[]): Methods {
+  return {
+    paragraphs: parts.flatMap(({ paragraphs }) => paragraphs),
+    references: [...new Set(parts.flatMap(({ references }) => references))].sort(),
+  };
+}
+
+export function dataMethods(series: Series, { length, settings }: FitResult): Methods {
+  const { frequency } = series.calendar;
+  const gaps = series.values.subarray(0, length).filter(Number.isNaN).length;
+  return prose(
+    `The series (${series.name}) has ${length - gaps} ${frequency === 'none' ? '' : `${frequency} `}observations, ` +
+      `${span(series, 0, length)}${gaps > 0 ? `, with ${gaps} missing` : ''}. ` +
+      `It was modelled in ${settings.log ? 'natural logarithms' : 'its own units'}.`,
+  );
+}
+
+export function holdoutMethods(series: Series, fit: FitResult): Methods[] {
+  if (fit.holdout.length === 0) return [];
+  const steps = listed(fit.holdout.map(({ step }) => countOfPeriods(series.calendar, step)));
+  const paragraph =
+    `The last ${countOfPeriods(series.calendar, fit.settings.holdout)} (${span(series, fit.estimationLength, fit.length)}) ` +
+    `formed a hold-out, forecast ${steps} ahead from each origin. ${backtestDesign(series, fit)} The predictive ` +
+    `${pointName(fit.settings)} was scored by its squared, absolute and percentage errors, and the predictive ` +
+    'distribution by the continuous ranked probability score (CRPS), the log score and the interval score (Gneiting ' +
+    'and Raftery 2007), all in the units of the data.';
+  return [prose(paragraph, GNEITING_RAFTERY)];
+}
+
+/** How the model was estimated and how it forecast. */
+export function modelMethods(series: Series, fit: FitResult): Methods[] {
+  const { horizon, level, seed } = fit.settings;
+  const { paths } = fit.forecast;
+  const own = reporterOf(fit.fitted.family).methods(reportedFit(series, fit));
+  if (horizon === 0) return [own];
+  const source = paths > 0 ? `, taken after the first step from ${paths} simulated paths (seed ${seed})` : '';
+  return [
+    own,
+    prose(
+      `Forecasts for the next ${countOfPeriods(series.calendar, horizon)} are predictive ${pointName(fit.settings)}s. ` +
+        `Their ${level}% limits are predictive quantiles${source}, and treat the estimated parameters as known.`,
+    ),
+  ];
+}
+
+export function fitMethods(series: Series, fit: FitResult): Methods {
+  return mergeMethods([dataMethods(series, fit), ...modelMethods(series, fit), ...holdoutMethods(series, fit)]);
+}

@@ -1,0 +1,94 @@
+import { tableBlock, type Block, type Section } from '@shared/report/report';
+import type { Table } from '@shared/report/table';
+import { ownCriteria } from '../../engine/evaluation/criteria';
+import type { FitResult } from '../../engine/evaluation/result';
+import { normalPValue } from '../../engine/math/special';
+import type { Parameter } from '../../engine/models/family';
+import { reporterOf } from '../reporters';
+import { listed, numberColumn, textColumn } from './wording';
+
+const LIKELIHOOD_LABELS = {
+  exact: 'Log-likelihood',
+  conditional: 'Log-likelihood',
+  simulated: 'Simulated log-likelihood',
+  quasi: 'Quasi-log-likelihood',
+};
+
+export function equationsBlock({ fitted, settings }: FitResult): Block {
+  return {
+    kind: 'equations',
+    equations: reporterOf(fitted.family).equations(fitted.spec, settings.log, fitted.parameters),
+  };
+}
+
+/** One note for each reason, naming the parameters that share it. */
+function parameterNotes(parameters: Parameter[]): string[] {
+  const reasonOf = ({ note, role }: Parameter): string | undefined =>
+    note ??
+    { estimated: undefined, fixed: 'Held at the value given.', derived: 'Follows from the other parameters.' }[role];
+  return [...new Set(parameters.map(reasonOf))].flatMap((reason) => {
+    const names = parameters.filter((parameter) => reasonOf(parameter) === reason).map(({ name }) => name);
+    return reason ? [`${listed(names)}: ${reason}`] : [];
+  });
+}
+
+export function parameterTable({ fitted: { parameters }, model }: FitResult, id: string = 'parameters'): Table {
+  const robust = parameters.some(({ robustSe }) => Number.isFinite(robustSe));
+  return {
+    id,
+    title: `Parameters of ${model}`,
+    columns: [
+      textColumn('Parameter'),
+      { label: 'Estimate', kind: 'significant', digits: 5 },
+      { label: 'Standard error', kind: 'significant' },
+      numberColumn('z', 2),
+      { label: 'p-value', kind: 'pValue' },
+      ...(robust
+        ? ([
+            { label: 'Robust SE', kind: 'significant' },
+            { label: 'Robust p-value', kind: 'pValue' },
+          ] as const)
+        : []),
+    ],
+    rows: parameters.map(({ name, estimate, se, robustSe }) => [
+      name,
+      estimate,
+      se,
+      estimate / se,
+      normalPValue(estimate / se),
+      ...(robust ? [robustSe, normalPValue(estimate / robustSe)] : []),
+    ]),
+    notes: parameterNotes(parameters),
+  };
+}
+
+function criteriaTable(fit: FitResult): Table {
+  const { nObs, logLik, aic, bic } = ownCriteria(fit);
+  const { likelihood, parameterCount, status } = fit.fitted;
+  return {
+    id: 'criteria',
+    title: 'Fit in the estimation sample',
+    columns: [
+      { label: 'Observations', kind: 'integer' },
+      { label: 'Parameters', kind: 'integer' },
+      numberColumn(LIKELIHOOD_LABELS[likelihood], 3),
+      numberColumn('AIC', 2),
+      numberColumn('BIC', 2),
+      textColumn('Status'),
+    ],
+    rows: [[nObs, parameterCount, logLik, aic, bic, status]],
+    notes: [
+      likelihood === 'quasi'
+        ? 'This likelihood is of log squared shocks, and cannot be set against that of any other model. A comparison uses the exact likelihood at these estimates.'
+        : 'These are of the series as modelled. To rank models that differ in logs, differencing or family, run a comparison.',
+    ],
+  };
+}
+
+export function parameterSection(fit: FitResult): Section {
+  return {
+    id: 'parameters',
+    title: 'Parameters',
+    blocks: [equationsBlock(fit), tableBlock(parameterTable(fit)), tableBlock(criteriaTable(fit))],
+  };
+}

@@ -1,0 +1,126 @@
+// Tables of hold-out scores. A row is a step of one model, or a model at one step.
+
+import type { Chart } from '@shared/report/chart';
+import type { Table } from '@shared/report/table';
+import { pitHistogram, type Accuracy } from '../../engine/evaluation/accuracy';
+import type { FitResult } from '../../engine/evaluation/result';
+import type { RealisedVolatility, VolatilityAccuracy } from '../../engine/evaluation/volatility-accuracy';
+import { numberColumn, textColumn } from './wording';
+
+export interface ScoreRows<Scores> {
+  /** Heads the column of labels. */
+  heading: string;
+  rows: { label: string; scores: Scores }[];
+}
+
+export function pointScoreTable(id: string, title: string, { heading, rows }: ScoreRows<Accuracy>): Table {
+  return {
+    id,
+    title,
+    columns: [
+      textColumn(heading),
+      { label: 'N', kind: 'integer' },
+      numberColumn('MSE (MSPE)'),
+      numberColumn('RMSE'),
+      numberColumn('MAE'),
+      numberColumn('MAPE % (RMAPE)', 2),
+      numberColumn('MASE', 3),
+    ],
+    rows: rows.map(({ label, scores }) => [
+      label,
+      scores.n,
+      scores.mse,
+      scores.rmse,
+      scores.mae,
+      scores.mape,
+      scores.mase,
+    ]),
+    notes: [
+      'In brackets are the names used by Ghosh, Gurung and Prajneshu, whose "MAPE" is the MAE here. MASE is the MAE ' +
+        'over that of the one-step naive forecast in the estimation sample.',
+    ],
+  };
+}
+
+export function densityScoreTable(
+  id: string,
+  title: string,
+  { heading, rows }: ScoreRows<Accuracy>,
+  level: number,
+): Table {
+  return {
+    id,
+    title,
+    columns: [
+      textColumn(heading),
+      numberColumn('CRPS'),
+      numberColumn('Log score', 3),
+      numberColumn('Interval score'),
+      { label: `In ${level}% limits`, kind: 'percent' },
+      { label: 'In ± 1 SE', kind: 'percent' },
+    ],
+    rows: rows.map(({ label, scores }) => [
+      label,
+      scores.crps,
+      scores.logScore,
+      scores.intervalScore,
+      scores.coverage,
+      scores.coverageOneSe,
+    ]),
+    notes: ['Lower scores are better; the log score is minus the mean log density. About 68% should lie in ± 1 SE.'],
+  };
+}
+
+export function volatilityScoreTable(
+  { heading, rows }: ScoreRows<VolatilityAccuracy>,
+  realised: RealisedVolatility,
+): Table {
+  return {
+    id: 'volatility-scores',
+    title: 'Volatility forecasts, one step ahead',
+    columns: [
+      textColumn(heading),
+      { label: 'MSE', kind: 'significant', digits: 3 },
+      numberColumn('RMSE'),
+      numberColumn('MAE'),
+      numberColumn('MAPE %', 1),
+      numberColumn('QLIKE', 3),
+      { label: 'Intercept', kind: 'significant', digits: 3 },
+      { label: 'Slope (SE)', kind: 'estimate', decimals: 2 },
+      numberColumn('R²', 3),
+    ],
+    rows: rows.map(({ label, scores: { mse, rmse, mae, mape, qlike, regression } }) => [
+      label,
+      mse,
+      rmse,
+      mae,
+      mape,
+      qlike,
+      regression.intercept,
+      Number.isNaN(regression.slope) ? null : { estimate: regression.slope, se: regression.slopeSe },
+      regression.rSquared,
+    ]),
+    notes: [
+      `The first four measures are against the sample standard deviation of the ${realised.window} ${realised.of} up to each date.`,
+      `QLIKE (lower is better) and the regression are of each date's squared deviation on the forecast variance. An ` +
+        'unbiased forecast has intercept 0 and slope 1, and a constant one has no regression.',
+    ],
+  };
+}
+
+export function pitChart({ holdout: [{ pit }], model }: FitResult): Chart {
+  const shares = pitHistogram(pit);
+  const categories = Array.from(
+    shares,
+    (_, bin) => `${(100 * bin) / shares.length}–${(100 * (bin + 1)) / shares.length}%`,
+  );
+  return {
+    id: 'pit',
+    title: `PIT histogram of ${model}`,
+    x: { kind: 'category', label: 'Place of the actual value in its predictive distribution', categories },
+    y: { kind: 'number', label: 'Share of the hold-out', min: 0, percent: true },
+    layers: [{ kind: 'bars', name: 'Share', tone: 'model', x: [...shares.keys()], y: shares }],
+    guides: [{ axis: 'y', at: 1 / shares.length, label: 'Calibrated' }],
+    size: 'half',
+  };
+}

@@ -1,0 +1,13 @@
+import { warning, type Block } from '@shared/report/report';
+import type { FitResult } from '../../engine/evaluation/result';
+
+/** What must be said before any number of a fit is used; null for a sound one. */
+export function distrust({ fitted, model }: FitResult): string | null {
+  if (fitted.status === 'failed') return `The estimation of ${model} did not converge, so do not rely on its results.`;
+  if (fitted.degenerate) return `${model} has collapsed onto repeated values, so its likelihood overstates its fit.`;
+  return null;
+}
+
+export function fitWarnings(fit: FitResult): Block[] {
+  return [distrust(fit) ?? [], fit.warnings].flat().map(warning);
+}

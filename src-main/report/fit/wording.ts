@@ -1,0 +1,75 @@
+// Phrases, axes and columns that the reports of fits, comparisons and batches share.
+
+import { countOfPeriods, futureTimes, timeLabel } from '@shared/calendar';
+import type { Chart } from '@shared/report/chart';
+import { formatNumber } from '@shared/report/format';
+import type { Column } from '@shared/report/table';
+import type { Series } from '@shared/series';
+import type { FitSettings } from '@shared/settings';
+import type { FitResult } from '../../engine/evaluation/result';
+
+/** A table with more rows is for look-up. */
+export const MOST_SHOWN_ROWS = 60;
+
+export const textColumn = (label: string): Column => ({ label, kind: 'text' });
+export const numberColumn = (label: string, decimals?: number): Column => ({ label, kind: 'number', decimals });
+export const dateColumn = ({ calendar }: Pick<Series, 'calendar'>, label: string = 'Date'): Column => ({
+  label,
+  kind: 'time',
+  calendar,
+});
+
+export function valueLabel({ name, unit }: Pick<Series, 'name' | 'unit'>): string {
+  return unit && !name.includes(unit) ? `${name} (${unit})` : name;
+}
+
+export function timeAxes(
+  series: Pick<Series, 'name' | 'unit' | 'calendar'>,
+  label: string = valueLabel(series),
+): Pick<Chart, 'x' | 'y'> {
+  return { x: { kind: 'time', calendar: series.calendar }, y: { kind: 'number', label } };
+}
+
+export function amount(series: Series, value: number): string {
+  return series.unit ? `${formatNumber(value)} ${series.unit}` : formatNumber(value);
+}
+
+/** `Jan 2000 to Dec 2019`, for the observations from index `start` up to `end`. */
+export function span({ calendar, times }: Series, start: number, end: number): string {
+  const [first, last] = [start, end - 1].map((index) => timeLabel(calendar, times[index]));
+  return first === last ? first : `${first} to ${last}`;
+}
+
+export function forecastTimes(
+  { calendar, times }: Series,
+  fit: FitResult,
+  count: number = fit.settings.horizon,
+): Float64Array {
+  return futureTimes(calendar, times[fit.length - 1], count);
+}
+
+export function ahead(series: Series, step: number): string {
+  return `${countOfPeriods(series.calendar, step)} ahead`;
+}
+
+export function pointName({ log }: Pick<FitSettings, 'log'>): string {
+  return log ? 'median' : 'mean';
+}
+
+export function listed(items: string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
+}
+
+/** Where the hold-out's parameters came from, as a sentence. */
+export function backtestDesign(series: Series, { settings, estimationLength }: FitResult): string {
+  const { window = 'fixed', refitEvery = 1 } = settings.backtest ?? {};
+  if (window === 'fixed') {
+    return `Parameters were estimated on ${span(series, 0, estimationLength)} and kept fixed through the hold-out.`;
+  }
+  const interval = countOfPeriods(series.calendar, refitEvery).replace(/^1 /, '');
+  const kind =
+    window === 'rolling'
+      ? `a rolling window of ${countOfPeriods(series.calendar, estimationLength)}`
+      : 'an expanding window of all earlier observations';
+  return `Parameters were estimated again every ${interval} on ${kind}, with the orders first chosen.`;
+}

@@ -1,0 +1,72 @@
+import { timeLabel } from '@shared/calendar';
+import { formatNumber, formatPercent } from '@shared/report/format';
+import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
+import type { Table } from '@shared/report/table';
+import type { Series } from '@shared/series';
+import { pointForecasts } from '../../engine/evaluation/predictions';
+import type { FitResult } from '../../engine/evaluation/result';
+import { TRIMMED_TAIL } from '../../engine/evaluation/simulated-law';
+import { amount, dateColumn, forecastTimes, numberColumn, span } from '../fit/wording';
+import { fanChart } from './fan-chart';
+import { predictionColumns } from './prediction-columns';
+
+/** Whether the means and standard errors after the first step leave out the far tails. */
+export function hasTrimmedMoments({ forecast, settings }: FitResult): boolean {
+  return settings.log && forecast.paths > 0 && Number.isFinite(forecast.mean[1]);
+}
+
+function forecastSentence(series: Series, fit: FitResult): string {
+  const { forecast, settings } = fit;
+  const times = forecastTimes(series, fit);
+  const [first, last] = [0, settings.horizon - 1].map((at) => ({
+    point: `${amount(series, pointForecasts(forecast, settings.log)[at])} for ${timeLabel(series.calendar, times[at])}`,
+    range: `${formatNumber(forecast.lower[at])} to ${formatNumber(forecast.upper[at])}`,
+  }));
+  const later = settings.horizon > 1 ? `, and ${last.point} (${last.range})` : '';
+  return `${fit.model} forecasts ${first.point} (${settings.level}% limits ${first.range})${later}.`;
+}
+
+function forecastNotes(series: Series, fit: FitResult): string[] {
+  const { forecast, settings, estimationLength, length } = fit;
+  const notes = [`Volatility is the standard deviation of that date's own shock${settings.log ? ', in logs' : ''}.`];
+  if (forecast.paths > 0) {
+    notes.push(
+      `Quantiles after the first step come from ${forecast.paths} simulated paths, with seed ${settings.seed}.`,
+    );
+  }
+  if (hasTrimmedMoments(fit)) {
+    notes.push(
+      `So do the mean and standard error, with the outer ${formatPercent(TRIMMED_TAIL)} of each tail pulled in: ` +
+        'where volatility changes on logs, the far tails make the exact values infinite.',
+    );
+  }
+  if (estimationLength < length) {
+    notes.push(
+      `The forecast starts from the last observation, ${span(series, length - 1, length)}, with the parameters ` +
+        `estimated up to ${span(series, estimationLength - 1, estimationLength)}. Fit with no hold-out to estimate them from all the data.`,
+    );
+  }
+  return notes;
+}
+
+function forecastTable(series: Series, fit: FitResult): Table {
+  const { columns, cells, notes } = predictionColumns(fit.forecast, fit.settings);
+  return {
+    id: 'forecast',
+    title: `Forecast by ${fit.model}`,
+    columns: [dateColumn(series), ...columns, numberColumn('Volatility')],
+    rows: Array.from(forecastTimes(series, fit), (time, at) => [time, ...cells(at), fit.forecast.volatility[at]]),
+    notes: [...notes, ...forecastNotes(series, fit)],
+  };
+}
+
+/** Nothing where no forecast was asked for. */
+export function forecastSections(series: Series, fit: FitResult): Section[] {
+  if (fit.settings.horizon === 0) return [];
+  const blocks = [
+    lead(forecastSentence(series, fit)),
+    chartBlock(fanChart(series, fit)),
+    tableBlock(forecastTable(series, fit)),
+  ];
+  return [{ id: 'forecast', title: 'Forecast', blocks }];
+}

@@ -1,0 +1,159 @@
+// Results as the command line prints them with --json. A number that does not exist is null.
+
+import { timeToJson } from '@shared/calendar';
+import type { Series } from '@shared/series';
+import { accuracyOf, actualValues, oneStepAccuracy, pitHistogram } from '../engine/evaluation/accuracy';
+import { ownCriteria } from '../engine/evaluation/criteria';
+import type { ComparisonPlan } from '../engine/evaluation/plan';
+import { reasonUnranked, type Ranking, type Standing } from '../engine/evaluation/rank';
+import type { FitOutcome, FitResult, HoldoutForecasts, Predictions } from '../engine/evaluation/result';
+import { realisedVolatility, volatilityAccuracy } from '../engine/evaluation/volatility-accuracy';
+import type { FitStatus } from '../engine/models/family';
+import { compared } from './comparison/compared';
+import { recommendation } from './comparison/recommendation';
+import { targetTimes } from './fit/holdout-section';
+import { forecastTimes } from './fit/wording';
+import { hasTrimmedMoments } from './forecast/forecast-section';
+
+export type JsonObject = Record<string, unknown>;
+
+function withNulls(value: unknown): unknown {
+  if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+  if (Array.isArray(value) || value instanceof Float64Array) return Array.from(value, withNulls);
+  return typeof value === 'object' && value !== null ? objectWithNulls(value) : value;
+}
+
+function objectWithNulls(object: object): JsonObject {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, withNulls(value)]));
+}
+
+function predictionAt({ mean, median, se, spread, lower, upper }: Predictions, at: number): JsonObject {
+  return { mean: mean[at], median: median[at], se: se[at], lower: lower[at], upper: upper[at], spread: spread[at] };
+}
+
+function holdoutRows(series: Series, forecasts: HoldoutForecasts): JsonObject[] {
+  const actual = actualValues(series, forecasts);
+  return Array.from(targetTimes(series, forecasts), (time, at) => ({
+    date: timeToJson(series.calendar, time),
+    actual: actual[at],
+    ...predictionAt(forecasts, at),
+    pit: forecasts.pit[at],
+  }));
+}
+
+function holdoutJson(series: Series, fit: FitResult): JsonObject {
+  if (fit.holdout.length === 0) return { holdout: [], accuracy: null };
+  const [oneStep, ...longer] = fit.holdout;
+  return {
+    holdout: holdoutRows(series, oneStep),
+    accuracy: { ...accuracyOf(series, fit, oneStep), pitHistogram: pitHistogram(oneStep.pit) },
+    volatilityAccuracy: volatilityAccuracy(fit, realisedVolatility(series, fit)),
+    steps: longer.map((forecasts) => ({
+      step: forecasts.step,
+      holdout: holdoutRows(series, forecasts),
+      accuracy: accuracyOf(series, fit, forecasts),
+    })),
+  };
+}
+
+function forecastJson(series: Series, fit: FitResult): JsonObject {
+  const { forecast, risk } = fit;
+  const dates = Array.from(forecastTimes(series, fit), (time) => timeToJson(series.calendar, time));
+  return {
+    forecast: dates.map((date, at) => ({ date, ...predictionAt(forecast, at), volatility: forecast.volatility[at] })),
+    trimmedMoments: hasTrimmedMoments(fit),
+    risk: risk && {
+      threshold: risk.threshold,
+      direction: risk.direction,
+      chances: dates.map((date, at) => ({ date, atDate: risk.atDate[at], byDate: risk.byDate[at] })),
+    },
+  };
+}
+
+export function fitJson(series: Series, fit: FitResult): JsonObject {
+  const { status, likelihood, parameters, parameterCount, searches } = fit.fitted;
+  return objectWithNulls({
+    model: fit.model,
+    requested: fit.requested,
+    status,
+    ...ownCriteria(fit),
+    likelihood,
+    parameterCount,
+    seconds: fit.seconds,
+    warnings: fit.warnings,
+    settings: fit.settings,
+    parameters: Object.fromEntries(parameters.map(({ name, ...parameter }) => [name, parameter])),
+    ...forecastJson(series, fit),
+    ...holdoutJson(series, fit),
+    residualTests: fit.residuals.checks.tests,
+    searches,
+  });
+}
+
+/** `aic` and `bic` are those of the common sample, since only they can rank the models. */
+function standingJson(standing: Standing | undefined, place: number, fit: FitResult): JsonObject {
+  if (!standing) return { rank: null, aic: null, bic: null, unranked: reasonUnranked(fit) };
+  const { criteria, steps } = standing;
+  const tests = steps.map(({ accuracy, tests, setPValue }) => ({
+    step: accuracy.step,
+    dieboldMariano: tests,
+    setPValue,
+  }));
+  return objectWithNulls({ rank: place + 1, aic: criteria.aic, bic: criteria.bic, common: criteria, tests });
+}
+
+function errorJson(model: string, error: string): JsonObject {
+  const numbers = { nObs: null, logLik: null, aic: null, bic: null, seconds: null };
+  return {
+    model,
+    status: 'failed',
+    error,
+    rank: null,
+    ...numbers,
+    warnings: [error],
+    parameters: {},
+    forecast: [],
+    holdout: [],
+    accuracy: null,
+  };
+}
+
+export function comparisonJson(
+  series: Series,
+  plan: ComparisonPlan,
+  outcomes: FitOutcome[],
+  ranking: Ranking,
+): JsonObject {
+  const comparison = compared(series, plan, outcomes, ranking);
+  return {
+    recommended: comparison.ranked[0]?.fit.model ?? null,
+    recommendation: recommendation(comparison),
+    basis: ranking.basis,
+    settings: plan.settings,
+    reasons: plan.reasons,
+    models: ranking.order.map((index, place) => {
+      const outcome = outcomes[index];
+      if ('error' in outcome) return errorJson(outcome.model, outcome.error);
+      return { ...fitJson(series, outcome.fit), ...standingJson(ranking.standings[place], place, outcome.fit) };
+    }),
+  };
+}
+
+/** A fit in a few numbers, for lists. */
+export interface Headline {
+  model: string;
+  status: FitStatus;
+  rmse?: number;
+  aic?: number;
+}
+
+export function headline(series: Series, fit: FitResult): Headline {
+  const { rmse = NaN } = oneStepAccuracy(series, fit) ?? {};
+  const { aic } = ownCriteria(fit);
+  return {
+    model: fit.model,
+    status: fit.fitted.status,
+    ...(Number.isFinite(rmse) && { rmse }),
+    ...(Number.isFinite(aic) && { aic }),
+  };
+}
