@@ -36,7 +36,12 @@ export function scaledDistribution(law: Distribution, location: number, scale: n
 }
 
 /** Newton's method on the distribution function, kept inside a shrinking bracket. */
-function invertCdf(law: Pick<Distribution, 'cdf' | 'logPdf'>, probability: number, low: number, high: number): number {
+export function invertCdf(
+  law: Pick<Distribution, 'cdf' | 'logPdf'>,
+  probability: number,
+  low: number,
+  high: number,
+): number {
   const tolerance = 1e-13 * (high - low);
   let x = (low + high) / 2;
   for (let iteration = 0; iteration < 200 && high - low > tolerance; iteration++) {

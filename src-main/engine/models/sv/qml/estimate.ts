@@ -1,0 +1,185 @@
+// Quasi-maximum likelihood. The likelihood of the log squares has no Jacobian and grows without bound in the mean
+// parameters, so those come from least squares and only the volatility's come from the filter.
+
+import { Refusal } from '@shared/refusal';
+import { formatPercent } from '@shared/report/format';
+import { dot } from '../../../math/matrix';
+import { mean, present, sum } from '../../../math/statistics';
+import { refuseUnknownParameters } from '../../estimation/free-parameters';
+import { maximiseLikelihood, type LikelihoodFit } from '../../estimation/maximum-likelihood';
+import type { EstimateOptions, FitStatus, Parameter } from '../../family';
+import { fitMeanByLeastSquares } from '../../mean/least-squares';
+import { heldAmong, inSampleUnits, thresholdParameter, type MethodFit, type Setup, type SvModel } from '../setup';
+import { kalmanPaths, type LogSquareModel } from './kalman';
+import { fullerOffset, logSquares, MEAN_LOG_SQUARE } from './log-squares';
+import {
+  impliedVolatility,
+  logSquareModel,
+  quasiParameters,
+  quasiProblem,
+  THRESHOLD_DERIVED,
+} from './quasi-likelihood';
+
+const WEIGHTED_ROUNDS = 3;
+const MOST_ZERO_SHARE = 0.01;
+/** A standardised shock this small is zero but for rounding error. */
+const ZERO_SHOCK = 1e-9;
+/** Below this many observations, the measurement variance and phi are hard to tell apart. */
+const SHORT_SAMPLE = 300;
+
+interface Round {
+  fit: LikelihoodFit;
+  model: LogSquareModel;
+  shocks: Float64Array;
+  offset: number;
+  /** The predicted variance of each shock, over σ*². */
+  relativeVariances: Float64Array;
+}
+
+function fitVolatility(
+  setup: Setup,
+  name: SvModel,
+  meanValues: Float64Array,
+  options: EstimateOptions,
+  earlier?: Round,
+): Round {
+  const shocks = setup.series.at(meanValues);
+  const needsOffset =
+    setup.rounding.zeroShare > MOST_ZERO_SHARE || shocks.some((shock) => Math.abs(shock) < ZERO_SHOCK);
+  const offset = needsOffset ? fullerOffset(shocks) : 0;
+  const z = logSquares(shocks, offset);
+  const warmStart = earlier?.fit.status === 'converged' ? earlier.fit : undefined;
+  const fit = maximiseLikelihood(quasiProblem(name, setup.prepared.scale, shocks, z), {
+    ...options,
+    warmStart,
+    progress: undefined,
+  });
+  const model = logSquareModel(name, fit.theta);
+  const { predicted } = kalmanPaths(model, 0, shocks, z);
+  return {
+    fit,
+    model,
+    shocks,
+    offset,
+    relativeVariances: predicted.mean.map((h, t) => Math.exp(h + predicted.variance[t] / 2)),
+  };
+}
+
+function sampleWeights({ series }: Setup, variances?: Float64Array): Float64Array {
+  return Float64Array.from(series.design.scored, (scored, t) =>
+    scored ? 1 / (series.widenings[t] ** 2 * (variances?.[t - series.first] ?? 1)) : 0,
+  );
+}
+
+/** Weighted least squares as a normal likelihood, which gives the usual and the sandwich standard errors. */
+function describeMean(
+  setup: Setup,
+  name: SvModel,
+  estimates: Float64Array,
+  weights: Float64Array,
+  options: EstimateOptions,
+): LikelihoodFit {
+  const { series, meanParameters, freeMean } = setup;
+  const squares = (theta: Float64Array): Float64Array =>
+    series.mean.run(theta).map((error, t) => weights[t] * error * error);
+  const variance = sum(squares(estimates)) / (series.design.nObs - freeMean.length) || 1;
+  const contributions = (theta: Float64Array): Float64Array =>
+    squares(theta).map((square) => (-0.5 * square) / variance);
+  const problem = {
+    parameters: meanParameters,
+    derived: thresholdParameter(setup, name),
+    starts: [estimates],
+    logLik: (theta: Float64Array) => sum(contributions(theta)),
+    gradient(theta: Float64Array, gradient: Float64Array) {
+      const pulls = series.mean.run(theta, true).map((error, t) => (-weights[t] * error) / variance);
+      series.mean.derivatives.forEach((slopes, j) => (gradient[j] = dot(pulls, slopes)));
+      return 0.5 * dot(pulls, series.mean.shocks);
+    },
+    contributions,
+  };
+  return maximiseLikelihood(problem, {
+    fixed: heldAmong(options.fixed, meanParameters),
+    skipStandardErrors: options.skipStandardErrors,
+  });
+}
+
+/** The held values of the filter. Holding mu_h holds omega where normal errors would put it. */
+function heldForFilter(setup: Setup, name: SvModel, fixed: Record<string, number>): Record<string, number> {
+  const own = quasiParameters(name, 1);
+  const derived = [...thresholdParameter(setup, name), ...(name === 'svt' ? THRESHOLD_DERIVED : [])];
+  const [names, derivedNames] = [[...setup.meanParameters, { name: 'mu_h' }, ...own], derived].map((list) =>
+    list.map((each) => each.name),
+  );
+  refuseUnknownParameters(fixed, names, derivedNames);
+  if (Math.abs(fixed.mu_h - 2 * Math.log(setup.prepared.scale)) > 60) {
+    throw new Refusal(
+      `mu_h cannot be fixed at ${fixed.mu_h}. Use a value near the logarithm of the variance of the shocks.`,
+    );
+  }
+  return { ...(Object.hasOwn(fixed, 'mu_h') && { omega: fixed.mu_h + MEAN_LOG_SQUARE }), ...heldAmong(fixed, own) };
+}
+
+/** σ*² = exp(mu_h) is the scale at which the standardised shocks have unit variance. */
+function levelParameter(setup: Setup, round: Round, fixed: Record<string, number>): Parameter {
+  const omega = round.fit.parameters[0];
+  if (Object.hasOwn(fixed, 'mu_h')) {
+    return { name: 'mu_h', estimate: fixed.mu_h, se: NaN, robustSe: NaN, role: 'fixed', note: 'Held at this value.' };
+  }
+  const squares = present(round.shocks.map((shock, t) => shock ** 2 / round.relativeVariances[t]));
+  const solved = Math.log(mean(squares) * setup.prepared.scale ** 2);
+  const estimate = omega.role === 'fixed' ? omega.estimate - MEAN_LOG_SQUARE : solved;
+  return { ...omega, name: 'mu_h', estimate, role: 'derived' };
+}
+
+function qmlWarnings({ rounding, series }: Setup, { offset, fit }: Round): string[] {
+  const cause =
+    rounding.zeroShare > MOST_ZERO_SHARE
+      ? `${formatPercent(rounding.zeroShare)} of the changes are zero`
+      : 'A shock is zero';
+  const freeMeasurement = fit.parameters.some(({ name, role }) => name === 'sigma2_xi' && role === 'estimated');
+  return [
+    ...(offset > 0
+      ? [
+          `${cause}, and zero has no logarithm, so Fuller's offset was added to the squared shocks. The exact method needs no offset.`,
+        ]
+      : []),
+    ...(freeMeasurement && series.design.nObs < SHORT_SAMPLE
+      ? [
+          `With ${series.design.nObs} observations the quasi-likelihood determines phi and sigma2_xi poorly. Fix sigma2_xi at 4.9348 (π²/2, its value for normal errors), or use the exact method.`,
+        ]
+      : []),
+  ];
+}
+
+function worse(a: FitStatus, b: FitStatus): FitStatus {
+  return (['failed', 'boundary'] as const).find((status) => a === status || b === status) ?? 'converged';
+}
+
+export function estimateByQml(setup: Setup, name: SvModel, options: EstimateOptions): MethodFit {
+  const { series, freeMean, prepared } = setup;
+  const filterOptions = { ...options, fixed: heldForFilter(setup, name, options.fixed) };
+  const rounds = name === 'sv' || freeMean.length === 0 ? 0 : WEIGHTED_ROUNDS;
+  let [meanValues, weights] = [setup.meanStart, sampleWeights(setup)];
+  let earlier: Round | undefined;
+  for (let index = 0; index < rounds; index++) {
+    options.progress?.(index / (rounds + 1));
+    earlier = fitVolatility(setup, name, meanValues, { ...filterOptions, skipStandardErrors: true }, earlier);
+    weights = sampleWeights(setup, earlier.relativeVariances);
+    meanValues = fitMeanByLeastSquares(series.mean, meanValues, freeMean, weights).estimates;
+  }
+  const meanFit = describeMean(setup, name, meanValues, weights, options);
+  const round = fitVolatility(setup, name, meanFit.theta, filterOptions, earlier);
+  const level = levelParameter(setup, round, options.fixed);
+  const shift = 2 * Math.log(prepared.scale);
+  return {
+    parameters: [...meanFit.parameters, level, ...round.fit.parameters],
+    logLik: round.fit.logLik,
+    parameterCount: meanFit.parameterCount + round.fit.parameterCount,
+    status: worse(meanFit.status, round.fit.status),
+    warnings: [...new Set([...meanFit.warnings, ...round.fit.warnings]), ...qmlWarnings(setup, round)],
+    state: {
+      volatility: inSampleUnits(impliedVolatility(round.model, level.estimate - shift, 0), setup),
+      qml: { model: { ...round.model, omega: round.model.omega + shift }, offset: round.offset * prepared.scale ** 2 },
+    },
+  };
+}
