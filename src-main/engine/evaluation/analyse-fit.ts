@@ -96,7 +96,7 @@ function checkedResiduals(
 ): FitResult['residuals'] {
   const values = run.standardisedResiduals().slice(0, estimationLength);
   const checks = checkResiduals(values, armaParameterCount(fitted.spec), period);
-  return { values, kind: run.residualKind ?? 'standardised', checks };
+  return { kind: run.residualKind ?? 'standardised', checks };
 }
 
 /** Fits one model, checks it, scores it on the hold-out and forecasts from the last observation. */

@@ -75,7 +75,7 @@ export interface FitResult {
   warnings: string[];
   filtered: Filtered;
   /** Of the estimation sample. */
-  residuals: { values: Float64Array; kind: 'standardised' | 'quantile'; checks: ResidualChecks };
+  residuals: { kind: 'standardised' | 'quantile'; checks: ResidualChecks };
   /** One step first, then any longer steps. Empty without a hold-out. */
   holdout: HoldoutForecasts[];
   forecast: Forecast;

@@ -57,7 +57,7 @@ function fittedTable(series: Series, { filtered, residuals, settings }: FitResul
       series.values[t],
       fitted,
       filtered.volatility[t],
-      residuals.values[t] ?? null,
+      residuals.checks.residuals[t] ?? null,
     ]),
     notes: settings.log ? ['Fitted values are the exponential of the fitted log, and volatility is in logs.'] : [],
     detail: true,

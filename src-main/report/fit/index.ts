@@ -45,13 +45,7 @@ export function fitReport(series: Series, fit: FitResult): Report {
       ...searchSections(fitted.searches),
       fittedSection(series, fit),
       ...reporterOf(fitted.family).sections(reportedFit(series, fit)),
-      residualSection({
-        checks: residuals.checks,
-        residuals: residuals.values,
-        kind: residuals.kind,
-        series,
-        spec: fitted.spec,
-      }),
+      residualSection({ ...residuals, series, spec: fitted.spec }),
     ],
     methods: fitMethods(series, fit),
   };
