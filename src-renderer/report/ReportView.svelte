@@ -58,12 +58,18 @@
           </p>
         {:else if group.kind === 'equations'}
           <EquationView equations={group.equations} />
-        {:else if group.kind === 'table'}
-          <TableView
-            table={group.table}
-            onRowClick={rowHandler(group.table.id)}
-            showTitle={group.table.title !== section.title}
-          />
+        {:else if group.kind === 'tables'}
+          <div class="tables">
+            {#each group.tables as table, order (order)}
+              <div class:detail={table.detail}>
+                <TableView
+                  {table}
+                  onRowClick={rowHandler(table.id)}
+                  showTitle={table.title !== section.title || group.tables.length > 1}
+                />
+              </div>
+            {/each}
+          </div>
         {:else}
           <div class={['charts', group.size]}>
             {#each group.charts as chart, order (order)}
@@ -147,6 +153,20 @@
     border-left: 3px solid var(--warning);
     background: var(--warning-soft);
     color: var(--text);
+  }
+
+  .tables {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 1rem 2.5rem;
+  }
+
+  .tables > div {
+    max-width: 100%;
+  }
+
+  .tables > .detail {
+    width: 100%;
   }
 
   .charts {

@@ -135,7 +135,7 @@
 <style>
   .table-view {
     width: fit-content;
-    min-width: min(100%, 30rem);
+    min-width: min(24rem, 70vw);
     max-width: 100%;
   }
 
@@ -196,7 +196,6 @@
     border-block: 1.5px solid var(--text);
     border-collapse: collapse;
     font-size: 0.93em;
-    font-variant-numeric: tabular-nums;
   }
 
   thead {
@@ -205,13 +204,14 @@
 
   th,
   td {
-    padding: 0.25rem 0.7rem;
+    padding: 0.2rem 0.65rem;
     text-align: left;
     vertical-align: baseline;
   }
 
   th {
     position: relative;
+    max-width: 13rem;
     font-weight: 600;
     vertical-align: bottom;
   }
@@ -242,12 +242,12 @@
     white-space: normal;
   }
 
-  td:not(.numeric) {
-    font-variant-numeric: normal;
-  }
-
   .numeric {
     text-align: right;
+  }
+
+  td.numeric {
+    font-variant-numeric: tabular-nums;
   }
 
   td[data-padding]::after {

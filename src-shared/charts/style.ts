@@ -57,6 +57,7 @@ export function fontFamily(theme: ChartTheme): string {
 const DASHES = [[], [6, 3], [1.5, 2.5], [8, 3, 1.5, 3], [12, 4]];
 const SYMBOLS = ['circle', 'triangle', 'rect', 'diamond', 'emptyCircle', 'emptyTriangle', 'emptyRect'];
 const BAND_OPACITY = 0.17;
+const MUTED_BAND_OPACITY = 0.3;
 const BAR_OPACITIES = [0.9, 0.35, 0.6];
 /** Above this many points a line is drawn thin, or it would be a blot. */
 const CROWDED_LINE = 400;
@@ -88,7 +89,7 @@ function dashOf(layer: Layer, theme: ChartTheme, place: number): number[] {
 }
 
 function opacityOf(chart: Chart, layer: Layer, theme: ChartTheme, place: number): number {
-  if (layer.kind === 'band') return BAND_OPACITY;
+  if (layer.kind === 'band') return layer.tone === 'muted' ? MUTED_BAND_OPACITY : BAND_OPACITY;
   if (layer.kind === 'points') return layer.x.length > CROWDED_LINE ? 0.55 : 0.85;
   if (layer.kind === 'line') return 1;
   // Bars stand back when a curve is drawn over them.
@@ -101,7 +102,7 @@ export function lookOf(chart: Chart, layer: Layer, theme: ChartTheme): Look {
   const colours = COLOURS[theme];
   const place = rank(chart, layer);
   const weight = tone === 'muted' ? 1 : tone === 'model' ? 1.9 : 1.4;
-  const crowded = layer.x.length > CROWDED_LINE;
+  const crowded = layer.x.length > (chart.size ? CROWDED_LINE / 2 : CROWDED_LINE);
   return {
     colour: typeof tone === 'number' ? colours.palette[tone % colours.palette.length] : colours[tone],
     opacity: opacityOf(chart, layer, theme, place),

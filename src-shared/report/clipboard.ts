@@ -4,6 +4,8 @@ import type { Cell, Column, Table } from './table';
 import { escapeMarkup, printable } from './text';
 
 const RULE = '1pt solid #000';
+/** The HTML of a larger table would run to tens of megabytes; Excel takes the plain form. */
+const MOST_HTML_CELLS = 100_000;
 const STARTS_A_FORMULA = /^\s*[=+\-@]/;
 
 /** Word shows the text. Excel (x:, mso-) and LibreOffice (sd) also take the type, the format and every digit. */
@@ -46,11 +48,14 @@ function field(cell: Cell | undefined, printed: string): string {
 }
 
 /** A table in the two forms that a paste looks for, by their media types. */
-export function clipboardForms(table: Table): { 'text/html': string; 'text/plain': string } {
+export function clipboardForms(table: Table): Record<string, string> {
   const printed = formatRows(table);
   const lines = [
     table.columns.map(({ label }) => field(label, label)),
     ...printed.map((row, r) => row.map((text, i) => field(table.rows[r][i], text))),
   ];
-  return { 'text/html': html(table, printed), 'text/plain': lines.map((line) => line.join('\t')).join('\n') };
+  const plain = { 'text/plain': lines.map((line) => line.join('\t')).join('\n') };
+  return table.rows.length * table.columns.length > MOST_HTML_CELLS
+    ? plain
+    : { ...plain, 'text/html': html(table, printed) };
 }

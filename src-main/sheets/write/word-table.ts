@@ -23,10 +23,10 @@ type Style = keyof typeof TABLE_FONTS;
 const CELL_MARGIN = 70;
 /** A table of this many rows or fewer is kept on one page. */
 const SHORT_TABLE = 26;
-/** Times New Roman's widths in ems: exact for what numbers are made of, rough for letters. */
+/** Times New Roman's widths in ems: exact for digits and points, which must line up, and rough for the rest. */
 const WIDTHS: [RegExp, number][] = [
   [/\d/, 0.5],
-  [/-/, 0.564],
+  [/-/, 0.75],
   [/[ .,]/, 0.25],
   [/[()fijlt]/, 0.333],
   [/[%MWm]/, 0.833],

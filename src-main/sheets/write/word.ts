@@ -119,8 +119,8 @@ function groupContent(group: Group, progress: Progress): Content[] {
       return [styled(group.tone === 'note' ? 'Note' : 'BodyText', group.text)];
     case 'equations':
       return group.equations.map(equationParagraph);
-    case 'table':
-      return tableContent(group.table, progress);
+    case 'tables':
+      return group.tables.flatMap((table) => tableContent(table, progress));
     case 'charts':
       if (group.size) return figureGrid(group.charts, progress);
       return group.charts.flatMap((chart) => figureContent(chart, TEXT_WIDTH, progress));
