@@ -4,9 +4,10 @@ import { formatNumber } from '@shared/report/format';
 import { mean, present } from '../math/statistics';
 import { difference } from '../series/difference';
 import { kpss } from './kpss';
-import { countPresent, extremes, ROUNDING_NOISE } from './standardise';
+import { countPresent, extremes } from './standardise';
 import { seasonalStrength } from './stl';
 import { rejects } from './test-result';
+import { differenced } from './transform';
 
 /** The strength above which a seasonal difference forecast better in the M3 competition (Hyndman's rule). */
 export const STRONG_SEASON = 0.64;
@@ -74,14 +75,11 @@ function chooseSeasonalDifference(values: Float64Array, period: number): { seaso
 export function chooseDifferencing(values: Float64Array, period: number, seasonalD?: number): DifferencingChoice {
   const seasonal = seasonalD === undefined ? chooseSeasonalDifference(values, period) : { seasonalD, reasons: [] };
   const bandwidth = Math.floor((3 * Math.sqrt(countPresent(values))) / 13);
-  const size = extremes(values.map(Math.abs)).max;
   const evidence: string[] = [];
   let d = 0;
   for (; d < MOST_DIFFERENCES; d++) {
-    const differenced = difference(values, d, seasonal.seasonalD, period);
-    const { min, max } = extremes(differenced);
     const subject = d > 0 ? 'its changes' : `the ${seasonal.seasonalD > 0 ? 'seasonally differenced ' : ''}series`;
-    const test = kpss(max - min > ROUNDING_NOISE * size ? differenced : differenced.fill(0), bandwidth);
+    const test = kpss(differenced(values, d, seasonal.seasonalD, period), bandwidth);
     const verdict = `KPSS ${rejects(test) ? 'rejects' : 'does not reject'} stationarity of ${subject}`;
     evidence.push(
       test.reason ? `KPSS cannot test ${subject} (${test.reason})` : `${verdict} (${formatNumber(test.statistic, 3)})`,

@@ -1,0 +1,109 @@
+// A first model, judged from the series itself: take logs and differences as needed, remove a short autoregression,
+// and look at the shocks that remain.
+
+import { seasonalPeriod } from '@shared/calendar';
+import { formatModel } from '@shared/model/format';
+import { constantMean, type MeanSpec, type VarianceSpec } from '@shared/model/spec';
+import type { Series } from '@shared/series';
+import { archLags, archTests } from './arch-tests';
+import { chooseDifferencing, chooseLog, type DifferencingChoice, type LogChoice } from './choose';
+import { constantTerm, lagsByBic, lagTerms, regressOnLags } from './lag-regression';
+import { seasonalDummyTest, seasonsOf, withoutSeasonalMeans } from './seasons';
+import { countPresent, standardise } from './standardise';
+import { jarqueBera, shapeOf, type Shape } from './summary';
+import { rejects, type TestResult } from './test-result';
+import { differenced } from './transform';
+
+/** The evidence on which findings and the suggested model rest. */
+export interface Assessment {
+  period: number;
+  log: LogChoice;
+  differencing: DifferencingChoice;
+  seasonalDummies: TestResult;
+  /** Whether a fixed seasonal pattern is left after differencing. */
+  fixedSeason: boolean;
+  arOrder: number;
+  /** Of the residuals of that autoregression; null where there are too few, or nothing is left to chance. */
+  shocks: (Shape & { n: number; archLm: TestResult; jarqueBera: TestResult }) | null;
+}
+
+export interface Suggestion {
+  model: string;
+  log: boolean;
+  reason: string;
+}
+
+const MOST_AR_ORDER = 4;
+const LEAST_SHOCKS = 15;
+/** Fewer shocks than this cannot support a variance equation or a tail parameter. */
+export const LEAST_FOR_VOLATILITY = 60;
+const HEAVY_KURTOSIS = 4;
+const HARMONICS = 2;
+
+export function assessSeries(series: Series, period: number = seasonalPeriod(series.calendar)): Assessment {
+  const log = chooseLog(series.values);
+  const values = log.log ? series.values.map(Math.log) : series.values;
+  const differencing = chooseDifferencing(values, period);
+  const seasons = seasonsOf(series, period);
+  const seasonalDummies = seasonalDummyTest(values, seasons);
+  const fixedSeason = differencing.seasonalD === 0 && rejects(seasonalDummies);
+  const stationary = differenced(values, differencing.d, differencing.seasonalD, period);
+  const evidence = { period, log, differencing, seasonalDummies, fixedSeason };
+
+  const z = standardise(fixedSeason ? withoutSeasonalMeans(stationary, seasons) : stationary);
+  if (!z) return { ...evidence, arOrder: 0, shocks: null };
+  const constant = constantTerm(z.length);
+  const arOrder = lagsByBic(z, [constant], Math.min(MOST_AR_ORDER, Math.floor(countPresent(z) / 10)));
+  const fit = regressOnLags(z, [constant, ...lagTerms(z, arOrder)]);
+  if (typeof fit === 'string' || fit.count < LEAST_SHOCKS) return { ...evidence, arOrder, shocks: null };
+  const residuals = fit.residuals();
+  const { archLm } = archTests(residuals, archLags(fit.count, period));
+  const shocks = { n: fit.count, ...shapeOf(residuals), archLm, jarqueBera: jarqueBera(residuals) };
+  return { ...evidence, arOrder, shocks };
+}
+
+export function hasHeavyTails({ shocks }: Assessment): boolean {
+  return shocks !== null && rejects(shocks.jarqueBera) && shocks.kurtosis > HEAVY_KURTOSIS;
+}
+
+function suggestedMean({ period, differencing, fixedSeason, arOrder }: Assessment, series: Series): MeanSpec {
+  const { d, seasonalD } = differencing;
+  if (seasonalD > 0) {
+    const ordinary = d > 0 ? { q: 1 } : { p: arOrder };
+    const ownPeriod = period === seasonalPeriod(series.calendar) ? null : period;
+    return { ...constantMean(), d, ...ordinary, seasonal: { p: 0, d: seasonalD, q: 1, period: ownPeriod } };
+  }
+  // Harmonics count observations, and a day without trade would shift them against the weekdays.
+  const harmonic = fixedSeason && series.calendar.frequency !== 'daily';
+  return { ...constantMean(), p: arOrder, d, harmonics: harmonic ? Math.min(HARMONICS, Math.floor(period / 2)) : 0 };
+}
+
+export function suggestionFrom(assessment: Assessment, series: Series): Suggestion {
+  const { shocks, log } = assessment;
+  if (!shocks) {
+    const reason = 'The series is too short or too regular to estimate a model, so its last value is the forecast.';
+    return { model: 'naive', log: false, reason };
+  }
+  const mean = suggestedMean(assessment, series);
+  const clustered = shocks.n >= LEAST_FOR_VOLATILITY && rejects(shocks.archLm);
+  const heavy = shocks.n >= LEAST_FOR_VOLATILITY && hasHeavyTails(assessment);
+  const variance: VarianceSpec = clustered
+    ? { family: 'garch', model: 'garch', orders: { q: 1, p: 1 }, regressors: [] }
+    : { family: 'arima' };
+  const grounds = [
+    mean.d > 0 ? 'the level wanders' : mean.seasonal ? '' : 'the series returns to its mean',
+    mean.seasonal ? 'the season is strong' : mean.harmonics > 0 ? 'there is a regular season' : '',
+    mean.p > 0 && mean.d > 0 ? 'one change helps to predict the next' : '',
+    clustered ? 'large shocks come in clusters' : '',
+    heavy ? 'the tails are heavy' : '',
+  ].filter(Boolean);
+  return {
+    model: formatModel({ kind: 'composed', mean, variance, errors: heavy ? 't' : 'normal' }),
+    log: log.log,
+    reason: `It allows for what the tests found: ${new Intl.ListFormat('en-GB').format(grounds)}.`,
+  };
+}
+
+export function suggestedModel(series: Series): Suggestion {
+  return suggestionFrom(assessSeries(series), series);
+}

@@ -1,0 +1,93 @@
+// Findings rest on the assessment of the series itself, so they do not change with the differencing that is shown.
+
+import { formatNumber, formatPercent } from '@shared/report/format';
+import { paragraph, type Section } from '@shared/report/report';
+import type { Series } from '@shared/series';
+import type { Description } from '../../engine/diagnostics/describe';
+import { extremes } from '../../engine/diagnostics/standardise';
+import { hasHeavyTails, LEAST_FOR_VOLATILITY, type Assessment } from '../../engine/diagnostics/suggest';
+import { rejects } from '../../engine/diagnostics/test-result';
+import { roundingOf } from '../../engine/series/rounding';
+import { pValueText, seasonName } from './wording';
+
+const MANY_ZERO_CHANGES = 0.1;
+const CLEAR_SKEWNESS = 0.5;
+
+function levelFinding({ differencing: { d, seasonalD, reasons } }: Assessment): string {
+  const level = d > 0 ? 'The level wanders, so its changes should be modelled.' : 'The level shows no lasting drift.';
+  return [...(seasonalD > 0 && d === 0 ? [] : [level]), ...reasons.slice(-1)].join(' ');
+}
+
+function seasonFinding(series: Series, { assessment, seasonalIndices: { kind, indices } }: Description): string {
+  const { period, seasonalDummies: test, differencing, fixedSeason } = assessment;
+  if (period < 2) return '';
+  if (differencing.seasonalD === 0 && !fixedSeason) {
+    const what = series.calendar.frequency === 'daily' && period <= 7 ? 'weekday pattern' : 'season';
+    return test.reason ? '' : `No regular ${what} is found (seasonal dummies, ${pValueText(test)}).`;
+  }
+  const { min, max } = extremes(indices);
+  const place = (index: number): string => {
+    const name = seasonName(series.calendar, period, indices.indexOf(index));
+    const gap = kind === 'ratio' ? index - 100 : index;
+    const size = kind === 'ratio' ? `${formatNumber(Math.abs(gap), 2)}%` : formatNumber(Math.abs(gap), 3);
+    return `${name}, ${size} ${gap > 0 ? 'above' : 'below'} the average`;
+  };
+  const pattern = max > min ? ` It peaks in ${place(max)}, and is lowest in ${place(min)}.` : '';
+  return fixedSeason
+    ? `There is a regular season (seasonal dummies, ${pValueText(test)}).${pattern}`
+    : `The season is strong.${pattern} ${differencing.reasons[0]}`;
+}
+
+function volatilityFinding({ shocks }: Assessment): string {
+  if (!shocks || shocks.archLm.reason) return '';
+  const evidence = `ARCH-LM on the shocks of a short autoregression, ${pValueText(shocks.archLm)}`;
+  const found = rejects(shocks.archLm)
+    ? `Volatility comes in spells: one large move tends to follow another (${evidence}).`
+    : `No clustering of volatility is found (${evidence}).`;
+  return shocks.n < LEAST_FOR_VOLATILITY ? `${found} ${shocks.n} shocks are too few to model volatility well.` : found;
+}
+
+function tailFinding(assessment: Assessment): string {
+  const { shocks } = assessment;
+  if (!shocks) return '';
+  if (!rejects(shocks.jarqueBera)) return `The shocks look normal (Jarque–Bera, ${pValueText(shocks.jarqueBera)}).`;
+  const shape = `kurtosis ${formatNumber(shocks.kurtosis, 3)} against 3, skewness ${formatNumber(shocks.skewness, 2)}`;
+  const larger = shocks.skewness > 0 ? 'rises' : 'falls';
+  const lean = Math.abs(shocks.skewness) > CLEAR_SKEWNESS ? `, and the largest are mostly ${larger}` : '';
+  const tails = hasHeavyTails(assessment)
+    ? 'Extreme moves are more common than a normal law allows'
+    : 'The shocks are not quite normal';
+  return `${tails}${lean} (${shape}).`;
+}
+
+function repeatFinding({ values }: Series): string {
+  const { zeroShare } = roundingOf({ values, logged: false });
+  if (zeroShare < MANY_ZERO_CHANGES) return '';
+  const share = formatPercent(zeroShare, 0);
+  return `${share} of the values repeat the one before, which can mislead a volatility model. Averages over longer periods repeat less.`;
+}
+
+function instabilityFinding({ instability: { trends } }: Description): string {
+  if (trends.length === 0) return '';
+  return `Around a linear trend, the Cuddy–Della Valle instability index is ${formatPercent(trends[0].index)}.`;
+}
+
+function findings(series: Series, description: Description): string[] {
+  const { assessment, fileStatistics } = description;
+  if (fileStatistics.min === fileStatistics.max) return ['The series never changes, so there is nothing to test.'];
+  return [
+    levelFinding(assessment),
+    assessment.log.reason,
+    seasonFinding(series, description),
+    volatilityFinding(assessment),
+    tailFinding(assessment),
+    repeatFinding(series),
+    instabilityFinding(description),
+  ].filter(Boolean);
+}
+
+export function findingsSection(series: Series, description: Description): Section {
+  const { model, log, reason } = description.suggestion;
+  const suggestion = `A model to start from is ${model}${log ? ', on logs' : ''}. ${reason}`;
+  return { id: 'findings', title: 'Findings', blocks: [...findings(series, description), suggestion].map(paragraph) };
+}

@@ -1,0 +1,12 @@
+import type { Description } from '../../engine/diagnostics/describe';
+
+function jsonValue(_key: string, value: unknown): unknown {
+  return value instanceof Float64Array ? Array.from(value) : value;
+}
+
+/** The description without its working: plain arrays, and null for a number that does not exist. */
+export function describeJson({ assessment, ...description }: Description): Record<string, unknown> {
+  const { d, seasonalD } = assessment.differencing;
+  const suggestion = { ...description.suggestion, d, seasonalD };
+  return JSON.parse(JSON.stringify({ ...description, suggestion }, jsonValue));
+}

@@ -1,0 +1,54 @@
+// Simulates the Dickey–Fuller t-ratio and prints the response surfaces kept in dickey-fuller-surfaces.ts.
+// Usage: npm run study dickey-fuller [replications]
+
+import { Random } from '@main/engine/math/random';
+import { leastSquares } from '@main/engine/math/regression';
+import { normalCdf } from '@main/engine/math/special';
+import { sortedQuantile } from '@main/engine/math/statistics';
+
+const REPLICATIONS = Number(process.argv[2] ?? 2_000_000);
+const SIZES = [8, 10, 12, 15, 20, 30, 50, 100, 200, 400];
+const NORMAL_SCORES = Array.from({ length: 16 }, (_, i) => -3.75 + 0.5 * i);
+
+/** The t-ratios of one random walk, with a constant and with a trend. */
+function tRatios(n, random) {
+  let [y, sy, se, syy, sye, see, sty, ste] = [0, 0, 0, 0, 0, 0, 0, 0];
+  for (let t = -(n - 1) / 2; t < n / 2; t++) {
+    const e = random.normal();
+    sy += y;
+    se += e;
+    syy += y * y;
+    sye += y * e;
+    see += e * e;
+    sty += t * y;
+    ste += t * e;
+    y += e;
+  }
+  const ratio = (yy, ye, ee, df) => ye / Math.sqrt((yy * ee - ye * ye) / df);
+  const [yy, ye, ee] = [syy - (sy * sy) / n, sye - (sy * se) / n, see - (se * se) / n];
+  const tt = (n * (n * n - 1)) / 12;
+  return [ratio(yy, ye, ee, n - 2), ratio(yy - (sty * sty) / tt, ye - (sty * ste) / tt, ee - (ste * ste) / tt, n - 3)];
+}
+
+function quantilesAt(n) {
+  const random = new Random(1, n);
+  const draws = [new Float64Array(REPLICATIONS), new Float64Array(REPLICATIONS)];
+  for (let i = 0; i < REPLICATIONS; i++) [draws[0][i], draws[1][i]] = tRatios(n, random);
+  return draws
+    .map((ratios) => ratios.sort())
+    .map((sorted) => NORMAL_SCORES.map((z) => sortedQuantile(sorted, normalCdf(z))));
+}
+
+const quantiles = SIZES.map(quantilesAt);
+const powers = [0, 1, 2, 3].map((power) => SIZES.map((n) => n ** -power));
+['constant', 'trend'].forEach((name, model) => {
+  console.log(`${name}: [`);
+  NORMAL_SCORES.forEach((_, i) => {
+    const { coefficients } = leastSquares(
+      quantiles.map((bySize) => bySize[model][i]),
+      powers,
+    );
+    console.log(`  [${Array.from(coefficients, (b, power) => b.toFixed(4 - power)).join(', ')}],`);
+  });
+  console.log('],');
+});
