@@ -1,0 +1,42 @@
+import type { SeriesChoice } from '@shared/import/choice';
+import type { AnalysisRequest } from '@shared/project';
+import { printable } from '@shared/report/text';
+import { FIT_FLAGS, SERIES_FLAGS, type Flag } from './flags';
+
+/** Single quotes keep every character literal, in a POSIX shell and in PowerShell; the two escape a quote differently. */
+export function quoteArgument(argument: string, platform: NodeJS.Platform = process.platform): string {
+  if (/^[\w./=+-]+$/.test(argument)) return argument;
+  const text = printable(argument);
+  return `'${platform === 'win32' ? text.replace(/['‘’‚‛]/g, '$&$&') : text.replaceAll("'", "'\\''")}'`;
+}
+
+function withValue(name: string, text: string): string[] {
+  return text.startsWith('-') ? [`${name}=${text}`] : [name, text];
+}
+
+function writeFlags(flags: Flag[], values: object): string[] {
+  return flags.flatMap(({ name, key, syntax }) => {
+    const value = key.split('.').reduce<unknown>((group, part) => (group as Record<string, unknown>)?.[part], values);
+    if (value === undefined || value === false) return [];
+    return syntax.placeholder ? syntax.write(value as never).flatMap((text) => withValue(name, text)) : [name];
+  });
+}
+
+/** The arguments of the `agrivol` command that gives the same result from the same file. */
+export function commandArguments(fileName: string, choice: SeriesChoice, request: AnalysisRequest): string[] {
+  const isComparison = request.kind === 'comparison';
+  const models = isComparison ? (request.models ?? []) : [request.model];
+  return [
+    isComparison ? 'compare' : request.kind,
+    fileName.startsWith('-') ? `./${fileName}` : fileName,
+    ...writeFlags(SERIES_FLAGS, choice),
+    ...(request.kind === 'batch' ? withValue('--by', request.by) : []),
+    ...models.flatMap((model) => withValue('--model', model)),
+    ...(isComparison && request.settings.log === false ? ['--no-log'] : []),
+    ...writeFlags(FIT_FLAGS, request.settings),
+  ];
+}
+
+export function commandLine(fileName: string, choice: SeriesChoice, request: AnalysisRequest): string {
+  return ['agrivol', ...commandArguments(fileName, choice, request).map((each) => quoteArgument(each))].join(' ');
+}

@@ -1,0 +1,154 @@
+// The flags of the command line. One table both reads them and writes the command that reproduces an analysis.
+
+import { dayNumber, isoDate } from '@shared/calendar';
+import type { Correction } from '@shared/import/choice';
+import { Refusal } from '@shared/refusal';
+
+interface Syntax {
+  /** Absent for a switch. */
+  placeholder?: string;
+  /** `earlier` is the value so far of a flag that may be repeated. */
+  read(text: string, name: string, earlier: unknown): unknown;
+  /** The text after each occurrence of the flag. */
+  write(value: never): string[];
+}
+
+export interface Flag {
+  name: string;
+  /** Where the value goes in the choice or the settings; a dot steps into a group. */
+  key: string;
+  syntax: Syntax;
+  help: string;
+}
+
+export function readNumber(text: string, name: string): number {
+  if (text.trim() === '' || !Number.isFinite(Number(text))) {
+    throw new Refusal(`${name} needs a number, but was given "${text}".`);
+  }
+  return Number(text);
+}
+
+function readPair(text: string, name: string, example: string): [string, string] {
+  const at = text.indexOf('=');
+  if (at < 1) throw new Refusal(`${name} was given "${text}". Write it like ${name} ${example}.`);
+  return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+}
+
+const on: Syntax = { read: () => true, write: () => [] };
+const word = (placeholder: string): Syntax => ({ placeholder, read: (text) => text, write: (text: string) => [text] });
+const number = (placeholder: string): Syntax => ({ placeholder, read: readNumber, write: (n: number) => [String(n)] });
+
+function repeated<Value>(
+  placeholder: string,
+  read: (text: string, name: string) => Value,
+  write: (value: Value) => string,
+): Syntax {
+  return {
+    placeholder,
+    read: (text, name, earlier = []) => [...(earlier as Value[]), read(text, name)],
+    write: (values: Value[]) => values.map(write),
+  };
+}
+
+const dateColumns: Syntax = {
+  placeholder: 'columns',
+  read: (text) => (text.toLowerCase() === 'none' ? [] : text.split(',').map((column) => column.trim())),
+  write: (columns: string[]) => [columns.join(',') || 'none'],
+};
+
+const filters = repeated(
+  'column=value',
+  (text, name) => {
+    const [column, value] = readPair(text, name, 'market=Agra');
+    return { column, value };
+  },
+  ({ column, value }) => `${column}=${value}`,
+);
+
+const corrections = repeated<Correction>(
+  'date=value',
+  (text, name) => {
+    const [when, value] = readPair(text, name, '2020-06-01=1450');
+    const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(when)?.map(Number) ?? [];
+    const time = year === undefined ? Number(when) : dayNumber(year, month, day);
+    if (!Number.isInteger(time)) throw new Refusal(`${name} needs a date such as 2020-06-01, but was given "${when}".`);
+    return { time, value: value === '' ? null : readNumber(value, name) };
+  },
+  ({ time, value }) => `${isoDate(time)}=${value ?? ''}`,
+);
+
+const fixedValues: Syntax = {
+  placeholder: 'name=value,…',
+  read(text, name, earlier) {
+    // A regressor's name may hold a comma, so only a comma after a value separates.
+    const pairs = text.split(/(?<==[^,=]*),/).map((pair) => readPair(pair, name, 'ar1=0.3,omega=1500'));
+    const values = pairs.map(([parameter, value]) => [parameter, readNumber(value, `${name} ${parameter}`)]);
+    return { ...(earlier as object), ...Object.fromEntries(values) };
+  },
+  write: (fixed: Record<string, number>) => {
+    const pairs = Object.entries(fixed).map((pair) => pair.join('='));
+    return pairs.length > 0 ? [pairs.join(',')] : [];
+  },
+};
+
+const steps: Syntax = {
+  placeholder: 'h,h,…',
+  read: (text, name) => text.split(',').map((step) => readNumber(step, name)),
+  write: (values: number[]) => (values.length > 0 ? [values.join(',')] : []),
+};
+
+const flag = (name: string, key: string, syntax: Syntax, help: string): Flag => ({ name, key, syntax, help });
+
+export const SERIES_FLAGS: Flag[] = [
+  flag('--sheet', 'sheet', word('name'), 'the sheet of a workbook'),
+  flag('--date', 'date', dateColumns, 'the date column, or its parts as in year,month; none numbers the rows'),
+  flag('--value', 'value', word('column'), 'the column of prices, by header or letter'),
+  flag('--where', 'where', filters, 'keep only these rows (repeatable)'),
+  flag('--from', 'from', word('date'), 'the first date to use'),
+  flag('--to', 'to', word('date'), 'the last date to use'),
+  flag('--missing', 'missing', repeated('token', String, String), 'read this, such as 0, as missing (repeatable)'),
+  flag('--date-order', 'dateOrder', word('dmy|mdy'), 'whether the day or the month comes first'),
+  flag('--resample', 'resample', word('weekly|monthly'), 'turn the series into weeks or months'),
+  flag('--aggregate', 'aggregate', word('how'), 'resample by mean, last, sum or weighted'),
+  flag('--weight', 'weight', word('column'), 'the arrivals behind a weighted mean'),
+  flag('--week-scheme', 'weekScheme', word('scheme'), 'seven-day weeks, or a year of 48 or 52'),
+  flag('--duplicates', 'duplicates', word('mean|weighted'), 'average the rows that share a date'),
+  flag('--deflate', 'deflate', word('column'), 'divide by this price index'),
+  flag('--set', 'corrections', corrections, 'correct a value, or exclude it with no value (repeatable)'),
+  flag('--header-row', 'headerRow', number('row'), 'the first row of the header; 0 for none'),
+  flag('--layout', 'layout', word('layout'), 'dates-down, dates-across or grid'),
+  flag('--decimal', 'decimal', word('point|comma'), 'the decimal mark'),
+  flag('--frequency', 'frequency', word('frequency'), 'daily, weekly, monthly, quarterly or annual'),
+  flag('--year-start', 'yearStart', number('month'), 'the month, 1 to 12, in which a crop or fiscal year starts'),
+  flag('--dates-as-written', 'datesAsWritten', on, 'do not repair dates that a spreadsheet has garbled'),
+];
+
+const SCALE_FLAGS: Flag[] = [
+  flag('--log', 'log', on, 'work with logs'),
+  flag('--period', 'period', number('s'), 'the seasonal period'),
+];
+
+export const DESCRIBE_FLAGS: Flag[] = [
+  ...SCALE_FLAGS,
+  flag('--diff', 'diff', number('d'), 'difference this many times'),
+  flag('--seasonal', 'seasonal', word('difference|dummies'), 'take the season out first'),
+  flag('--lags', 'lags', number('l'), 'the lags of the tests'),
+];
+
+export const COMPARE_FLAGS: Flag[] = [
+  ...SCALE_FLAGS,
+  flag('--holdout', 'holdout', number('n'), 'score forecasts of the last n observations'),
+  flag('--horizon', 'horizon', number('h'), 'forecast this many steps; 0 for none'),
+  flag('--level', 'level', number('percent'), 'the level of the forecast limits (95)'),
+  flag('--seed', 'seed', number('n'), 'the seed of starts and simulations (1)'),
+  flag('--window', 'backtest.window', word('kind'), 'fixed, rolling or expanding estimation through the hold-out'),
+  flag('--refit-every', 'backtest.refitEvery', number('n'), 'observations between refits (1)'),
+  flag('--steps', 'backtest.steps', steps, 'also score forecasts this many steps ahead'),
+  flag('--threshold', 'threshold', number('price'), 'give the chance of passing this price'),
+  flag('--criterion', 'tuning.criterion', word('aic|aicc|bic'), 'what an order search minimises'),
+  flag('--starts', 'tuning.starts', number('n'), 'starting values to try'),
+  flag('--particles', 'tuning.particles', number('n'), 'particles of the particle filter (1000)'),
+  flag('--density', 'tuning.density', word('simulated|naive'), "a mixture's density beyond one step"),
+];
+
+export const FIT_FLAGS: Flag[] = [...COMPARE_FLAGS, flag('--fix', 'fixed', fixedValues, 'hold parameters at values')];

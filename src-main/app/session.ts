@@ -1,0 +1,108 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import type { AppEvent } from '@shared/commands';
+import { Refusal } from '@shared/refusal';
+import { Pool } from '../jobs/pool';
+import type { SpawnEngine } from '../jobs/protocol';
+import type { OpenMode } from '../store/database';
+import { Project } from '../store/project';
+import { ErrorLog } from './error-log';
+import { freeProjectPath } from './files';
+import { PreferenceFile } from './preference-file';
+import { Runner } from './runner';
+import type { UserFolders } from './user-folders';
+import { Workbooks } from './workbooks';
+
+/** What differs between Electron, the browser host and the command line. */
+export interface Host {
+  spawnEngine: SpawnEngine;
+  resourcesFolder: string;
+  folders: UserFolders;
+  /** A person is at a screen: preferences are kept, and rankings are shown as they grow. */
+  interactive: boolean;
+  /** Engine processes; one for each core when absent. */
+  jobs?: number;
+  emit(event: AppEvent): void;
+}
+
+const MOST_RECENT = 8;
+
+/** The state of one running application: its open project, its processes and its jobs. */
+export class Session {
+  readonly engines: Pool;
+  readonly workbooks: Workbooks;
+  readonly runner: Runner;
+  readonly preferences: PreferenceFile;
+  readonly log: ErrorLog;
+  private readonly readers: Pool;
+  private current: Project | null = null;
+
+  constructor(readonly host: Host) {
+    this.engines = new Pool(host.spawnEngine, host.jobs ?? availableParallelism());
+    // At a screen, the grid and the import preview must not wait behind fits.
+    this.readers = host.interactive ? new Pool(host.spawnEngine, 1) : this.engines;
+    this.workbooks = new Workbooks(this.readers, (key) => this.current?.contents.bytes(key));
+    this.log = new ErrorLog(host.folders.settings);
+    this.preferences = new PreferenceFile(host.interactive ? join(host.folders.settings, 'preferences.json') : null);
+    this.runner = new Runner(this);
+  }
+
+  get openProject(): Project | null {
+    return this.current;
+  }
+
+  get project(): Project {
+    if (!this.current) throw new Refusal('No project is open. Open a project or a spreadsheet first.');
+    return this.current;
+  }
+
+  /** The open project stays open if the other cannot be opened. */
+  async open(path: string, mode: OpenMode): Promise<void> {
+    if (this.current?.path === path) return;
+    await this.replaceProject(new Project(path, mode));
+    const others = (this.preferences.values.recent ?? []).filter((other) => other !== path);
+    this.preferences.update({ lastProject: path, recent: [path, ...others].slice(0, MOST_RECENT) });
+    this.announce();
+  }
+
+  create(name: string): Promise<void> {
+    return this.open(freeProjectPath(this.host.folders.projects, name), 'create');
+  }
+
+  async closeProject(): Promise<void> {
+    await this.replaceProject(null);
+    this.preferences.update({ lastProject: null });
+    this.announce();
+  }
+
+  /** One transaction on the open project, after which every window is told. */
+  change<Result>(undoLabel: string | null, write: (project: Project) => Result): Result {
+    const { project } = this;
+    const result = project.change(undoLabel, () => write(project));
+    this.announce();
+    return result;
+  }
+
+  announce(): void {
+    const project = this.current?.tree() ?? null;
+    this.runner.cancelAllBut(project?.analyses.map(({ id }) => id) ?? []);
+    this.host.emit({ kind: 'project', project });
+  }
+
+  /** Has engines load the models' code now, so that the first fit does not wait for it. */
+  warm(count: number = this.engines.size): void {
+    for (let started = 0; started < count; started++) this.engines.run('loadModels', undefined).catch(() => undefined);
+  }
+
+  async close(): Promise<void> {
+    this.engines.close();
+    this.readers.close();
+    await this.replaceProject(null);
+  }
+
+  private async replaceProject(project: Project | null): Promise<void> {
+    await this.runner.stopAll();
+    this.current?.close();
+    this.current = project;
+  }
+}

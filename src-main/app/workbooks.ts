@@ -1,0 +1,57 @@
+import { Refusal } from '@shared/refusal';
+import type { Pool, RunOptions } from '../jobs/pool';
+import type { TaskInput, TaskOutput } from '../jobs/tasks';
+import type { KeptWorkbook, Loaded } from '../jobs/workbook-cache';
+
+type WorkbookTask = 'rows' | 'preview' | 'extract' | 'groups' | 'append';
+type ValueOf<Name extends WorkbookTask> = Exclude<TaskOutput<Name>, string>['value'];
+
+const MOST_DRAFTS = 3;
+
+/** Workbooks are parsed and held in reader processes; this side keeps only their packed bytes. */
+export class Workbooks {
+  private readonly drafts = new Map<string, KeptWorkbook>();
+  private reading = new AbortController();
+
+  constructor(
+    private readonly readers: Pool,
+    private readonly stored: (key: string) => Uint8Array | undefined,
+  ) {}
+
+  /** Ends what `open` and `ask` are doing, unless they were given a signal of their own. */
+  cancel(): void {
+    this.reading.abort();
+    this.reading = new AbortController();
+  }
+
+  async open<Name extends 'openFile' | 'openText'>(task: Name, input: TaskInput<Name>): Promise<KeptWorkbook> {
+    return this.keep(await this.readers.run(task, input, { signal: this.reading.signal, urgent: true }));
+  }
+
+  /** Holds a workbook that is not in the project yet. */
+  keep(draft: KeptWorkbook): KeptWorkbook {
+    this.drafts.delete(draft.key);
+    this.drafts.set(draft.key, draft);
+    if (this.drafts.size > MOST_DRAFTS) this.drafts.delete([...this.drafts.keys()][0]);
+    return draft;
+  }
+
+  draft(key: string): KeptWorkbook {
+    const draft = this.drafts.get(key);
+    if (!draft) throw new Refusal('That spreadsheet is no longer open. Open it again.');
+    return draft;
+  }
+
+  async ask<Name extends WorkbookTask>(
+    task: Name,
+    key: string,
+    input: Omit<TaskInput<Name>, 'workbook'>,
+    options: RunOptions = { signal: this.reading.signal },
+  ): Promise<ValueOf<Name>> {
+    const attempt = (packed?: Uint8Array): Promise<Loaded<ValueOf<Name>>> =>
+      this.readers.run(task, { ...input, workbook: { key, packed } } as TaskInput<Name>, options);
+    let answer = await attempt();
+    while (answer === 'workbook-needed') answer = await attempt(this.stored(key) ?? this.draft(key).packed);
+    return answer.value;
+  }
+}

@@ -1,0 +1,47 @@
+import { Option, type Command } from 'commander';
+import type { z } from 'zod';
+import { Refusal } from '@shared/refusal';
+import type { Flag } from '../../app/flags';
+
+type Values = Record<string, unknown>;
+
+export function addFlags(command: Command, flags: Flag[]): Command {
+  for (const { name, syntax, help } of flags) {
+    if (!syntax.placeholder) command.option(name, help);
+    else command.option(`${name} <${syntax.placeholder}>`, help, (text, earlier) => syntax.read(text, name, earlier));
+  }
+  return command;
+}
+
+const BACKTEST_DEFAULTS = { window: 'fixed', refitEvery: 1, steps: [] };
+
+function remedy(issue: z.core.$ZodIssue): string {
+  if (issue.code === 'invalid_value') return `must be one of ${issue.values.join(', ')}`;
+  if (issue.code === 'too_small' && issue.origin === 'number') return `must be at least ${issue.minimum}`;
+  if (issue.code === 'too_big' && issue.origin !== 'string') {
+    return issue.origin === 'array' ? `takes at most ${issue.maximum} values` : `must be at most ${issue.maximum}`;
+  }
+  return issue.code === 'invalid_type' && issue.expected === 'int' ? 'must be a whole number' : `: ${issue.message}`;
+}
+
+/** Gathers the flags that were given into what the schema describes, and refuses in the flags' own names. */
+export function readFlags<Output>(
+  options: object,
+  flags: Flag[],
+  schema: z.ZodType<Output>,
+  defaults: Partial<Output> = {},
+): Output {
+  const values: Values = { ...defaults };
+  for (const { name, key } of flags) {
+    const value = (options as Values)[new Option(name).attributeName()];
+    if (value === undefined) continue;
+    const [field, inner] = key.split('.');
+    const groupDefaults = field === 'backtest' ? BACKTEST_DEFAULTS : {};
+    values[field] = inner ? { ...groupDefaults, ...(values[field] as Values), [inner]: value } : value;
+  }
+  const result = schema.safeParse(values);
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  const culprit = flags.find(({ key }) => `${issue.path.join('.')}.`.startsWith(`${key}.`));
+  throw new Refusal(`${culprit?.name} ${remedy(issue)}.`);
+}

@@ -1,0 +1,40 @@
+import { once } from 'node:events';
+import type { AppEvent } from '@shared/commands';
+import type { Report } from '@shared/report/report';
+import { printable } from '@shared/report/text';
+import { printReport } from './print-report';
+
+const CLEAR_LINE = '\r\x1b[K';
+
+export function printJson(document: unknown): void {
+  process.stdout.write(`${JSON.stringify(document, null, 2)}\n`);
+}
+
+/** Prints `fields` with a list after them, holding only one item of the list at a time. */
+export async function printJsonList(fields: object, listName: string, items: AsyncIterable<unknown>): Promise<void> {
+  const opening = JSON.stringify({ ...fields, [listName]: [] }).slice(0, -']}'.length);
+  process.stdout.write(opening);
+  let separator = '\n';
+  for await (const item of items) {
+    if (!process.stdout.write(separator + JSON.stringify(item))) await once(process.stdout, 'drain');
+    separator = ',\n';
+  }
+  process.stdout.write('\n]}\n');
+}
+
+/** The settings are left out, since the user has just typed them. */
+export function printTables(report: Report): void {
+  const sections = report.sections.filter(({ id }) => id !== 'settings');
+  process.stdout.write(printReport({ ...report, sections }, Math.max(80, process.stdout.columns ?? 120)));
+}
+
+export function warn(messages: Iterable<string>): void {
+  for (const message of messages) console.error(printable(message));
+}
+
+/** One line that rewrites itself, and only on a terminal. */
+export function showProgress(event: AppEvent): void {
+  if (event.kind !== 'jobs' || !process.stderr.isTTY) return;
+  const [job] = event.jobs;
+  process.stderr.write(CLEAR_LINE + (job ? `${Math.floor(100 * job.fraction)}% ${printable(job.activity)}` : ''));
+}

@@ -1,0 +1,22 @@
+import { Application } from '../app/application';
+import type { Host } from '../app/session';
+import { userFolders } from '../app/user-folders';
+import { childProcessEngines } from '../jobs/child-process';
+import { PATHS } from './paths';
+
+const INTERRUPTED = 130;
+
+/** The application under plain Node. However the process is told to stop, it closes its project and engines first. */
+export function nodeApplication(options: Pick<Host, 'interactive' | 'jobs' | 'emit'>): Application {
+  const application = new Application({
+    spawnEngine: childProcessEngines(PATHS.engine),
+    resourcesFolder: PATHS.resources,
+    folders: userFolders(),
+    ...options,
+  });
+  const stop = (): void => void application.session.close().finally(() => process.exit(INTERRUPTED));
+  for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(event, stop);
+  // The launcher's channel is there to be watched, and must not keep this process alive.
+  process.channel?.unref();
+  return application;
+}

@@ -1,0 +1,34 @@
+import { timeLabel, timeToJson } from '@shared/calendar';
+import type { JsonObject } from '@shared/commands';
+import { lead, note, tableBlock, type Report } from '@shared/report/report';
+import type { Series } from '@shared/series';
+
+/** A series as it was understood. */
+export function seriesReport({ name, unit, calendar, times, values, rows, notes }: Series): Report {
+  const count = values.filter((value) => !Number.isNaN(value)).length;
+  const kind = calendar.frequency === 'none' ? 'undated' : calendar.frequency;
+  const span = `from ${timeLabel(calendar, times[0])} to ${timeLabel(calendar, times[times.length - 1])}`;
+  const table = tableBlock({
+    id: 'series',
+    title: name,
+    columns: [
+      { label: 'Date', kind: 'time', calendar },
+      { label: unit ?? 'Value', kind: 'significant', digits: 10 },
+      { label: 'Row in the file', kind: 'integer' },
+    ],
+    rows: Array.from(values, (value, index) => [times[index], value, rows[index] || null]),
+  });
+  const blocks = [lead(`${count} ${kind} values, ${span}.`), table, ...notes.map(note)];
+  return { title: name, sections: [{ id: 'series', title: 'Series', blocks }] };
+}
+
+export function seriesJson({ name, unit, calendar, times, values, notes }: Series): JsonObject {
+  return {
+    name,
+    unit: unit ?? null,
+    frequency: calendar.frequency,
+    dates: Array.from(times, (time) => timeToJson(calendar, time)),
+    values: Array.from(values, (value) => (Number.isNaN(value) ? null : value)),
+    notes,
+  };
+}

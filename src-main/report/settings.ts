@@ -1,0 +1,84 @@
+import { timeLabel } from '@shared/calendar';
+import type { SeriesChoice } from '@shared/import/choice';
+import { tableBlock, type Section } from '@shared/report/report';
+import type { Cell } from '@shared/report/table';
+import type { Series } from '@shared/series';
+import type { FitSettings } from '@shared/settings';
+
+export interface Provenance {
+  fileName: string;
+  choice: SeriesChoice;
+  /** Absent for a batch. */
+  series?: Series;
+  by?: string;
+  models: string[];
+  settings: FitSettings;
+  note: string;
+  createdAt: string;
+  productVersion: string;
+  commandLine: string;
+}
+
+type Setting = [name: string, value: Cell | undefined];
+
+function dataSettings({ fileName, choice, series, by }: Provenance): Setting[] {
+  const label = (index: number): string | undefined => series && timeLabel(series.calendar, series.times[index]);
+  return [
+    ['File', fileName],
+    ['Sheet', choice.sheet],
+    ['Values', choice.value],
+    ['Dates', choice.date?.join(', ')],
+    ...(choice.where ?? []).map(({ column, value }): Setting => ['Filter', `${column} is ${value}`]),
+    ['One series for each', by],
+    ['Read as missing', choice.missing?.join(', ')],
+    ['Resampled', choice.resample && `${choice.resample}, by ${choice.aggregate ?? 'mean'}`],
+    ['Deflated by', choice.deflate],
+    ['Frequency', series?.calendar.frequency],
+    ['Sample', series && `${label(0)} to ${label(series.times.length - 1)}`],
+    ...(series?.notes ?? []).map((note): Setting => ['On the data', note]),
+  ];
+}
+
+function modelSettings({ models, settings }: Provenance): Setting[] {
+  const { backtest, tuning } = settings;
+  const refits = backtest && backtest.window !== 'fixed';
+  return [
+    ...models.map((model): Setting => ['Model', model]),
+    ['Logs', settings.log ? 'yes' : 'no'],
+    ['Seasonal period', settings.period],
+    ...Object.entries(settings.fixed ?? {}).map(([name, value]): Setting => [`Fixed ${name}`, value]),
+    ['Hold-out', settings.holdout],
+    ['Estimation window', backtest?.window],
+    ['Refitted every', refits ? backtest.refitEvery : undefined],
+    ['Further steps scored', backtest?.steps.join(', ')],
+    ['Horizon', settings.horizon],
+    ['Level of the limits, %', settings.level],
+    ['Price to pass', settings.threshold],
+    ['Search criterion', tuning?.criterion?.toUpperCase()],
+    ['Starting values', tuning?.starts],
+    ['Particles', tuning?.particles],
+    ['Mixture density', tuning?.density],
+    ['Seed', settings.seed],
+  ];
+}
+
+/** Everything that produced a result, so that a reader can produce it again. */
+export function settingsSection(provenance: Provenance): Section {
+  const settings: Setting[] = [
+    ...dataSettings(provenance),
+    ...modelSettings(provenance),
+    ['Note', provenance.note],
+    ['Run', `${provenance.createdAt.slice(0, 16).replace('T', ' ')} UTC, by Agrivol ${provenance.productVersion}`],
+    ['Command line', provenance.commandLine],
+  ];
+  const table = tableBlock({
+    id: 'settings',
+    title: 'Settings that produced these results',
+    columns: [
+      { label: 'Setting', kind: 'text' },
+      { label: 'Value', kind: 'text' },
+    ],
+    rows: settings.flatMap(([name, value]) => (value === undefined || value === '' ? [] : [[name, value]])),
+  });
+  return { id: 'settings', title: 'Settings', blocks: [table] };
+}

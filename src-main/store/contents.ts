@@ -1,0 +1,39 @@
+import { createHash } from 'node:crypto';
+import { deflateSync, inflateSync } from 'node:zlib';
+import type { Database } from 'better-sqlite3';
+import { decode, encode } from '@shared/codec';
+
+export function contentKey(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('hex');
+}
+
+/** Large values, stored once however many rows refer to them. */
+export class Contents {
+  constructor(private readonly database: Database) {}
+
+  putBytes(bytes: Uint8Array): string {
+    return this.put(contentKey(bytes), () => bytes);
+  }
+
+  bytes(key: string): Uint8Array | undefined {
+    return this.database.prepare<[string], Uint8Array>('SELECT bytes FROM contents WHERE key = ?').pluck().get(key);
+  }
+
+  /** The key is that of the uncompressed text, so that it does not depend on the version of zlib. */
+  putData(value: unknown): string {
+    const text = Buffer.from(encode(value));
+    return this.put(contentKey(text), () => deflateSync(text, { level: 1 }));
+  }
+
+  data<Value>(key: string): Value {
+    const bytes = this.bytes(key);
+    if (!bytes) throw new Error(`The project has no content ${key}.`);
+    return decode(inflateSync(bytes).toString()) as Value;
+  }
+
+  private put(key: string, bytes: () => Uint8Array): string {
+    const stored = this.database.prepare('SELECT 1 FROM contents WHERE key = ?').get(key);
+    if (!stored) this.database.prepare('INSERT INTO contents VALUES (?, ?)').run(key, bytes());
+    return key;
+  }
+}

@@ -1,0 +1,40 @@
+import type { Database } from 'better-sqlite3';
+import type { DatasetEntry } from '@shared/project';
+import { Refusal } from '@shared/refusal';
+import type { Contents } from './contents';
+import type { Rows } from './rows';
+
+export interface PackedWorkbook {
+  packed: Uint8Array;
+  rows: number;
+}
+
+/** The imported tables, cell for cell as they were in their files. */
+export class Datasets {
+  constructor(
+    private readonly database: Database,
+    private readonly rows: Rows,
+    private readonly contents: Contents,
+  ) {}
+
+  list(): DatasetEntry[] {
+    const sql = `SELECT id, name, note, file_name AS fileName, row_count AS rows, content AS workbook
+                 FROM datasets WHERE NOT deleted ORDER BY id`;
+    return this.database.prepare<[], DatasetEntry>(sql).all();
+  }
+
+  get(id: number): DatasetEntry {
+    const dataset = this.list().find((entry) => entry.id === id);
+    if (!dataset) throw new Refusal('That dataset is no longer in the project. Choose another.');
+    return dataset;
+  }
+
+  add(name: string, fileName: string, { packed, rows }: PackedWorkbook): number {
+    const content = this.contents.putBytes(packed);
+    return this.rows.insert('dataset', { name, file_name: fileName, row_count: rows, content });
+  }
+
+  replaceWorkbook(id: number, { packed, rows }: PackedWorkbook): void {
+    this.rows.update({ kind: 'dataset', id }, { row_count: rows, content: this.contents.putBytes(packed) });
+  }
+}

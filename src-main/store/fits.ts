@@ -1,0 +1,78 @@
+import type { Database } from 'better-sqlite3';
+import { decode, encode } from '@shared/codec';
+import { Refusal } from '@shared/refusal';
+import type { Series } from '@shared/series';
+import type { FitOutcome, FitResult } from '../engine/evaluation/result';
+import type { Contents } from './contents';
+
+/** A model with the series as it was when the model was fitted. */
+export interface StoredFit {
+  series: Series;
+  fit: FitResult;
+}
+
+export interface FitEntry {
+  position: number;
+  /** The model text, or in a batch the group. */
+  label: string;
+  error: string | null;
+}
+
+interface FitRow extends FitEntry {
+  series: string | null;
+  result: string | null;
+}
+
+/** The fits of each analysis. Each is saved as it finishes, so a stopped analysis loses none. */
+export class Fits {
+  constructor(
+    private readonly database: Database,
+    private readonly contents: Contents,
+  ) {}
+
+  list(analysisId: number): FitEntry[] {
+    const sql = 'SELECT position, label, error FROM fits WHERE analysis_id = ? ORDER BY position';
+    return this.database.prepare<[number], FitEntry>(sql).all(analysisId);
+  }
+
+  get(analysisId: number, position: number): StoredFit {
+    const sql = 'SELECT * FROM fits WHERE analysis_id = ? AND position = ?';
+    const row = this.database.prepare<[number, number], FitRow>(sql).get(analysisId, position);
+    if (!row?.series || !row.result) throw new Refusal(row?.error ?? 'That model has not been fitted. Run it first.');
+    return { series: this.contents.data(row.series), fit: this.contents.data(row.result) };
+  }
+
+  /** The fits at these positions, as a ranking takes them. */
+  outcomes(analysisId: number, positions: number[]): FitOutcome[] {
+    return this.list(analysisId)
+      .filter(({ position }) => positions.includes(position))
+      .map(({ position, label: model, error }) =>
+        error === null ? { model, fit: this.get(analysisId, position).fit } : { model, error },
+      );
+  }
+
+  /** The short form that was saved with a fit, which a batch reads in place of thousands of results. */
+  summary<Summary>(analysisId: number, position: number): Summary {
+    const sql = 'SELECT summary FROM fits WHERE analysis_id = ? AND position = ?';
+    const text = this.database.prepare<[number, number], string>(sql).pluck().get(analysisId, position);
+    return decode(text ?? 'null') as Summary;
+  }
+
+  save(analysisId: number, position: number, label: string, { series, fit }: StoredFit, summary?: unknown): void {
+    this.database
+      .prepare('INSERT OR REPLACE INTO fits VALUES (?, ?, ?, ?, ?, ?, NULL)')
+      .run(analysisId, position, label, this.contents.putData(series), this.contents.putData(fit), encode(summary));
+  }
+
+  saveError(analysisId: number, position: number, label: string, error: string): void {
+    this.database
+      .prepare('INSERT OR REPLACE INTO fits VALUES (?, ?, ?, NULL, NULL, NULL, ?)')
+      .run(analysisId, position, label, error);
+  }
+
+  copy(fromAnalysis: number, toAnalysis: number): void {
+    const sql = `INSERT INTO fits SELECT ?, position, label, series, result, summary, error
+                 FROM fits WHERE analysis_id = ?`;
+    this.database.prepare(sql).run(toAnalysis, fromAnalysis);
+  }
+}

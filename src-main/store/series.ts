@@ -1,0 +1,64 @@
+import type { Database } from 'better-sqlite3';
+import { decode, encode } from '@shared/codec';
+import type { SeriesChoice } from '@shared/import/choice';
+import type { SeriesEntry, SeriesOutline } from '@shared/project';
+import type { Series } from '@shared/series';
+import type { Contents } from './contents';
+import type { Columns, Rows } from './rows';
+
+interface SeriesRow {
+  id: number;
+  name: string;
+  note: string;
+  dataset_id: number;
+  choice: string;
+  outline: string;
+  content: string;
+}
+
+export type SeriesRecord = SeriesEntry & { choice: SeriesChoice };
+
+function toEntry({ id, name, note, dataset_id, content, outline }: SeriesRow): SeriesEntry {
+  return { id, name, note, datasetId: dataset_id, revision: content, outline: decode(outline) as SeriesOutline };
+}
+
+/** How each series was chosen, and its values, so that a later importer cannot change a saved analysis. */
+export class SeriesStore {
+  constructor(
+    private readonly database: Database,
+    private readonly rows: Rows,
+    private readonly contents: Contents,
+  ) {}
+
+  list(): SeriesEntry[] {
+    const sql = `SELECT s.* FROM series s JOIN datasets d ON d.id = s.dataset_id
+                 WHERE NOT s.deleted AND NOT d.deleted ORDER BY s.id`;
+    return this.database.prepare<[], SeriesRow>(sql).all().map(toEntry);
+  }
+
+  get(id: number): SeriesRecord {
+    const row = this.rows.read<SeriesRow>({ kind: 'series', id });
+    return { ...toEntry(row), choice: decode(row.choice) as SeriesChoice };
+  }
+
+  /** Under the name that the user gave it. */
+  values(id: number): Series {
+    const { revision, name } = this.get(id);
+    return { ...this.contents.data<Series>(revision), name };
+  }
+
+  add(datasetId: number, name: string, choice: SeriesChoice, series: Series): number {
+    return this.rows.insert('series', { name, dataset_id: datasetId, ...this.columns(choice, series) });
+  }
+
+  revise(id: number, choice: SeriesChoice, series: Series): void {
+    this.rows.update({ kind: 'series', id }, this.columns(choice, series));
+  }
+
+  private columns(choice: SeriesChoice, series: Series): Columns {
+    const { unit, calendar, times, values } = series;
+    const count = values.reduce((total, value) => total + (Number.isNaN(value) ? 0 : 1), 0);
+    const outline: SeriesOutline = { unit, calendar, count, first: times[0], last: times[times.length - 1] };
+    return { choice: encode(choice), outline: encode(outline), content: this.contents.putData(series) };
+  }
+}

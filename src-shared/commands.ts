@@ -1,0 +1,189 @@
+// The one table of commands. The Electron window, the browser page and the command line all speak it.
+
+import { z } from 'zod';
+import { seriesChoiceSchema, type SeriesChoice } from './import/choice';
+import type { AppendSummary, Interpretation } from './import/interpretation';
+import { LIMITS } from './limits';
+import { preferencesSchema, type Preferences } from './preferences';
+import {
+  analysisRequestSchema,
+  idSchema as id,
+  itemSchema as item,
+  modelTextSchema,
+  type JobStatus,
+  type ProjectTree,
+} from './project';
+import type { Failure } from './refusal';
+import type { Notation, Report } from './report/report';
+import type { Series } from './series';
+import { describeSettingsSchema } from './settings';
+
+const input = z.strictObject;
+const nothing = input({});
+const path = z.string().min(1).max(4096);
+const name = z.string().trim().min(1, 'A name cannot be empty.').max(300);
+const workbook = z.string().regex(/^[0-9a-f]{64}$/);
+const choice = seriesChoiceSchema;
+const index = z.number().int().nonnegative();
+const append = input({ id, workbook, onConflict: z.enum(['keep-old', 'take-new']) });
+/** One model of a comparison or one group of a batch; the whole analysis when absent. */
+const position = index.optional();
+const figure = input({ chartId: z.string(), png: z.instanceof(Uint8Array), width: z.number(), height: z.number() });
+
+export const COMMAND_INPUTS = {
+  'app.state': nothing,
+  'app.remember': preferencesSchema.pick({ theme: true, view: true }),
+  'app.logError': input({ message: z.string().max(20_000) }),
+  'folder.list': input({ path: path.optional() }),
+
+  /** Without a path, a new project of that name is made in the user's project folder. */
+  'project.create': input({ name: name.optional(), path: path.optional() }),
+  'project.createTemporary': nothing,
+  'project.open': input({ path, readOnly: z.boolean().optional() }),
+  'project.close': nothing,
+  'project.copy': nothing,
+  'project.undo': nothing,
+  'item.rename': input({ item, name }),
+  'item.annotate': input({ item, note: z.string().max(20_000) }),
+  'item.duplicate': input({ item }),
+  'item.delete': input({ item }),
+
+  'import.file': input({ path, encoding: z.string().max(40).optional() }),
+  'import.paste': input({ text: z.string() }),
+  'import.sample': input({ sample: z.string() }),
+  'import.cancel': nothing,
+  'import.rows': input({ workbook, sheet: z.string(), start: index, count: index.max(1000) }),
+  'import.preview': input({ workbook, choice }),
+  'dataset.add': input({ workbook }),
+  'dataset.previewAppend': append,
+  'dataset.append': append,
+
+  /** Adds the workbook as a dataset too, and starts a project, where there is none yet. */
+  'series.add': input({ workbook, choice, name: name.optional(), datasetId: id.optional() }),
+  'series.get': input({ id }),
+  'series.revise': input({ id, choice }),
+  'series.explore': input({ id, settings: describeSettingsSchema }),
+  'series.describe': input({ id, settings: describeSettingsSchema }),
+
+  'model.equations': input({ model: modelTextSchema, log: z.boolean() }),
+  'analysis.start': input({ request: analysisRequestSchema }),
+  'analysis.wait': input({ id }),
+  'analysis.cancel': input({ id }),
+  'analysis.resume': input({ id }),
+  /** `roll` keeps the parameters and runs them over the new data; `refit` estimates them again. */
+  'analysis.update': input({ id, mode: z.enum(['roll', 'refit']) }),
+  'analysis.view': input({ id, position }),
+  'analysis.members': input({ id }),
+  'analysis.json': input({ id, position }),
+  'analysis.outlook': input({
+    id,
+    position,
+    step: z.number().int().min(1).max(LIMITS.horizon),
+    threshold: z.number().optional(),
+  }),
+
+  /** Of the whole project when no analysis is named. */
+  'export.workbook': input({ id: id.optional(), position }),
+  'export.explore': input({ id, settings: describeSettingsSchema }),
+  'export.series': input({ id }),
+  'export.word': input({ id, position, figures: z.array(figure).max(500) }),
+};
+
+export interface SampleEntry {
+  id: string;
+  title: string;
+  description: string;
+  credit: string;
+}
+
+export interface AppState {
+  version: string;
+  project: ProjectTree | null;
+  jobs: JobStatus[];
+  preferences: Preferences;
+  samples: SampleEntry[];
+  logPath: string;
+}
+
+export interface FolderListing {
+  path: string;
+  parent: string | null;
+  entries: { name: string; path: string; isFolder: boolean }[];
+}
+
+export interface OpenedWorkbook {
+  workbook: string;
+  fileName: string;
+}
+
+export interface Suggestion {
+  model: string;
+  log: boolean;
+  reason: string;
+}
+
+/** A model of a comparison, a group of a batch, or the one model of a fit. */
+export interface Member {
+  position: number;
+  label: string;
+  error: string | null;
+}
+
+export interface AnalysisView {
+  /** null until the first model has finished. */
+  report: Report | null;
+  /** Best first in a comparison. */
+  members: Member[];
+  commandLine: string;
+}
+
+export type JsonObject = Record<string, unknown>;
+
+export interface CommandOutputs {
+  'app.state': AppState;
+  'folder.list': FolderListing;
+  'project.copy': Uint8Array;
+  'item.duplicate': number;
+  'import.file': OpenedWorkbook;
+  'import.paste': OpenedWorkbook;
+  /** The new series. */
+  'import.sample': number;
+  'import.rows': string[][];
+  'import.preview': Interpretation;
+  'dataset.add': number;
+  'dataset.previewAppend': AppendSummary;
+  'series.add': number;
+  'series.get': { series: Series; choice: SeriesChoice };
+  'series.explore': { report: Report; suggestion: Suggestion | null };
+  'series.describe': JsonObject;
+  'model.equations': Notation[];
+  'analysis.start': number;
+  'analysis.update': number;
+  'analysis.view': AnalysisView;
+  'analysis.members': Member[];
+  'analysis.json': JsonObject;
+  'analysis.outlook': { report: Report; steps: string[] };
+  'export.workbook': Uint8Array;
+  'export.explore': Uint8Array;
+  'export.series': Uint8Array;
+  'export.word': Uint8Array;
+}
+
+export type CommandName = keyof typeof COMMAND_INPUTS;
+export type CommandInput<Name extends CommandName> = z.infer<(typeof COMMAND_INPUTS)[Name]>;
+export type CommandOutput<Name extends CommandName> = Name extends keyof CommandOutputs
+  ? CommandOutputs[Name]
+  : undefined;
+
+export type Invoke = <Name extends CommandName>(name: Name, input: CommandInput<Name>) => Promise<CommandOutput<Name>>;
+
+/** A command's outcome as it crosses to a page. */
+export type Reply = { output: unknown } | { failure: Failure };
+
+export type AppEvent =
+  | { kind: 'project'; project: ProjectTree | null }
+  | { kind: 'jobs'; jobs: JobStatus[] }
+  /** An analysis has a new result. */
+  | { kind: 'analysis'; id: number }
+  /** An analysis failed, and not even its failure could be saved. */
+  | { kind: 'unsaved'; message: string };

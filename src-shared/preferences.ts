@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { itemSchema } from './project';
+
+export const SERIES_TABS = ['Data', 'Explore', 'Models', 'Compare', 'Forecast'] as const;
+export type SeriesTab = (typeof SERIES_TABS)[number];
+
+/** What is remembered between launches. It belongs to the user, not to a project. */
+export const preferencesSchema = z
+  .object({
+    theme: z.enum(['system', 'light', 'dark']),
+    /** Paths of projects, newest first. */
+    recent: z.array(z.string()),
+    /** The project that was open when the application closed. */
+    lastProject: z.string().nullable(),
+    view: z.object({ project: z.string(), item: itemSchema.nullable(), tab: z.enum(SERIES_TABS) }),
+    window: z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number(), maximised: z.boolean() }),
+  })
+  .partial();
+
+export type Preferences = z.infer<typeof preferencesSchema>;

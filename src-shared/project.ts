@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import type { Calendar } from './calendar';
+import { seriesChoiceSchema } from './import/choice';
+import { LIMITS } from './limits';
+import { compareSettingsSchema, fitSettingsSchema } from './settings';
+
+export const PROJECT_EXTENSION = '.agrivol';
+
+export const idSchema = z.number().int().positive();
+export const modelTextSchema = z.string().max(LIMITS.modelTextLength);
+export const itemSchema = z.strictObject({ kind: z.enum(['dataset', 'series', 'analysis']), id: idSchema });
+
+/** What the user asked for. It is stored with the analysis, which can then be resumed, updated or reopened. */
+export const analysisRequestSchema = z.discriminatedUnion('kind', [
+  z.strictObject({ kind: z.literal('fit'), seriesId: idSchema, model: modelTextSchema, settings: fitSettingsSchema }),
+  z.strictObject({
+    kind: z.literal('comparison'),
+    seriesId: idSchema,
+    /** The standard field when absent. */
+    models: z.array(modelTextSchema).min(1).max(LIMITS.comparedModels).optional(),
+    settings: compareSettingsSchema,
+  }),
+  z.strictObject({
+    kind: z.literal('batch'),
+    datasetId: idSchema,
+    choice: seriesChoiceSchema,
+    /** The column whose values name the series. */
+    by: z.string().max(1000),
+    model: modelTextSchema,
+    settings: fitSettingsSchema,
+  }),
+]);
+
+export type Item = z.infer<typeof itemSchema>;
+export type AnalysisRequest = z.infer<typeof analysisRequestSchema>;
+
+/** A `stopped` analysis keeps the fits that had finished, and can be resumed. */
+export type AnalysisState = 'running' | 'finished' | 'stopped' | 'failed';
+
+export interface ItemEntry {
+  id: number;
+  name: string;
+  note: string;
+}
+
+export interface DatasetEntry extends ItemEntry {
+  fileName: string;
+  rows: number;
+  /** Names the workbook in the `import.*` commands. */
+  workbook: string;
+}
+
+export interface SeriesOutline {
+  unit?: string;
+  calendar: Calendar;
+  count: number;
+  first: number;
+  last: number;
+}
+
+export interface SeriesEntry extends ItemEntry {
+  datasetId: number;
+  /** Changes whenever the values do. */
+  revision: string;
+  outline: SeriesOutline;
+}
+
+export interface AnalysisEntry extends ItemEntry {
+  datasetId: number;
+  /** null for a batch, which belongs to its dataset. */
+  seriesId: number | null;
+  request: AnalysisRequest;
+  state: AnalysisState;
+  error: string | null;
+  /** Its data have changed since it was fitted. */
+  outOfDate: boolean;
+  createdAt: string;
+}
+
+export interface ProjectTree {
+  path: string;
+  name: string;
+  formatVersion: number;
+  datasets: DatasetEntry[];
+  series: SeriesEntry[];
+  analyses: AnalysisEntry[];
+  /** What Undo would take back. */
+  undoable: string | null;
+}
+
+export interface JobStatus {
+  analysisId: number;
+  name: string;
+  /** False while it waits for a free engine. */
+  started: boolean;
+  fraction: number;
+  activity: string;
+}
