@@ -47,7 +47,7 @@ export function symmetryTest(values: Float64Array): { skewness: number; symmetry
 }
 
 /** log E exp(c x) in the stationary law, where x = Σ phi^j η. */
-function stationaryCumulant(volatility: Volatility): (c: number) => number {
+export function stationaryCumulant(volatility: Volatility): (c: number) => number {
   const cumulant = etaCumulant(volatility);
   const variance = stationaryVariance(volatility);
   return (c) => {
