@@ -33,7 +33,7 @@ export const seriesChoiceSchema = z
     from: text,
     to: text,
     missing: z.array(text).max(50),
-    dateOrder: z.enum(['dmy', 'mdy']),
+    dateOrder: z.enum(['dmy', 'mdy', 'ymd']),
     /** Turns off the repair of dates that a spreadsheet has garbled. */
     datesAsWritten: z.boolean(),
     decimal: z.enum(['point', 'comma']),

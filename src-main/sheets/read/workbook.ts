@@ -29,6 +29,8 @@ export interface Sheet {
   separator?: string;
   /** Delimited text whose lines differ in their number of fields. */
   ragged?: boolean;
+  /** Serial numbers count from 1904. Date cells already allow for it. */
+  date1904?: boolean;
 }
 
 /** The raw cells of a file. It is never changed, so what is worked out from it can be cached. */

@@ -1,15 +1,11 @@
 import { unzipSync } from 'fflate';
 import { type CellObject, read, type WorkBook, type WorkSheet } from 'xlsx';
-import { EXCEL_SERIAL_OF_DAY_ZERO } from '@shared/calendar';
 import { Refusal } from '@shared/refusal';
+import { timeOfSerial } from '../cells/numeric-dates';
 import { refuseOversizedArchive } from '../limits';
 import { type Cell, type Sheet, SheetBuilder } from '../workbook';
 
-const DAYS_FROM_1900_TO_1904 = 1462;
 const LAST_SERIAL = 2_958_465;
-// Excel counts a 29 February 1900 that never was.
-const FALSE_LEAP_DAY = 60;
-const HALF_A_SECOND = 0.5 / 86_400;
 
 type DateFormat = 'whole' | 'day' | 'year' | undefined;
 
@@ -21,7 +17,6 @@ function dateFormat(format: string): DateFormat {
   return month && year && !day ? 'day' : month && day && !year ? 'year' : 'whole';
 }
 
-/** Serials are turned into days by arithmetic, so that no time zone can move them. */
 function cellReader(date1904: boolean): (cell: CellObject | undefined) => Cell {
   const formats = new Map<string, DateFormat>();
   return (cell) => {
@@ -31,9 +26,8 @@ function cellReader(date1904: boolean): (cell: CellObject | undefined) => Cell {
     const code = String(cell.z ?? '');
     if (!formats.has(code)) formats.set(code, dateFormat(code));
     const format = formats.get(code);
-    const serial = Math.floor(cell.v + HALF_A_SECOND) + (date1904 ? DAYS_FROM_1900_TO_1904 : 0);
-    if (!format || serial < 1 || serial > LAST_SERIAL) return cell.v;
-    const time = serial - EXCEL_SERIAL_OF_DAY_ZERO + (serial < FALSE_LEAP_DAY ? 1 : 0);
+    if (!format || cell.v < 1 || cell.v > LAST_SERIAL) return cell.v;
+    const time = timeOfSerial(cell.v, date1904);
     return format === 'whole' ? { time } : { time, hides: format };
   };
 }
@@ -87,12 +81,13 @@ function parse(bytes: Uint8Array, fileName: string): WorkBook {
 /** xlsx, xlsb, xls, ods and Excel's XML. */
 export function readSpreadsheet(bytes: Uint8Array, fileName: string): Sheet[] {
   const book = parse(bytes, fileName);
-  const toCell = cellReader(Boolean(book.Workbook?.WBProps?.date1904));
+  const date1904 = Boolean(book.Workbook?.WBProps?.date1904);
+  const toCell = cellReader(date1904);
   const sheets: Sheet[] = [];
   book.SheetNames.forEach((name, index) => {
     const builder = new SheetBuilder(sheets);
     copyCells(book.Sheets[name], builder, toCell);
-    sheets.push(builder.finish(name, Boolean(book.Workbook?.Sheets?.[index]?.Hidden)));
+    sheets.push({ ...builder.finish(name, Boolean(book.Workbook?.Sheets?.[index]?.Hidden)), date1904 });
   });
   return sheets;
 }

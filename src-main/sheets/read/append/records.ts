@@ -1,0 +1,94 @@
+// A table as records that can be matched with those of another download, whatever the layout.
+import type { SeriesChoice } from '@shared/import/choice';
+import { Refusal } from '@shared/refusal';
+import { Question } from '../advice';
+import { partsText } from '../cells/date-parts';
+import { matchKey } from '../cells/text';
+import { partsAt, type Timeline, timelineOf } from '../dates/timeline';
+import { type Figures, figuresOf, refuseShiftedRows } from '../series/figures';
+import { isIdentifier, variablesOf } from '../series/variables';
+import { chooseTable } from '../table/choose-sheet';
+import { cellOf, type Field, isRemark } from '../table/fields';
+import type { Table } from '../table/table';
+import { cellText, type Workbook } from '../workbook';
+
+/** A column of figures. */
+export interface Measured {
+  field: Field;
+  /** What it measures, and its period where the dates run across. */
+  key: string;
+  name: string;
+  figures: Figures;
+}
+
+export interface Records {
+  table: Table;
+  timeline: Timeline;
+  /** The columns that say which series a row belongs to. */
+  labels: Field[];
+  columns: Measured[];
+  /** The dated rows. */
+  rows: Int32Array;
+  /** As much of its date as a row gives. */
+  dateKey(row: number): string;
+}
+
+/** Headers of two downloads match whatever their case, spacing and punctuation. */
+export function fieldKey({ header, name }: Field): string {
+  return matchKey(header || name).replace(/[^\p{L}\p{M}\d%]/gu, '');
+}
+
+/** A short download may be ambiguous by itself, and is then read as the dataset is. */
+function withFallback<Result>(
+  read: (choice: SeriesChoice) => Result,
+  choice: SeriesChoice,
+  fallback: SeriesChoice,
+): Result {
+  try {
+    return read(choice);
+  } catch (error) {
+    if (!(error instanceof Question)) throw error;
+    return read({ ...fallback, ...choice });
+  }
+}
+
+export function recordsOf(workbook: Workbook, choice: SeriesChoice, fallback: SeriesChoice = {}): Records {
+  const table = chooseTable(workbook, choice);
+  const timeline = withFallback((each) => timelineOf(table, each), choice, fallback);
+  if (!timeline.precision) {
+    throw new Refusal(
+      `${workbook.fileName} has no dates, so its rows cannot be matched with another file's. Import the newer file by itself.`,
+    );
+  }
+  const [down, across] = [true, false].map((isDown) =>
+    timeline.sources.filter(({ field }) => Boolean(field) === isDown),
+  );
+  const isAcross = across.length > 0;
+  const rows = table.rows.filter((row) => partsAt(down, row, 0));
+  refuseShiftedRows(table, rows, () => true);
+
+  const isCode = (field: Field): boolean =>
+    field.role === 'number' && /\b(id|code)\b/.test(field.words) && !/^(row )?id$/.test(field.words);
+  const labels = table.fields.filter(
+    (field) => !timeline.fields.includes(field) && ((field.role === 'text' && !isRemark(field)) || isCode(field)),
+  );
+  const variables = variablesOf(table).filter(
+    ({ fields }) => isAcross || !(isIdentifier(table, fields[0]) || timeline.fields.includes(fields[0])),
+  );
+  const columns = variables.flatMap(({ name, fields }) => {
+    const figures = withFallback((each) => figuresOf(table, fields, each), { decimal: choice.decimal }, fallback);
+    return fields.flatMap((field) => {
+      const period = partsAt(across, 0, field.column);
+      return period
+        ? [{ field, name, figures, key: isAcross ? `${matchKey(name)} ${partsText(period)}` : fieldKey(field) }]
+        : [];
+    });
+  });
+  const dateKey = (row: number): string =>
+    isAcross ? partsText(partsAt(down, row, 0) ?? {}) : String(timeline.timeAt(row, 0));
+  return { table, timeline, labels, columns, rows, dateKey };
+}
+
+export function labelTexts(labels: Field[], row: number): string[] {
+  return labels.map((field) => cellText(cellOf(field, row)));
+}

@@ -1,0 +1,31 @@
+import { withoutAccents } from './text';
+
+// English, Portuguese, Spanish, French, German, Italian and Hindi.
+const NAMES = [
+  'january janeiro enero janvier januar gennaio जनवरी',
+  'february febuary feburary fevereiro febrero fevrier februar febbraio फरवरी फ़रवरी',
+  'march marco marzo mars marz mrz मार्च',
+  'april abril avril aprile अप्रैल',
+  'may maio mayo mai maggio मई',
+  'june junho junio juin juni giugno जून',
+  'july julho julio juillet juli luglio जुलाई',
+  'august agosto aout अगस्त',
+  'september setembro septiembre septembre settembre सितंबर सितम्बर',
+  'october outubro octubre octobre oktober ottobre अक्टूबर अक्तूबर',
+  'november novembro noviembre novembre नवंबर नवम्बर',
+  'december dezembro diciembre decembre dezember dicembre दिसंबर दिसम्बर',
+];
+
+const MONTHS = new Map<string, number>();
+NAMES.forEach((names, index) => {
+  for (const name of withoutAccents(names).split(' ')) {
+    for (const form of [name, name.slice(0, 3), name.slice(0, 4)]) MONTHS.set(form, index + 1);
+  }
+});
+// Both juin and juillet start so.
+MONTHS.delete('jui');
+
+/** 1 to 12 for a lower-case name without accents, or for its first three or four letters. */
+export function monthOfName(word: string): number | undefined {
+  return MONTHS.get(word);
+}

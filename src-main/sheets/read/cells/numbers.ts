@@ -1,0 +1,54 @@
+import { undecorated } from './text';
+
+export type DecimalMark = 'point' | 'comma';
+
+const LONGEST_NUMBER = 48;
+const PLAIN = /^-?\d+(\.\d+)?$/;
+const MISSING =
+  /^([-.…_?*x:–—−\s]+|n\.?\s?[/.]?\s?[arsdqtc]\.?|nan|null|nil|none|missing|blank|no (data|report|trade|sale|arrivals?)|not (available|reported|applicable|quoted|traded)|closed|holiday|#(n\/a|value!|div\/0!|ref!|num!|name\?|null!)|<na>|\((n\.?a\.?|-)\))$/i;
+const CURRENCY = String.raw`(?:(?:us|r|a|c)?\p{Sc}|rs\.?|re\.|inr|usd|eur|gbp|bdt|tk\.?|npr|pkr|lkr|brl|kes|ngn|rupees|रु\.?|रू\.?)`;
+// A question mark is what a code page makes of the rupee sign.
+const BEFORE = new RegExp(String.raw`^([-+(]?) ?(?:${CURRENCY}|\?) ?`, 'iu');
+const AFTER = new RegExp(String.raw` ?(?:${CURRENCY})?(?: ?\/-| ?(?:\/|per ) ?[a-z]{1,8}\.?)?(\)?)$`, 'iu');
+const MULTIPLIERS: Record<string, number> = { k: 3, K: 3, M: 6, B: 9 };
+
+function grammar(decimal: string, group: string): RegExp {
+  const western = String.raw`[1-9]\d{0,2}(?:[${group} '’]\d{3})+`;
+  const indian = String.raw`[1-9]\d?(?:[${group === ',' ? ',' : ''} ]\d{2})+[${group} ]\d{3}`;
+  return new RegExp(
+    String.raw`^([-+]?) ?(${western}|${indian}|\d*)(?:[${decimal}](\d*))?(?:[eE]([-+]?\d{1,3}))? ?([kKMB%]?)$`,
+  );
+}
+
+const GRAMMARS = { point: grammar('.', ','), comma: grammar(',', '.') };
+
+export function isMissingToken(text: string): boolean {
+  return text.length <= LONGEST_NUMBER && MISSING.test(text);
+}
+
+function bare(text: string): string {
+  return undecorated(text)
+    .replace(BEFORE, '$1')
+    .replace(AFTER, '$1')
+    .replace(/^\((.*)\)$|^([\d.,]+)-$/, '-$1$2');
+}
+
+/** NaN when the text is not a number with that decimal mark. A percentage is the number that it shows. */
+export function parseNumber(text: string, mark: DecimalMark): number {
+  if (text.length > LONGEST_NUMBER) return NaN;
+  if (mark === 'point' && PLAIN.test(text)) return Number(text);
+  if (!/\p{Nd}/u.test(text)) return NaN;
+  const match = GRAMMARS[mark].exec(text) ?? GRAMMARS[mark].exec(bare(text));
+  if (!match) return NaN;
+  const [, sign, whole, fraction = '', exponent = '0', suffix] = match;
+  const value = Number(
+    `${sign}${whole.replace(/\D/g, '')}.${fraction}e${Number(exponent) + (MULTIPLIERS[suffix] ?? 0)}`,
+  );
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** For telling what a column holds, before its decimal mark is known. */
+export function parseEitherMark(text: string): number {
+  const value = parseNumber(text, 'point');
+  return Number.isNaN(value) ? parseNumber(text, 'comma') : value;
+}

@@ -1,0 +1,73 @@
+import { civilDate, EXCEL_SERIAL_OF_DAY_ZERO } from '@shared/calendar';
+import { isYear } from './date-parts';
+import { possible, spellDigits, type Spelling } from './date-spelling';
+
+const DAYS_FROM_1900_TO_1904 = 1462;
+// Excel counts a 29 February 1900 that never was.
+const FALSE_LEAP_DAY = 60;
+const SECONDS_PER_DAY = 86_400;
+
+/** By arithmetic, so that no time zone can move it. */
+export function timeOfSerial(serial: number, date1904: boolean): number {
+  const day = Math.floor(serial + 0.5 / SECONDS_PER_DAY) + (date1904 ? DAYS_FROM_1900_TO_1904 : 0);
+  return day - EXCEL_SERIAL_OF_DAY_ZERO + (day < FALSE_LEAP_DAY ? 1 : 0);
+}
+
+export interface NumericDates {
+  spell(value: number): Spelling | undefined;
+  /** How the numbers were read, where that is not plain to see. */
+  description?: string;
+}
+
+function whole(value: number): number | undefined {
+  return Math.abs(value - Math.round(value)) < 1e-6 ? Math.round(value) : undefined;
+}
+
+function yearAndPart(value: number, name: 'month' | 'quarter', part: number | undefined): Spelling | undefined {
+  const year = Math.floor(value);
+  return isYear(year) && part !== undefined ? possible({ plain: { year, [name]: part } }) : undefined;
+}
+
+function fractionOfYear(value: number): Spelling | undefined {
+  const months = 12 * (value % 1);
+  return yearAndPart(value, 'month', Math.abs(months - Math.round(months)) < 0.07 ? Math.round(months) + 1 : undefined);
+}
+
+function monthPointYear(value: number): Spelling | undefined {
+  const year = whole(10_000 * (value % 1));
+  return year !== undefined && year >= 1900 ? possible({ plain: { year, month: Math.floor(value) } }) : undefined;
+}
+
+function runTogether(value: number): Spelling | undefined {
+  const digits = String(value);
+  // A spreadsheet drops the zero of 01042012.
+  return /^\d{5,8}$/.test(digits) ? spellDigits(digits.length % 2 === 1 ? `0${digits}` : digits) : undefined;
+}
+
+function unixTime(value: number): Spelling | undefined {
+  const seconds = value > 1e11 ? value / 1000 : value;
+  return seconds > 3e8 && seconds < 4e9 ? { plain: civilDate(Math.floor(seconds / SECONDS_PER_DAY)) } : undefined;
+}
+
+/** The one way of writing dates as numbers that fits nearly all of a column's numbers. */
+export function numericDates(values: number[], date1904: boolean): NumericDates | undefined {
+  const ways: NumericDates[] = [
+    { spell: (value) => (isYear(value) ? { plain: { year: value } } : undefined) },
+    { spell: (value) => yearAndPart(value, 'quarter', whole(10 * (value % 1))), description: 'year.quarter' },
+    { spell: (value) => yearAndPart(value, 'month', whole(100 * (value % 1))), description: 'year.month' },
+    { spell: fractionOfYear, description: 'years with a fraction' },
+    { spell: monthPointYear, description: 'month.year' },
+    { spell: runTogether },
+    {
+      spell: (value) =>
+        value > 2200 && value < 80_000 ? { plain: civilDate(timeOfSerial(value, date1904)) } : undefined,
+      description: `Excel's day numbers, counted from ${date1904 ? 1904 : 1900}`,
+    },
+    { spell: unixTime, description: 'Unix times' },
+  ];
+  const step = Math.ceil(values.length / 500);
+  const sample = values.filter((_, i) => i % step === 0);
+  const fits = ways.map((way) => sample.filter((value) => way.spell(value)).length);
+  const best = Math.max(...fits);
+  return best > 0 && best >= 0.8 * sample.length ? ways[fits.indexOf(best)] : undefined;
+}

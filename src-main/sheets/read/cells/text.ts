@@ -1,0 +1,43 @@
+// The zeros of Arabic, Persian and the Indian scripts, each followed by its other nine digits.
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xff10];
+const FOOTNOTE = /(\s*([*†‡#@^¹²³⁰⁴-⁹]|\([a-z]{1,4}\.?\)|\[\w{1,3}\]))+$|(?<=\d)\s?[pre]$|^[*†‡]+\s*/gi;
+
+function westernDigit(digit: string): string {
+  const code = digit.charCodeAt(0);
+  const zero = ZEROS.find((start) => code >= start && code <= start + 9);
+  return zero === undefined ? digit : String(code - zero);
+}
+
+/** A short cell without what decorates a number or a date: footnote marks, other scripts' digits, Excel's quoting. */
+export function undecorated(text: string): string {
+  return text
+    .replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2')
+    .replace(/(?![0-9])\p{Nd}/gu, westernDigit)
+    .replace(/[−–—‐‑]/g, '-')
+    .replace(/\s+/g, ' ')
+    .replace(FOOTNOTE, '')
+    .trim();
+}
+
+/** Labels and headers match whatever their case and spacing. */
+export function matchKey(text: string): string {
+  return text.normalize('NFC').toLowerCase().replace(/\s+/g, ' ').trim();
+}
+
+/** A header as lower-case words without accents: `priceMod` and `Price_Mod` are both `price mod`. */
+export function headerWords(header: string): string {
+  return withoutAccents(header.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase())
+    .replace(/[^\p{L}\p{M}\d%]+/gu, ' ')
+    .trim();
+}
+
+export function withoutAccents(text: string): string {
+  return text.normalize('NFD').replace(/[\u0300-\u036f]/g, '');
+}
+
+/** The label of a row or column that sums up others. */
+export function isSummaryLabel(text: string): boolean {
+  return /\b((sub|grand)?totals?|average|avg|mean|median|sum|annual|min(imum)?|max(imum)?|std?dev|sd|cv|count|m13)\b/i.test(
+    text,
+  );
+}

@@ -1,0 +1,115 @@
+import { civilDate } from '@shared/calendar';
+import type { SeriesChoice } from '@shared/import/choice';
+import { type Advice, quoted } from '../advice';
+import { type DateParts, PART_NAMES, type PartName, precisionOf, valid } from '../cells/date-parts';
+import { possible, spellDate, type Spelling } from '../cells/date-spelling';
+import { roughNumber } from '../cells/kinds';
+import { numericDates } from '../cells/numeric-dates';
+import { type Cell, cellText } from '../workbook';
+import { type DateOrder, decideOrder, decideShortForm, ORDER_FIXES, type PartsColumn, readAs } from './order';
+import { commonest } from './regularity';
+import { repairDates } from './repair';
+
+/** A column, or a header row, read as dates or as parts of them. */
+export interface DateColumn {
+  /** For each of the cells that were given. */
+  parts: PartsColumn;
+  precision: PartName;
+  /** The parts that most of its cells have. */
+  provides: PartName[];
+  order?: DateOrder;
+  repaired: boolean;
+  advice: Advice[];
+}
+
+export interface DateColumnOptions extends Pick<SeriesChoice, 'dateOrder' | 'datesAsWritten'> {
+  /** For messages: `column "Date"`. */
+  where: string;
+  date1904: boolean;
+  /** What its small whole numbers are. */
+  numbersAre?: PartName;
+  yearlessAllowed: boolean;
+}
+
+const ORDER_WORDS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+
+function spellCells(cells: Cell[], options: DateColumnOptions, advice: Advice[]): (Spelling | undefined)[] {
+  const { numbersAre, where } = options;
+  const numbers = cells.map(roughNumber);
+  const isPart = (value: number): boolean =>
+    numbersAre !== undefined && Number.isInteger(value) && value >= 0 && value < 100;
+  const others = numbers.filter((value) => value > 0 && !isPart(value));
+  const way = numericDates(others, options.date1904);
+  if (way?.description)
+    advice.push({ kind: 'guess', message: `The numbers in ${where} were read as ${way.description}.` });
+  return cells.map((cell, i) => {
+    if (typeof cell === 'object') return possible({ plain: civilDate(cell.time) });
+    if (Number.isNaN(numbers[i])) return spellDate(String(cell));
+    return numbersAre && isPart(numbers[i])
+      ? possible({ plain: { [numbersAre]: numbers[i] } })
+      : way?.spell(numbers[i]);
+  });
+}
+
+/** Where months run under a heading such as 2019, or under a first month that has its year, they take that year. */
+export function carriesYear({ parts, provides }: DateColumn): boolean {
+  return !provides.includes('year') && parts.some((each) => each?.year !== undefined);
+}
+
+/** Whether a cell is a period of the column's own length, and not a year or a quarter that sums others up. */
+function ownPeriodTest(parts: DateParts[], precision: PartName): (each: DateParts) => boolean {
+  const isMonthly =
+    precision === 'month' || (precision === 'day' && new Set(parts.map(({ day }) => day ?? 1)).size === 1);
+  return (each) => precisionOf(each) === precision || (isMonthly && each.month !== undefined && !each.threeMonths);
+}
+
+function usualPrecision(parts: DateParts[]): PartName {
+  // Years that head twelve months each can outnumber them as distinct cells.
+  const finer = parts.filter((each) => precisionOf(each) !== 'year' && each.year === undefined);
+  return commonest((finer.length >= 4 ? finer : parts).map(precisionOf)) ?? 'year';
+}
+
+/** Reads distinct cells, given in file order, in one way for all of them. */
+export function readDateColumn(cells: Cell[], options: DateColumnOptions): DateColumn {
+  const { where } = options;
+  const advice: Advice[] = [];
+  const spellings = spellCells(cells, options, advice);
+  const known = spellings.filter((spelling) => spelling !== undefined);
+  const texts = cells.filter((_, i) => spellings[i]).map(cellText);
+  const hasOrder = known.some(({ dmy, mdy, ymd }) => dmy ?? mdy ?? (options.dateOrder === 'ymd' && ymd));
+  const order = (hasOrder ? options.dateOrder : undefined) ?? decideOrder(known, texts, where);
+  if (order && !options.dateOrder) {
+    const fixes = ORDER_FIXES.filter(({ change }) => change.dateOrder !== order);
+    advice.push({
+      kind: 'guess',
+      message: `Dates such as ${quoted(texts[0])} were read ${ORDER_WORDS[order]}.`,
+      fixes,
+    });
+  }
+
+  const written = readAs(spellings, order ?? decideShortForm(known, options.yearlessAllowed));
+  const repair = options.datesAsWritten ? undefined : repairDates(written, cells, order !== undefined);
+  if (repair) {
+    advice.push({
+      kind: 'guess',
+      message: `The dates in ${where} ${repair.description}. If that is wrong, take them as written (--dates-as-written).`,
+      fixes: [{ label: 'Take the dates as written', change: { datesAsWritten: true } }],
+    });
+  }
+  const parts = (repair?.column ?? written).map((each) => each && valid(each));
+  const found = parts.filter((each) => each !== undefined);
+  const precision = usualPrecision(found);
+  const isOwn = ownPeriodTest(found, precision);
+  const own = found.filter(isOwn);
+  const hasAllYears = own.every(({ year }) => year !== undefined);
+  const provides = PART_NAMES.filter((name) =>
+    name === 'year'
+      ? hasAllYears && own.length > 0
+      : own.filter((each) => each[name] !== undefined).length > own.length / 2,
+  );
+  // A bare year stays only as a heading for the periods under it.
+  const kept = parts.map((each) =>
+    each && (isOwn(each) || (!hasAllYears && precisionOf(each) === 'year')) ? each : undefined,
+  );
+  return { parts: kept, precision, provides, order, repaired: repair !== undefined, advice };
+}

@@ -1,0 +1,115 @@
+import { timeLabel } from '@shared/calendar';
+import type { SeriesChoice } from '@shared/import/choice';
+import { type Fix, Question, quoted } from '../advice';
+import { CALENDAR_YEAR, type DateParts, timeOfParts } from '../cells/date-parts';
+import type { Reading, Spelling } from '../cells/date-spelling';
+import { coverage, share, steps } from './regularity';
+
+export type DateOrder = NonNullable<SeriesChoice['dateOrder']>;
+
+/** One reading wins on regularity when it fills its span this many times as well. */
+export const CLEARLY_MORE_REGULAR = 3;
+const FEWEST_FOR_REGULARITY = 5;
+const LAST_SHORT_YEAR = 40;
+
+export const ORDER_FIXES: Fix[] = [
+  { label: 'The day comes first', change: { dateOrder: 'dmy' } },
+  { label: 'The month comes first', change: { dateOrder: 'mdy' } },
+];
+const SAY_WHICH = 'Say which comes first (--date-order dmy or mdy).';
+
+export type PartsColumn = (DateParts | undefined)[];
+
+/** Two-digit years end at 2040, unless an unbroken run of them crosses that: 25, 26, …, 99 starts in 1925. */
+export function withCenturies(column: PartsColumn): PartsColumn {
+  const short = new Set(column.map((parts) => parts?.year ?? 100).filter((year) => year < 100));
+  let first = LAST_SHORT_YEAR + 1;
+  if (short.has(first) && short.size < 100 && short.has(LAST_SHORT_YEAR + 20))
+    while (first > 0 && short.has(first - 1)) first -= 1;
+  return column.map((parts) =>
+    parts?.year !== undefined && parts.year < 100
+      ? { ...parts, year: parts.year + (parts.year < first ? 2000 : 1900) }
+      : parts,
+  );
+}
+
+export function readAs(spellings: (Spelling | undefined)[], reading: Reading): PartsColumn {
+  return withCenturies(spellings.map((spelling) => spelling?.[reading] ?? spelling?.plain));
+}
+
+export function timesOf(column: PartsColumn): number[] {
+  return column.map((parts) => (parts ? timeOfParts(parts, CALENDAR_YEAR) : NaN));
+}
+
+interface Candidate {
+  order: DateOrder;
+  times: number[];
+  failures: number;
+  coverage: number;
+}
+
+function candidate(spellings: Spelling[], order: DateOrder): Candidate {
+  const times = timesOf(readAs(spellings, order));
+  return { order, times, failures: times.filter(Number.isNaN).length, coverage: coverage(times) };
+}
+
+function moreRegular(one: Candidate, other: Candidate): boolean {
+  return one.times.length >= FEWEST_FOR_REGULARITY && one.coverage >= CLEARLY_MORE_REGULAR * other.coverage;
+}
+
+function dayOrMonthFirst(dmy: Candidate, mdy: Candidate, texts: string[], where: string): DateOrder {
+  const only = (one: Candidate, other: Candidate): string[] =>
+    texts.filter((_, i) => !Number.isNaN(one.times[i]) && Number.isNaN(other.times[i]));
+  const [dayFirst, monthFirst] = [only(dmy, mdy), only(mdy, dmy)];
+  const [winner, loser] = dayFirst.length >= monthFirst.length ? [dmy, mdy] : [mdy, dmy];
+  const [most, fewest] = [Math.max(dayFirst.length, monthFirst.length), Math.min(dayFirst.length, monthFirst.length)];
+  if (fewest > most / 20) {
+    const clash = `${quoted(dayFirst[0])} has the day first and ${quoted(monthFirst[0])} the month`;
+    throw new Question(`The dates in ${where} are mixed: ${clash}. Correct the file. ${SAY_WHICH}`, ORDER_FIXES);
+  }
+  // One slip of the finger must not overturn a column that is regular the other way round.
+  if (most > 2 || (most > 0 && !moreRegular(loser, winner))) return winner.order;
+  if (most === 0 && moreRegular(dmy, mdy)) return 'dmy';
+  if (most === 0 && moreRegular(mdy, dmy)) return 'mdy';
+  const example = dmy.times.findIndex((time, i) => Math.abs(time - mdy.times[i]) > 0);
+  if (example < 0) return winner.order;
+  const [one, other] = [dmy, mdy].map(({ times }) => timeLabel({ frequency: 'daily' }, times[example]));
+  throw new Question(
+    `The dates in ${where} can be read in two ways: ${quoted(texts[example])} is ${one} or ${other}. ${SAY_WHICH}`,
+    ORDER_FIXES,
+  );
+}
+
+/** The order of day, month and year in a column, or nothing if its dates leave no doubt. */
+export function decideOrder(spellings: Spelling[], texts: string[], where: string): DateOrder | undefined {
+  const numeric = spellings.some(({ dmy, mdy }) => dmy ?? mdy);
+  const yearFirst = spellings.some(({ ymd }) => ymd);
+  if (!numeric && !yearFirst) return undefined;
+  const [dmy, mdy] = [candidate(spellings, 'dmy'), candidate(spellings, 'mdy')];
+  if (yearFirst) {
+    const ymd = candidate(spellings, 'ymd');
+    const beats = (other: Candidate): boolean =>
+      ymd.failures <= other.failures && (moreRegular(ymd, other) || other.failures - ymd.failures > texts.length / 5);
+    if (beats(dmy) && beats(mdy)) return 'ymd';
+  }
+  return numeric ? dayOrMonthFirst(dmy, mdy, texts, where) : undefined;
+}
+
+/** Whether 05-Jan, 06-Jan, … are days of a month rather than the Januaries of 2005 and 2006. */
+function areDaysWithoutYear(spellings: Spelling[]): boolean {
+  if (share(spellings, ({ yearless }) => yearless !== undefined) < 0.95) return false;
+  const dates = spellings.flatMap(({ yearless }) => yearless ?? []);
+  const days = dates.map(({ day }) => day ?? 0).sort((a, b) => a - b);
+  const months = dates.map(({ month }) => month ?? 0);
+  const fillMonths = new Set(months).size < 3 || days[days.length - 1] - days[0] >= 24;
+  return fillMonths && share(steps(months), (step) => step === 0) > 0.5;
+}
+
+/** What a column of two-part dates such as 2011-12 or Mar-25 holds. */
+export function decideShortForm(spellings: Spelling[], yearlessAllowed: boolean): Reading {
+  if (share(spellings, ({ fiscal, plain }) => Boolean(fiscal ?? plain?.fiscal)) > 0.8) return 'fiscal';
+  const years = new Set(spellings.map(({ quarter }) => quarter?.year));
+  if (!years.has(undefined) && years.size > 1 && spellings.some(({ quarter }) => quarter?.quarter === 4))
+    return 'quarter';
+  return yearlessAllowed && areDaysWithoutYear(spellings) ? 'yearless' : 'plain';
+}

@@ -1,0 +1,114 @@
+// The columns and header rows that together give each figure its date.
+import type { SeriesChoice } from '@shared/import/choice';
+import { quoted } from '../advice';
+import { type DateParts, PART_NAMES, type PartName, precisionOf } from '../cells/date-parts';
+import { isSummaryLabel } from '../cells/text';
+import { cellOf, distinctIds, type Field, filledDown } from '../table/fields';
+import type { Table } from '../table/table';
+import { cellText } from '../workbook';
+import { carriesYear, type DateColumn, readDateColumn } from './column';
+import type { DateField } from './date-fields';
+
+export interface DateSource extends DateColumn {
+  /** Absent for a header row. */
+  field?: Field;
+  /** By sheet row, or for a header row by sheet column. */
+  at(index: number): DateParts | undefined;
+}
+
+type Options = Pick<SeriesChoice, 'dateOrder' | 'datesAsWritten'> & { yearlessAllowed: boolean };
+
+/** Gives each period the last year that was named before it. The cells that name only a year are no periods. */
+function withCarriedYears(source: DateSource, indices: Iterable<number>): DateSource {
+  if (!carriesYear(source)) return source;
+  const carried = new Map<number, DateParts>();
+  let heading: DateParts = {};
+  for (const index of indices) {
+    const parts = source.at(index);
+    if (parts?.year !== undefined) heading = { year: parts.year, fiscal: parts.fiscal };
+    if (parts && precisionOf(parts) !== 'year') carried.set(index, { ...parts, ...heading });
+  }
+  return { ...source, provides: ['year', ...source.provides], at: (index) => carried.get(index) };
+}
+
+export function headerSources(table: Table, options: Options): DateSource[] {
+  const columns = table.periodFields.map(({ field }) => field.column);
+  return table.header.periodRows.map((row, line) => {
+    const cells = table.periodFields.map(({ periods }) => periods[line]);
+    const read = readDateColumn(cells, {
+      ...options,
+      where: `row ${row + 1}`,
+      date1904: table.sheet.date1904 ?? false,
+    });
+    const byColumn = new Map(columns.map((column, i) => [column, read.parts[i]]));
+    return withCarriedYears({ ...read, at: (column) => byColumn.get(column) }, columns);
+  });
+}
+
+function fieldSource(field: Field, read: DateColumn, ids: number[]): DateSource {
+  const byId = new Array<DateParts | undefined>(field.cells.length);
+  ids.forEach((id, i) => (byId[id] = read.parts[i]));
+  return { ...read, field, at: (row) => byId[field.ids[row]] };
+}
+
+export function readField(table: Table, { field, numbersAre }: DateField, options: Options): DateSource {
+  const ids = distinctIds(field, table.rows);
+  const where = `column ${quoted(field.name)}`;
+  const cells = ids.map((id) => field.cells[id]);
+  const read = readDateColumn(cells, { ...options, where, numbersAre, date1904: table.sheet.date1904 ?? false });
+  return withCarriedYears(fieldSource(field, read, ids), table.rows);
+}
+
+/**
+ * A year is often written on its first month only. The finest part is carried down only to a row whose labels differ
+ * from those above it, such as a second variety on one day, since a blank date is otherwise a total or a slip.
+ */
+export function withBlanksFilled(table: Table, source: DateSource, isFinest: boolean): DateSource {
+  const { field } = source;
+  if (!field || !table.rows.some((row) => field.ids[row] === 0)) return source;
+  const labels = table.fields.filter(({ role, column }) => role === 'text' && column >= 0);
+  const isAnotherSeries = (row: number, above: number): boolean =>
+    labels.some(({ ids }) => ids[row] !== 0 && ids[row] !== ids[above]) &&
+    !labels.some((label) => isSummaryLabel(cellText(cellOf(label, row))));
+  const filled = filledDown(field, table.rows, isFinest ? isAnotherSeries : undefined);
+  const blanks = table.rows.filter((row) => field.ids[row] === 0 && filled.ids[row] !== 0).length;
+  if (isFinest && blanks < 3) return source;
+  const from = new Int32Array(field.ids.length);
+  table.rows.forEach((row, i) => (from[row] = field.ids[row] === filled.ids[row] ? row : from[table.rows[i - 1]]));
+  return { ...source, at: (row) => source.at(from[row]) };
+}
+
+export function fineness(part: PartName): number {
+  return PART_NAMES.indexOf(part);
+}
+
+/** The fullest source, then those that add a part which it lacks. */
+export function pickSources(fixed: DateSource[], candidates: DateSource[]): DateSource[] {
+  const distinct = (source: DateSource): number => source.parts.filter(Boolean).length;
+  const rank = (source: DateSource): number =>
+    source.provides.includes('year') && source.provides.length > 1 && distinct(source) > 1
+      ? 10 + fineness(source.precision)
+      : -fineness(source.precision) + (source.precision === 'month' ? 1.5 : 0);
+  // Of two columns of dates the first wins, unless the second is far more varied, as prices are than their updates.
+  const ordered = candidates
+    .filter((source) => source.provides.length > 0)
+    .sort((a, b) => rank(b) - rank(a) || Math.trunc(Math.log2(distinct(b) / distinct(a))));
+  const picked: DateSource[] = [];
+  const has = new Set(fixed.flatMap(({ provides }) => provides));
+  for (const source of ordered) {
+    const isRedundant =
+      source.provides.some((part) => has.has(part)) ||
+      (source.precision !== 'year' && has.has('day') && has.has('month')) ||
+      (source.precision === 'quarter' && has.has('month')) ||
+      (source.precision === 'week' && has.has('month') && candidates.some(({ provides }) => provides[0] === 'day')) ||
+      (source.precision === 'day' && !has.has('month') && !source.provides.includes('month'));
+    if (isRedundant) continue;
+    picked.push(source);
+    for (const part of source.provides) has.add(part);
+  }
+  // Weeks that are numbered through the year need no month.
+  const yearWeeks = picked.some(
+    ({ parts, provides }) => provides.join() === 'week' && parts.some((each) => (each?.week ?? 0) > 5),
+  );
+  return picked.filter(({ provides }) => !yearWeeks || provides.includes('year') || provides.includes('week'));
+}

@@ -1,0 +1,187 @@
+import type { WeekScheme } from '@shared/calendar';
+import type { SeriesChoice } from '@shared/import/choice';
+import { type Advice, Question, quoted } from '../advice';
+import { cache } from '../cache';
+import { type DateParts, type PartName, timeOfParts, type YearRules } from '../cells/date-parts';
+import { EMPTY } from '../cells/kinds';
+import { isSummaryLabel } from '../cells/text';
+import { cellOf, type Field, kindOf } from '../table/fields';
+import type { Table } from '../table/table';
+import { cellText } from '../workbook';
+import { dateCandidates, namedDateFields, NUMBER_BY_ROW, refuseUnreadDates, unreadableDates } from './date-fields';
+import type { DateOrder } from './order';
+import { type DateSource, fineness, headerSources, pickSources, readField, withBlanksFilled } from './sources';
+import { inferWeekScheme, inferYearStart, weekSchemeAdvice, yearStartAdvice } from './year-rules';
+
+/** The date of every figure of a table. */
+export interface Timeline {
+  /** The columns of dates. */
+  fields: Field[];
+  sources: DateSource[];
+  /** Absent when the table has no dates. */
+  precision?: PartName;
+  /** A day number, or NaN. Rows and columns are those of the sheet, from 0. */
+  timeAt(row: number, column: number): number;
+  order?: DateOrder;
+  /** Where years are labels that need not start in January. */
+  yearStart?: number;
+  /** Where weeks are numbered. */
+  weekScheme?: WeekScheme;
+  advice: Advice[];
+}
+
+type DateChoice = Pick<SeriesChoice, 'date' | 'dateOrder' | 'datesAsWritten' | 'yearStart' | 'weekScheme'> & {
+  monthly: boolean;
+};
+
+const SEQUENCE_LENGTH = 5000;
+
+function undated(message: string): Timeline {
+  return { fields: [], sources: [], timeAt: () => NaN, advice: [{ kind: 'guess', message }] };
+}
+
+function readSources(table: Table, choice: DateChoice, yearlessAllowed: boolean): DateSource[] {
+  const options = { dateOrder: choice.dateOrder, datesAsWritten: choice.datesAsWritten, yearlessAllowed };
+  const across = headerSources(table, options);
+  if (choice.date)
+    return [...across, ...namedDateFields(table, choice.date).map((each) => readField(table, each, options))];
+  // A question about one column matters only if no other gives the dates.
+  const questions: Question[] = [];
+  const candidates = dateCandidates(table).flatMap((each) => {
+    try {
+      return [readField(table, each, options)];
+    } catch (error) {
+      if (!(error instanceof Question)) throw error;
+      questions.push(error);
+      return [];
+    }
+  });
+  const sources = [...across, ...pickSources(across, candidates)];
+  const isComplete = sources.some(
+    ({ provides, parts }) => provides.includes('day') && provides.includes('year') && parts.length > 1,
+  );
+  if (questions.length > 0 && !isComplete && across.length === 0) throw questions[0];
+  return sources;
+}
+
+/** What the sources say together; nothing if one of them says nothing. */
+export function partsAt(sources: DateSource[], row: number, column: number): DateParts | undefined {
+  if (sources.length === 1) return sources[0].at(sources[0].field ? row : column);
+  const merged: DateParts = {};
+  for (const source of sources) {
+    const parts = source.at(source.field ? row : column);
+    if (!parts) return undefined;
+    Object.assign(merged, parts);
+  }
+  return merged;
+}
+
+/** The dates in file order, along whichever direction the months run. */
+function monthSequence(table: Table, sources: DateSource[]): DateParts[] {
+  const runsAcross = sources.some(({ field, provides }) => !field && provides.includes('month'));
+  const along = sources.filter(({ field }) => runsAcross === !field);
+  const indices = runsAcross
+    ? table.periodFields.map(({ field }) => field.column)
+    : table.rows.subarray(0, SEQUENCE_LENGTH);
+  return along.length === 0 ? [] : Array.from(indices).flatMap((index) => partsAt(along, index, index) ?? []);
+}
+
+function yearRules(
+  table: Table,
+  sources: DateSource[],
+  choice: DateChoice,
+): Pick<Timeline, 'yearStart' | 'weekScheme' | 'advice'> {
+  const all = sources.flatMap(({ parts }) => parts.filter((each) => each !== undefined));
+  const fiscal = all.some((each) => each.fiscal);
+  const advice: Advice[] = [];
+  const hasCivilYears =
+    !fiscal && sources.some(({ parts }) => parts.every((each) => !each || (each.year && each.month)));
+  const yearStart = hasCivilYears
+    ? undefined
+    : (choice.yearStart ?? inferYearStart(monthSequence(table, sources), fiscal));
+  if (yearStart !== undefined && yearStart > 1 && choice.yearStart === undefined)
+    advice.push(yearStartAdvice(yearStart, fiscal));
+
+  const provides = sources.flatMap((source) => source.provides);
+  if (!provides.includes('week') || provides.includes('day')) return { yearStart, advice };
+  if (provides.includes('month')) return { yearStart, weekScheme: '48', advice };
+  const [weeks, years] = [all.flatMap(({ week }) => week ?? []), all.flatMap(({ year }) => year ?? [])];
+  const inferred = inferWeekScheme(weeks, years, sources.length === 1);
+  const weekScheme = choice.weekScheme ?? (inferred === '52' && yearStart !== 1 ? 'seven-day' : inferred);
+  if (!choice.weekScheme) advice.push(weekSchemeAdvice(weekScheme));
+  return { yearStart, weekScheme, advice };
+}
+
+function withoutYears(table: Table, sources: DateSource[], choice: DateChoice): Timeline {
+  const fields = sources.flatMap(({ field }) => field ?? []);
+  if (sources.some(({ provides }) => provides.length === 0) && fields.length > 0) throw unreadableDates(table, fields);
+  if (sources.some(({ provides }) => provides.includes('day') && provides.includes('month'))) {
+    throw new Question(
+      'The dates have a day and a month but no year. Add a column of years, say that they are months with two-digit years (--frequency monthly), or number the values by row (--date none).',
+      [{ label: 'They are months with years', change: { frequency: 'monthly' } }, NUMBER_BY_ROW],
+    );
+  }
+  if (table.periodFields.length > 0) {
+    throw new Question(
+      'The header names periods, but the table does not say of which year. Add a column of years, or read each column as a series (--layout dates-down).',
+      [{ label: 'Read each column as a series', change: { layout: 'dates-down' } }],
+    );
+  }
+  if (!choice.date) refuseUnreadDates(table);
+  const lacks = fields.length > 0 ? `Column ${quoted(fields[0].name)} has no years` : 'No dates were found';
+  return undated(`${lacks}, so the values are numbered by row, and the first row is taken as the oldest.`);
+}
+
+/** A few bad dates are dropped and listed. Many mean that the column is not understood. */
+function refuseMostlyUnread(table: Table, { fields, sources }: Timeline): void {
+  for (const field of fields) {
+    const source = sources.find((each) => each.field === field);
+    const written = table.rows.filter((row) => kindOf(field, row) !== EMPTY);
+    const unread = written.filter((row) => !source?.at(row));
+    if (unread.length <= Math.max(3, written.length / 4)) continue;
+    const faulty = unread.filter((row) => {
+      const text = cellText(cellOf(field, row));
+      return !isSummaryLabel(text) && !/^\d{4}(-\d\d)?$|^q[1-4]/i.test(text);
+    });
+    if (faulty.length > Math.max(3, written.length / 4)) throw unreadableDates(table, [field], faulty[0]);
+  }
+}
+
+function build(table: Table, choice: DateChoice): Timeline {
+  if (choice.date?.length === 0 && table.periodFields.length === 0) return undated('The values are numbered by row.');
+  const hasYears = (sources: DateSource[]): boolean => sources.some(({ provides }) => provides.includes('year'));
+  let found = readSources(table, choice, true);
+  if (!hasYears(found) && choice.monthly) found = readSources(table, choice, false);
+  // A column of years such as 1, 2, 3 only counts the rows.
+  const countsYears =
+    found.length === 1 && found[0].field && /^[01]$/.test(cellText(cellOf(found[0].field, table.rows[0])));
+  if (!hasYears(found) || countsYears) return withoutYears(table, found, choice);
+
+  const precision = found.map((source) => source.precision).sort((a, b) => fineness(b) - fineness(a))[0];
+  const finestDown = Math.max(...found.map((source) => (source.field ? fineness(source.precision) : -1)));
+  const sources = found.map((source) => withBlanksFilled(table, source, fineness(source.precision) === finestDown));
+  const { yearStart, weekScheme, advice } = yearRules(table, sources, choice);
+  const rules: YearRules = { yearStart: yearStart ?? 1, weekScheme: weekScheme ?? 'seven-day' };
+  const timeline: Timeline = {
+    fields: sources.flatMap(({ field }) => field ?? []),
+    sources,
+    precision,
+    timeAt: (row, column) => timeOfParts(partsAt(sources, row, column) ?? {}, rules),
+    order: sources.find(({ order }) => order)?.order,
+    yearStart,
+    weekScheme,
+    advice: [...sources.flatMap((source) => source.advice), ...advice],
+  };
+  refuseMostlyUnread(table, timeline);
+  return timeline;
+}
+
+const cachedTimeline = cache<Timeline>();
+
+export function timelineOf(
+  table: Table,
+  { date, dateOrder, datesAsWritten, yearStart, weekScheme, frequency }: SeriesChoice,
+): Timeline {
+  const choice = { date, dateOrder, datesAsWritten, yearStart, weekScheme, monthly: frequency === 'monthly' };
+  return cachedTimeline(table, choice, () => build(table, choice));
+}

@@ -1,0 +1,81 @@
+import type { SeriesChoice } from '@shared/import/choice';
+import type { ColumnSummary, Interpretation, Remedy, TableSummary } from '@shared/import/interpretation';
+import { toFailure } from '@shared/refusal';
+import { type Fix, Question } from './advice';
+import { dateCandidates } from './dates/date-fields';
+import { startTrace, type Trace, traceSeries } from './series/extract';
+import { variableNames } from './series/variables';
+import { groupsOf } from './table/groups';
+import { letterOf } from './table/lookup';
+import { layoutOf, type Table } from './table/table';
+import type { Workbook } from './workbook';
+
+const MOST_LABELS = 5000;
+const MOST_PLACES = 1000;
+
+function withoutUndefined(choice: SeriesChoice): SeriesChoice {
+  return Object.fromEntries(Object.entries(choice).filter(([, value]) => value !== undefined));
+}
+
+function summarise(table: Table, { timeline }: Trace): TableSummary {
+  const dates = timeline?.fields ?? dateCandidates(table).map(({ field }) => field);
+  const fields = [...table.fields, ...table.periodFields.map(({ field }) => field)].sort((a, b) => a.column - b.column);
+  const columns = fields.map((field): ColumnSummary => {
+    const role = dates.includes(field) ? 'date' : field.role;
+    const labels = role === 'text' ? groupsOf(table, field).labels : [];
+    return {
+      letter: letterOf(field),
+      header: field.header,
+      name: field.name,
+      role,
+      values: labels.slice(0, MOST_LABELS),
+      distinct: labels.length,
+    };
+  });
+  return {
+    sheet: table.sheet.name,
+    layout: layoutOf(table, dates),
+    headerRow: (table.header.rows[0] ?? -1) + 1,
+    firstDataRow: table.rows[0] + 1,
+    columns,
+    variables: variableNames(table).slice(0, MOST_LABELS),
+  };
+}
+
+/** Everything that the import wizard shows. It never throws: whatever stops the series becomes the problem. */
+export function interpret(workbook: Workbook, choice: SeriesChoice): Interpretation {
+  const remedies = (fixes: Fix[] = []): Remedy[] =>
+    fixes.map(({ label, change }) => ({ label, choice: withoutUndefined({ ...choice, ...change }) }));
+  const trace = startTrace(choice);
+  let outcome: Pick<Interpretation, 'series' | 'problem'>;
+  try {
+    outcome = { series: traceSeries(workbook, choice, [], trace) };
+  } catch (error) {
+    outcome = {
+      problem: { message: toFailure(error).message, remedies: remedies(error instanceof Question ? error.fixes : []) },
+    };
+  }
+  return {
+    ...outcome,
+    sheets: workbook.sheets.map(({ name, hidden, rowCount, columns }) => ({
+      name,
+      hidden,
+      rows: rowCount,
+      columns: columns.length,
+    })),
+    table: trace.table && summarise(trace.table, trace),
+    resolved: withoutUndefined(trace.resolved),
+    findings: [
+      ...workbook.notes.map((message) => ({ kind: 'guess' as const, message, rows: [], times: [], remedies: [] })),
+      ...trace.advice.map(({ kind, message, rows = [], times = [], fixes }) => ({
+        kind,
+        message,
+        rows: rows.slice(0, MOST_PLACES),
+        times: times.slice(0, MOST_PLACES),
+        remedies: remedies(fixes),
+      })),
+    ],
+    dropped: [...(trace.table?.dropped ?? []), ...trace.dropped.list()],
+    filteredRows: trace.filteredRows,
+  };
+}

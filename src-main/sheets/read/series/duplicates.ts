@@ -1,0 +1,161 @@
+import { type Calendar, timeLabel } from '@shared/calendar';
+import type { SeriesChoice } from '@shared/import/choice';
+import { type Advice, counted, type Fix, listed, MOST_FIXES, Question, quoted, rowList } from '../advice';
+import { isSummaryLabel } from '../cells/text';
+import { cellOf, type Field } from '../table/fields';
+import { groupsOf, labelsIn } from '../table/groups';
+import { cellText } from '../workbook';
+import { aggregate } from './aggregate';
+import { forEachRun, keep, type Observations, type Source } from './observations';
+import { guessWeight, isIdentifier } from './variables';
+
+export interface Merged {
+  observations: Observations;
+  advice: Advice[];
+  /** Rows that were left out, from 0, by reason. */
+  dropped: [string, number[]][];
+}
+
+function sharedRuns(times: Float64Array): [number, number][] {
+  const runs: [number, number][] = [];
+  forEachRun(times, (start, end) => end - start > 1 && runs.push([start, end]));
+  return runs;
+}
+
+/** The observations that say again what an earlier row says, in every column but a serial number. */
+function copies({ table, timeline }: Source, { times, values, rows }: Observations): Set<number> {
+  const compared = table.fields.filter(
+    (field) =>
+      !timeline.fields.includes(field) &&
+      field.column >= 0 &&
+      !(
+        /^(s|sl|sr|serial|no|sn|row|unnamed)\b|^$/.test(field.words) &&
+        field.role === 'number' &&
+        isIdentifier(table, field)
+      ),
+  );
+  const found = new Set<number>();
+  for (const [start, end] of sharedRuns(times)) {
+    if (new Set(values.subarray(start, end)).size === end - start) continue;
+    const seen = new Set<string>();
+    for (let i = start; i < end; i++) {
+      const key = JSON.stringify([values[i], ...compared.map((field) => cellOf(field, rows[i]))]);
+      if (seen.has(key)) found.add(i);
+      seen.add(key);
+    }
+  }
+  return found;
+}
+
+/** The columns that tell rows of one date apart, the most telling first. */
+function tellingFields({ table, timeline, fields }: Source, { rows }: Observations, runs: [number, number][]): Field[] {
+  const widest = runs.reduce((most, [start, end]) => Math.max(most, end - start), 0);
+  // A column of numbers is a code if it has about one value for each series.
+  const isCode = (field: Field): boolean =>
+    runs.length > 2 &&
+    !fields.includes(field) &&
+    new Set(rows.map((row) => field.ids[row])).size <= Math.min(2 * widest, rows.length / 3);
+  const candidates = table.fields.filter(
+    (field) => !timeline.fields.includes(field) && (field.role !== 'number' || isCode(field)),
+  );
+  const scored = candidates.map((field) => {
+    const { groupOf } = groupsOf(table, field);
+    const told = runs.reduce(
+      (total, [start, end]) => total + new Set(rows.subarray(start, end).map(groupOf)).size - 1,
+      0,
+    );
+    return { field, told: field.role === 'text' ? told : told / 2 };
+  });
+  return scored
+    .filter(({ told }) => told > 0)
+    .sort((a, b) => b.told - a.told)
+    .map(({ field }) => field);
+}
+
+function askAbout(source: Source, observations: Observations, calendar: Calendar, choice: SeriesChoice): Question {
+  const { table } = source;
+  const runs = sharedRuns(observations.times);
+  const [start, end] = runs[0];
+  const rows = Array.from(observations.rows.subarray(start, end), (row) => row + 1);
+  const lead = `${counted(runs.length, 'date')} ${runs.length > 1 ? 'have' : 'has'} more than one value, such as ${timeLabel(calendar, observations.times[start])} (${rowList(rows)}).`;
+  const weight = choice.weight ?? guessWeight(table)?.name;
+  const averages: Fix[] = [{ label: 'Average the values of each date', change: { duplicates: 'mean' } }];
+  if (weight)
+    averages.push({ label: `Average them, weighted by ${weight}`, change: { duplicates: 'weighted', weight } });
+
+  const [field, ...others] = tellingFields(source, observations, runs);
+  if (!field) {
+    return new Question(
+      `${lead} No column tells these duplicates apart. Correct the file, or average them (--duplicates mean).`,
+      averages,
+    );
+  }
+  const labels = labelsIn(table, field, observations.rows.slice().sort());
+  const filters = labels.slice(0, MOST_FIXES).map((value) => ({
+    label: `${field.name}: ${value}`,
+    change: { where: [...(choice.where ?? []), { column: field.name, value }] },
+  }));
+  const also =
+    others.length > 0
+      ? ` They also differ in ${listed(
+          others.map(({ name }) => quoted(name)),
+          3,
+        )}.`
+      : '';
+  return new Question(
+    `${lead} Column ${quoted(field.name)} tells them apart: it has ${listed(labels.map(quoted))}.${also} ` +
+      `Choose one (--where "${field.name}=${labels[0]}"), or average them (--duplicates mean).`,
+    [...filters, ...averages],
+  );
+}
+
+/** A total beside the rows that it sums would be counted twice in their average. */
+function totals({ table }: Source, { times, rows }: Observations): Set<number> {
+  const labels = table.fields.filter(({ role }) => role === 'text');
+  const isTotal = (row: number): boolean =>
+    labels.some(
+      (field) => /total$/i.test(cellText(cellOf(field, row))) && isSummaryLabel(cellText(cellOf(field, row))),
+    );
+  return new Set(
+    sharedRuns(times).flatMap(([start, end]) => {
+      const found = Array.from({ length: end - start }, (_, i) => start + i).filter((i) => isTotal(rows[i]));
+      return found.length < end - start ? found : [];
+    }),
+  );
+}
+
+/** Leaves one value for each date. Values that differ are merged only if the choice says how. */
+export function mergeDuplicates(source: Source, all: Observations, calendar: Calendar, choice: SeriesChoice): Merged {
+  if (!all.times.some((time, i) => time === all.times[i - 1])) return { observations: all, advice: [], dropped: [] };
+  const [copied, summed] = [copies(source, all), choice.duplicates ? totals(source, all) : new Set<number>()];
+  const distinct = keep(all, (i) => !copied.has(i) && !summed.has(i));
+  const runs = sharedRuns(distinct.times);
+  if (runs.length > 0 && !choice.duplicates) throw askAbout(source, distinct, calendar, choice);
+
+  const rowsOf = (indices: Set<number>): number[] =>
+    [...new Set([...indices].map((i) => all.rows[i]))].sort((a, b) => a - b);
+  const advice: Advice[] = [];
+  if (copied.size > 0) {
+    const rows = rowsOf(copied).map((row) => row + 1);
+    const message = `${counted(rows.length, 'duplicate row')}, the same as an earlier one in every column, ${rows.length > 1 ? 'were' : 'was'} left out (${rowList(rows)}).`;
+    advice.push({ kind: 'duplicates', message, rows, times: [...copied].map((i) => all.times[i]) });
+  }
+  const merged = aggregate(distinct, choice.duplicates ?? 'mean');
+  if (runs.length > 0) {
+    const rows = runs.flatMap(([start, end]) => Array.from(distinct.rows.subarray(start, end), (row) => row + 1));
+    const plain =
+      merged.unweighted.length > 0
+        ? ` ${counted(merged.unweighted.length, 'date')} had no weights and took the plain mean.`
+        : '';
+    const message = `${counted(runs.length, 'date')} had several values, which were replaced by their ${choice.duplicates === 'weighted' ? 'weighted ' : ''}mean (${rowList(rows)}).${plain}`;
+    advice.push({ kind: 'duplicates', message, rows, times: runs.map(([start]) => distinct.times[start]) });
+  }
+  return {
+    observations: merged,
+    advice,
+    dropped: [
+      ['copy of an earlier row', rowsOf(copied)],
+      ['total of other rows', rowsOf(summed)],
+    ],
+  };
+}

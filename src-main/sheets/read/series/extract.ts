@@ -1,0 +1,254 @@
+import { type Calendar, timeLabel } from '@shared/calendar';
+import type { SeriesChoice } from '@shared/import/choice';
+import { Refusal } from '@shared/refusal';
+import type { Series } from '@shared/series';
+import { type Advice, listed, MOST_FIXES, quoted } from '../advice';
+import { distinctAscending } from '../dates/regularity';
+import type { Timeline } from '../dates/timeline';
+import { chooseTable } from '../table/choose-sheet';
+import { Dropped } from '../table/dropped';
+import { layoutOf, type Table } from '../table/table';
+import type { Workbook } from '../workbook';
+import { aligned, corrected, deflated, onGrid, trimmed } from './adjust';
+import { aggregate } from './aggregate';
+import { mergeDuplicates } from './duplicates';
+import { gapAdvice, mixtureAdvice, outlierAdvice, zeroAdvice } from './findings';
+import { detectSpacing, type Spacing, tradingDays } from './frequency';
+import { droppedNote, seriesName } from './notes';
+import { auditRows, keep, type Observations, observe, type Source, withValues } from './observations';
+import { type Range, rangeOf } from './range';
+import { partialPeriodAdvice, resampleNote, resampleTarget } from './resample';
+import { sourceOf, timelineFor, weightVariable, withWeights } from './source';
+import { findVariable, guessVariable, type Variable } from './variables';
+
+/** What has been decided so far. It is filled in step by step, so that the wizard can show it even after a refusal. */
+export interface Trace {
+  table?: Table;
+  timeline?: Timeline;
+  resolved: SeriesChoice;
+  advice: Advice[];
+  /** Steps that were asked for. */
+  notes: string[];
+  dropped: Dropped;
+  filteredRows: number;
+}
+
+export function startTrace(choice: SeriesChoice): Trace {
+  return { resolved: { ...choice }, advice: [], notes: [], dropped: new Dropped(), filteredRows: 0 };
+}
+
+/** How the file's dates become the periods of the series. */
+interface Periods {
+  own: Spacing;
+  target?: Spacing;
+  range: Range;
+}
+
+const FEWEST_FOR_FREQUENCY = 8;
+
+function openTable(workbook: Workbook, choice: SeriesChoice, trace: Trace): Table {
+  const table = chooseTable(workbook, choice);
+  const { sheet, header } = table;
+  trace.table = table;
+  Object.assign(trace.resolved, { sheet: sheet.name, headerRow: (header.rows[0] ?? -1) + 1 });
+  // Without a header, saying so would make the title rows data.
+  if (header.rows.length === 0 && header.bodyStart > 0) delete trace.resolved.headerRow;
+  const others = workbook.sheets
+    .filter((other) => other !== sheet && other.rowCount > 0 && !other.hidden)
+    .map(({ name }) => name);
+  if (choice.sheet === undefined && others.length > 0) {
+    trace.advice.push({
+      kind: 'guess',
+      message: `Sheet ${quoted(sheet.name)} was read. The file also has ${listed(others.map(quoted))} (--sheet).`,
+      fixes: others.slice(0, MOST_FIXES).map((name) => ({ label: `Read sheet ${name}`, change: { sheet: name } })),
+    });
+  }
+  trace.advice.push(...table.advice);
+  return table;
+}
+
+export function chooseValue(table: Table, choice: SeriesChoice, advice: Advice[] = []): Variable {
+  if (choice.value !== undefined) {
+    const base = table.periodFields.length > 0 ? guessVariable(table, choice).variable : undefined;
+    return findVariable(table, choice.value, base, 'value');
+  }
+  const guess = guessVariable(table, choice);
+  advice.push(...guess.advice);
+  return guess.variable;
+}
+
+function openSource(table: Table, value: Variable, choice: SeriesChoice, trace: Trace): Source {
+  const { resolved } = trace;
+  resolved.value = value.name;
+  const timeline = (trace.timeline = timelineFor(table, value, choice));
+  resolved.layout = layoutOf(table, timeline.fields);
+  resolved.date = timeline.fields.map(({ name }) => name);
+  resolved.dateOrder ??= timeline.order;
+  resolved.yearStart ??= timeline.yearStart;
+  resolved.weekScheme ??= timeline.weekScheme;
+  trace.advice.push(...timeline.advice);
+
+  const source = sourceOf(table, value, timeline, choice);
+  resolved.decimal ??= source.figures.mark;
+  trace.advice.push(...source.figures.advice);
+  trace.filteredRows = table.rows.length - source.rows.length;
+  const weight = weightVariable(table, value, choice);
+  resolved.weight ??= weight?.name;
+  return weight ? withWeights(source, weight, choice) : source;
+}
+
+function choosePeriods(
+  all: Observations,
+  present: Observations,
+  timeline: Timeline,
+  choice: SeriesChoice,
+  { resolved }: Trace,
+): Periods {
+  const range = rangeOf(choice, timeline);
+  const inRange = distinctAscending(present.times.filter((time) => time >= range.from && time <= range.to));
+  const own = detectSpacing(
+    inRange.length >= FEWEST_FOR_FREQUENCY ? inRange : distinctAscending(all.times),
+    timeline,
+    choice,
+  );
+  const { frequency, weekScheme, yearStartMonth } = own.calendar;
+  if (frequency !== 'none') resolved.frequency = frequency;
+  if (frequency === 'annual') resolved.yearStart ??= yearStartMonth ?? 1;
+  const target = resampleTarget(own, choice);
+  if (frequency === 'weekly' || target?.calendar.frequency === 'weekly')
+    resolved.weekScheme ??= weekScheme ?? 'seven-day';
+  if (target) resolved.aggregate ??= 'mean';
+  return { own, target, range };
+}
+
+function inPeriods(observations: Observations, { periodOf }: Spacing): Observations {
+  return { ...observations, times: observations.times.map(periodOf) };
+}
+
+/** A period is named by its first day, so `to` on that day keeps all of it. */
+function withinRange(observations: Observations, { own, target, range }: Periods): Observations {
+  const from =
+    Number.isFinite(range.from) && own.calendar.frequency !== 'weekly' ? own.periodOf(range.from) : range.from;
+  const { times } = observations;
+  return keep(
+    observations,
+    (i) => times[i] >= from && (times[i] <= range.to || target?.periodOf(times[i]) === range.to),
+  );
+}
+
+function readValues(
+  source: Source,
+  value: Variable,
+  choice: SeriesChoice,
+  trace: Trace,
+): { periods: Periods; values: Observations } {
+  const all = observe(source);
+  trace.advice.push(...auditRows(source, all, trace.dropped));
+  const present = withValues(all);
+  if (present.times.length === 0) {
+    const what =
+      all.times.length === 0
+        ? 'a date that can be read. Choose the column of dates (--date)'
+        : 'a value. Choose another column (--value) or other rows (--where)';
+    throw new Refusal(`No row of ${quoted(value.name)} has ${what}.`);
+  }
+  const periods = choosePeriods(all, present, source.timeline, choice, trace);
+  const { own, target } = periods;
+  const dated = inPeriods(present, own);
+  const chosen = withinRange(dated, periods);
+  if (chosen.times.length === 0) {
+    const [first, last] = [dated.times[0], dated.times[dated.times.length - 1]].map((time) =>
+      timeLabel(own.calendar, time),
+    );
+    throw new Refusal(
+      `No value lies in that range: the series runs from ${first} to ${last}. Widen the range (--from, --to).`,
+    );
+  }
+  if (chosen !== dated) trace.filteredRows += new Set(dated.rows).size - new Set(chosen.rows).size;
+
+  const merged = mergeDuplicates(source, chosen, own.calendar, choice);
+  for (const [reason, rows] of merged.dropped) for (const row of rows) trace.dropped.add(reason, row);
+  const mixture = choice.duplicates ? [] : mixtureAdvice(source, chosen, choice);
+  trace.advice.push(...merged.advice, ...mixture, ...zeroAdvice(chosen, choice));
+  if (!target) return { periods, values: merged.observations };
+
+  const method = choice.aggregate ?? 'mean';
+  const values = aggregate(inPeriods(merged.observations, target), method);
+  trace.notes.push(resampleNote(own.calendar, target.calendar, method, trace.resolved.weight, values));
+  trace.advice.push(...partialPeriodAdvice(values, chosen.times[chosen.times.length - 1], target.calendar));
+  return { periods, values };
+}
+
+/** A regressor or an index, in the periods of the series. It runs on past the end of the range. */
+function readCompanion(
+  main: Source,
+  value: Variable,
+  variable: Variable,
+  periods: Periods,
+  choice: SeriesChoice,
+): Observations {
+  const source = sourceOf(main.table, variable, timelineFor(main.table, variable, choice, value), choice);
+  const { own, target, range } = periods;
+  const dated = withinRange(inPeriods(withValues(observe(source)), own), {
+    ...periods,
+    range: { ...range, to: Infinity },
+  });
+  // Duplicates beyond the range were not asked about, and rows of one date often repeat a regressor's value.
+  const { times, values } = dated;
+  const disputed = new Set(
+    choice.duplicates ? [] : times.filter((time, i) => time === times[i - 1] && values[i] !== values[i - 1]),
+  );
+  if ([...disputed].some((time) => time <= range.to))
+    mergeDuplicates(source, withinRange(dated, periods), own.calendar, choice);
+  const merged = aggregate(
+    keep(dated, (i) => !disputed.has(times[i])),
+    'mean',
+  );
+  return target
+    ? aggregate(inPeriods(merged, target), choice.aggregate === 'weighted' ? 'mean' : (choice.aggregate ?? 'mean'))
+    : merged;
+}
+
+function finalCalendar(calendar: Calendar, times: Float64Array): Calendar {
+  const days = calendar.frequency === 'daily' ? tradingDays(times) : undefined;
+  return days ? { ...calendar, tradingDays: days } : calendar;
+}
+
+export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors: string[], trace: Trace): Series {
+  const table = openTable(workbook, choice, trace);
+  const value = chooseValue(table, choice, trace.advice);
+  const source = openSource(table, value, choice, trace);
+  const { periods, values: nominal } = readValues(source, value, choice, trace);
+  const { calendar } = periods.target ?? periods.own;
+  // A missing-value code such as 0 is for prices; a regressor such as rainfall has true zeros.
+  const companionChoice = { ...choice, missing: choice.missing?.filter((token) => Number(token) !== 0) };
+  const companion = (name: string, option?: 'deflate'): Observations =>
+    readCompanion(source, value, findVariable(table, name, value, option), periods, companionChoice);
+
+  const { deflate, corrections = [] } = choice;
+  const real =
+    deflate === undefined ? nominal : deflated(nominal, companion(deflate, 'deflate'), deflate, calendar, trace.notes);
+  const { times, values, rows } = trimmed(
+    corrected(onGrid(real, calendar), corrections, calendar, trace.notes),
+    calendar,
+  );
+  if (times.length === 0) throw new Refusal('Every value of this series is excluded. Undo a correction.');
+  const series: Series = {
+    ...seriesName(workbook, table, value, choice),
+    calendar: finalCalendar(calendar, times),
+    times,
+    values,
+    rows: rows.map((row) => row + 1),
+    regressors: regressors.map((name) => ({ name, values: aligned(companion(name), times, calendar) })),
+    notes: [],
+  };
+  trace.advice.push(...gapAdvice(series), ...outlierAdvice(series, choice));
+  const messages = trace.advice.map(({ message }) => message);
+  series.notes = [
+    ...workbook.notes,
+    ...messages,
+    ...trace.notes,
+    ...droppedNote([...table.dropped, ...trace.dropped.list()]),
+  ];
+  return series;
+}

@@ -1,0 +1,66 @@
+import type { SeriesChoice } from '@shared/import/choice';
+import { Refusal } from '@shared/refusal';
+import { EMPTY, MISSING, NUMBER, TEXT } from '../cells/kinds';
+import { parseNumber } from '../cells/numbers';
+import { matchKey } from '../cells/text';
+import { cellOf, type Field, kindOf } from '../table/fields';
+import type { Table } from '../table/table';
+import { decideDecimal, type DecimalDecision } from './decimal';
+
+/** Reads the cells of one variable as numbers. */
+export interface Figures extends DecimalDecision {
+  /** NaN when missing or unreadable. */
+  valueAt(field: Field, row: number): number;
+  /** For a cell without a value: whether it says that there is none, rather than something not understood. */
+  isMissing(field: Field, row: number): boolean;
+}
+
+export function figuresOf(table: Table, fields: Field[], { decimal, missing = [] }: SeriesChoice): Figures {
+  const decision = decimal ? { mark: decimal, advice: [] } : decideDecimal(table, fields);
+  const mark = decision.mark ?? 'point';
+  const tokens = new Set(missing.map(matchKey));
+  const sentinels = new Set(missing.map((token) => parseNumber(token.trim(), mark)));
+  const written = (field: Field, row: number): number => {
+    const cell = cellOf(field, row);
+    return kindOf(field, row) !== NUMBER ? NaN : typeof cell === 'string' ? parseNumber(cell, mark) : Number(cell);
+  };
+  return {
+    ...decision,
+    valueAt(field, row): number {
+      const value = written(field, row);
+      // Adding zero turns −0 into 0.
+      return sentinels.has(value) ? NaN : value + 0;
+    },
+    isMissing: (field, row) =>
+      kindOf(field, row) === EMPTY ||
+      kindOf(field, row) === MISSING ||
+      !Number.isNaN(written(field, row)) ||
+      tokens.has(matchKey(String(cellOf(field, row)))),
+  };
+}
+
+/** A comma inside a cell that has no quotes, as in 1,250, pushes the rest of its row into the wrong columns. */
+export function refuseShiftedRows(
+  { sheet, header, fields, periodFields }: Table,
+  rows: Int32Array,
+  isDated: (row: number) => boolean,
+): void {
+  if (!sheet.ragged || header.rows.length === 0) return;
+  const all = [...fields, ...periodFields.map(({ field }) => field)].sort((a, b) => a.column - b.column);
+  const lastHeaded = sheet.columns.findLastIndex(({ ids }) => header.rows.some((row) => ids[row]));
+  const last = all.find(({ column }) => column === lastHeaded);
+  const beyond = all.filter(({ column }) => column > lastHeaded);
+  const isComment = (row: number): boolean =>
+    last?.role === 'number' && kindOf(last, row) !== TEXT && beyond.every((field) => kindOf(field, row) !== NUMBER);
+  const shifted = rows.find(
+    (row) =>
+      beyond.some((field) => kindOf(field, row) !== EMPTY) &&
+      !isComment(row) &&
+      (isDated(row) || last?.role === 'date'),
+  );
+  if (shifted === undefined) return;
+  throw new Refusal(
+    `Row ${shifted + 1} has more cells than the header, so its numbers may be split or in the wrong columns. ` +
+      'Put quotes around cells that hold the separator, as in "1,250", or give every column a header.',
+  );
+}

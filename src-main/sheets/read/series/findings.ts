@@ -1,0 +1,109 @@
+// What a careful reader would point out about a series before modelling it.
+import { countOfPeriods, timeLabel } from '@shared/calendar';
+import type { SeriesChoice } from '@shared/import/choice';
+import type { Series } from '@shared/series';
+import { type Advice, counted, listed, MOST_FIXES, quoted, rowList } from '../advice';
+import { middle, steps } from '../dates/regularity';
+import { isRemark } from '../table/fields';
+import { isBlankLabel, labelsIn } from '../table/groups';
+import type { Observations, Source } from './observations';
+import { suspectOutliers } from './outliers';
+
+const LONG_GAP_DAYS = 14;
+
+/** A price is never zero, but changes and returns are, so a column with negative values is left alone. */
+export function zeroAdvice({ values, rows, times }: Observations, choice: SeriesChoice): Advice[] {
+  if (!values.includes(0) || values.some((value) => value < 0)) return [];
+  const zeroRows = Array.from(
+    rows.filter((_, i) => values[i] === 0),
+    (row) => row + 1,
+  );
+  return [
+    {
+      kind: 'zeros',
+      message: `${counted(zeroRows.length, 'value')} ${zeroRows.length > 1 ? 'are' : 'is'} zero (${rowList(zeroRows)}). If zero means no trade or no report, treat it as missing (--missing 0).`,
+      rows: zeroRows,
+      times: Array.from(times.filter((_, i) => values[i] === 0)),
+      fixes: [{ label: 'Treat zeros as missing', change: { missing: [...(choice.missing ?? []), '0'] } }],
+    },
+  ];
+}
+
+/** Rows of several markets, varieties or units can follow one another without ever sharing a date. */
+export function mixtureAdvice({ table, timeline }: Source, { rows }: Observations, choice: SeriesChoice): Advice[] {
+  const fields = table.fields.filter(
+    (field) => field.role === 'text' && !isRemark(field) && (field.column >= 0 || !timeline.precision),
+  );
+  return fields.flatMap((field): Advice[] => {
+    const labels = labelsIn(table, field, rows).filter((label) => !isBlankLabel(label));
+    if (labels.length < 2 || labels.length > rows.length / 2) return [];
+    return [
+      {
+        kind: 'mixed',
+        message: `The series mixes rows whose ${quoted(field.name)} is ${listed(labels.map(quoted))}. To keep one, filter on it (--where).`,
+        fixes: labels.slice(0, MOST_FIXES).map((value) => ({
+          label: `${field.name}: ${value}`,
+          change: { where: [...(choice.where ?? []), { column: field.name, value }] },
+        })),
+      },
+    ];
+  });
+}
+
+function dailyGapAdvice({ calendar, times, rows }: Series): Advice[] {
+  const gaps = steps(times);
+  const usual = middle(gaps);
+  const fixes = (['weekly', 'monthly'] as const).map((resample) => ({
+    label: `Use ${resample} means`,
+    change: { resample },
+  }));
+  const advice: Advice[] = [];
+  if (usual >= 5) {
+    const message = `The dates are usually ${usual} days apart, but not evenly, so each is taken as one step of a daily series. Weekly or monthly means may suit it better (--resample).`;
+    advice.push({ kind: 'gaps', message, fixes });
+  }
+  const long = Array.from(gaps.keys()).filter((i) => gaps[i] > Math.max(LONG_GAP_DAYS, 3 * usual));
+  if (long.length === 0) return advice;
+  const longest = long.reduce((best, i) => (gaps[i] > gaps[best] ? i : best));
+  const [before, after] = [longest, longest + 1].map((i) => `${timeLabel(calendar, times[i])} (row ${rows[i]})`);
+  const message = `There ${long.length > 1 ? 'are' : 'is'} ${counted(long.length, 'long gap')}. The longest is ${gaps[longest]} days, from ${before} to ${after}. A daily series steps over its gaps.`;
+  return [
+    ...advice,
+    { kind: 'gaps', message, rows: long.map((i) => rows[i + 1]), times: long.map((i) => times[i + 1]), fixes },
+  ];
+}
+
+export function gapAdvice(series: Series): Advice[] {
+  const { calendar, times, values, rows } = series;
+  if (calendar.frequency === 'daily') return dailyGapAdvice(series);
+  const missing = Array.from(values.keys()).filter((i) => Number.isNaN(values[i]));
+  if (missing.length === 0) return [];
+  const starts = missing.filter((i) => !Number.isNaN(values[i - 1]));
+  const ends = missing.filter((i) => !Number.isNaN(values[i + 1]));
+  const spans = starts.slice(0, 5).map((start, gap) => {
+    const span = [...new Set([start, ends[gap]])].map((i) => timeLabel(calendar, times[i])).join(' to ');
+    return calendar.frequency === 'none' ? span : `${span} (after row ${rows[start - 1]})`;
+  });
+  const message = `${countOfPeriods(calendar, missing.length)} ${missing.length > 1 ? 'have' : 'has'} no value: ${listed(spans, 5, starts.length)}.`;
+  return [{ kind: 'gaps', message, rows: starts.map((i) => rows[i - 1]), times: missing.map((i) => times[i]) }];
+}
+
+export function outlierAdvice({ calendar, times, values, rows }: Series, choice: SeriesChoice): Advice[] {
+  const corrections = choice.corrections ?? [];
+  const settled = new Set(corrections.map(({ time }) => time));
+  const places = suspectOutliers(values).filter((i) => !settled.has(times[i]));
+  if (places.length === 0) return [];
+  const when = (i: number): string => (calendar.frequency === 'none' ? '' : `${timeLabel(calendar, times[i])}, `);
+  const examples = places.slice(0, 5).map((i) => `${Number(values[i].toPrecision(8))} (${when(i)}row ${rows[i]})`);
+  const exclusions = places.map((i) => ({ time: times[i], value: null, reason: 'Suspect outlier' }));
+  const [stand, them] = places.length > 1 ? ['stand far from their', 'them'] : ['stands far from its', 'it'];
+  return [
+    {
+      kind: 'outliers',
+      message: `${counted(places.length, 'value')} ${stand} neighbours and may be mistyped: ${listed(examples, 5, places.length)}. Nothing was changed.`,
+      rows: places.map((i) => rows[i]),
+      times: places.map((i) => times[i]),
+      fixes: [{ label: `Exclude ${them}`, change: { corrections: [...corrections, ...exclusions] } }],
+    },
+  ];
+}

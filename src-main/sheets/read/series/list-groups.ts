@@ -1,0 +1,18 @@
+import type { SeriesChoice } from '@shared/import/choice';
+import { chooseTable } from '../table/choose-sheet';
+import { groupingField, labelsIn, selectRows } from '../table/groups';
+import type { Workbook } from '../workbook';
+import { chooseValue } from './extract';
+import { timelineFor } from './source';
+
+/** The values of a grouping column in file order. Rows without a date, such as totals, make no group. */
+export function listGroups(workbook: Workbook, choice: SeriesChoice, by: string): string[] {
+  const grouped = { ...choice, where: [...(choice.where ?? []), { column: by, value: '' }] };
+  const table = chooseTable(workbook, grouped);
+  const field = groupingField(table, by, '--by');
+  const value = chooseValue(table, grouped);
+  const { precision, timeAt } = timelineFor(table, value, choice);
+  const isDated = (row: number): boolean =>
+    !precision || value.fields.some(({ column }) => !Number.isNaN(timeAt(row, column)));
+  return labelsIn(table, field, selectRows(table, choice.where ?? []).filter(isDated));
+}

@@ -1,0 +1,148 @@
+import { type Advice, counted, Question, quoted, rowList } from '../advice';
+import { DATE, EMPTY, TEXT } from '../cells/kinds';
+import { isSummaryLabel } from '../cells/text';
+import type { Timeline } from '../dates/timeline';
+import type { Dropped } from '../table/dropped';
+import { cellOf, type Field, kindOf } from '../table/fields';
+import type { Table } from '../table/table';
+import { cellText } from '../workbook';
+import type { Figures } from './figures';
+
+/** Parallel arrays, oldest first. */
+export interface Observations {
+  times: Float64Array;
+  values: Float64Array;
+  /** Of the sheet, from 0. */
+  rows: Float64Array;
+  weights?: Float64Array;
+}
+
+/** All that is needed to read one variable. */
+export interface Source {
+  table: Table;
+  timeline: Timeline;
+  fields: Field[];
+  figures: Figures;
+  rows: Int32Array;
+  /** The weight that goes with a figure. */
+  weightAt?: (field: Field, row: number) => number;
+}
+
+export function pick({ times, values, rows, weights }: Observations, indices: ArrayLike<number>): Observations {
+  const take = (from: Float64Array): Float64Array => new Float64Array(indices.length).map((_, i) => from[indices[i]]);
+  return { times: take(times), values: take(values), rows: take(rows), weights: weights && take(weights) };
+}
+
+export function keep(observations: Observations, holds: (index: number) => boolean): Observations {
+  const { length } = observations.times;
+  const indices = new Int32Array(length).map((_, i) => i).filter(holds);
+  return indices.length === length ? observations : pick(observations, indices);
+}
+
+export function withValues(observations: Observations): Observations {
+  return keep(observations, (i) => !Number.isNaN(observations.values[i]));
+}
+
+/** Calls `visit` with each run of equal times. */
+export function forEachRun(times: Float64Array, visit: (start: number, end: number) => void): void {
+  for (let start = 0, end = 1; start < times.length; start = end++) {
+    while (end < times.length && times[end] === times[start]) end += 1;
+    visit(start, end);
+  }
+}
+
+function isSummaryRow({ fields }: Table, row: number): boolean {
+  return fields.some((field) => kindOf(field, row) === TEXT && isSummaryLabel(cellText(cellOf(field, row))));
+}
+
+/** The time of each figure. Without dates, every row but a total takes the next number. */
+function clock({ table, timeline }: Source): (row: number, column: number) => number {
+  if (timeline.precision) return timeline.timeAt;
+  const repeats = (row: number, other: number): boolean => isSummaryRow(table, other) && other !== row;
+  const isTotal = (row: number): boolean => isSummaryRow(table, row) && !repeats(row, table.rows[0]);
+  let count = 0;
+  return (row) => (row !== table.rows[0] && isTotal(row) ? NaN : ++count);
+}
+
+/** Every dated figure of the rows, missing ones included. */
+export function observe(source: Source): Observations {
+  const { fields, figures, weightAt } = source;
+  const size = source.rows.length * fields.length;
+  const [times, values, rows] = [0, 1, 2].map(() => new Float64Array(size));
+  const weights = weightAt && new Float64Array(size);
+  const timeAt = clock(source);
+  let count = 0;
+  for (const row of source.rows) {
+    for (const field of fields) {
+      times[count] = timeAt(row, field.column);
+      if (Number.isNaN(times[count])) continue;
+      if (weights) weights[count] = weightAt(field, row);
+      values[count] = figures.valueAt(field, row);
+      rows[count++] = row;
+    }
+  }
+  const order = new Int32Array(count).map((_, i) => i);
+  if (order.some((i) => times[i] < times[i - 1])) order.sort((a, b) => times[a] - times[b] || a - b);
+  return pick({ times, values, rows, weights }, order);
+}
+
+interface Unread {
+  row: number;
+  text: string;
+}
+
+function undatedReason({ table, timeline }: Source, row: number): string {
+  if (isSummaryRow(table, row)) return 'total or average';
+  const lacking = timeline.sources.flatMap(({ field, at }) => (field && !at(row) ? [field] : []));
+  if (lacking.some((field) => kindOf(field, row) === EMPTY)) return 'no date';
+  const isLonger = (field: Field): boolean =>
+    /^\d{4}$/.test(cellText(cellOf(field, row))) || kindOf(field, row) === DATE;
+  return lacking.length > 0 && lacking.every(isLonger) ? 'date of another kind than the rest' : 'unreadable date';
+}
+
+function unreadAdvice(cells: Unread[], noun: string, outcome: string): Advice[] {
+  if (cells.length === 0) return [];
+  const rows = cells.map(({ row }) => row + 1);
+  const example = cells.find(({ text }) => text !== '');
+  const such = example ? `, such as ${quoted(example.text)},` : '';
+  const message = `${counted(cells.length, noun)} could not be read${such} and ${cells.length > 1 ? 'were' : 'was'} ${outcome} (${rowList(rows)}).`;
+  return [{ kind: 'unreadable', message, rows }];
+}
+
+/** Lists the rows that gave no value, with the reason, and warns of those that may have held one. */
+export function auditRows(source: Source, observations: Observations, dropped: Dropped): Advice[] {
+  const { fields, figures, timeline } = source;
+  const dated = observations.rows.slice().sort();
+  const [badDates, badValues]: Unread[][] = [[], []];
+  let next = 0;
+  for (const row of source.rows) {
+    const isDated = dated[next] === row;
+    while (dated[next] === row) next += 1;
+    const lacking = fields.filter((field) => Number.isNaN(figures.valueAt(field, row)));
+    const hasValue = lacking.length < fields.length;
+    if (!isDated) {
+      const reason = hasValue ? undatedReason(source, row) : 'heading or note';
+      dropped.add(reason, row);
+      const text = timeline.fields
+        .map((field) => cellText(cellOf(field, row)))
+        .join(' ')
+        .trim();
+      if (reason === 'unreadable date' || reason === 'no date') badDates.push({ row, text });
+      continue;
+    }
+    const unread = lacking.filter((field) => !figures.isMissing(field, row));
+    for (const field of unread) badValues.push({ row, text: cellText(cellOf(field, row)) });
+    if (!hasValue) dropped.add(unread.length > 0 ? 'value is not a number' : 'no value', row);
+  }
+
+  const tokens = [...new Set(badValues.map(({ text }) => text))];
+  const figuresLost = badValues.filter(({ text }) => /\d/.test(text));
+  if (figuresLost.length > Math.max(3, observations.times.length / 5)) {
+    const [{ row, text }] = figuresLost;
+    throw new Question(
+      `${figuresLost.length} values are not plain numbers: row ${row + 1} has ${quoted(text)}. Correct them, choose another column (--value), or say what the decimal mark is (--decimal).`,
+      tokens.length <= 5 ? [{ label: 'Treat them as missing', change: { missing: tokens } }] : [],
+    );
+  }
+  return [...unreadAdvice(badDates, 'date', 'left out'), ...unreadAdvice(badValues, 'value', 'taken as missing')];
+}

@@ -1,0 +1,54 @@
+import type { SeriesChoice } from '@shared/import/choice';
+import { MOST_FIXES, Question } from '../advice';
+import { ownDates } from '../dates/date-fields';
+import { type Timeline, timelineOf } from '../dates/timeline';
+import type { Field } from '../table/fields';
+import { selectRows } from '../table/groups';
+import type { Table } from '../table/table';
+import { figuresOf, refuseShiftedRows } from './figures';
+import type { Source } from './observations';
+import { filtersFor, findVariable, guessWeight, type Variable, variablesOf } from './variables';
+
+/** The dates of a variable. Where tables stand side by side, those of its own table. */
+export function timelineFor(
+  table: Table,
+  variable: Variable,
+  choice: SeriesChoice,
+  value: Variable = variable,
+): Timeline {
+  const own = table.periodFields.length === 0 ? ownDates(table, variable.fields[0]) : undefined;
+  const follows = !own || (choice.date && own === ownDates(table, value.fields[0]));
+  return timelineOf(table, follows ? choice : { ...choice, date: [own.name] });
+}
+
+export function sourceOf(table: Table, variable: Variable, timeline: Timeline, choice: SeriesChoice): Source {
+  const { fields } = variable;
+  const rows = selectRows(table, filtersFor(table, variable, choice.where ?? []));
+  refuseShiftedRows(table, rows, (row) => !timeline.precision || !Number.isNaN(timeline.timeAt(row, fields[0].column)));
+  return { table, timeline, fields, rows, figures: figuresOf(table, fields, choice) };
+}
+
+/** The variable that weights a mean, if the choice asks for a weighted one. */
+export function weightVariable(table: Table, value: Variable, choice: SeriesChoice): Variable | undefined {
+  if (choice.duplicates !== 'weighted' && !(choice.resample && choice.aggregate === 'weighted')) return undefined;
+  const weight =
+    choice.weight === undefined ? guessWeight(table) : findVariable(table, choice.weight, undefined, 'weight');
+  if (weight) return weight;
+  const others = variablesOf(table).filter(({ name }) => name !== value.name);
+  throw new Question(
+    'A weighted mean needs a column of arrivals. Choose it (--weight), or take the plain mean.',
+    others.slice(0, MOST_FIXES).map(({ name }) => ({ label: `Weight by ${name}`, change: { weight: name } })),
+  );
+}
+
+export function withWeights(source: Source, weight: Variable, choice: SeriesChoice): Source {
+  const { table } = source;
+  const figures = figuresOf(table, weight.fields, choice);
+  const periods = new Map(table.periodFields.map(({ field, periods: cells }) => [field, JSON.stringify(cells)]));
+  const byPeriod = new Map(weight.fields.map((field) => [periods.get(field), field]));
+  const weightAt = (field: Field, row: number): number => {
+    const partner = byPeriod.get(periods.get(field));
+    return partner ? figures.valueAt(partner, row) : NaN;
+  };
+  return { ...source, weightAt };
+}

@@ -1,0 +1,156 @@
+import type { SeriesChoice } from '@shared/import/choice';
+import { type Advice, listed, MOST_FIXES, Question, quoted, unknownName } from '../advice';
+import { cache } from '../cache';
+import { NUMBER } from '../cells/kinds';
+import { headerWords, matchKey } from '../cells/text';
+import { countsRows, dateCandidates, firstNumbers } from '../dates/date-fields';
+import { cellOf, type Field } from '../table/fields';
+import { type Filters, groupsOf } from '../table/groups';
+import { findField } from '../table/lookup';
+import type { Table } from '../table/table';
+import { cellText } from '../workbook';
+
+/** Something measured over time: a column, or a column for each period, perhaps in the rows of one label. */
+export interface Variable {
+  name: string;
+  unit?: string;
+  fields: Field[];
+  /** The label by which it was named. */
+  label?: { field: Field; value: string };
+}
+
+const IDENTIFIER =
+  /^(s|sl|sr|serial) ?(no|num|number)\b|^(no|sn|sl|row|unnamed 0)$|\b(id|code|lat|latitude|lon|longitude)\b/;
+const QUANTITY = /arrival|quantit|qty|volume|\bvol\b|tonnes|weight|आवक/;
+const EXTREME = /\b(min|minimum|max|maximum|open|high|low|change|prev|previous|adj)\b|%/;
+// The likeliest price first.
+const PRICE_WORDS = [
+  /\b(modal|mod|model)\b|मॉडल/,
+  /\b(close|closing|settle|settlement)\b/,
+  /price|preco|precio|prix|preis|मूल्य|भाव/,
+  /\b(value|rate|index)\b/,
+];
+
+export function isIdentifier(table: Table, field: Field): boolean {
+  return IDENTIFIER.test(field.words) || (!/price|value/.test(field.words) && countsRows(firstNumbers(table, field)));
+}
+
+function ofField(field: Field): Variable {
+  return { name: field.name, unit: field.unit, fields: [field] };
+}
+
+function listVariables(table: Table): Variable[] {
+  const measures = new Map<string, Field[]>();
+  for (const { measure, field } of table.periodFields) {
+    if (!measures.get(measure)?.push(field)) measures.set(measure, [field]);
+  }
+  if (measures.size > 0) return [...measures].map(([name, fields]) => ({ name, fields }));
+  const dates = dateCandidates(table).map(({ field }) => field);
+  return table.fields.filter((field) => field.role === 'number' && !dates.includes(field)).map(ofField);
+}
+
+const cachedVariables = cache<Variable[]>();
+
+export function variablesOf(table: Table): Variable[] {
+  return cachedVariables(table, 'all', () => listVariables(table));
+}
+
+function priceRank({ name, fields }: Variable): number {
+  const words = headerWords(fields.length === 1 ? [name, ...fields[0].aliases].join(' ') : name);
+  if (!fields.some(({ kinds }) => kinds.includes(NUMBER))) return PRICE_WORDS.length + 3;
+  if (QUANTITY.test(words) && !/price/.test(words)) return PRICE_WORDS.length + 2;
+  if (EXTREME.test(words)) return PRICE_WORDS.length + 1;
+  const rank = PRICE_WORDS.findIndex((pattern) => pattern.test(words));
+  // Among many commodities, one that is called an index or a rate is no likelier than the first.
+  return rank < 0 || (rank === PRICE_WORDS.length - 1 && words.split(' ').length > 2) ? PRICE_WORDS.length : rank;
+}
+
+/** The likeliest price, and a word on it if there were others. */
+export function guessVariable(table: Table, choice: SeriesChoice): { variable: Variable; advice: Advice[] } {
+  const ranked = cachedVariables(table, 'ranked', () => {
+    const measured = variablesOf(table).filter(
+      ({ fields }) => table.periodFields.length > 0 || !isIdentifier(table, fields[0]),
+    );
+    const ranks = (measured.length > 0 ? measured : variablesOf(table)).map((each) => ({
+      each,
+      rank: priceRank(each),
+    }));
+    return ranks.sort((a, b) => a.rank - b.rank).map(({ each }) => each);
+  });
+  const named = [...(choice.date ?? []), ...(choice.where ?? []).map(({ column }) => column)].map((name) =>
+    findField(table.fields, name),
+  );
+  const [variable, ...others] = ranked.filter(({ fields }) => !named.includes(fields[0]));
+  if (!variable) {
+    const columns = listed(
+      table.fields.map(({ name }) => quoted(name)),
+      12,
+    );
+    throw new Question(
+      `No column holds prices: ${columns} ${table.fields.length > 1 ? 'hold' : 'holds'} dates or text. Add a column of numbers, or name it (--value).`,
+      [],
+    );
+  }
+  if (others.length === 0) return { variable, advice: [] };
+  const message = `The values are from ${quoted(variable.name)}. The table also has ${listed(others.map(({ name }) => quoted(name)))} (--value).`;
+  const fixes = others.slice(0, MOST_FIXES).map(({ name }) => ({ label: `Use ${name}`, change: { value: name } }));
+  return { variable, advice: [{ kind: 'guess', message, fixes }] };
+}
+
+export function guessWeight(table: Table): Variable | undefined {
+  return variablesOf(table).find(({ name }) => QUANTITY.test(headerWords(name)) && !/price/i.test(name));
+}
+
+function labelFields(table: Table): Field[] {
+  return table.fields.filter(({ role }) => role === 'text');
+}
+
+/** Where the dates run across, rows are variables too. */
+export function variableNames(table: Table): string[] {
+  const names = variablesOf(table).map(({ name }) => name);
+  const [labels] = labelFields(table);
+  return table.periodFields.length > 0 && labels ? [...names, ...groupsOf(table, labels).labels] : names;
+}
+
+export type VariableOption = 'value' | 'weight' | 'deflate';
+
+/**
+ * The variable that a header, a letter or a row's label names.
+ * @param base whose columns a label is looked up in
+ * @param option the part of the choice that named it; none for a regressor
+ */
+export function findVariable(
+  table: Table,
+  name: string,
+  base: Variable | undefined,
+  option?: VariableOption,
+): Variable {
+  const isAcross = table.periodFields.length > 0;
+  const measure = isAcross ? variablesOf(table).find((each) => matchKey(each.name) === matchKey(name)) : undefined;
+  if (measure) return measure;
+  const column = isAcross ? undefined : findField(table.fields, name);
+  if (column?.role === 'number' || (column?.role === 'text' && column.kinds.includes(NUMBER))) return ofField(column);
+
+  const field =
+    base && !column ? labelFields(table).find((each) => groupsOf(table, each).find(name) !== undefined) : undefined;
+  if (base && field) return { name, unit: base.unit, fields: base.fields, label: { field, value: name } };
+  const example = column && cellText(cellOf(column, table.rows[0]));
+  const lead = column
+    ? `Column ${quoted(column.name)} holds ${column.role === 'date' ? 'dates' : 'text'}${example ? `, such as ${quoted(example)}` : ''}, not numbers.`
+    : `There is no column ${isAcross ? 'or row ' : ''}${quoted(name)}.`;
+  const remedy = `Choose one of them${option ? ` (--${option})` : ''}.`;
+  throw unknownName(
+    lead,
+    column ? '' : name,
+    variableNames(table),
+    remedy,
+    option && ((other) => ({ [option]: other })),
+  );
+}
+
+/** The filters that pick a variable's rows: its own label replaces any filter on the same column. */
+export function filtersFor(table: Table, { label }: Variable, where: Filters): Filters {
+  if (!label) return where;
+  const others = where.filter(({ column }) => findField(table.fields, column) !== label.field);
+  return [...others, { column: label.field.name, value: label.value }];
+}

@@ -1,0 +1,90 @@
+import type { Advice } from '../advice';
+import { DATE, EMPTY, MISSING, NUMBER, rowKinds } from '../cells/kinds';
+import { matchKey } from '../cells/text';
+import { share } from '../dates/regularity';
+import type { Sheet } from '../workbook';
+import { Dropped } from './dropped';
+import type { Header } from './header';
+import { headerTexts } from './names';
+import { periodColumns } from './period-row';
+
+export interface Body {
+  /** The rows that hold figures, counted from 0. */
+  rows: Int32Array;
+  /** Lines of text that stand directly over figures, such as the name of a market, or over a repeated header. */
+  headings: { row: number; text: string }[];
+  dropped: Dropped;
+  advice: Advice[];
+}
+
+function lineText(sheet: Sheet, row: number): string {
+  return headerTexts(sheet, row).filter(Boolean).join(' ');
+}
+
+/** Tells a repeat of the header from the header of another table, and both from any other row. */
+function headerTest(sheet: Sheet, header: Header): (row: number, kinds: number[]) => 'same' | 'other' | undefined {
+  const keys = (row: number): string[] => headerTexts(sheet, row).map(matchKey);
+  const lines = header.rows.map(keys);
+  const names = new Set(lines.flat().filter(Boolean));
+  return (row, kinds) => {
+    const hasPeriods = header.periodRows.length > 0;
+    if (!hasPeriods && (kinds.includes(NUMBER) || kinds.includes(DATE))) return undefined;
+    const periods = hasPeriods ? periodColumns(sheet, row, kinds) : [];
+    if (periods.length === 0 && kinds.includes(NUMBER)) return undefined;
+    const texts = keys(row);
+    // The corner of a grid may name its block.
+    const from = periods[0] ?? 0;
+    const matches = lines.some((line) => line.every((key, column) => column < from || key === texts[column]));
+    if (matches) return 'same';
+    const cells = texts.filter(Boolean);
+    const sharesNames = cells.length >= 2 && share(cells, (text) => names.has(text)) >= 0.3;
+    return (
+      hasPeriods ? periods.length >= 3 && (kinds.includes(DATE) || sharesNames || names.has(cells[0])) : sharesNames
+    )
+      ? 'other'
+      : undefined;
+  };
+}
+
+function anotherTable(row: number): Advice {
+  return {
+    kind: 'guess',
+    message: `Another table, with a different header, starts at row ${row + 1} and was not read. To read it instead, name that row (--header-row ${row + 1}).`,
+    rows: [row + 1],
+    fixes: [{ label: `Read the table at row ${row + 1}`, change: { headerRow: row + 1 } }],
+  };
+}
+
+/** Sorts the rows of a sheet into figures and everything else. */
+export function readBody(sheet: Sheet, header: Header): Body {
+  const kindsAt = rowKinds(sheet);
+  const asHeader = headerTest(sheet, header);
+  const rows = new Int32Array(sheet.rowCount);
+  const body: Omit<Body, 'rows'> = { headings: [], dropped: new Dropped(), advice: [] };
+  let count = 0;
+  let heading = -1;
+  for (let row = 0; row < sheet.rowCount; row++) {
+    if (row < header.bodyStart && header.rows.includes(row)) continue;
+    const kinds = kindsAt(row);
+    if (kinds.every((kind) => kind === EMPTY)) {
+      body.dropped.add('empty row', row);
+      continue;
+    }
+    const repeat = row < header.bodyStart ? undefined : asHeader(row, kinds);
+    if (repeat === 'other' && count > 0) {
+      body.dropped.add('another table', row, sheet.rowCount - 1);
+      body.advice.push(anotherTable(row));
+      break;
+    }
+    if (repeat) body.dropped.add('repeated header', row);
+    else if (row >= header.bodyStart && kinds.some((kind) => kind === NUMBER || kind === DATE || kind === MISSING)) {
+      if (heading >= 0) body.headings.push({ row: heading, text: lineText(sheet, heading) });
+      heading = -1;
+      rows[count++] = row;
+    } else {
+      heading = row;
+      body.dropped.add(row < header.bodyStart ? 'title' : 'heading or note', row);
+    }
+  }
+  return { ...body, rows: rows.slice(0, count) };
+}

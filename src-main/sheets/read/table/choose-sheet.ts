@@ -1,0 +1,75 @@
+import type { SeriesChoice } from '@shared/import/choice';
+import { MOST_FIXES, Question, quoted, unknownName } from '../advice';
+import { matchKey } from '../cells/text';
+import { dateCandidates } from '../dates/date-fields';
+import type { Sheet, Workbook } from '../workbook';
+import { findField } from './lookup';
+import { type Table, tableOf } from './table';
+
+function namedSheet(workbook: Workbook, name: string): Sheet {
+  const { sheets } = workbook;
+  const sheet =
+    sheets.find((each) => each.name === name) ??
+    sheets.find((each) => matchKey(each.name) === matchKey(name)) ??
+    (/^\d+$/.test(name) ? sheets[Number(name) - 1] : undefined);
+  if (sheet) return sheet;
+  const names = sheets.filter(({ rowCount }) => rowCount > 0).map((each) => each.name);
+  const lead = `${workbook.fileName} has no sheet ${quoted(name)}.`;
+  throw unknownName(lead, name, names, 'Choose one of them (--sheet).', (other) => ({ sheet: other }));
+}
+
+function hasNamedColumns(table: Table, { value, where = [], date = [] }: SeriesChoice): boolean {
+  const names = [
+    ...date,
+    ...where.map(({ column }) => column),
+    ...(value && table.periodFields.length === 0 ? [value] : []),
+  ];
+  try {
+    return names.every((name) => findField(table.fields, name));
+  } catch {
+    // A name that fits several columns is there, and is asked about later.
+    return true;
+  }
+}
+
+/** The first visible sheet with dated figures and the columns that were named; failing that, the nearest to it. */
+function likeliestTable(workbook: Workbook, choice: SeriesChoice): Table | undefined {
+  const tables: { table: Table; score: number }[] = [];
+  for (const sheet of workbook.sheets) {
+    const table = tableOf(sheet, choice);
+    if (!table) continue;
+    const isDated = table.periodFields.length > 0 || dateCandidates(table).length > 0;
+    const merits = [
+      hasNamedColumns(table, choice),
+      table.rows.length * (table.periodFields.length || 1) >= 6,
+      !sheet.hidden,
+      isDated,
+    ];
+    if (merits.every(Boolean)) return table;
+    tables.push({ table, score: merits.reduce((score, merit) => 2 * score + Number(merit), 0) });
+  }
+  return tables.sort((a, b) => b.score - a.score || b.table.rows.length - a.table.rows.length)[0]?.table;
+}
+
+export function chooseTable(workbook: Workbook, choice: SeriesChoice): Table {
+  const sheet = choice.sheet === undefined ? undefined : namedSheet(workbook, choice.sheet);
+  const table = sheet ? tableOf(sheet, choice) : likeliestTable(workbook, choice);
+  if (table && choice.layout && choice.layout !== 'dates-down' && table.periodFields.length === 0) {
+    throw new Question(
+      'No header row names dates, months or years. Say which row does (--header-row), or let the dates run down (--layout dates-down).',
+      [{ label: 'The dates run down', change: { layout: 'dates-down' } }],
+    );
+  }
+  if (table) return table;
+  const place = sheet && workbook.sheets.length > 1 ? `Sheet ${quoted(sheet.name)}` : workbook.fileName;
+  const others = workbook.sheets.filter((other) => sheet && other !== sheet && other.rowCount > 0).slice(0, MOST_FIXES);
+  const remedy = choice.headerRow
+    ? ` under row ${choice.headerRow}. Choose another header row (--header-row).`
+    : others.length > 0
+      ? '. Choose another sheet (--sheet).'
+      : '. It needs a column of prices, with one row for each date.';
+  throw new Question(
+    `${place} has no numbers${remedy}`,
+    others.map(({ name }) => ({ label: `Read sheet ${name}`, change: { sheet: name } })),
+  );
+}

@@ -1,0 +1,121 @@
+import type { ColumnSummary } from '@shared/import/interpretation';
+import { DATE, EMPTY, kindsOf, MISSING, NUMBER, TEXT } from '../cells/kinds';
+import { headerWords, matchKey } from '../cells/text';
+import { type Cell, columnLetter, type Sheet } from '../workbook';
+import type { Body } from './body';
+import type { Header } from './header';
+import { type ColumnName, nameColumns } from './names';
+
+/** A column of a table. Row r of the sheet holds `cells[ids[r]]`. */
+export interface Field extends ColumnName {
+  /** −1 for the field that is made from section headings. */
+  column: number;
+  /** Unique in its table. */
+  name: string;
+  /** Its header as plain words, for telling what it is about. */
+  words: string;
+  role: ColumnSummary['role'];
+  cells: Cell[];
+  kinds: Uint8Array;
+  ids: Uint32Array;
+}
+
+export function cellOf(field: Field, row: number): Cell {
+  return field.cells[field.ids[row]];
+}
+
+export function kindOf(field: Field, row: number): number {
+  return field.kinds[field.ids[row]];
+}
+
+/** The distinct cells of some rows, in order of first appearance. */
+export function distinctIds(field: Field, rows: Int32Array): number[] {
+  const seen = new Uint8Array(field.cells.length);
+  const ids: number[] = [];
+  seen[0] = 1;
+  for (const row of rows) {
+    const id = field.ids[row];
+    if (!seen[id]) ids.push(id);
+    seen[id] = 1;
+  }
+  return ids;
+}
+
+/** With each empty cell of `rows` taken from the row above, where `allowed` says so. */
+export function filledDown(field: Field, rows: Int32Array, allowed?: (row: number, above: number) => boolean): Field {
+  const ids = field.ids.slice();
+  for (let i = 1; i < rows.length; i++) {
+    if (ids[rows[i]] === 0 && (allowed?.(rows[i], rows[i - 1]) ?? true)) ids[rows[i]] = ids[rows[i - 1]];
+  }
+  return { ...field, ids };
+}
+
+function roleOf(kinds: Uint8Array, ids: Uint32Array, rows: Int32Array): Field['role'] | undefined {
+  const counts = [0, 0, 0, 0, 0];
+  for (const row of rows) counts[kinds[ids[row]]] += 1;
+  if (counts[EMPTY] === rows.length) return undefined;
+  if (counts[DATE] > 0 && counts[DATE] >= Math.max(counts[TEXT], counts[NUMBER])) return 'date';
+  return counts[NUMBER] >= counts[TEXT] && counts[NUMBER] + counts[MISSING] > 0 ? 'number' : 'text';
+}
+
+/** A label that is written once for its block: there are blanks, and it hardly ever stands twice in a row. */
+function namesBlocks({ ids }: Field, rows: Int32Array): boolean {
+  let [blanks, repeats] = [0, 0];
+  for (let i = 1; i < rows.length; i++) {
+    if (ids[rows[i]] === 0) blanks += 1;
+    else if (ids[rows[i]] === ids[rows[i - 1]]) repeats += 1;
+  }
+  return ids[rows[0]] !== 0 && blanks > 4 * repeats;
+}
+
+function sectionField(sheet: Sheet, { headings, rows }: Body, name: string): Field[] {
+  if (headings.length < 2 && !(headings[0]?.row > rows[0])) return [];
+  const ids = new Uint32Array(sheet.rowCount);
+  headings.forEach(({ row }, index) => ids.fill(index + 1, row, headings[index + 1]?.row));
+  const cells = ['', ...headings.map(({ text }) => text)];
+  const kinds = new Uint8Array(cells.length).fill(TEXT, 1);
+  return [{ column: -1, header: name, name, aliases: [], words: '', role: 'text', cells, kinds, ids }];
+}
+
+/** The columns that hold anything, with labels carried down their blocks. */
+export function readFields(sheet: Sheet, header: Header, body: Body): Field[] {
+  const kinds = kindsOf(sheet);
+  const columns = sheet.columns.flatMap(({ cells, ids: stored }, column) => {
+    if (stored.length === 0) return [];
+    const ids = stored.length === sheet.rowCount ? stored : new Uint32Array(sheet.rowCount);
+    if (ids !== stored) ids.set(stored);
+    // A period without figures is still a period.
+    const isPeriod = header.periodRows.some((row) => ids[row] !== 0 && kinds[column][ids[row]] !== TEXT);
+    const role = isPeriod ? 'number' : roleOf(kinds[column], ids, body.rows);
+    return role ? [{ column, role, cells, ids, kinds: kinds[column] }] : [];
+  });
+  const names = nameColumns(
+    sheet,
+    header,
+    columns.map(({ column }) => column),
+  );
+  const uses = new Map<string, number>();
+  for (const { header: text } of names) uses.set(matchKey(text), (uses.get(matchKey(text)) ?? 0) + 1);
+
+  const lastNumbers = columns.findLast(({ role }) => role === 'number')?.column ?? 0;
+  const fields = columns.map((source): Field => {
+    const named = names[source.column];
+    const name =
+      named.header !== '' && uses.get(matchKey(named.header)) === 1 ? named.header : columnLetter(source.column);
+    const field = { ...source, ...named, name, words: headerWords(named.header) };
+    const isLabel = field.role === 'text' && field.column < lastNumbers && !isRemark(field);
+    return isLabel && namesBlocks(field, body.rows) ? filledDown(field, body.rows) : field;
+  });
+
+  // Headings that stand in a column of their own go by its header.
+  const own = sheet.columns.findIndex(
+    ({ ids }) => body.headings.length > 0 && ids[body.headings[body.headings.length - 1].row],
+  );
+  const ownName = fields.some(({ column }) => column === own) ? '' : names[own]?.header;
+  return [...fields, ...sectionField(sheet, body, ownName || (uses.has('section') ? 'Section heading' : 'Section'))];
+}
+
+/** A column that comments on a row and does not say which series the row belongs to. */
+export function isRemark({ words }: Field): boolean {
+  return /flag|remark|\bnotes?\b|comment|status|source|symbol|weekday|\bday\b/.test(words);
+}

@@ -1,0 +1,39 @@
+import { Question, listed, quoted } from '../advice';
+import { matchKey, undecorated } from '../cells/text';
+import { columnLetter } from '../workbook';
+import type { Field } from './fields';
+
+function squeezed(text: string): string {
+  return matchKey(undecorated(text.slice(0, 200))).replace(/[^\p{L}\p{M}\d%]/gu, '');
+}
+
+function withoutUnit(text: string): string {
+  return text.replace(/\([^()]*\)$/, '');
+}
+
+export function letterOf(field: Field): string {
+  return field.column < 0 ? '' : columnLetter(field.column);
+}
+
+/** The column that a header or a letter names. An exact header wins, then a letter, then ever looser matches. */
+export function findField(fields: Field[], name: string): Field | undefined {
+  const [key, loose] = [matchKey(name), squeezed(name)];
+  const tests: ((field: Field) => boolean)[] = [
+    (field) => field.name === name,
+    (field) => field.header === name,
+    (field) => matchKey(field.header) === key,
+    (field) => letterOf(field) === name.toUpperCase(),
+    (field) => field.aliases.some((alias) => matchKey(alias) === key),
+    (field) => loose !== '' && [field.header, ...field.aliases].some((alias) => squeezed(alias) === loose),
+    (field) => loose !== '' && squeezed(withoutUnit(field.header)) === loose,
+  ];
+  for (const test of key === '' ? [] : tests) {
+    const matches = fields.filter(test);
+    if (matches.length === 1) return matches[0];
+    if (matches.length > 1) {
+      const names = listed(matches.map((field) => `${letterOf(field)} (${field.header})`));
+      throw new Question(`${quoted(name)} could be any of the columns ${names}. Name it by its letter.`, []);
+    }
+  }
+  return undefined;
+}
