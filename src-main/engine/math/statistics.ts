@@ -36,3 +36,14 @@ export function sortedQuantile(sorted: ArrayLike<number>, probability: number): 
 export function median(values: ArrayLike<number>): number {
   return sortedQuantile(Float64Array.from(values).sort(), 0.5);
 }
+
+/** AICc is infinite where the parameters leave no observation to spare. */
+export function informationCriterion(
+  name: 'aic' | 'aicc' | 'bic',
+  logLik: number,
+  parameterCount: number,
+  nObs: number,
+): number {
+  const penalty = { aic: 2, aicc: (2 * nObs) / Math.max(0, nObs - parameterCount - 1), bic: Math.log(nObs) }[name];
+  return penalty * parameterCount - 2 * logLik;
+}

@@ -1,0 +1,69 @@
+// Estimates in the units of the series, with standard errors from Louis's information and from the sandwich.
+
+import { dot, type Matrix } from '../../math/matrix';
+import { invertInformation, quadraticForm, timesVector } from '../estimation/covariance';
+import { FLAT_NOTE, type StandardError } from '../estimation/standard-errors';
+import type { Parameter } from '../family';
+import { expectation } from './em';
+import { louisInformation } from './louis';
+import { impliedWeight, onBounds, type Problem } from './problem';
+import { isStandardDeviation, type Structure } from './structure';
+
+const blank = (note?: string): StandardError => ({ se: NaN, robustSe: NaN, ...(note ? { note } : {}) });
+
+function rowMajor(lower: Matrix): Float64Array {
+  return Float64Array.from(lower.flatMap((_, a) => lower.map((_, b) => lower[Math.max(a, b)][Math.min(a, b)])));
+}
+
+/** Row i holds the derivatives of reported parameter i by the standardised ones. */
+function jacobian(problem: Problem, theta: Float64Array, implied: number): Matrix {
+  const { centre, scale } = problem.observations;
+  const rows = Array.from(theta, (_, at) => new Float64Array(theta.length).with(at, 1));
+  for (const { intercept, weightAt, meanAt, varianceAt } of problem.parts) {
+    rows[implied][weightAt] = -1;
+    if (intercept) rows[meanAt].fill(-centre, meanAt, varianceAt)[meanAt] = scale;
+    const asDeviation = isStandardDeviation(problem.structure.names[varianceAt]);
+    rows[varianceAt][varianceAt] = asDeviation ? scale / (2 * Math.sqrt(theta[varianceAt])) : scale * scale;
+  }
+  return rows;
+}
+
+/** One for each element of the parameter vector. Those on a bound are taken as known by the others. */
+export function louisErrors(problem: Problem, theta: Float64Array): StandardError[] {
+  const implied = impliedWeight(problem, theta);
+  const bound = onBounds(problem, theta);
+  const free = [...theta.keys()].filter(
+    (at) => Number.isNaN(problem.held[at]) && at !== implied && !bound.includes(at),
+  );
+  expectation(problem, theta);
+  const { observed, scores } = louisInformation(problem, theta, implied);
+  const { inverse, flatDirections } = invertInformation(rowMajor(observed), theta.length, free);
+  const products = rowMajor(scores);
+  return jacobian(problem, theta, implied).map((slopes, at) => {
+    if (bound.includes(at)) return blank('The estimate lies on a constraint.');
+    const se = Math.sqrt(quadraticForm(inverse, slopes));
+    if (flatDirections.some((direction) => Math.abs(dot(direction, slopes)) > 1e-3 * se)) return blank(FLAT_NOTE);
+    if (!(se > 0)) return blank('It follows from values that are fixed or on a constraint.');
+    return { se, robustSe: Math.sqrt(quadraticForm(products, timesVector(inverse, slopes))) };
+  });
+}
+
+/** `values` is the parameter vector in the units of the series. `errors` may be empty, or a reason why there are none. */
+export function parametersOf(
+  { blocks, names }: Structure,
+  values: Float64Array,
+  fixed: Record<string, number>,
+  errors: StandardError[] | string,
+): Parameter[] {
+  const implied = blocks.findLast(({ weightAt }) => !Object.hasOwn(fixed, names[weightAt]))?.weightAt;
+  return names.map((name, at): Parameter => {
+    if (Object.hasOwn(fixed, name))
+      return { name, estimate: fixed[name], role: 'fixed', ...blank('Held at this value.') };
+    return {
+      name,
+      estimate: isStandardDeviation(name) ? Math.sqrt(values[at]) : values[at],
+      role: at === implied ? 'derived' : 'estimated',
+      ...(typeof errors === 'string' ? blank(errors) : (errors[at] ?? blank())),
+    };
+  });
+}

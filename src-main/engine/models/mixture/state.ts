@@ -1,0 +1,14 @@
+import type { Collapse } from './collapse';
+import type { Maximum } from './optimum';
+import type { Stationarity } from './stationarity';
+import type { Component } from './structure';
+
+export interface MixtureState {
+  components: Component[];
+  collapses: Collapse[];
+  stationarity: Stationarity;
+  /** The number of starts that were tried; 0 where every parameter was held. */
+  starts: number;
+  /** Where the starts that were climbed to the top ended, the chosen maximum first. */
+  maxima: Maximum[];
+}

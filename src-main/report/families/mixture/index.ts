@@ -1,0 +1,14 @@
+import type { MixtureDetails } from '../../../engine/models/mixture/details';
+import type { MixtureState } from '../../../engine/models/mixture/state';
+import type { FamilyReporter } from '../../family-reporter';
+import { checkSection } from './checks';
+import { componentSection } from './components';
+import { densitySections } from './densities';
+import { mixtureEquations } from './equations';
+import { mixtureMethods } from './methods';
+
+export const reporter: FamilyReporter<MixtureState, MixtureDetails> = {
+  equations: mixtureEquations,
+  sections: (fit) => [componentSection(fit), ...densitySections(fit), checkSection(fit.model.state)],
+  methods: mixtureMethods,
+};
