@@ -3,6 +3,7 @@
 import { hasConstant, type MeanSpec, type ModelSpec } from '@shared/model/spec';
 import type { Notation } from '@shared/report/report';
 import type { Parameter } from '../../engine/models/family';
+import { hasTrend } from '../../engine/models/mean/design';
 import { equation, joined, lagged, literal, notation, sumOf, type Summand } from '../equation';
 
 const Y = notation('y', 'y');
@@ -50,7 +51,7 @@ function harmonicSummands(mean: MeanSpec, parameters?: Parameter[]): Summand[] {
 function regressionSummands(mean: MeanSpec, parameters?: Parameter[]): Summand[] {
   return [
     ...(hasConstant(mean) ? [{ coefficient: { name: 'mu', tex: '\\mu' } }] : []),
-    ...(mean.trend ? [{ coefficient: { name: 'trend', tex: '\\tau' }, factor: notation('t', 't') }] : []),
+    ...(hasTrend(mean) ? [{ coefficient: { name: 'trend', tex: '\\tau' }, factor: notation('t', 't') }] : []),
     ...harmonicSummands(mean, parameters),
     ...mean.regressors.map((column, k) => ({
       coefficient: { name: `x_${column}`, tex: `c_{${k + 1}}` },
@@ -124,7 +125,7 @@ export function meanSentence(spec: ModelSpec, logged: boolean): string {
   const regressors = `the regressor${mean.regressors.length > 1 ? 's' : ''} ${list.format(mean.regressors)}`;
   const terms = [
     ...(hasConstant(mean) ? [differences ? 'a drift' : 'a constant'] : []),
-    ...(mean.trend ? [`a linear trend${differences ? ' in the differences' : ''}`] : []),
+    ...(hasTrend(mean) ? [`a linear trend${differences ? ' in the differences' : ''}`] : []),
     ...(mean.harmonics > 0 ? [pairs] : []),
     ...(mean.regressors.length > 0 ? [regressors] : []),
     ...(mean.inMean ? ['a term in the conditional standard deviation'] : []),

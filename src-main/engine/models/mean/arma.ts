@@ -95,17 +95,20 @@ export function armaSlopes(
 export const UNIT_CIRCLE = 0.999;
 
 const ROOT_WARNINGS = {
-  ar: 'The autoregression has a root on or beyond the unit circle, so the series as modelled is not stationary. Add a difference, or lower the AR order.',
-  ma: 'The moving average has a root on or beyond the unit circle, a sign of too much differencing or too high an order. Remove a difference, or lower the MA order.',
-  sar: 'The seasonal autoregression has a root on or beyond the unit circle. Use a seasonal difference or season(K) in its place.',
-  sma: 'The seasonal moving average has a root on or beyond the unit circle, a sign that the seasonal pattern is fixed. Use season(K) in place of the seasonal difference.',
+  ar: 'The autoregression has a root at or outside the limit of stationarity. Add a difference, or lower the AR order.',
+  ma: 'The moving average has a root at or outside the limit of invertibility, a sign of too much differencing or too high an order. Remove a difference, or lower the MA order.',
+  sar: 'The seasonal autoregression has a root at or outside the limit of stationarity. Use a seasonal difference or season(K) in its place.',
+  sma: 'The seasonal moving average has a root at or outside the limit of invertibility, a sign that the seasonal pattern is fixed. Use season(K) in place of the seasonal difference.',
 };
+
+/** The modulus of the largest inverse root of one factor, as a polynomial in B or in Bˢ. */
+export function largestRootOf({ sign, from, to }: ArmaFactor, coefficients: Float64Array): number {
+  return largestInverseRoot(lagPolynomial(coefficients.subarray(from, to), sign));
+}
 
 /** One warning for each factor that is not stationary or not invertible. */
 export function rootWarnings(orders: ArmaOrders, coefficients: Float64Array): string[] {
   return armaFactors(orders)
-    .filter(
-      ({ sign, from, to }) => largestInverseRoot(lagPolynomial(coefficients.subarray(from, to), sign)) >= UNIT_CIRCLE,
-    )
+    .filter((factor) => largestRootOf(factor, coefficients) >= UNIT_CIRCLE)
     .map(({ prefix }) => ROOT_WARNINGS[prefix]);
 }

@@ -48,6 +48,16 @@ export function seasonalPeriod(mean: MeanSpec, sample: Sample): number {
   return period;
 }
 
+export function armaOrders(mean: MeanSpec, sample: Sample): ArmaOrders {
+  const { p, q, seasonal } = mean;
+  return { p, q, seasonalP: seasonal?.p ?? 0, seasonalQ: seasonal?.q ?? 0, period: seasonalPeriod(mean, sample) };
+}
+
+/** Like the constant, a trend is left out under two or more differences, which would remove it from the series. */
+export function hasTrend(mean: MeanSpec): boolean {
+  return mean.trend && mean.d + (mean.seasonal?.d ?? 0) < 2;
+}
+
 function harmonicTerms(count: number, period: number): RegressionTerm[] {
   if (2 * count > period) {
     throw new Refusal(
@@ -64,7 +74,7 @@ function harmonicTerms(count: number, period: number): RegressionTerm[] {
   return terms;
 }
 
-function regressorValues(name: string, sample: Sample): Float64Array {
+export function regressorValues(name: string, sample: Sample): Float64Array {
   const regressor =
     sample.regressors.find((candidate) => candidate.name === name) ??
     sample.regressors.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
@@ -82,7 +92,7 @@ function carriedForward(values: Float64Array): (t: number) => number {
 function regressionTerms(mean: MeanSpec, period: number, regressors: Float64Array[]): RegressionTerm[] {
   return [
     ...(hasConstant(mean) ? [{ name: 'mu', at: () => 1, differenced: false }] : []),
-    ...(mean.trend ? [{ name: 'trend', at: (t: number) => t, differenced: false }] : []),
+    ...(hasTrend(mean) ? [{ name: 'trend', at: (t: number) => t, differenced: false }] : []),
     ...harmonicTerms(mean.harmonics, period),
     ...mean.regressors.map((name, k) => ({ name: `x_${name}`, at: carriedForward(regressors[k]), differenced: true })),
   ];
@@ -112,10 +122,9 @@ function scoredObservations(values: Float64Array, differencing: Float64Array): U
 
 /** The design of a mean whose orders are all given, in the units of the sample. */
 export function meanDesign(mean: MeanSpec, sample: Sample): MeanDesign {
-  const period = seasonalPeriod(mean, sample);
-  const { p, q, seasonal } = mean;
-  const orders = { p, q, seasonalP: seasonal?.p ?? 0, seasonalQ: seasonal?.q ?? 0, period };
-  const differencing = differencingPolynomial(mean.d, seasonal?.d, period);
+  const orders = armaOrders(mean, sample);
+  const { period } = orders;
+  const differencing = differencingPolynomial(mean.d, mean.seasonal?.d, period);
   const regressors = mean.regressors.map((name) => regressorValues(name, sample));
   const terms = regressionTerms(mean, period, regressors);
   const lacking = (t: number): number => regressors.findIndex((values) => !Number.isFinite(values[t]));

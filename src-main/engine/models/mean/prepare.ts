@@ -6,7 +6,8 @@ import { present } from '../../math/statistics';
 import { applyPolynomial } from '../../series/difference';
 import { countMissing, interpolateGaps } from '../../series/gaps';
 import type { Sample } from '../family';
-import { meanDesign, type MeanDesign } from './design';
+import type { ArmaOrders } from './arma';
+import { hasTrend, meanDesign, type MeanDesign } from './design';
 import { armaStart } from './starts';
 
 /** A parameter of the standardised mean. Times `unit`, it is in the units of the sample. None has bounds. */
@@ -25,12 +26,14 @@ export interface PreparedMean {
   parameters: MeanParameter[];
   /** The least-squares disturbances over `scale`; NaN where there is none. */
   disturbances: Float64Array;
-  /** About observations that were left out for want of a regressor. */
+  /** About observations or terms that were left out. */
   warnings: string[];
 }
 
 /** Below this share of the size of the values, disturbances are rounding error. */
 const EXACT_FIT = 1e-12;
+
+const TREND_DROPPED = 'Two or more differences remove a trend, so none was estimated. Remove trend, or a difference.';
 
 function rootMeanSquare(values: Float64Array): number {
   const known = present(values);
@@ -42,10 +45,14 @@ export function observationsNeeded(parameterCount: number): number {
   return parameterCount === 0 ? 1 : 3 * parameterCount + 2;
 }
 
+/** The same for a model whose longest lag must also be seen a few times. */
+export function termsNeeded({ p, q, seasonalP, seasonalQ, period }: ArmaOrders, parameterCount: number): number {
+  const longestLag = parameterCount === 0 ? 0 : Math.max(p, q, seasonalP * period, seasonalQ * period);
+  return Math.max(observationsNeeded(parameterCount), longestLag > 0 ? longestLag + 3 : 0);
+}
+
 function refuseTooFew(design: MeanDesign, freeCount: number): void {
-  const { p, q, seasonalP, seasonalQ, period } = design.orders;
-  const longestLag = freeCount === 0 ? 0 : Math.max(p, q, seasonalP * period, seasonalQ * period);
-  const terms = Math.max(observationsNeeded(freeCount), longestLag > 0 ? longestLag + 3 : 0);
+  const terms = termsNeeded(design.orders, freeCount);
   if (design.nObs >= terms) return;
   const available = design.values.length - countMissing(design.values);
   const needed = terms + Math.max(available - design.nObs, design.differencing.length - 1);
@@ -55,13 +62,19 @@ function refuseTooFew(design: MeanDesign, freeCount: number): void {
   );
 }
 
-function refuseConstant(values: Float64Array): void {
-  const known = present(values);
-  if (known.length > 1 && known.every((value) => Math.abs(value - known[0]) <= EXACT_FIT * Math.abs(known[0]))) {
-    throw new Refusal(
-      'The series is constant: every observation has the same value, so there is no variation to model. Choose another column or a longer period.',
-    );
-  }
+/** Refuses a series that is constant or a straight line, which any model could only imitate. */
+export function refuseRegular(values: Float64Array): void {
+  const first = values.findIndex((value) => !Number.isNaN(value));
+  const last = values.findLastIndex((value) => !Number.isNaN(value));
+  if (values.length - countMissing(values) < 3) return;
+  const tolerance = EXACT_FIT * Math.max(Math.abs(values[first]), Math.abs(values[last]));
+  const slope = (values[last] - values[first]) / (last - first);
+  if (values.some((value, t) => Math.abs(value - values[first] - slope * (t - first)) > tolerance)) return;
+  throw new Refusal(
+    Math.abs(values[last] - values[first]) <= tolerance
+      ? 'The series is constant: every observation has the same value, so there is no variation to model. Choose another column or a longer period.'
+      : 'The series is perfectly regular: it changes by a constant amount each period, so there is no random variation to model. Check that the column holds prices and not a count or a date.',
+  );
 }
 
 function refuseCollinear(name: string, mean: MeanSpec): never {
@@ -114,7 +127,7 @@ export function prepareMean(
   const design = meanDesign(mean, sample);
   const { names, columns } = design;
   const freeCount = Math.max(0, names.length + otherCount - Object.keys(fixed).length);
-  if (freeCount > 0) refuseConstant(sample.values);
+  if (freeCount > 0) refuseRegular(sample.values);
   refuseTooFew(design, freeCount);
 
   const free = [...columns.keys()].filter((j) => !Object.hasOwn(fixed, names[j]));
@@ -158,7 +171,7 @@ export function prepareMean(
     scale,
     parameters,
     disturbances,
-    warnings: regressorWarnings(design, sample),
+    warnings: [...regressorWarnings(design, sample), ...(mean.trend && !hasTrend(mean) ? [TREND_DROPPED] : [])],
   };
 }
 

@@ -1,13 +1,13 @@
 import type { MeanSpec } from '@shared/model/spec';
-import type { EstimateOptions, OrderSearch, Sample } from '../family';
-import { seasonalPeriod } from './design';
+import { searchMean, type SearchOptions } from '../arima/search';
+import type { OrderSearch, Sample } from '../family';
 
 /** The mean with its seasonal period filled in, and its searched orders chosen under constant variance. */
 export function resolveMean(
-  mean: MeanSpec,
+  asked: MeanSpec,
   sample: Sample,
-  _options: Pick<EstimateOptions, 'tuning' | 'progress'>,
+  options: SearchOptions,
 ): { mean: MeanSpec; searches: OrderSearch[] } {
-  const seasonal = mean.seasonal && { ...mean.seasonal, period: seasonalPeriod(mean, sample) };
-  return { mean: { ...mean, seasonal, search: [] }, searches: [] };
+  const { mean, searches } = searchMean(asked, sample, options);
+  return { mean, searches };
 }

@@ -26,12 +26,16 @@ function longAutoregressionResiduals(values: Float64Array, order: number): Float
   return residuals;
 }
 
-/** Draws each factor's roots towards the origin until they are well inside the unit circle. */
-export function shrinkToAdmissible(orders: ArmaOrders, coefficients: Float64Array): Float64Array {
+/** Draws each factor's roots towards the origin until no partial autocorrelation reaches `largest`. */
+export function shrinkToAdmissible(
+  orders: ArmaOrders,
+  coefficients: Float64Array,
+  largest: number = 0.98,
+): Float64Array {
   for (const { sign, from, to } of armaFactors(orders)) {
     const factor = coefficients.subarray(from, to);
     const admissible = (): boolean =>
-      toPartialAutocorrelations(factor.map((value) => -sign * value))?.every((r) => Math.abs(r) < 0.98) ?? false;
+      toPartialAutocorrelations(factor.map((value) => -sign * value))?.every((r) => Math.abs(r) < largest) ?? false;
     if (!factor.every(Number.isFinite)) factor.fill(0);
     while (!admissible()) factor.forEach((value, i) => (factor[i] = value * 0.97 ** (i + 1)));
   }
