@@ -86,7 +86,12 @@ export function axisOption(
     nameTextStyle: { ...text, lineHeight: LINE_HEIGHT },
     axisLine: { show: ruled, onZero: false, lineStyle: { color: colours.axis } },
     axisTick: { show: ruled, length: 4, customValues, lineStyle: { color: colours.axis } },
-    axisLabel: { ...text, customValues, formatter: (value: number) => ticks[customValues.indexOf(value)]?.label ?? '' },
+    axisLabel: {
+      ...text,
+      margin: direction === 'x' ? 10 : 8,
+      customValues,
+      formatter: (value: number) => ticks[customValues.indexOf(value)]?.label ?? '',
+    },
     splitLine: { show: direction === 'y', lineStyle: { color: colours.grid } },
   };
 }

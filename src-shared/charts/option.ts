@@ -2,11 +2,12 @@ import type { Chart } from '../report/chart';
 import { widest } from '../report/text';
 import { axisOption, horizontalName, horizontalTicks, LINE_HEIGHT, nameLines, verticalScale } from './axes';
 import { type Option, textWidth } from './echarts';
+import { guideSeries } from './guides';
 import { legendEntries } from './legend';
 import { printedLegend } from './printed-legend';
 import { fullRange, heightRange, type Range } from './range';
-import { guideSeries, layerSeries, type Plot } from './series';
-import { type ChartTheme, fontFamily } from './style';
+import { layerSeries, type Plot } from './series';
+import { type ChartTheme, COLOURS, fontFamily } from './style';
 
 /** The size of the picture in CSS pixels, and what the user has zoomed to or switched off. */
 export interface View {
@@ -16,7 +17,7 @@ export interface View {
   hidden?: string[];
 }
 
-const X_LABELS_HEIGHT = 26;
+const X_LABELS_HEIGHT = 28;
 /** Labels narrower than this leave the plots of a report starting at the same place. */
 const USUAL_LABEL_WIDTH = 30;
 const RIGHT_MARGIN = 16;
@@ -45,16 +46,15 @@ export function chartOption(chart: Chart, theme: ChartTheme, view: View): { opti
       widest(yLabels, (label) => textWidth(label, theme)),
     );
   const left = Math.ceil(yNameGap + LINE_HEIGHT * yName.length + 2);
-  const width = Math.max(SMALLEST_PLOT, view.width - left - RIGHT_MARGIN);
+  const room = Math.max(SMALLEST_PLOT, view.width - left - RIGHT_MARGIN);
+  const xTicks = horizontalTicks(chart, x, room, theme);
+  const overhangs = xTicks.map(({ at, label }) => textWidth(label, theme) / 2 - (room * (x[1] - at)) / (x[1] - x[0]));
+  const width = room - Math.max(0, Math.max(...overhangs) + 1 - RIGHT_MARGIN);
 
   const plot: Plot = { x, y, left, top, width, height };
-  const xTicks = horizontalTicks(chart, x, width, theme).map(({ at, label }) => {
-    const clipped = textWidth(label, theme) / 2 > RIGHT_MARGIN + (width * (x[1] - at)) / (x[1] - x[0]);
-    return { at, label: clipped ? '' : label };
-  });
   const option: Option = {
     animation: false,
-    backgroundColor: theme === 'print' ? '#ffffff' : 'transparent',
+    backgroundColor: theme === 'print' ? COLOURS.print.paper : 'transparent',
     textStyle: { fontFamily: fontFamily(theme) },
     grid: { left, top, width, height, outerBoundsMode: 'none' },
     xAxis: axisOption('x', { range: x, ticks: xTicks, name: xName, nameGap: X_LABELS_HEIGHT - 1 }, theme),

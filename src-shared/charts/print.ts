@@ -5,8 +5,8 @@ import { legendEntries } from './legend';
 import { chartOption, type View } from './option';
 import { printedLegend } from './printed-legend';
 
-/** In CSS pixels: 16 cm across an A4 page, and 7.8 cm for one of a pair or a journal's column. */
-const SIZES = { full: [604, 290], half: [294, 220], small: [294, 170] };
+/** In CSS pixels: 15.9 cm across an A4 page, and 7.8 cm for one of a pair or a journal's column. */
+const SIZES = { full: [600, 272], half: [296, 216], small: [296, 168] };
 
 /** A chart's size on paper. A long legend adds to the height rather than squeezing the plot. */
 export function printSize(chart: Chart): View {

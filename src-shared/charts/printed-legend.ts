@@ -34,7 +34,7 @@ export function printedLegend(entries: LegendEntry[], width: number): PrintedLeg
     const label = fitted(name, width - 2 * MARGIN - KEY_WIDTH - TEXT_GAP, 'print');
     const size = KEY_WIDTH + TEXT_GAP + textWidth(label, 'print');
     if (left > MARGIN && left + size > width - MARGIN) [left, row] = [MARGIN, row + 1];
-    const place = { left, top: 4 + row * ROW_HEIGHT };
+    const place = { left, top: MARGIN + row * ROW_HEIGHT };
     left += size + ENTRY_GAP;
     return {
       ...place,
@@ -50,5 +50,5 @@ export function printedLegend(entries: LegendEntry[], width: number): PrintedLeg
     };
   });
   const series = entries.map((entry, index) => keySeries(entry, `key ${index}`));
-  return { height: entries.length > 0 ? (row + 1) * ROW_HEIGHT + 2 : 0, legend, series };
+  return { height: entries.length > 0 ? (row + 1) * ROW_HEIGHT + 5 : 0, legend, series };
 }

@@ -1,9 +1,9 @@
 // Each layer of a chart as an ECharts series.
 import type { CustomSeriesOption, LineSeriesOption } from 'echarts/charts';
-import type { Chart, Guide, Layer } from '../report/chart';
-import { fitted, type SeriesOption } from './echarts';
+import type { Chart, Layer } from '../report/chart';
+import type { SeriesOption } from './echarts';
 import { barStep, heightsOf, type Range } from './range';
-import { type ChartTheme, COLOURS, FONT_SIZE, type Look, lookOf } from './style';
+import { type ChartTheme, type Look, lookOf } from './style';
 import { outline, scatter } from './thin';
 
 /** The plotting area: what it shows, and where it lies in the picture, in pixels. */
@@ -130,40 +130,5 @@ export function layerSeries(chart: Chart, layer: Layer, plot: Plot, theme: Chart
     z,
     silent: true,
     itemStyle: { color: look.colour, opacity: look.opacity },
-  };
-}
-
-export function guideSeries(guides: Guide[], plot: Plot, theme: ChartTheme): LineSeriesOption {
-  const colours = COLOURS[theme];
-  const data = guides
-    .filter(({ axis, at }) => at >= plot[axis][0] && at <= plot[axis][1])
-    .map(({ axis, at, label = '' }) => {
-      const across = (pixelX(plot, at) - plot.left) / plot.width;
-      const placing =
-        axis === 'y'
-          ? { position: 'insideStartTop' as const, distance: [4, 3] }
-          : ({
-              position: 'end',
-              distance: 3,
-              align: across > 0.8 ? 'right' : across < 0.2 ? 'left' : 'center',
-            } as const);
-      return {
-        ...(axis === 'x' ? { xAxis: at } : { yAxis: at }),
-        label: { ...placing, formatter: () => fitted(label, plot.width / 2, theme) },
-        lineStyle: { type: axis === 'y' && at === 0 ? ('solid' as const) : [4, 3] },
-      };
-    });
-  return {
-    type: 'line',
-    data: [],
-    markLine: {
-      data,
-      z: DRAWING_ORDER.bars,
-      precision: -1,
-      silent: true,
-      symbol: 'none',
-      label: { color: colours.text, fontSize: FONT_SIZE - 1, textBorderWidth: 0 },
-      lineStyle: { color: colours.axis, width: theme === 'print' ? 0.7 : 1 },
-    },
   };
 }

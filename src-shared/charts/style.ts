@@ -4,6 +4,8 @@ export type ChartTheme = 'light' | 'dark' | 'print';
 
 export interface Colours {
   data: string;
+  /** Data that a model's line runs along, which must differ from it in lightness. */
+  fittedData: string;
   model: string;
   muted: string;
   alert: string;
@@ -12,11 +14,13 @@ export interface Colours {
   text: string;
   axis: string;
   grid: string;
+  paper: string;
 }
 
 export const COLOURS: Record<ChartTheme, Colours> = {
   light: {
     data: '#33393d',
+    fittedData: '#8d959b',
     model: '#0f6b5c',
     muted: '#a3abb0',
     alert: '#c2410c',
@@ -24,9 +28,11 @@ export const COLOURS: Record<ChartTheme, Colours> = {
     text: '#525b61',
     axis: '#8a9399',
     grid: '#e8ebec',
+    paper: '#ffffff',
   },
   dark: {
     data: '#dde2e4',
+    fittedData: '#899399',
     model: '#5cc8b2',
     muted: '#6b757b',
     alert: '#ff9566',
@@ -34,9 +40,11 @@ export const COLOURS: Record<ChartTheme, Colours> = {
     text: '#aab3b8',
     axis: '#707a80',
     grid: '#2e3438',
+    paper: '#1c2023',
   },
   print: {
     data: '#000000',
+    fittedData: '#858585',
     model: '#0f6b5c',
     muted: '#a6a6a6',
     alert: '#b03a0a',
@@ -44,6 +52,7 @@ export const COLOURS: Record<ChartTheme, Colours> = {
     text: '#000000',
     axis: '#000000',
     grid: '#e6e6e6',
+    paper: '#ffffff',
   },
 };
 
@@ -81,6 +90,14 @@ function rank(chart: Chart, layer: Layer): number {
   return Math.max(0, [...new Set(rivals.map(identity))].indexOf(identity(layer)));
 }
 
+function colourOf(chart: Chart, { kind, tone, x }: Layer, colours: Colours): string {
+  if (typeof tone === 'number') return colours.palette[tone % colours.palette.length];
+  if (tone !== 'data' || kind !== 'line' || chart.x.kind !== 'time') return colours[tone];
+  const middle = x[x.length >> 1];
+  const fitted = chart.layers.some((other) => other.kind === 'line' && other.tone === 'model' && other.x[0] < middle);
+  return fitted ? colours.fittedData : colours.data;
+}
+
 function dashOf(layer: Layer, theme: ChartTheme, place: number): number[] {
   if (layer.kind !== 'line') return [];
   const paletteRound = typeof layer.tone === 'number' ? Math.floor(layer.tone / COLOURS[theme].palette.length) : 0;
@@ -99,12 +116,11 @@ function opacityOf(chart: Chart, layer: Layer, theme: ChartTheme, place: number)
 
 export function lookOf(chart: Chart, layer: Layer, theme: ChartTheme): Look {
   const { tone } = layer;
-  const colours = COLOURS[theme];
   const place = rank(chart, layer);
   const weight = tone === 'muted' ? 1 : tone === 'model' ? 1.9 : 1.4;
   const crowded = layer.x.length > (chart.size ? CROWDED_LINE / 2 : CROWDED_LINE);
   return {
-    colour: typeof tone === 'number' ? colours.palette[tone % colours.palette.length] : colours[tone],
+    colour: colourOf(chart, layer, COLOURS[theme]),
     opacity: opacityOf(chart, layer, theme, place),
     lineWidth: crowded ? 0.7 * weight : weight,
     dash: dashOf(layer, theme, place),

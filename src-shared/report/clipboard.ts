@@ -43,7 +43,8 @@ function html(table: Table, printed: string[][]): string {
 /** Plain text has no types, so an apostrophe keeps a spreadsheet from calculating a user's text. */
 function field(cell: Cell | undefined, printed: string): string {
   const text = printable(printed);
-  const safe = typeof cell !== 'number' && STARTS_A_FORMULA.test(text) ? `'${text}` : text;
+  const isNumber = typeof cell === 'number' || (typeof cell === 'object' && Number.isFinite(Number(text)));
+  const safe = !isNumber && STARTS_A_FORMULA.test(text) ? `'${text}` : text;
   return safe.startsWith('"') ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 

@@ -1,0 +1,54 @@
+import type { LineSeriesOption } from 'echarts/charts';
+import type { Guide } from '../report/chart';
+import { fitted, textWidth } from './echarts';
+import { pixelX, type Plot } from './series';
+import { type ChartTheme, COLOURS, FONT_SIZE } from './style';
+
+const ABOVE_THE_DATA = 6;
+
+/** A label above an upright guide leans away from the plot's edges and from its neighbours' labels. */
+function lean(guide: Guide, guides: Guide[], plot: Plot, theme: ChartTheme): 'left' | 'center' | 'right' {
+  const half = ({ label = '' }: Guide): number => textWidth(label, theme) / 2 + 3;
+  const at = pixelX(plot, guide.at);
+  if (at + half(guide) > plot.left + plot.width) return 'right';
+  if (at - half(guide) < plot.left) return 'left';
+  const close = guides.find(
+    (other) =>
+      other !== guide &&
+      other.axis === 'x' &&
+      other.label &&
+      Math.abs(pixelX(plot, other.at) - at) < half(guide) + half(other),
+  );
+  if (!close) return 'center';
+  return (close.at - guide.at || guides.indexOf(close) - guides.indexOf(guide)) > 0 ? 'right' : 'left';
+}
+
+/** Reference lines, carried by a series with no data. */
+export function guideSeries(all: Guide[], plot: Plot, theme: ChartTheme): LineSeriesOption {
+  const colours = COLOURS[theme];
+  const guides = all.filter(({ axis, at }) => at >= plot[axis][0] && at <= plot[axis][1]);
+  const data = guides.map((guide) => {
+    const { axis, at, label = '' } = guide;
+    const text = { show: label !== '', formatter: () => fitted(label, plot.width / 2, theme) };
+    const lineStyle = { type: axis === 'y' && at === 0 ? ('solid' as const) : [4, 3] };
+    if (axis === 'y') {
+      const backed = { position: 'insideStartTop' as const, distance: [4, 2], backgroundColor: colours.paper };
+      return { yAxis: at, lineStyle, label: { ...text, ...backed } };
+    }
+    const above = { position: 'end' as const, distance: 2, align: lean(guide, guides, plot, theme) };
+    return { xAxis: at, lineStyle, label: { ...text, ...above } };
+  });
+  return {
+    type: 'line',
+    data: [],
+    markLine: {
+      data,
+      z: ABOVE_THE_DATA,
+      precision: -1,
+      silent: true,
+      symbol: 'none',
+      label: { color: colours.text, fontSize: FONT_SIZE - 1, textBorderWidth: 0, padding: [1, 3], borderRadius: 2 },
+      lineStyle: { color: colours.axis, width: theme === 'print' ? 0.7 : 1 },
+    },
+  };
+}
