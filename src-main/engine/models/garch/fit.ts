@@ -1,0 +1,73 @@
+import type { ComposedSpec } from '@shared/model/spec';
+import { maximiseLikelihood, type LikelihoodFit } from '../estimation/maximum-likelihood';
+import type { EstimateOptions, Sample } from '../family';
+import { cautionsOf } from './cautions';
+import { GarchLikelihood } from './likelihood';
+import { interceptUnits, problemOf } from './problem';
+import { startsOf } from './starts';
+import type { GarchFit, GarchState } from './state';
+import { flipShape, structureOf, type Structure } from './structure';
+
+const LONG_SAMPLE = 1000;
+
+/** How many starts to score, and from how many to search. Rival maxima are a trouble of short samples and rich models. */
+function effortOf({ mean, orders }: Structure, asked: number | undefined): { starts: number; searches: number } {
+  if (asked !== undefined) return { starts: asked, searches: asked };
+  const { p, q, seasonalP, seasonalQ } = mean.design.orders;
+  const mixed = p * q > 0 || seasonalP * seasonalQ > 0;
+  if (orders.q === 0 && !mixed) return { starts: 2, searches: 2 };
+  const simple = !mixed && orders.q <= 1 && orders.p <= 1;
+  if (mean.design.nObs >= LONG_SAMPLE && simple) return { starts: 3, searches: 2 };
+  return { starts: 8, searches: 8 };
+}
+
+function stateOf(structure: Structure, likelihood: GarchLikelihood, { theta, parameters }: LikelihoodFit): GarchState {
+  const { variance, regressors, mean, omegaAt, regressorsAt, shapeAt } = structure;
+  const lowestIntercept = interceptUnits(structure, theta).factor * theta[omegaAt];
+  return {
+    link: variance.link,
+    weights: likelihood.filter.weights,
+    intercept: {
+      omega: parameters[omegaAt].estimate,
+      regressors: regressors.map((regressor, j) => ({
+        name: regressor.name,
+        mean: regressor.mean,
+        coefficient: parameters[regressorsAt + j].estimate,
+      })),
+      floor: variance.link === 'log' ? -Number.MAX_VALUE : lowestIntercept / 100,
+    },
+    presample: likelihood.presample * mean.scale ** 2,
+    shape: flipShape(theta.slice(shapeAt), 0),
+    persistence: parameters[parameters.length - 1],
+  };
+}
+
+/** One model whose orders are all given. */
+export function fitGarch(spec: ComposedSpec, sample: Sample, options: EstimateOptions): GarchFit {
+  const structure = structureOf(spec, sample, options.fixed);
+  const likelihood = new GarchLikelihood(structure);
+  const { starts, searches } = effortOf(structure, options.tuning.starts);
+  const fit = maximiseLikelihood(
+    problemOf(structure, likelihood, startsOf(structure, starts, options.seed), searches),
+    options,
+  );
+  likelihood.logLik(fit.theta);
+  const state = stateOf(structure, likelihood, fit);
+  const { degenerate, warnings } = cautionsOf(structure, likelihood, fit, state, sample);
+  const { size, regressorsAt } = structure;
+  const [declared, impliedLags] = [fit.parameters.slice(0, size), fit.parameters.slice(size, -1)];
+  return {
+    family: 'garch',
+    spec,
+    parameters: declared.toSpliced(regressorsAt, 0, ...impliedLags),
+    logLik: fit.logLik,
+    likelihood: 'conditional',
+    nObs: structure.mean.design.nObs,
+    parameterCount: fit.parameterCount,
+    status: degenerate && fit.status === 'converged' ? 'boundary' : fit.status,
+    ...(degenerate && { degenerate }),
+    warnings,
+    searches: [],
+    state,
+  };
+}

@@ -1,0 +1,165 @@
+// The conditional log-likelihood Σ log f(e(t)/σ(t)) − log σ(t) of the standardised data, and its analytic gradient.
+// Presample e² and σ² are the mean squared shock at the current mean parameters, without the in-mean term.
+
+import { addScaled, dot } from '../../math/matrix';
+import type { UnitLaw } from '../errors/error-law';
+import { MeanFilter } from '../mean/filter';
+import { InMeanAdjoint } from './in-mean';
+import { flipShape, interceptLift, type Structure } from './structure';
+import { VarianceAdjoint } from './variance-adjoint';
+import { VarianceFilter } from './variance-filter';
+import { zeroWeights } from './variance/model';
+
+/** Σ log values[t] over the times that are seen, with one logarithm for each block of factors. */
+function sumOfLogs(values: Float64Array, seen: Uint8Array): number {
+  let total = 0;
+  let product = 1;
+  for (let t = 0; t < values.length; t++) {
+    if (seen[t] === 0) continue;
+    product *= values[t];
+    if (product > 1e100 || product < 1e-100) {
+      total += Math.log(product);
+      product = 1;
+    }
+  }
+  return total + Math.log(product);
+}
+
+export class GarchLikelihood {
+  /** These three describe the last evaluation. */
+  readonly filter: VarianceFilter;
+  presample = NaN;
+  law: UnitLaw;
+
+  private readonly plainMean: MeanFilter;
+  /** The mean with its in-mean term, which must be stepped together with the variance. */
+  private readonly steppedMean: MeanFilter | null;
+  private readonly adjoint: VarianceAdjoint;
+  private readonly meanParameters: Float64Array;
+  private readonly slopes: Float64Array;
+  private readonly shapeGradient: Float64Array;
+  /** The times that have a shock, where they are not one unbroken run. */
+  private readonly scoredTimes: number[] | null;
+  private shape: Float64Array;
+
+  constructor(private readonly structure: Structure) {
+    const { mean, variance, orders, law, start } = structure;
+    const { design } = mean;
+    const { length } = design.values;
+    this.filter = new VarianceFilter(variance.link, zeroWeights(orders), new Float64Array(length), design.scored);
+    this.adjoint = new VarianceAdjoint(this.filter, start);
+    this.plainMean = new MeanFilter(design);
+    this.steppedMean = design.lambdaIndex < 0 ? null : new MeanFilter(design);
+    this.meanParameters = new Float64Array(design.names.length);
+    this.slopes = new Float64Array(length);
+    this.shapeGradient = new Float64Array(law.parameters.length);
+    this.scoredTimes =
+      design.nObs === length - start ? null : [...design.scored.keys()].filter((t) => design.scored[t]);
+    this.shape = Float64Array.from(law.starts[0]);
+    this.law = law.at(this.shape);
+  }
+
+  logLik(theta: Float64Array): number {
+    return this.runFilters(theta, false) ? this.total() : NaN;
+  }
+
+  /** Each observation's log-likelihood; 0 where there is none. */
+  contributions(theta: Float64Array): Float64Array {
+    const { sigma, standardised, seen } = this.filter;
+    const terms = new Float64Array(seen.length);
+    if (!this.runFilters(theta, false)) return terms.fill(NaN);
+    for (let t = 0; t < terms.length; t++)
+      if (seen[t]) terms[t] = this.law.logPdf(standardised[t]) - Math.log(sigma[t]);
+    return terms;
+  }
+
+  gradient(theta: Float64Array, gradient: Float64Array): number {
+    const logLik = this.runFilters(theta, true) ? this.total() : NaN;
+    if (!Number.isFinite(logLik)) return NaN;
+    const { structure, adjoint, steppedMean } = this;
+    const { variance, regressors, omegaAt, lagsAt, regressorsAt } = structure;
+    adjoint.run(this.slopes, this.presample, steppedMean && new InMeanAdjoint(steppedMean));
+    this.fillMeanGradient(theta, gradient);
+    gradient[omegaAt] = adjoint.byIntercept;
+    variance.chain(theta.subarray(lagsAt, regressorsAt), adjoint.byWeights, gradient.subarray(lagsAt, regressorsAt));
+    regressors.forEach(({ column }, j) => {
+      const lifted = variance.link !== 'log' && theta[regressorsAt + j] < 0;
+      gradient[regressorsAt + j] = adjoint.against(column) - (lifted ? adjoint.byIntercept : 0);
+    });
+    this.fillShapeGradient(gradient);
+    return logLik;
+  }
+
+  /** False where the variance runs out of range. */
+  private runFilters(theta: Float64Array, withDerivatives: boolean): boolean {
+    const { structure, filter, steppedMean, meanParameters } = this;
+    const { variance, regressors, omegaAt, lagsAt, regressorsAt, shapeAt, start } = structure;
+    if (shapeAt < theta.length) {
+      this.shape = flipShape(theta.slice(shapeAt), 0);
+      this.law = structure.law.at(this.shape);
+    }
+    for (let j = 0; j < omegaAt; j++) meanParameters[j] = theta[j];
+    structure.factors.toReported(meanParameters);
+    const shocks = this.plainMean.run(meanParameters, withDerivatives);
+    this.presample = dot(shocks, shocks) / structure.mean.design.nObs;
+
+    variance.fillWeights(theta.subarray(lagsAt, regressorsAt), filter.weights);
+    filter.intercepts.fill(theta[omegaAt] + interceptLift(structure, theta));
+    regressors.forEach(({ column }, j) => addScaled(filter.intercepts, theta[regressorsAt + j], column));
+    filter.meanAbsolute = variance.link === 'log' ? this.law.meanAbsolute : 0;
+    filter.setPresample(this.presample, start);
+    if (steppedMean) {
+      steppedMean.setParameters(meanParameters);
+      filter.run((t, sigma) => {
+        const shock = steppedMean.step(t, sigma);
+        if (withDerivatives) steppedMean.stepDerivatives(t, sigma);
+        return shock;
+      }, start);
+    } else filter.run(shocks, start);
+    return !filter.strayed;
+  }
+
+  private total(): number {
+    const { filter, law, slopes, scoredTimes, shapeGradient } = this;
+    const logSigmas = sumOfLogs(filter.sigma, filter.seen);
+    const { start } = this.structure;
+    if (!scoredTimes)
+      return law.logLik(filter.standardised.subarray(start), slopes.subarray(start), shapeGradient) - logSigmas;
+    const [z, packed] = [new Float64Array(scoredTimes.length), new Float64Array(scoredTimes.length)];
+    for (let i = 0; i < z.length; i++) z[i] = filter.standardised[scoredTimes[i]];
+    const logDensities = law.logLik(z, packed, shapeGradient);
+    for (let i = 0; i < z.length; i++) slopes[scoredTimes[i]] = packed[i];
+    return logDensities - logSigmas;
+  }
+
+  /** The derivatives of the shocks hold σ still, since the adjoint already carries all that passes through σ. */
+  private fillMeanGradient(theta: Float64Array, gradient: Float64Array): void {
+    const { structure, adjoint, plainMean } = this;
+    const { derivatives } = this.steppedMean ?? plainMean;
+    const weight = (2 * adjoint.byPresample) / structure.mean.design.nObs;
+    const { byShock } = adjoint;
+    const { shocks } = plainMean;
+    for (let j = 0; j < structure.omegaAt; j++) {
+      const [own, plain] = [derivatives[j], plainMean.derivatives[j]];
+      let total = 0;
+      for (let t = structure.start; t < shocks.length; t++)
+        total += byShock[t] * own[t] + weight * shocks[t] * plain[t];
+      gradient[j] = total;
+    }
+    structure.factors.chain(theta, gradient);
+  }
+
+  private fillShapeGradient(gradient: Float64Array): void {
+    const { structure, shape } = this;
+    for (let k = 0; k < shape.length; k++) {
+      let slope = this.shapeGradient[k];
+      if (structure.variance.link === 'log') {
+        // E|z| of the skewed t has no closed derivative, and this one number is smooth enough to difference.
+        const step = 1e-5 * Math.max(1, shape[k]);
+        const at = (value: number): number => structure.law.at(shape.with(k, value)).meanAbsolute;
+        slope += (this.adjoint.byMeanAbsolute * (at(shape[k] + step) - at(shape[k] - step))) / (2 * step);
+      }
+      gradient[structure.shapeAt + k] = k === 0 ? -slope * shape[0] ** 2 : slope;
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import { scaledDistribution, type Distribution } from '../../math/distribution';
+import { Random } from '../../math/random';
+import { variance } from '../../math/statistics';
+import type { UnitLaw } from '../errors/error-law';
+import type { ForecastMoments, ModelRun, Sample } from '../family';
+import { meanDesign, meanEstimates } from '../mean/design';
+import { MeanFilter } from '../mean/filter';
+import { MeanProjection } from '../mean/projection';
+import { hasRegressorsAt, interceptsBetween } from './regressors';
+import { lawOf, type GarchFit } from './state';
+import { VarianceFilter } from './variance-filter';
+import { VarianceForecast, type ShockPaths } from './variance-forecast';
+
+/** For the moments that have no formula. Each path has its own fixed stream, so they do not vary with the seed. */
+const momentPaths = (horizon: number): number => Math.max(1000, Math.min(10_000, Math.floor(1_000_000 / horizon)));
+
+export class GarchRun implements ModelRun {
+  private readonly law: UnitLaw;
+  private readonly filter: VarianceFilter;
+  private readonly projection: MeanProjection;
+  private readonly start: number;
+  private knownForecast?: VarianceForecast;
+
+  constructor(
+    private readonly model: GarchFit,
+    private readonly sample: Sample,
+  ) {
+    const { link, weights, intercept, presample } = model.state;
+    const design = meanDesign(model.spec.mean, sample);
+    const { length } = sample.values;
+    this.law = lawOf(model);
+    this.start = design.differencing.length - 1;
+
+    // The filter runs one step past the sample, where the regressors allow.
+    const reach = length + Number(hasRegressorsAt(intercept, sample, length));
+    const seen = new Uint8Array(reach);
+    seen.set(design.scored);
+    this.filter = new VarianceFilter(link, weights, interceptsBetween(intercept, sample, 0, reach), seen);
+    this.filter.meanAbsolute = link === 'log' ? this.law.meanAbsolute : 0;
+    this.filter.setPresample(presample, this.start);
+    const mean = new MeanFilter(design);
+    mean.setParameters(meanEstimates(design, model.parameters));
+    this.filter.run((t, sigma) => (t < length ? mean.step(t, sigma) : 0), this.start);
+    this.projection = new MeanProjection(mean);
+  }
+
+  oneStep(t: number): Distribution | null {
+    const { sigma } = this.filter;
+    if (t < this.start || t >= sigma.length) return null;
+    const location = this.projection.oneStep(t, sigma[t]);
+    return Number.isNaN(location) ? null : scaledDistribution(this.law, location, sigma[t]);
+  }
+
+  moments(origin: number, horizon: number): ForecastMoments {
+    const { projection, forecast } = this;
+    const intercepts = this.intercepts(origin, horizon);
+    let drawn: ShockPaths | undefined;
+    const paths = (): ShockPaths =>
+      (drawn ??= forecast.simulate(origin, intercepts, momentPaths(horizon), (path) => new Random(0, path)));
+    const shockVariance = forecast.expected(origin, intercepts, 2, paths);
+    const fromShocks = projection.variances(shockVariance);
+    if (!this.model.spec.mean.inMean)
+      return { mean: projection.levels(origin, horizon), variance: fromShocks, shockVariance };
+    const mean = projection.levels(origin, horizon, { sigmas: forecast.expected(origin, intercepts, 1, paths) });
+    if (horizon < 2) return { mean, variance: fromShocks, shockVariance };
+    // Future σ is itself uncertain, and moves with the shocks. Only that share of the variance is simulated.
+    const { shocks, sigmas } = paths();
+    const [whole, part] = [projection.paths(origin, shocks, sigmas), projection.paths(origin, shocks)];
+    return {
+      mean,
+      variance: fromShocks.map((exact, step) => (exact * variance(whole[step])) / variance(part[step])),
+      shockVariance,
+    };
+  }
+
+  simulate(origin: number, horizon: number, paths: number, random: Random): Float64Array[] {
+    const { shocks, sigmas } = this.forecast.simulate(origin, this.intercepts(origin, horizon), paths, () => random);
+    return this.projection.paths(origin, shocks, sigmas);
+  }
+
+  standardisedResiduals(): Float64Array {
+    const { seen, standardised } = this.filter;
+    return this.sample.values.map((_, t) => (seen[t] ? standardised[t] : NaN));
+  }
+
+  private get forecast(): VarianceForecast {
+    return (this.knownForecast ??= new VarianceForecast(this.filter, this.law));
+  }
+
+  private intercepts(origin: number, horizon: number): Float64Array {
+    return interceptsBetween(this.model.state.intercept, this.sample, origin, origin + horizon);
+  }
+}
