@@ -32,10 +32,12 @@ export function shortSampleWarnings({ series }: Setup): string[] {
 export function repeatWarnings({ rounding }: Setup, onFloor: boolean): string[] {
   const share = `${formatPercent(rounding.zeroShare)} of the changes are exactly zero`;
   const remedy = 'Resample to a longer period, or treat carried-forward prices as missing.';
-  if (onFloor)
+  if (onFloor) {
     return [
-      `${share}, and the fit leans on the variance floor set by the rounding of the data, so its likelihood cannot be ranked. ${remedy}`,
+      `${share}, and the fit leans on the variance floor set by the rounding of the data. Its likelihood cannot be ` +
+        `ranked, and its limits are not to be relied on. ${remedy}`,
     ];
+  }
   return rounding.zeroShare > NOTABLE_ZERO_SHARE
     ? [`${share}, which the model reads as spells of low volatility. ${remedy}`]
     : [];

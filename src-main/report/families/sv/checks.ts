@@ -8,11 +8,11 @@ import type { Measured, SvChecks } from '../../../engine/models/sv/checks';
 import { numberColumn, textColumn } from '../../fit/wording';
 import type { SvReport } from './common';
 
-function symmetrySentence({ symmetry, skewness }: SvChecks): string {
+function symmetrySentence({ symmetry, skewness }: SvChecks, logged: boolean): string {
   if (symmetry.reason) return `The symmetry of the standardised shocks was not tested: ${symmetry.reason}.`;
   const evidence = `skewness ${formatNumber(skewness, 2)}, p-value ${formatPValue(symmetry.pValue)}`;
   return rejects(symmetry)
-    ? `The standardised shocks are skewed to the ${skewness > 0 ? 'right' : 'left'} (${evidence}), while the model takes them as symmetric; try logs, or a mixture model.`
+    ? `The standardised shocks are skewed to the ${skewness > 0 ? 'right' : 'left'} (${evidence}), while the model takes them as symmetric; try ${logged || skewness < 0 ? '' : 'logs or '}a mixture model.`
     : `The standardised shocks are consistent with the symmetry that the model assumes (${evidence}).`;
 }
 
@@ -107,7 +107,7 @@ export function checkSection(fit: SvReport): Section {
     id: 'volatility-checks',
     title: 'Checks of the volatility model',
     blocks: [
-      lead(symmetrySentence(checks)),
+      lead(symmetrySentence(checks, fit.settings.log)),
       chartBlock(densityChart(checks)),
       acfChart,
       tableBlock(comparisonTable(fit)),
