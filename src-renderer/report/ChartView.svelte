@@ -13,7 +13,7 @@
 
   let { chart, height }: { chart: Chart; height?: number } = $props();
 
-  const HEIGHTS = { full: 300, half: 230, small: 150 };
+  const HEIGHTS = { full: 300, half: 230, small: 160 };
   const LONGEST_FILE_NAME = 70;
 
   let width = $state(0);

@@ -65,7 +65,7 @@
                 <TableView
                   {table}
                   onRowClick={rowHandler(table.id)}
-                  showTitle={table.title !== section.title || group.tables.length > 1}
+                  showTitle={table.title !== section.title || place > 0 || group.tables.length > 1}
                 />
               </div>
             {/each}

@@ -2,6 +2,7 @@
   import { decimalPadding, formatRows, isNumeric } from '@shared/report/format';
   import { rowOrder, type Sorting } from '@shared/report/sort';
   import type { Cell, Table } from '@shared/report/table';
+  import { headerPieces } from '@shared/report/text';
   import { notify } from '../state/notices.svelte';
   import { focusableWhenScrolling } from './attachments';
   import { copyTable } from './copy-table';
@@ -64,6 +65,10 @@
   }
 </script>
 
+{#snippet header(label: string)}
+  {#each headerPieces(label) as piece, index (index)}{#if piece.startsWith('+')}<wbr />{/if}{piece}{/each}
+{/snippet}
+
 <div class="table-view" data-table={table.id}>
   <div class="top" class:untitled={!showTitle && !table.detail}>
     {#if table.detail}
@@ -88,9 +93,9 @@
               {:else}
                 <th scope="col" class:numeric={isNumeric(column)} aria-sort={direction(i)}>
                   {#if table.rows.length > 2}
-                    <button onclick={() => sortBy(i)}>{column.label}</button>
+                    <button onclick={() => sortBy(i)}>{@render header(column.label)}</button>
                   {:else}
-                    {column.label}
+                    {@render header(column.label)}
                   {/if}
                 </th>
               {/if}
@@ -126,9 +131,7 @@
     {#if table.rows.length > pageSize}
       <TablePager bind:page {pageSize} rows={table.rows.length} />
     {/if}
-    {#each table.notes ?? [] as note, index (index)}
-      <p class="note">{note}</p>
-    {/each}
+    {#if table.notes?.length}<p class="note">{table.notes.join(' ')}</p>{/if}
   {/if}
 </div>
 
@@ -211,9 +214,13 @@
 
   th {
     position: relative;
-    max-width: 13rem;
     font-weight: 600;
     vertical-align: bottom;
+  }
+
+  th button {
+    max-width: 12rem;
+    min-width: min-content;
   }
 
   th button:hover,

@@ -4,7 +4,7 @@ import { printable, widest, wrapText } from '../report/text';
 import { fitted, textWidth } from './echarts';
 import type { Range } from './range';
 import { type ChartTheme, COLOURS, FONT_SIZE } from './style';
-import { numberTicks, roundStep, type Tick, timeTicks } from './ticks';
+import { numberTicks, type Tick, tickStep, timeTicks } from './ticks';
 
 const PIXELS_PER_X_TICK = 56;
 const PIXELS_PER_Y_TICK = 30;
@@ -13,7 +13,7 @@ export const LINE_HEIGHT = 16;
 
 /** Room above and below the data, ending on a tick where one is near. Zero and declared limits are not passed. */
 export function verticalScale(chart: Chart, [low, high]: Range, pixels: number): { range: Range; ticks: Tick[] } {
-  const step = roundStep((high - low) / Math.max(3, Math.min(7, pixels / PIXELS_PER_Y_TICK)));
+  const step = tickStep([low, high], Math.min(7, pixels / PIXELS_PER_Y_TICK));
   const margin = 0.04 * (high - low);
   const above = (value: number): number => {
     const tick = Math.ceil(value / step - 1e-9) * step;
@@ -40,7 +40,7 @@ export function horizontalTicks(chart: Chart, range: Range, pixels: number, them
   const axis = chart.x;
   if (axis.kind === 'time') return timeTicks(axis.calendar, range, pixels);
   if (axis.kind === 'category') return categoryTicks(axis.categories, range, pixels, theme);
-  const step = roundStep((range[1] - range[0]) / Math.max(3, Math.min(12, pixels / PIXELS_PER_X_TICK)));
+  const step = tickStep(range, Math.min(12, pixels / PIXELS_PER_X_TICK));
   // There is no lag 2.5.
   const counted = chart.layers.every(({ x }) => x.length > 2 && Array.prototype.every.call(x, Number.isInteger));
   return numberTicks(range, counted ? Math.max(1, step) : step, axis.percent);
@@ -51,11 +51,11 @@ export function horizontalName({ x }: Chart): string {
   return x.calendar.frequency === 'none' ? 'Row' : '';
 }
 
-/** A name along an axis of `pixels`, on two lines at most. */
-export function nameLines(name: string, pixels: number, theme: ChartTheme): string[] {
-  if (name === '') return [];
-  const [first, ...rest] = wrapText(printable(name), pixels, (text) => textWidth(text, theme));
-  return [first, ...(rest.length > 0 ? [rest.join(' ')] : [])].map((line) => fitted(line, pixels, theme));
+/** A name along an axis of `pixels`, cut short if it needs more than `most` lines. */
+export function nameLines(name: string, pixels: number, theme: ChartTheme, most: number): string[] {
+  const lines = wrapText(printable(name), pixels, (text) => textWidth(text, theme));
+  const kept = [...lines.slice(0, most - 1), lines.slice(most - 1).join(' ')];
+  return kept.filter((line) => line !== '').map((line) => fitted(line, pixels, theme));
 }
 
 interface AxisParts {

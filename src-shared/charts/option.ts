@@ -23,6 +23,10 @@ const USUAL_LABEL_WIDTH = 30;
 const RIGHT_MARGIN = 16;
 const SMALLEST_PLOT = 20;
 
+/** Axes with the same declared limits get the same length, so that a unit circle is round. */
+const isSquare = ({ x, y }: Chart): boolean =>
+  x.kind === 'number' && x.min !== undefined && x.max !== undefined && x.min === y.min && x.max === y.max;
+
 /** What ECharts should draw, and where the plot then lies. Only what can be seen at this size is passed on. */
 export function chartOption(chart: Chart, theme: ChartTheme, view: View): { option: Option; plot: Plot } {
   const layers = chart.layers.filter(({ name, x }) => x.length > 0 && !view.hidden?.includes(name));
@@ -32,12 +36,12 @@ export function chartOption(chart: Chart, theme: ChartTheme, view: View): { opti
   const x = view.range ?? fullRange(chart);
   const guides = chart.guides ?? [];
 
-  const xName = nameLines(horizontalName(chart), 0.8 * view.width, theme);
+  const xName = nameLines(horizontalName(chart), 0.8 * view.width, theme, chart.size === 'small' ? 1 : 2);
   const top = key.height + (guides.some(({ axis, label }) => axis === 'x' && label) ? 20 : 10);
   const height = Math.max(SMALLEST_PLOT, view.height - top - X_LABELS_HEIGHT - LINE_HEIGHT * xName.length);
   const { range: y, ticks: yTicks } = verticalScale(chart, heightRange(chart, layers, x), height);
 
-  const yName = nameLines(chart.y.label, height + 16, theme);
+  const yName = nameLines(chart.y.label, height + 16, theme, 2);
   const yLabels = yTicks.map(({ label }) => label);
   const yNameGap =
     14 +
@@ -46,7 +50,7 @@ export function chartOption(chart: Chart, theme: ChartTheme, view: View): { opti
       widest(yLabels, (label) => textWidth(label, theme)),
     );
   const left = Math.ceil(yNameGap + LINE_HEIGHT * yName.length + 2);
-  const room = Math.max(SMALLEST_PLOT, view.width - left - RIGHT_MARGIN);
+  const room = Math.max(SMALLEST_PLOT, Math.min(view.width - left - RIGHT_MARGIN, isSquare(chart) ? height : Infinity));
   const xTicks = horizontalTicks(chart, x, room, theme);
   const overhangs = xTicks.map(({ at, label }) => textWidth(label, theme) / 2 - (room * (x[1] - at)) / (x[1] - x[0]));
   const width = room - Math.max(0, Math.max(...overhangs) + 1 - RIGHT_MARGIN);

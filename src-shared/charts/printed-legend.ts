@@ -22,10 +22,14 @@ function keySeries(
   { kind, colour, opacity, lineWidth, dash, symbol, marked }: LegendEntry,
   name: string,
 ): SeriesOption {
-  const itemStyle = { color: colour, opacity };
-  if (kind !== 'line') return { type: 'scatter', name, data: [], symbol, itemStyle };
-  const lineStyle = { color: colour, width: lineWidth, type: dash.length > 0 ? dash : ('solid' as const) };
-  return { type: 'line', name, data: [], symbol, lineStyle, itemStyle: { ...itemStyle, opacity: marked ? 1 : 0 } };
+  const itemStyle = { color: colour, opacity: kind === 'line' && !marked ? 0 : opacity };
+  const lineStyle = {
+    color: colour,
+    opacity: kind === 'line' ? 1 : 0,
+    width: lineWidth,
+    type: dash.length > 0 ? dash : ('solid' as const),
+  };
+  return { type: 'line', name, data: [], symbol, lineStyle, itemStyle };
 }
 
 export function printedLegend(entries: LegendEntry[], width: number): PrintedLegend {
@@ -43,7 +47,7 @@ export function printedLegend(entries: LegendEntry[], width: number): PrintedLeg
       align: 'left',
       padding: 0,
       itemWidth: KEY_WIDTH,
-      itemHeight: 8,
+      itemHeight: 9,
       lineStyle: { width: 'inherit' },
       selectedMode: false,
       textStyle: { color: COLOURS.print.text, fontSize: FONT_SIZE },

@@ -124,7 +124,10 @@ function drawing(chart: Chart, layer: Layer, look: Look, plot: Plot): SeriesOpti
 
 export function layerSeries(chart: Chart, layer: Layer, plot: Plot, theme: ChartTheme): SeriesOption {
   const look = lookOf(chart, layer, theme);
-  const z = layer.tone === 'muted' && layer.kind === 'line' ? DRAWING_ORDER.line - 0.5 : DRAWING_ORDER[layer.kind];
+  const z =
+    layer.tone === 'muted' && layer.kind !== 'band' && layer.kind !== 'bars'
+      ? DRAWING_ORDER.line - 0.5
+      : DRAWING_ORDER[layer.kind];
   return {
     ...drawing(chart, layer, look, plot),
     z,

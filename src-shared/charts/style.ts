@@ -67,6 +67,8 @@ const DASHES = [[], [6, 3], [1.5, 2.5], [8, 3, 1.5, 3], [12, 4]];
 const SYMBOLS = ['circle', 'triangle', 'rect', 'diamond', 'emptyCircle', 'emptyTriangle', 'emptyRect'];
 const BAND_OPACITY = 0.17;
 const MUTED_BAND_OPACITY = 0.3;
+/** Areas that lie side by side differ in lightness as well as hue. */
+const AREA_OPACITIES = [0.25, 0.9, 0.55];
 const BAR_OPACITIES = [0.9, 0.35, 0.6];
 /** Above this many points a line is drawn thin, or it would be a blot. */
 const CROWDED_LINE = 400;
@@ -106,6 +108,8 @@ function dashOf(layer: Layer, theme: ChartTheme, place: number): number[] {
 }
 
 function opacityOf(chart: Chart, layer: Layer, theme: ChartTheme, place: number): number {
+  const stacked = typeof layer.tone === 'number' && chart.layers.every(({ kind }) => kind === 'band');
+  if (stacked) return AREA_OPACITIES[place % AREA_OPACITIES.length];
   if (layer.kind === 'band') return layer.tone === 'muted' ? MUTED_BAND_OPACITY : BAND_OPACITY;
   if (layer.kind === 'points') return layer.x.length > CROWDED_LINE ? 0.55 : 0.85;
   if (layer.kind === 'line') return 1;
@@ -117,7 +121,9 @@ function opacityOf(chart: Chart, layer: Layer, theme: ChartTheme, place: number)
 export function lookOf(chart: Chart, layer: Layer, theme: ChartTheme): Look {
   const { tone } = layer;
   const place = rank(chart, layer);
-  const weight = tone === 'muted' ? 1 : tone === 'model' ? 1.9 : 1.4;
+  const amongRivals =
+    tone === 'data' && chart.layers.some((other) => other.kind === 'line' && typeof other.tone === 'number');
+  const weight = tone === 'muted' ? 1 : tone === 'model' || amongRivals ? 1.9 : 1.4;
   const crowded = layer.x.length > (chart.size ? CROWDED_LINE / 2 : CROWDED_LINE);
   return {
     colour: colourOf(chart, layer, COLOURS[theme]),

@@ -22,9 +22,15 @@ const DAYS_PER_MONTH = 30.44;
 const MONDAY = 4;
 
 /** The least of 1, 2 and 5 times a power of ten that is at least `rough`. */
-export function roundStep(rough: number): number {
+function roundStep(rough: number): number {
   const power = 10 ** Math.floor(Math.log10(rough));
   return power * ([1, 2, 5].find((factor) => factor * power >= rough * (1 - 1e-9)) ?? 10);
+}
+
+/** A round step that cuts a range into `count` parts or fewer, but always leaves two ticks. */
+export function tickStep(range: Range, count: number): number {
+  const step = roundStep((range[1] - range[0]) / Math.max(3, count));
+  return multiples(range, step).length > 1 ? step : roundStep(step / 2.5);
 }
 
 function multiples([from, to]: Range, step: number): number[] {

@@ -1,7 +1,7 @@
 // Fits a table to a page of fixed width: a terminal's, in characters, or Word's, in points.
 import { decimalPadding, formatRows, isNumeric } from './format';
 import type { Table } from './table';
-import { printable, widest } from './text';
+import { headerPieces, printable, widest } from './text';
 
 export interface Page {
   width: number;
@@ -25,11 +25,7 @@ export function totalWidth(columns: FittedColumn[], { gap }: Page): number {
   return columns.reduce((sum, { width }) => sum + width + gap, -gap);
 }
 
-const longestWord = (texts: string[], { measure }: Page): number =>
-  widest(
-    texts.flatMap((text) => text.split(' ')),
-    measure,
-  );
+const longestPiece = (texts: string[], { measure }: Page): number => widest(texts, (text) => measure(text.trimEnd()));
 
 const bodyWidth = ({ cells, padding }: FittedColumn, { measure }: Page): number =>
   cells.reduce((most, text, row) => Math.max(most, measure(text) + padding[row]), 0);
@@ -53,10 +49,16 @@ function narrowed(columns: FittedColumn[], page: Page): FittedColumn[] {
   if (totalWidth(columns, page) <= page.width) return columns;
   const tight = columns.map((column) => ({
     ...column,
-    width: Math.max(longestWord([column.label], page), bodyWidth(column, page)),
+    width: Math.max(longestPiece(headerPieces(column.label), page), bodyWidth(column, page)),
   }));
   for (const column of tight.filter(({ numeric }) => !numeric).sort((a, b) => b.width - a.width)) {
-    const word = Math.min(page.width / 2, longestWord([column.label, ...column.cells], page));
+    const word = Math.min(
+      page.width / 2,
+      longestPiece(
+        [column.label, ...column.cells].flatMap((text) => text.split(' ')),
+        page,
+      ),
+    );
     const excess = totalWidth(tight, page) - page.width;
     column.width = Math.min(column.width, Math.max(page.narrowestText, word, column.width - excess));
   }

@@ -111,5 +111,8 @@ export function decimalPadding(columns: Column[], rows: string[][]): string[][] 
   const longest = columns.map((_, i) =>
     tails.reduce((most, { [i]: tail = '' }) => (tail.length > most.length ? tail : most), ''),
   );
-  return tails.map((row) => row.map((tail, i) => (tail === undefined ? '' : longest[i].slice(tail.length))));
+  // Two tails that both close a bracket differ by digits.
+  const shortfall = (tail: string, full: string): string =>
+    tail.endsWith(')') ? '0'.repeat(full.length - tail.length) : full.slice(tail.length);
+  return tails.map((row) => row.map((tail, i) => (tail === undefined ? '' : shortfall(tail, longest[i]))));
 }

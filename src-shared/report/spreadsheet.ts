@@ -58,9 +58,14 @@ const isEstimate = (cell: Cell | undefined): cell is Extract<Cell, object> => ty
 /** Gives each column of estimates a neighbour for their standard errors, so that both are numbers. */
 export function withSeparateErrors(table: Table): PlainTable {
   const split = table.columns.map((_, i) => table.rows.some((row) => isEstimate(row[i])));
-  const columns = table.columns.flatMap((column, i) =>
-    split[i] ? [column, { ...column, label: `${column.label} (s.e.)` }] : [column],
-  );
+  const columns = table.columns.flatMap((column, i) => {
+    if (!split[i]) return [column];
+    const label = column.label.replace(/ \(SE\)$/, '');
+    return [
+      { ...column, label },
+      { ...column, label: `${label} (SE)` },
+    ];
+  });
   const rows = table.rows.map((row) =>
     split.flatMap((hasErrors, i) => {
       const cell = row[i] ?? null;

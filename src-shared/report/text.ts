@@ -21,16 +21,25 @@ export function widest(texts: string[], measure: (text: string) => number = disp
   return texts.reduce((most, text) => Math.max(most, measure(text)), 0);
 }
 
-/** Breaks at spaces only, so a word longer than `width` overruns. */
-export function wrapText(text: string, width: number, measure: (text: string) => number = displayWidth): string[] {
+const words = (text: string): string[] => text.split(/(?<= )(?! )/);
+
+/** What a header may be broken into: words, and the terms of a model such as `arima(1,1,0)+garch(1,1)`. */
+export const headerPieces = (text: string): string[] => text.split(/(?<= )(?! )|(?<=\))(?=\+)/);
+
+/** Breaks only between pieces, so one that is longer than `width` overruns. */
+export function wrapText(
+  text: string,
+  width: number,
+  measure: (text: string) => number = displayWidth,
+  piecesOf: (text: string) => string[] = words,
+): string[] {
   if (measure(text) <= width) return [text];
   const lines: string[] = [];
-  for (const word of text.split(' ')) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && measure(longer) <= width) lines[lines.length - 1] = longer;
-    else lines.push(word);
+  for (const piece of piecesOf(text)) {
+    if (lines.length > 0 && measure((lines.at(-1) + piece).trimEnd()) <= width) lines[lines.length - 1] += piece;
+    else lines.push(piece);
   }
-  return lines;
+  return lines.map((line) => line.trimEnd());
 }
 
 /** The longest start of a text that `fits`, never cut inside a letter with its signs. */

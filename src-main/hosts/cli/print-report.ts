@@ -1,20 +1,22 @@
 import { fitColumns, type FittedColumn } from '@shared/report/fit-columns';
 import type { Block, Report, Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
-import { displayWidth, printable, widest, wrapText } from '@shared/report/text';
+import { displayWidth, headerPieces, printable, widest, wrapText } from '@shared/report/text';
 
 const DEFAULT_WIDTH = 100;
 const GAP = '  ';
 const NARROWEST_TEXT_COLUMN = 28;
 const HIGHLIGHT_MARK = ' ←';
 
-function rowLines(columns: FittedColumn[], texts: string[], align: 'top' | 'bottom'): string[] {
-  const cells = texts.map((text, i) => wrapText(text, columns[i].width));
+function rowLines(columns: FittedColumn[], texts: string[], part: 'header' | 'body'): string[] {
+  const cells = texts.map((text, i) =>
+    wrapText(text, columns[i].width, displayWidth, part === 'header' ? headerPieces : undefined),
+  );
   const height = Math.max(...cells.map((lines) => lines.length));
   return Array.from({ length: height }, (_, line) =>
     columns
       .map(({ width, numeric }, i) => {
-        const text = cells[i][align === 'top' ? line : line - height + cells[i].length] ?? '';
+        const text = cells[i][part === 'body' ? line : line - height + cells[i].length] ?? '';
         const space = ' '.repeat(Math.max(0, width - displayWidth(text)));
         return numeric ? space + text : text + space;
       })
@@ -26,10 +28,10 @@ function panelLines(columns: FittedColumn[], highlight: number[]): string[] {
   const labels = columns.map(({ label }) => label);
   const body = columns[0].cells.flatMap((_, row) => {
     const texts = columns.map(({ cells, padding }) => cells[row] + ' '.repeat(padding[row]));
-    const [first, ...rest] = rowLines(columns, texts, 'top');
+    const [first, ...rest] = rowLines(columns, texts, 'body');
     return [highlight.includes(row) ? first + HIGHLIGHT_MARK : first, ...rest];
   });
-  return [...rowLines(columns, labels, 'bottom'), columns.map(({ width }) => '-'.repeat(width)).join(GAP), ...body];
+  return [...rowLines(columns, labels, 'header'), columns.map(({ width }) => '-'.repeat(width)).join(GAP), ...body];
 }
 
 function tableLines(table: Table, section: Section, width: number): string[] {

@@ -31,7 +31,6 @@ const HEADER_STYLE: CellObject = {
   bottomBorderStyle: 'thin',
   bottomBorderColor: '#0f6b5c',
   alignVertical: 'bottom',
-  wrap: true,
 };
 
 const LONGEST_CELL_TEXT = 32_767;
@@ -39,8 +38,11 @@ const TALLEST_ROW = 409;
 const POINTS_PER_LINE = 15;
 const NARROWEST_COLUMN = 10;
 const WIDEST_COLUMN = 70;
-const WIDEST_UNWRAPPED_HEADER = 14;
+const WIDEST_UNWRAPPED_HEADER = 18;
 const PROSE_WIDTH = 90;
+/** Widths are counted in digits, which are wider than most letters. */
+const LETTERS_PER_DIGIT = 1.08;
+const TITLE_SCALE = 1.35;
 const MARGIN = 3;
 
 function textCell(text: string): CellObject {
@@ -68,7 +70,14 @@ function sheetWidths(tables: PlainTable[]): number[] {
   return widths;
 }
 
-function tableRows(table: PlainTable): Row[] {
+/** Not every reader fits a row to its wrapped text, and none does for merged cells, so the lines are counted here. */
+function wrapped(text: string, width: number, scale: number = 1): CellObject {
+  const room = (LETTERS_PER_DIGIT * width) / scale;
+  const lines = wrapText(text, room).reduce((sum, line) => sum + Math.max(1, Math.ceil(displayWidth(line) / room)), 0);
+  return { wrap: true, height: Math.min(TALLEST_ROW, Math.ceil(lines * POINTS_PER_LINE * scale) + 2) };
+}
+
+function tableRows(table: PlainTable, widths: number[]): Row[] {
   const decimals = table.columns.map((_, i) => columnDecimals(table, i));
   const aligns = table.columns.map((column) => (isNumeric(column) ? 'right' : 'left'));
   // Text straight after a number would touch it.
@@ -77,6 +86,7 @@ function tableRows(table: PlainTable): Row[] {
   const header = table.columns.map(({ label }, i): CellObject => ({
     ...textCell(printable(label)),
     ...HEADER_STYLE,
+    ...wrapped(printable(label), widths[i] - MARGIN),
     align: aligns[i],
     indent: indents[i],
   }));
@@ -85,7 +95,9 @@ function tableRows(table: PlainTable): Row[] {
       const typed = spreadsheetValue(row[i], column, decimals[i]);
       if (!typed) return null;
       const cell: CellObject = typeof typed.value === 'string' ? textCell(typed.value) : typed;
-      if (typeof typed.value === 'string' && displayWidth(typed.value) > WIDEST_COLUMN - MARGIN) cell.wrap = true;
+      if (typeof typed.value === 'string' && displayWidth(typed.value) > widths[i] - MARGIN) {
+        Object.assign(cell, wrapped(typed.value, widths[i] - MARGIN));
+      }
       if (highlighted.has(r)) cell.fontWeight = 'bold';
       return Object.assign(cell, { align: aligns[i], indent: indents[i], alignVertical: 'top' });
     }),
@@ -93,20 +105,16 @@ function tableRows(table: PlainTable): Row[] {
   return [header, ...body];
 }
 
-/** Excel does not fit a row's height to merged cells, so the lines are counted here. */
 function proseRow({ text, style }: Line, widths: number[]): Row {
   let [span, room] = [0, 0];
   while (span < widths.length && room < PROSE_WIDTH) room += widths[span++];
-  const scale = style === 'title' ? 1.35 : 1;
-  const lines = wrapText(printable(text), room / scale).length;
   const cell: CellObject = {
     ...textCell(printable(text)),
     ...LINE_STYLES[style],
     // Older versions of Excel show long text in a Text cell as ####.
     format: undefined,
-    wrap: true,
+    ...wrapped(printable(text), room, style === 'title' ? TITLE_SCALE : 1),
     alignVertical: 'top',
-    height: Math.min(TALLEST_ROW, Math.ceil(lines * POINTS_PER_LINE * scale) + 2),
     columnSpan: span > 1 ? span : undefined,
   };
   return [cell, ...Array<null>(span - 1).fill(null)];
@@ -116,6 +124,8 @@ export const isTable = (item: SheetItem): item is PlainTable => item !== null &&
 
 export function layOut(items: SheetItem[]): SheetLayout {
   const widths = sheetWidths(items.filter(isTable));
-  const rows = items.flatMap((item) => (isTable(item) ? tableRows(item) : [item ? proseRow(item, widths) : []]));
+  const rows = items.flatMap((item) =>
+    isTable(item) ? tableRows(item, widths) : [item ? proseRow(item, widths) : []],
+  );
   return { rows, widths };
 }

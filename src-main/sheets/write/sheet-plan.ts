@@ -46,7 +46,7 @@ function sectionSheets(section: Section, warnings: Line[]): SheetPlan[] {
   const stacked = later.filter((table) => !long.includes(table));
   const groups = [
     ...opening(first, section.title, [...proseOf(section.blocks), ...warnings]),
-    ...stacked.map((table) => [line('heading', table.title), table, ...notesOf(table)]),
+    ...stacked.flatMap((table) => [[line('heading', table.title), table], notesOf(table)]),
   ];
   return [
     { name: section.title, items: spaced(groups) },

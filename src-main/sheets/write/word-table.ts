@@ -14,7 +14,7 @@ import {
 } from 'docx';
 import { fitColumns, type FittedColumn, type Page, totalWidth } from '@shared/report/fit-columns';
 import type { Table } from '@shared/report/table';
-import { displayWidth } from '@shared/report/text';
+import { displayWidth, headerPieces, wrapText } from '@shared/report/text';
 import { TABLE_FONTS, TEXT_WIDTH, TWIPS_PER_POINT } from './word-styles';
 
 type Style = keyof typeof TABLE_FONTS;
@@ -22,7 +22,7 @@ type Style = keyof typeof TABLE_FONTS;
 /** In twips, on each side of a cell. */
 const CELL_MARGIN = 70;
 /** A table of this many rows or fewer is kept on one page. */
-const SHORT_TABLE = 26;
+const SHORT_TABLE = 16;
 /** Times New Roman's widths in ems: exact for digits and points, which must line up, and rough for the rest. */
 const WIDTHS: [RegExp, number][] = [
   [/\d/, 0.5],
@@ -41,6 +41,8 @@ const rule = (eighths: number): { style: typeof BorderStyle.SINGLE; size: number
   size: eighths,
   color: '000000',
 });
+
+const withMinusSigns = (number: string): string => number.replace(/(?<=^|\de)-(?=[\d∞])/g, '−');
 
 function pageFor(style: Style): Page {
   const em = TABLE_FONTS[style] * TWIPS_PER_POINT;
@@ -66,18 +68,29 @@ function columnWidths(columns: FittedColumn[], page: Page): number[] {
 }
 
 function panel(columns: FittedColumn[], table: Table, style: Style): WordTable {
-  const widths = columnWidths(columns, pageFor(style));
+  const page = pageFor(style);
+  const widths = columnWidths(columns, page);
   const last = table.rows.length - 1;
+  // Text would seem to belong to the number just before it, so it gives its spare room to the left.
+  const afterNumbers = (i: number): number => Math.max(0, Math.floor(widths[i] - columns[i].width - 2 * CELL_MARGIN));
   // The header is row -1.
   const cell = ({ label, cells, padding, numeric }: FittedColumn, i: number, row: number): TableCell => {
-    const text = row < 0 ? label : numeric ? cells[row].replace(/(?<=^|\de)-(?=[\d∞])/g, '−') : cells[row];
+    const lines =
+      row < 0
+        ? wrapText(label, widths[i] - page.gap + 1, page.measure, headerPieces)
+        : [numeric ? withMinusSigns(cells[row]) : cells[row]];
     const bold = row < 0 || table.highlight?.includes(row);
     const paragraph = new Paragraph({
       style,
       alignment: numeric ? AlignmentType.RIGHT : AlignmentType.LEFT,
-      indent: row >= 0 && padding[row] > 0 ? { right: Math.round(padding[row] / SLACK) } : undefined,
+      indent: {
+        left: !numeric && columns[i - 1]?.numeric ? afterNumbers(i) : undefined,
+        right: row >= 0 && padding[row] > 0 ? Math.round(padding[row] / SLACK) : undefined,
+      },
       keepNext: row === last ? Boolean(table.notes?.length) : row < 1 || last < SHORT_TABLE,
-      children: [new TextRun({ text, bold, boldComplexScript: bold })],
+      children: lines.map(
+        (text, line) => new TextRun({ text, bold, boldComplexScript: bold, break: line > 0 ? 1 : undefined }),
+      ),
     });
     return new TableCell({
       children: [paragraph],

@@ -65,7 +65,7 @@ function tableContent(table: Table, progress: Progress): Content[] {
     new Paragraph({ style: 'Caption', keepNext: true, text: `Table ${progress.numbers.Table}, continued` });
   return [
     ...tablePanels(table).flatMap((panel, index) => [index === 0 ? heading : continued(), panel]),
-    ...(table.notes ?? []).map((note) => styled('Note', note)),
+    ...(table.notes?.length ? [styled('Note', table.notes.join(' '))] : []),
     // Word has no space after a table, and would join it to a table that follows.
     new Paragraph({ spacing: { line: 100, lineRule: 'exact' } }),
   ];

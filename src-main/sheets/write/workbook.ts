@@ -8,7 +8,11 @@ import { isTable, layOut } from './sheet-layout';
 import { planSheets } from './sheet-plan';
 
 const WIDEST_PORTRAIT_SHEET = 115;
+/** A wider sheet, shrunk to one page, could not be read. */
+const WIDEST_PAGE = 220;
 const A4 = 9;
+
+const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width);
 
 function hyperlinks(sheets: string[] = []): string {
   const links = sheets.map(
@@ -18,13 +22,14 @@ function hyperlinks(sheets: string[] = []): string {
 }
 
 function pageSetup(widths: number[]): string {
-  const wide = widths.reduce((sum, width) => sum + width) > WIDEST_PORTRAIT_SHEET;
-  const paper = `<pageSetup paperSize="${A4}" fitToHeight="0" orientation="${wide ? 'landscape' : 'portrait'}"/>`;
+  const wide = total(widths) > WIDEST_PORTRAIT_SHEET;
+  const pages = Math.ceil(total(widths) / WIDEST_PAGE);
+  const paper = `<pageSetup paperSize="${A4}" fitToWidth="${pages}" fitToHeight="0" orientation="${wide ? 'landscape' : 'portrait'}"/>`;
   // &A is the sheet's name and &P the page number.
   return `${paper}<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P</oddFooter></headerFooter>`;
 }
 
-/** Adds what the writer has no option for: links from the contents, and printing one page wide. */
+/** Adds what the writer has no option for: links from the contents, and printing to the page's width. */
 function linksAndPrinting(sheets: { links?: string[]; widths: number[] }[]): Feature<Buffer | Blob | Stream> {
   const transform = (xml: string, _: unknown, { sheetIndex }: { sheetIndex: number }): string =>
     xml

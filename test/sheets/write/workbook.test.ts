@@ -53,7 +53,7 @@ describe('cells', () => {
 
   test('an estimate and its standard error are two numbers', async () => {
     const [header, first, second] = rowsOf(await sheetOf(parameterTable));
-    expect([header, first, second].map((row) => row.slice(3))).toEqual([['GARCH', 'GARCH (s.e.)'], [1.5, 0.25], [-12]]);
+    expect([header, first, second].map((row) => row.slice(3))).toEqual([['GARCH', 'GARCH (SE)'], [1.5, 0.25], [-12]]);
   });
 
   test('NaN is blank and infinity is written out', async () => {
