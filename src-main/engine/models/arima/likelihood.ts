@@ -8,7 +8,7 @@ import { LOG_TWO_PI } from '../../math/special';
 import { applyPolynomial } from '../../series/difference';
 import type { ArmaOrders, ArmaPolynomials } from '../mean/arma';
 import type { MeanDesign } from '../mean/design';
-import { ExpandedArma } from './coefficients';
+import { ExpandedArma } from './expanded';
 import { FastFilter } from './fast-filter';
 import { KalmanFilter } from './kalman';
 

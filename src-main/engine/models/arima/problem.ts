@@ -2,7 +2,13 @@
 
 import type { LikelihoodProblem } from '../estimation/problem';
 import type { PreparedMean } from '../mean/prepare';
-import { WorkingCoefficients } from './coefficients';
+import {
+  backpropagateAutoregression,
+  freeFactors,
+  fromAutoregression,
+  STATIONARY_LIMIT,
+  toAutoregression,
+} from './admissible';
 import { ExactLikelihood, type Observations } from './likelihood';
 import type { ArmaFit } from './profile';
 
@@ -17,16 +23,15 @@ export function arimaProblem(
   const last = names.length;
   const armaOf = (theta: Float64Array): Float64Array => theta.subarray(armaIndex, last);
   const likelihood = new ExactLikelihood(observations, orders);
-  const working = new WorkingCoefficients(
-    orders,
-    names.slice(armaIndex).map((name) => Object.hasOwn(fixed, name)),
-  );
-  const coefficients = peak.coefficients.slice();
+  const autoregressions = freeFactors(orders, fixed).filter(({ sign }) => sign < 0);
+  const autoregressionsOf = (theta: Float64Array): Float64Array[] =>
+    autoregressions.map(({ from, to }) => armaOf(theta).subarray(from, to));
   let meanSquare = NaN;
 
   function logLik(theta: Float64Array): number {
-    coefficients.set(armaOf(theta));
-    if (!likelihood.setArma(working.toCoefficients(coefficients))) return NaN;
+    const values = theta.slice();
+    autoregressionsOf(values).forEach(toAutoregression);
+    if (!likelihood.setArma(armaOf(values))) return NaN;
     meanSquare = likelihood.setRegression(theta.subarray(0, armaIndex));
     return likelihood.logLik(meanSquare, Math.exp(theta[last]));
   }
@@ -38,28 +43,29 @@ export function arimaProblem(
     slopes[last] = 0.5 * observations.nObs * (meanSquare / variance - 1);
     const armaSlopes = armaOf(slopes);
     likelihood.armaSlopes(theta.subarray(0, armaIndex), variance, armaSlopes);
-    working.backpropagate(armaOf(theta), coefficients, armaSlopes);
+    autoregressionsOf(theta).forEach((working, k) =>
+      backpropagateAutoregression(working, autoregressionsOf(slopes)[k]),
+    );
     armaSlopes.forEach((slope, i) => (armaSlopes[i] = -slope));
     return value;
   }
 
   const start = Float64Array.of(...peak.regression, ...peak.coefficients, Math.log(peak.variance));
-  working.toWorking(armaOf(start));
+  autoregressionsOf(start).forEach(fromAutoregression);
+  const limits = start.map(() => Infinity);
+  for (const working of autoregressionsOf(limits)) working.fill(STATIONARY_LIMIT);
   return {
     parameters: [
-      ...parameters.map(({ name, unit }, j) => {
-        const limit = working.limits[j - armaIndex] ?? Infinity;
-        return { name, unit, lower: -limit, upper: limit, scale: 1 };
-      }),
+      ...parameters.map(({ name, unit }, j) => ({ name, unit, lower: -limits[j], upper: limits[j], scale: 1 })),
       { name: 'sigma2', offset: 2 * Math.log(scale), scale: 1 },
     ],
     transform: {
       toReported(values) {
-        working.toCoefficients(armaOf(values));
+        autoregressionsOf(values).forEach(toAutoregression);
         values[last] = Math.exp(values[last]);
       },
       fromReported(values) {
-        working.toWorking(armaOf(values));
+        autoregressionsOf(values).forEach(fromAutoregression);
         values[last] = Math.log(values[last]);
       },
     },

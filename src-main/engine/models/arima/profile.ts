@@ -1,9 +1,13 @@
 // The likelihood with the regression and the shock variance concentrated out, and its maximum over the ARMA coefficients.
+// They are searched as they are: ridges of nearly cancelling roots are then straight, which halves the steps. The
+// likelihood falls away at the limit of stationarity, and is smooth across that of invertibility.
 
-import type { Box } from '../../math/derivatives';
+import { unboundedBox } from '../../math/derivatives';
 import { minimise, type Minimum, type Objective } from '../../math/optimise';
-import { armaNames, type ArmaOrders } from '../mean/arma';
-import { WorkingCoefficients } from './coefficients';
+import { dividePolynomials, lagPolynomial } from '../../math/polynomial';
+import { crossProducts } from '../estimation/covariance';
+import { armaFactors, armaNames, type ArmaOrders } from '../mean/arma';
+import { freeFactors, makeInvertible } from './admissible';
 import { ExactLikelihood, type Observations } from './likelihood';
 
 export interface ArmaFit {
@@ -15,22 +19,41 @@ export interface ArmaFit {
   converged: boolean;
 }
 
+const TOLERANCE = 1e-7;
 /** A search that comes this near a known maximum, in squared standard errors, is taken to be heading for it. */
 const SAME_BASIN = 0.5;
+/** A search is given up when, at its pace, it would need this many steps for each coefficient to catch up. */
+const PATIENCE = 20;
+
+/** The slopes of later shocks in each coefficient, after one unit shock. Their products are the information. */
+function sensitivities(orders: ArmaOrders, coefficients: Float64Array, nObs: number): Float64Array[] {
+  const seasonalLag = orders.period * Math.max(orders.seasonalP, orders.seasonalQ);
+  const length = Math.min(nObs, 300 + 2 * seasonalLag);
+  return armaFactors(orders).flatMap(({ sign, spacing, from, to }) => {
+    if (from === to) return [];
+    const response = dividePolynomials(
+      [1],
+      lagPolynomial(coefficients.subarray(from, to), sign),
+      Math.ceil(length / spacing),
+    );
+    return Array.from({ length: to - from }, (_, i) => {
+      const slopes = new Float64Array(length);
+      for (let k = 0, t = (i + 1) * spacing; t < length; k++, t += spacing) slopes[t] = response[k];
+      return slopes;
+    });
+  });
+}
 
 export class ProfileLikelihood {
   private readonly likelihood: ExactLikelihood;
-  private readonly working: WorkingCoefficients;
   private readonly free: number[];
-  private readonly box: Box;
   private readonly objective: Objective;
-  /** The whole working vector, and the state of the last evaluation. */
-  private readonly values: Float64Array;
+  private readonly found: Minimum[] = [];
+  /** The state of the last evaluation. */
   private readonly coefficients: Float64Array;
   private readonly slopes: Float64Array;
   private regression: Float64Array = new Float64Array(0);
   private variance = NaN;
-  private readonly found: Minimum[] = [];
 
   /** `held` has ARMA coefficients and `sigma2` by name, for the standardised series. */
   constructor(
@@ -39,16 +62,11 @@ export class ProfileLikelihood {
     private readonly held: Record<string, number> = {},
   ) {
     const names = armaNames(orders);
-    const isHeld = names.map((name) => Object.hasOwn(held, name));
     this.likelihood = new ExactLikelihood(observations, orders);
-    this.working = new WorkingCoefficients(orders, isHeld);
-    this.free = [...names.keys()].filter((i) => !isHeld[i]);
-    this.values = Float64Array.from(names, (name) => held[name] ?? 0);
-    this.coefficients = this.values.slice();
-    this.slopes = this.values.slice();
-    const upper = this.select(this.working.limits);
-    this.box = { lower: upper.map((limit) => -limit), upper, scale: upper.map(() => 1) };
-    this.objective = { value: (x) => -this.logLik(x), curvature: (x) => this.curvature(x) };
+    this.free = [...names.keys()].filter((i) => !Object.hasOwn(held, names[i]));
+    this.coefficients = Float64Array.from(names, (name) => held[name] ?? 0);
+    this.slopes = this.coefficients.slice();
+    this.objective = { value: (x) => -this.logLik(x), curvature: (x) => this.information(x) };
     if (this.likelihood.isDifferentiable) this.objective.gradient = (x, gradient) => this.gradient(x, gradient);
   }
 
@@ -56,7 +74,7 @@ export class ProfileLikelihood {
   get best(): ArmaFit {
     const merit = ({ value, converged }: Minimum): number =>
       (converged ? 1e-3 : 0) - (Number.isNaN(value) ? Infinity : value);
-    const { x, converged } = this.found.reduce((best, next) => (merit(next) > merit(best) + 1e-7 ? next : best));
+    const { x, converged } = this.found.reduce((best, next) => (merit(next) > merit(best) + TOLERANCE ? next : best));
     const logLik = this.logLik(x);
     const { orders, regression, variance } = this;
     return { orders, coefficients: this.coefficients.slice(), regression, variance, logLik, converged };
@@ -64,43 +82,59 @@ export class ProfileLikelihood {
 
   /** Searches from these ARMA coefficients. */
   climb(start: Float64Array): this {
-    const options = { tolerance: 1e-7, abandon: (x: Float64Array, value: number) => this.isKnown(x, value) };
-    let minimum = minimise(this.objective, this.select(this.working.toWorking(start.slice())), this.box, options);
-    // Reflection keeps the likelihood only while the variance is free to absorb it.
-    for (let round = 0; round < 3 && this.held.sigma2 === undefined && Number.isFinite(minimum.value); round++) {
-      const values = this.expand(minimum.x);
-      const moved = this.working.makeInvertible(values);
-      minimum.x = this.select(values);
-      if (!moved || round === 2) break;
-      minimum = minimise(this.objective, minimum.x, this.box, options);
+    let x = this.select(start);
+    for (let round = 0; ; round++) {
+      const minimum = minimise(this.objective, x, unboundedBox(x.length), {
+        tolerance: TOLERANCE,
+        abandon: this.abandonment(),
+      });
+      const reflected = this.reflected(minimum.x);
+      // A maximum with a root on each side of the unit circle need not be one once they are on the same side.
+      const moved = reflected.some((value, i) => Math.abs(value - minimum.x[i]) > 1e-3);
+      x = reflected;
+      if (moved && minimum.converged && round < 2) continue;
+      this.found.push({ ...minimum, x });
+      return this;
     }
-    this.found.push(minimum);
-    return this;
   }
 
-  private isKnown(x: Float64Array, value: number): boolean {
-    return this.found.some(
-      (known) =>
-        known.converged &&
-        value > known.value &&
-        value < known.value + SAME_BASIN &&
-        known.model.quadraticForm(x.map((entry, i) => entry - known.x[i])) < SAME_BASIN,
-    );
+  /** Reflection keeps the likelihood only while the variance is free to absorb it. */
+  private reflected(x: Float64Array): Float64Array {
+    if (Object.hasOwn(this.held, 'sigma2')) return x;
+    return this.select(makeInvertible(freeFactors(this.orders, this.held), this.expand(x)));
   }
 
-  private select(values: Float64Array): Float64Array {
-    return Float64Array.from(this.free, (i) => values[i]);
+  private abandonment(): (x: Float64Array, value: number) => boolean {
+    const known = this.found.filter(({ converged }) => converged);
+    const lowest = Math.min(...known.map(({ value }) => value));
+    const values: number[] = [];
+    return (x, value) => {
+      values.push(value);
+      const pace = values[values.length - 1 - x.length] - value;
+      return (
+        PATIENCE * pace < value - lowest ||
+        known.some(
+          (other) =>
+            value > other.value &&
+            value < other.value + SAME_BASIN &&
+            other.model.quadraticForm(x.map((entry, i) => entry - other.x[i])) < SAME_BASIN,
+        )
+      );
+    };
+  }
+
+  private select(coefficients: Float64Array): Float64Array {
+    return Float64Array.from(this.free, (i) => coefficients[i]);
   }
 
   private expand(x: Float64Array): Float64Array {
-    for (let i = 0; i < x.length; i++) this.values[this.free[i]] = x[i];
-    return this.values;
+    for (let i = 0; i < x.length; i++) this.coefficients[this.free[i]] = x[i];
+    return this.coefficients;
   }
 
   private logLik(x: Float64Array): number {
-    const { likelihood, coefficients } = this;
-    coefficients.set(this.expand(x));
-    if (!likelihood.setArma(this.working.toCoefficients(coefficients))) return NaN;
+    const { likelihood } = this;
+    if (!likelihood.setArma(this.expand(x))) return NaN;
     this.regression = likelihood.bestRegression();
     const meanSquare = likelihood.setRegression(this.regression);
     this.variance = this.held.sigma2 ?? meanSquare;
@@ -112,18 +146,16 @@ export class ProfileLikelihood {
     const logLik = this.logLik(x);
     if (!Number.isFinite(logLik)) return NaN;
     this.likelihood.armaSlopes(this.regression, this.variance, this.slopes);
-    this.working.backpropagate(this.values, this.coefficients, this.slopes);
     for (let i = 0; i < x.length; i++) gradient[i] = this.slopes[this.free[i]];
     return -logLik;
   }
 
-  /** The information about a coefficient of a short model: n for a moving average, n (1 − r²) for the inverse tanh of r. */
-  private curvature(x: Float64Array): Float64Array {
-    const curvature = new Float64Array(x.length ** 2);
-    x.forEach((value, i) => {
-      const share = this.box.upper[i] < Infinity ? 1 - Math.tanh(value) ** 2 : 1;
-      curvature[i * (x.length + 1)] = share * this.likelihood.observations.nObs;
-    });
-    return curvature;
+  /** Fisher's information in large samples, with a ridge for roots that cancel. */
+  private information(x: Float64Array): Float64Array {
+    const { nObs } = this.likelihood.observations;
+    const columns = sensitivities(this.orders, this.expand(this.reflected(x)), nObs);
+    const information = crossProducts(this.free.map((i) => columns[i]));
+    for (let i = 0; i < x.length; i++) information[i * (x.length + 1)] += 1e-4;
+    return information.map((value) => nObs * value);
   }
 }
