@@ -18,7 +18,14 @@ import { quasiParameters } from './qml/quasi-likelihood';
 import { shockSeriesOf, SvRun } from './run';
 import { setUp, thresholdParameter } from './setup';
 import type { SvState } from './state';
-import { gapWarnings, leansOnFloor, outlierWarnings, repeatWarnings, shortSampleWarnings } from './warnings';
+import {
+  gapWarnings,
+  leansOnFloor,
+  outlierWarnings,
+  persistenceWarnings,
+  repeatWarnings,
+  shortSampleWarnings,
+} from './warnings';
 
 const METHODS = {
   exact: { estimate: estimateExactly, likelihood: 'exact' },
@@ -62,7 +69,8 @@ function estimate(asked: ModelSpec, sample: Sample, options: EstimateOptions): F
     ...(degenerate && { degenerate }),
     warnings: [
       ...warnings,
-      ...(parameterCount > 0 && method !== 'qml' ? shortSampleWarnings(setup) : []),
+      ...(parameterCount > 0 ? shortSampleWarnings(setup) : []),
+      ...persistenceWarnings(state.volatility),
       ...(degenerate || !state.qml?.offset ? repeatWarnings(setup, degenerate) : []),
       ...outlierWarnings(setup, standardiseShocks(shocks, predicted, state.volatility.floor)),
       ...rootWarnings(design.orders, meanEstimates(design, parameters).subarray(design.armaIndex)),

@@ -49,7 +49,7 @@ export function setUp(spec: ComposedSpec, sample: Sample, volatilityCount: numbe
     meanParameters: parameters.map(({ name, unit }) => ({ name, unit })),
     freeMean,
     meanStart,
-    floor: rounding.varianceFloor / scale ** 2,
+    floor: Math.fround(rounding.varianceFloor / scale ** 2),
   };
 }
 

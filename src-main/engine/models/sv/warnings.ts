@@ -7,8 +7,9 @@ import type { Setup } from './setup';
 import type { StatePath, Volatility } from './volatility';
 
 const SHORT_SAMPLE = 150;
-const NOTABLE_ZERO_SHARE = 0.01;
+const NOTABLE_ZERO_SHARE = 0.03;
 const OUTLIER = 10;
+const NEAR_UNIT_ROOT = 0.995;
 
 /** Whether the variance is expected to lie below its floor at two or more observations, and at 1% of them. */
 export function leansOnFloor({ floor }: Volatility, smoothed: StatePath): boolean {
@@ -26,6 +27,14 @@ export function shortSampleWarnings({ series }: Setup): string[] {
   return [
     `${nObs} observations say little about how volatility moves, so its parameters are uncertain and their standard errors rough. ` +
       'Use a longer series, or fix phi at a value known from similar ones.',
+  ];
+}
+
+export function persistenceWarnings({ phi }: Volatility): string[] {
+  if (phi < NEAR_UNIT_ROOT) return [];
+  return [
+    `phi is ${formatNumber(phi)}, so volatility hardly returns to a long-run level, and that level is poorly known. ` +
+      'A break in the variance looks like this: try logs, or fit the period after the break.',
   ];
 }
 

@@ -29,7 +29,7 @@ function findings({ model }: SvReport, [leverage, threshold]: RatioTest[]): stri
 
 /** Likelihood-ratio tests of the models nested in this one. */
 export function asymmetrySections(fit: SvReport): Section[] {
-  if (!fit.model.state.nested) return [];
+  if (!fit.model.state.nested || fit.model.degenerate) return [];
   const { sv, svl, svt } = fit.model.state.nested;
   const tests = [
     ratioTest('Leverage', 'svl against sv', sv, svl, 1),

@@ -35,8 +35,12 @@ export function quasiSections({ model, details }: SvReport): Section[] {
     ],
     notes: [
       'These criteria treat the predicted log-variance as known and leave out constants. They rank only Kalman fits of the same shocks; a comparison ranks any models.',
-      'Log squared shocks are far from normal, so use the robust standard errors. Those of mu_h are taken from omega.',
-      ...(qml.offset > 0 ? [`Fuller's offset of ${formatNumber(qml.offset)} was added to the squared shocks.`] : []),
+      'Log squared shocks are far from normal, so use the robust standard errors.',
+      ...(qml.offset > 0
+        ? [
+            `Fuller's offset of ${formatNumber(qml.offset)} was added to the squared shocks. σ*² then gives the standardised shocks unit variance, and the standard errors of mu_h are taken from omega.`,
+          ]
+        : []),
     ],
   });
   return [{ id: 'quasi-likelihood', title: 'Kalman quasi-likelihood', blocks: [table] }];

@@ -18,6 +18,9 @@ const ROUND = 20;
 const FEWEST_ROUNDS = 3;
 const MOST_ROUNDS = 10;
 
+/** Resampling magnifies the last bit, which a change of units alters. Single precision hides that bit. */
+const coarse = (values: Float64Array): Float64Array => values.map(Math.fround);
+
 export interface EmRun {
   theta: Float64Array;
   /** The result of each M step, and the log-likelihood of the pass that led to it. */
@@ -45,16 +48,16 @@ export class ParticleEm {
   run(start: Float64Array, progress?: Progress): EmRun {
     const iterates: Float64Array[] = [];
     const logLiks: number[] = [];
-    for (let theta = start; iterates.length < MOST_ROUNDS * ROUND && !this.settled(iterates);) {
+    for (let theta = coarse(start); iterates.length < MOST_ROUNDS * ROUND && !this.settled(iterates);) {
       progress?.(1 - 0.975 ** iterates.length, 'Running EM');
       const filter = new ParticleFilter(
         this.layout.volatility(theta),
-        this.setup.series.at(theta, true),
+        coarse(this.setup.series.at(theta, true)),
         this.count,
         this.random.bits(),
       );
       const expectation = new Expectation(filter, this.smoother, this.random);
-      const next = this.maximise(theta, expectation);
+      const next = coarse(this.maximise(theta, expectation));
       if (!Number.isFinite(expectation.logLik) || !next.every(Number.isFinite)) break;
       const previous = iterates.at(-1) ?? next;
       theta = next.map((value, j) => (j < this.layout.offset ? value : this.extrapolate(j, value, previous[j])));

@@ -119,7 +119,10 @@ function heldForFilter(setup: Setup, name: SvModel, fixed: Record<string, number
   return { ...(Object.hasOwn(fixed, 'mu_h') && { omega: fixed.mu_h + MEAN_LOG_SQUARE }), ...heldAmong(fixed, own) };
 }
 
-/** σ*² = exp(mu_h) is the scale at which the standardised shocks have unit variance. */
+/**
+ * With σε² = 1, omega = mu_h + E log ε². Fuller's offset leaves that mean unknown, and σ*² = exp(mu_h) is then the
+ * scale at which the standardised shocks have unit variance.
+ */
 function levelParameter(setup: Setup, round: Round, fixed: Record<string, number>): Parameter {
   const omega = round.fit.parameters[0];
   if (Object.hasOwn(fixed, 'mu_h')) {
@@ -127,7 +130,7 @@ function levelParameter(setup: Setup, round: Round, fixed: Record<string, number
   }
   const squares = present(round.shocks.map((shock, t) => shock ** 2 / round.relativeVariances[t]));
   const solved = Math.log(mean(squares) * setup.prepared.scale ** 2);
-  const estimate = omega.role === 'fixed' ? omega.estimate - MEAN_LOG_SQUARE : solved;
+  const estimate = round.offset > 0 && omega.role !== 'fixed' ? solved : omega.estimate - MEAN_LOG_SQUARE;
   return { ...omega, name: 'mu_h', estimate, role: 'derived' };
 }
 
