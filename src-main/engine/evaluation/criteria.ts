@@ -1,4 +1,4 @@
-import { sum } from '../math/statistics';
+import { informationCriterion, sum } from '../math/statistics';
 import { pick } from './accuracy';
 import type { FitResult } from './result';
 
@@ -10,7 +10,8 @@ export interface Criteria {
 }
 
 function criteria(logLik: number, nObs: number, parameterCount: number): Criteria {
-  return { nObs, logLik, aic: 2 * parameterCount - 2 * logLik, bic: Math.log(nObs) * parameterCount - 2 * logLik };
+  const [aic, bic] = (['aic', 'bic'] as const).map((name) => informationCriterion(name, logLik, parameterCount, nObs));
+  return { nObs, logLik, aic, bic };
 }
 
 /** Of the series as modelled. They rank only models of the same observations on the same scale. */

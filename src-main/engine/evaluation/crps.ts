@@ -7,19 +7,36 @@ import type { Distribution } from '../math/distribution';
  * in its seventh digit, and keeps the score finite for t errors on logs.
  */
 const TAIL = 0.0005;
-const PANEL_WIDTH = 0.8;
+const PANEL_WIDTH = 2;
+const TOLERANCE = 1e-5;
+const MOST_HALVINGS = 6;
 
 /** Five-point Gauss–Legendre on [−1, 1]. */
 const NODES = [-0.906179845938664, -0.538469310105683, 0, 0.538469310105683, 0.906179845938664];
 const WEIGHTS = [0.236926885056189, 0.478628670499366, 0.568888888888889, 0.478628670499366, 0.236926885056189];
 
-function integrate(f: (u: number) => number, from: number, to: number): number {
+type Integrand = (u: number) => number;
+
+function gauss(f: Integrand, from: number, to: number): number {
+  const half = (to - from) / 2;
+  return half * NODES.reduce((total, node, i) => total + WEIGHTS[i] * f(from + half * (1 + node)), 0);
+}
+
+/** Halves a panel until that stops changing it, which finds the narrow components of a mixture. */
+function refine(f: Integrand, from: number, to: number, whole: number, halvings: number): number {
+  const middle = (from + to) / 2;
+  const [left, right] = [gauss(f, from, middle), gauss(f, middle, to)];
+  if (halvings === 0 || !(Math.abs(left + right - whole) > TOLERANCE * (1 + whole))) return left + right;
+  return refine(f, from, middle, left, halvings - 1) + refine(f, middle, to, right, halvings - 1);
+}
+
+function integrate(f: Integrand, from: number, to: number): number {
   const panels = Math.min(100, Math.ceil((to - from) / PANEL_WIDTH));
-  const half = (to - from) / (2 * panels);
+  const edge = (panel: number): number => from + ((to - from) * panel) / panels;
   let total = 0;
   for (let panel = 0; panel < panels; panel++) {
-    const centre = from + (2 * panel + 1) * half;
-    NODES.forEach((node, i) => (total += WEIGHTS[i] * half * f(centre + half * node)));
+    const [left, right] = [edge(panel), edge(panel + 1)];
+    total += refine(f, left, right, gauss(f, left, right), MOST_HALVINGS);
   }
   return total;
 }
@@ -29,13 +46,15 @@ export function crps(law: Distribution, actual: number, logged: boolean): number
   const [lowest, lowerMiddle, upperMiddle, highest] = [TAIL, 0.35, 0.65, 1 - TAIL].map((p) => law.quantile(p));
   const centre = (lowerMiddle + upperMiddle) / 2;
   const scale = upperMiddle - lowerMiddle;
-  if (!(scale > 0)) return Math.abs(logged ? Math.exp(actual) - Math.exp(centre) : actual - centre);
+  if (Number.isNaN(lowest + highest + scale)) return NaN;
+  if (scale <= 0) return Math.abs(logged ? Math.exp(actual) - Math.exp(centre) : actual - centre);
   // With x = centre + scale · sinh(u), equal panels are narrow at a sharp peak and wide in a long tail.
   const position = (x: number): number => Math.asinh((x - centre) / scale);
   const squaredGap = (indicator: number) => (u: number) => {
-    const x = centre + scale * Math.sinh(u);
-    return (law.cdf(x) - indicator) ** 2 * scale * Math.cosh(u) * (logged ? Math.exp(x) : 1);
+    const offset = scale * Math.sinh(u);
+    return (law.cdf(centre + offset) - indicator) ** 2 * Math.cosh(u) * (logged ? Math.exp(offset) : 1);
   };
   const split = position(actual);
-  return integrate(squaredGap(0), position(lowest), split) + integrate(squaredGap(1), split, position(highest));
+  const area = integrate(squaredGap(0), position(lowest), split) + integrate(squaredGap(1), split, position(highest));
+  return area * scale * (logged ? Math.exp(centre) : 1);
 }

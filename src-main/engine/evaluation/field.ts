@@ -4,18 +4,20 @@ import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
 import { chooseDifferencing } from '../diagnostics/choose';
 import { present } from '../math/statistics';
+import { chooseHarmonics, hasEnoughCycles } from '../models/auto/harmonics';
 import type { Sample } from '../models/family';
 
 const LEAST_FOR_VOLATILITY = 40;
 const LEAST_FOR_RICH_MODELS = 80;
-const LEAST_CYCLES = 3;
+const MOST_HARMONICS = 3;
 
 export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: string[]; reasons: string[] } {
   const n = present(sample.values).length;
-  const seasonal = mayBeSeasonal && sample.period > 1 && n >= LEAST_CYCLES * sample.period;
+  const seasonal = mayBeSeasonal && hasEnoughCycles(sample);
   const differencing = chooseDifferencing(sample.values, 1);
   const { d } = differencing;
-  const harmonics = seasonal && n >= LEAST_FOR_VOLATILITY ? `+season(${Math.min(2, sample.period >> 1)})` : '';
+  const harmonicCount = seasonal ? Math.min(MOST_HARMONICS, chooseHarmonics(sample)) : 0;
+  const harmonics = harmonicCount > 0 ? `+season(${harmonicCount})` : '';
   // Undifferenced prices need a second lag for the momentum that one lag of their changes would carry.
   const p = d === 0 ? 2 : 1;
   const mean = `arima(${p},${d},0)${harmonics}`;
@@ -37,8 +39,12 @@ export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: 
     ['naive', true],
   ];
   const reasons = [...differencing.reasons];
-  if (harmonics)
-    reasons.push('The season enters as harmonics, and arima(auto) chooses its own seasonal terms and differencing.');
+  if (seasonal) {
+    const finding = harmonics
+      ? `A season was found in the changes, and enters as season(${harmonicCount})`
+      : 'No fixed season was found in the changes';
+    reasons.push(`${finding}; arima(auto) and auto choose their own seasonal terms and differencing.`);
+  }
   if (n < LEAST_FOR_RICH_MODELS) {
     const omitted = n < LEAST_FOR_VOLATILITY ? 'Volatility models and mixtures' : 'The models with the most parameters';
     reasons.push(`${omitted} are left out, because ${n} observations are too few to estimate them.`);

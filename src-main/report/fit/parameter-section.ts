@@ -32,7 +32,10 @@ function parameterNotes(parameters: Parameter[]): string[] {
   });
 }
 
-export function parameterTable({ fitted: { parameters }, model }: FitResult, id: string = 'parameters'): Table {
+export function parameterTable(
+  { fitted: { parameters }, model }: Pick<FitResult, 'model' | 'fitted'>,
+  id: string = 'parameters',
+): Table {
   const robust = parameters.some(({ robustSe }) => Number.isFinite(robustSe));
   return {
     id,

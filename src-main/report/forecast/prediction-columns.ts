@@ -38,7 +38,9 @@ export function predictionColumns(
     columns: shown.map(([label]) => numberColumn(label)),
     cells: (at) => shown.map(([, values]) => values[at]),
     notes: [
-      ...(meanShown ? ['After logs the mean lies above the median, and the standard error is about the mean.'] : []),
+      ...(meanShown
+        ? ['After logs the median and the mean differ. The standard error is measured from the mean.']
+        : []),
       ...(spreadShown ? [SPREAD_NOTE] : []),
     ],
   };

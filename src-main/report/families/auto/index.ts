@@ -1,0 +1,85 @@
+import { formatModel } from '@shared/model/format';
+import { formatPercent } from '@shared/report/format';
+import { lead, tableBlock, type Notation, type Section } from '@shared/report/report';
+import type { Table } from '@shared/report/table';
+import type { AutoState } from '../../../engine/models/auto';
+import { equation, notation } from '../../equation';
+import type { FamilyReporter, ReportedFit } from '../../family-reporter';
+import { parameterTable } from '../../fit/parameter-section';
+import { listed, numberColumn, textColumn } from '../../fit/wording';
+
+function memberTable({ members, leftOut }: AutoState): Table {
+  return {
+    id: 'members',
+    title: 'Members of the combination',
+    columns: [
+      textColumn('Model'),
+      { label: 'Weight', kind: 'percent' },
+      { label: 'Parameters', kind: 'integer' },
+      numberColumn('AIC', 2),
+      textColumn('Status'),
+    ],
+    rows: members.map(({ model, weight, aic }) => [
+      formatModel(model.spec),
+      weight,
+      model.parameterCount,
+      aic,
+      model.status,
+    ]),
+    notes: [
+      'Weights fall slowly with AIC, which is of the same observations for all. Fit a member by itself for its full report.',
+      ...(leftOut.length > 0 ? [`Left out, for a poor fit or none: ${listed(leftOut)}.`] : []),
+    ],
+  };
+}
+
+function memberSection({ model: { state } }: ReportedFit<AutoState, null>): Section {
+  const { members } = state;
+  const [heaviest] = members;
+  const name = formatModel(heaviest.model.spec);
+  const sentence =
+    members.length === 1
+      ? `auto gives all its weight to ${name}.`
+      : `auto combines ${members.length} models, and gives the most weight, ${formatPercent(heaviest.weight, 0)}, to ${name}.`;
+  const parameters = members.map(({ model }, k) => ({
+    ...parameterTable({ model: formatModel(model.spec), fitted: model }, `member-${k + 1}`),
+    detail: true,
+  }));
+  return {
+    id: 'members',
+    title: 'Members',
+    blocks: [lead(sentence), ...[memberTable(state), ...parameters].map(tableBlock)],
+  };
+}
+
+export const reporter: FamilyReporter<AutoState, null> = {
+  equations(_spec, _logged, parameters) {
+    const pooled = notation('F(y_t)', 'F(y(t))');
+    const member = (k: number): Notation => notation(`F_{${k}}(y_t)`, `F${k}(y(t))`);
+    const summands = parameters?.map(({ name }, k) => ({
+      coefficient: { name, tex: `w_{${k + 1}}` },
+      factor: member(k + 1),
+    }));
+    return [
+      equation(pooled, summands ?? [{ factor: notation('\\sum_k w_k\\,F_k(y_t)', 'Σ wk Fk(y(t))') }], parameters),
+    ];
+  },
+  sections: (fit) => [memberSection(fit)],
+  methods({ model }) {
+    const members = model.state.members.map(
+      ({ model, weight }) => `${formatModel(model.spec)} (${formatPercent(weight, 0)})`,
+    );
+    return {
+      paragraphs: [
+        `The predictive distribution was a linear pool (Stone 1961) of those of ${listed(members)}. Each member was ` +
+          'estimated by maximum likelihood. The weights were proportional to exp(−AIC / 2√n), with AIC computed on the ' +
+          'same n observations of the estimation sample, and any seasonal harmonics were chosen by the criterion of ' +
+          'Hannan and Quinn (1979).',
+      ],
+      references: [
+        'Hannan, E. J. and Quinn, B. G. (1979). The determination of the order of an autoregression. Journal of the Royal Statistical Society B 41, 190–195.',
+        'Stone, M. (1961). The opinion pool. Annals of Mathematical Statistics 32, 1339–1342.',
+      ],
+    };
+  },
+};

@@ -1,0 +1,68 @@
+import { describe, expect, it } from 'vitest';
+import { commonCriteria, ownCriteria } from '@main/engine/evaluation/criteria';
+import { seriesOf } from '../../support/data';
+import { fit, pepper, relativeGap } from './support';
+
+const MODELS = [
+  'naive',
+  'snaive',
+  'arima(auto,1,auto)',
+  'sarima(1,0,0)(0,1,1)',
+  'arima(1,1,0)+t',
+  'arima(1,1,0)+season(1)+gjr(1,1)+t',
+  'diff(1)+egarch(1,1)+inmean',
+  'diff(1)+garch(auto)',
+  'arima(1,1,0)+sv',
+  'arima(1,1,0)+svt(qml)',
+  'diff(1)+sv(particle)',
+  'diff(1)+mar(2;1,1)',
+  'arima(0,1,1)+mar-arch(2;0,0;1,1)',
+  'diff(1)+gmtd(2)',
+  'auto',
+];
+const QUANTILES = ['median', 'lower', 'upper'];
+const prices = pepper.slice(60, 200);
+const tuning = { particles: 100 };
+
+describe.each(MODELS)('%s', (model) => {
+  it.each(['fixed', 'rolling'])('never looks ahead in a %s window', (window) => {
+    const holdout = 8;
+    const known = 5;
+    const origin = prices.length - holdout + known;
+    // Gaps just before each origin would betray a fill that uses later values.
+    const gapped = prices.map((price, t) => ([50, prices.length - holdout - 1, origin - 1].includes(t) ? NaN : price));
+    const settings = { log: true, holdout, horizon: 0, tuning, backtest: { window, refitEvery: known, steps: [2] } };
+    const [plain, changed] = [1, 10].map((factor) =>
+      fit(seriesOf(gapped.map((price, t) => (t >= origin ? factor * price : price))), model, settings),
+    );
+    expect(changed.fitted).toEqual(plain.fitted);
+    expect(changed.filtered.logDensity).toEqual(plain.filtered.logDensity);
+    plain.holdout.forEach((forecasts, i) => {
+      for (const key of [...QUANTILES, 'mean', 'se']) {
+        expect(changed.holdout[i][key].slice(0, known + 1)).toEqual(forecasts[key].slice(0, known + 1));
+      }
+      expect(forecasts.median.every(Number.isFinite)).toBe(true);
+    });
+    expect(changed.holdout[0].upper[known + 1]).not.toBe(plain.holdout[0].upper[known + 1]);
+  });
+
+  it.each([false, true])('is the same fit in any units (logs: %s)', (log) => {
+    const settings = { log, holdout: 4, horizon: 3, tuning };
+    const [small, large] = [1e-4, 1e4].map((factor) =>
+      fit(seriesOf(prices.map((price) => factor * price)), model, settings),
+    );
+    const scaledUp = (values) => values.map((value) => 1e8 * value);
+    expect([large.model, large.fitted.status]).toEqual([small.model, small.fitted.status]);
+    for (const key of QUANTILES)
+      expect(relativeGap(large.forecast[key], scaledUp(small.forecast[key]))).toBeLessThan(1e-4);
+    expect(relativeGap(large.holdout[0].crps, scaledUp(small.holdout[0].crps))).toBeLessThan(1e-3);
+
+    const [before, after] = commonCriteria([small, large]);
+    expect(after.logLik - before.logLik).toBeCloseTo(-before.nObs * Math.log(1e8), 2);
+    if (large.fitted.likelihood === 'quasi') return;
+    expect(large.fitted.logLik - small.fitted.logLik).toBeCloseTo(
+      log ? 0 : -ownCriteria(small).nObs * Math.log(1e8),
+      2,
+    );
+  });
+});
