@@ -7,7 +7,9 @@ const MOST_DECIMALS = 9;
 /** Decimals that show `digits` significant digits of a number. */
 export function decimalsFor(value: number, digits: number = DEFAULT_DIGITS): number {
   if (value === 0 || !Number.isFinite(value)) return 0;
-  return Math.min(12, Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value)))));
+  // After rounding, since 0.99999 becomes 1.000.
+  const exponent = Number(value.toExponential(digits - 1).split('e')[1]);
+  return Math.min(12, Math.max(0, digits - 1 - exponent));
 }
 
 /** Sizes that read better with an exponent. */

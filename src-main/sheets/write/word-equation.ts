@@ -77,8 +77,9 @@ function bigOperator(node: Element, operand: Element[]): XmlComponent {
   return tag('nary', properties, ...limits.map(({ name, nodes }) => argument(name, nodes)), argument('e', operand));
 }
 
-function bracketed(open: string, close: string, inside: Element[]): XmlComponent {
-  return tag('d', tag('dPr', setting('begChr', open), setting('endChr', close)), argument('e', inside));
+function bracketed(open: string, close: string, inside: Element[], grows: boolean): XmlComponent {
+  const properties = tag('dPr', setting('begChr', open), setting('endChr', close), setting('grow', grows ? '1' : '0'));
+  return tag('d', properties, argument('e', inside));
 }
 
 function row(nodes: Element[]): XmlComponent[] {
@@ -87,7 +88,7 @@ function row(nodes: Element[]): XmlComponent[] {
   );
   if (!open || nodes.length < 2) return sequence(nodes);
   const closer = close ? textOf(nodes[nodes.length - 1]) : '';
-  return [bracketed(textOf(nodes[0]), closer, nodes.slice(1, close ? -1 : undefined))];
+  return [bracketed(textOf(nodes[0]), closer, nodes.slice(1, close ? -1 : undefined), true)];
 }
 
 function single(node: Element): XmlComponent[] {
@@ -140,7 +141,7 @@ function sequence(nodes: Element[]): XmlComponent[] {
     const opener = operatorOf(node);
     const close = opener in CLOSERS ? findOperator(nodes, index + 1, [CLOSERS[opener]]) : -1;
     if (close >= 0) {
-      const group = bracketed(opener, CLOSERS[opener], nodes.slice(index + 1, close));
+      const group = bracketed(opener, CLOSERS[opener], nodes.slice(index + 1, close), false);
       parts.push(nodes[close].name in SCRIPTS ? scripted(nodes[close], [group]) : group);
       index = close;
     } else if (BIG_OPERATORS.includes(operatorOf(baseOf(node)))) {
