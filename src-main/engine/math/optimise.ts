@@ -28,6 +28,8 @@ export interface Minimum {
   value: number;
   /** The gradient was checked, apart from the search's own stopping rule. */
   converged: boolean;
+  /** The search ended for want of progress rather than of slope, as it does on a kink. */
+  stalled: boolean;
   /** Coordinates stopped by the edge of the region where the function is defined. */
   blocked: number[];
   /** The search's last model of the function. */
@@ -85,7 +87,7 @@ class Search {
       const before = this.value;
       if (!(slope < 0) || !this.searchLine(slope)) {
         if (this.sharpenGradient()) continue;
-        return -slope < NEGLIGIBLE_FALL ? 'settled' : 'stalled';
+        return -slope < 100 * tolerance ? 'settled' : 'stalled';
       }
       if (unscaled) this.rescaleCurvature();
       unscaled = false;
@@ -202,7 +204,9 @@ class Search {
 export function minimise(objective: Objective, start: Float64Array, box: Box, options: SearchOptions = {}): Minimum {
   const { tolerance = objective.gradient ? 1e-9 : 1e-8, maxIterations = 400 + 60 * start.length, abandon } = options;
   const search = new Search(objective, box, start.length);
+  let stalled = false;
   const result = (converged: boolean, blocked: number[] = []): Minimum => ({
+    stalled,
     x: search.x,
     value: Number.isFinite(search.value) ? search.value : NaN,
     converged,
@@ -214,6 +218,7 @@ export function minimise(objective: Objective, start: Float64Array, box: Box, op
     if (start.length === 0) return result(true);
     const before = search.value;
     const outcome = search.descend(tolerance, maxIterations, abandon);
+    stalled ||= outcome === 'stalled';
     if (outcome === 'stopped' || search.x.some((value) => Math.abs(value) > RUNAWAY)) break;
     // A stalled run may only have had a poor model, so it counts once a fresh one gets no further.
     if (outcome === 'stalled' && before - search.value > NEGLIGIBLE_FALL) continue;

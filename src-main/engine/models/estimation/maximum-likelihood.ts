@@ -2,6 +2,7 @@
 
 import type { Progress } from '@shared/progress';
 import { minimise, type Minimum, type Objective } from '../../math/optimise';
+import { NEGLIGIBLE_FALL } from '../../math/optimise-check';
 import type { FitStatus, Parameter } from '../family';
 import { timesVector } from './covariance';
 import { FreeParameters } from './free-parameters';
@@ -31,7 +32,8 @@ export interface LikelihoodFit {
 }
 
 /** A search that comes this near a known maximum, in squared standard errors, is taken to be heading for it. */
-const SAME_BASIN = 0.5;
+const SAME_BASIN = 0.05;
+const KINK_ROUNDS = 6;
 
 function warmVector(problem: LikelihoodProblem, earlier: Parameter[]): Float64Array {
   const estimates = Float64Array.from(
@@ -61,6 +63,27 @@ function isBetter(candidate: Minimum, best: Minimum): boolean {
   return Number.isNaN(best.value) || candidate.value < best.value - margin;
 }
 
+/** A search that is caught on a kink gains by crumbs. With the kinked parameters pinned, the rest are a smooth problem. */
+function settleOnKinks(
+  problem: LikelihoodProblem,
+  free: FreeParameters,
+  objective: Objective,
+  found: Minimum,
+): Minimum {
+  const kinked = free.indices.map((index) => problem.parameters[index].kinked === true);
+  if (!kinked.includes(true) || (found.converged && !found.stalled)) return found;
+  let minimum = found;
+  for (let round = 0; round < KINK_ROUNDS; round++) {
+    const { x } = minimum;
+    const pin = (bounds: Float64Array): Float64Array => bounds.map((bound, i) => (kinked[i] ? x[i] : bound));
+    const smooth = minimise(objective, x, { ...free.box, lower: pin(free.box.lower), upper: pin(free.box.upper) });
+    if (!smooth.converged) break;
+    minimum = minimise(objective, smooth.x, free.box);
+    if (minimum.converged && minimum.value > smooth.value - NEGLIGIBLE_FALL) return smooth;
+  }
+  return minimum;
+}
+
 function searchFromStarts(
   problem: LikelihoodProblem,
   free: FreeParameters,
@@ -86,7 +109,8 @@ function searchFromStarts(
     const minimum = minimise(objective, start, free.box, { abandon });
     if (minimum.converged || !abandon(minimum.x, minimum.value)) found.push(minimum);
   });
-  return found.reduce((best, candidate) => (isBetter(candidate, best) ? candidate : best));
+  const highest = found.reduce((best, candidate) => (isBetter(candidate, best) ? candidate : best));
+  return settleOnKinks(problem, free, objective, highest);
 }
 
 /** The Hessian is at hand, so one Newton step buys the last digits. */
@@ -141,7 +165,9 @@ export function maximiseLikelihood(problem: LikelihoodProblem, options: Likeliho
 
   let errors: StandardError[] = [];
   if (best.converged && !options.skipStandardErrors) {
+    problem.keepToPiece?.(free.expand(best.x));
     const information = inverseInformationAt(problem, free, objective, best.x, constrained);
+    problem.keepToPiece?.(null);
     polish(best, information.inverse, free, objective);
     errors = standardErrors(problem, free, best.x, information, report);
   }

@@ -13,6 +13,8 @@ export interface DeclaredParameter {
   offset?: number;
   /** A step for the Hessian, about one standard error wide, where the likelihood has kinks or jumps. */
   hessianStep?: number;
+  /** The likelihood has kinks along this parameter, but is smooth in the unmarked ones once it is held. */
+  kinked?: boolean;
 }
 
 /**
@@ -50,6 +52,8 @@ export interface LikelihoodProblem {
   scoreProducts?(theta: Float64Array): Float64Array;
   /** Minus the Hessian, row-major, where the family has it in closed form. */
   information?(theta: Float64Array): Float64Array;
+  /** While the Hessian is taken, makes the likelihood keep to the smooth piece that holds `theta`. Null undoes it. */
+  keepToPiece?(theta: Float64Array | null): void;
 }
 
 /** The parameters in the units of the sample. */

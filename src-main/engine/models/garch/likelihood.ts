@@ -90,6 +90,14 @@ export class GarchLikelihood {
     return logLik;
   }
 
+  /** EGARCH's |z| is linear on either side of 0, so holding every sign gives the exact Hessian even on a kink. */
+  keepToPiece(theta: Float64Array | null): void {
+    const { filter } = this;
+    filter.heldSigns = null;
+    if (theta && filter.link === 'log' && this.runFilters(theta, false))
+      filter.heldSigns = filter.standardised.map((z) => (z < 0 ? -1 : 1));
+  }
+
   /** False where the variance runs out of range. */
   private runFilters(theta: Float64Array, withDerivatives: boolean): boolean {
     const { structure, filter, steppedMean, meanParameters } = this;

@@ -15,11 +15,11 @@ import { zeroWeights, type LagWeights } from './variance/model';
 const SMALLEST_OMEGA = 1e-10;
 
 /**
- * |z| and |e| have a kink at every zero shock, and a maximum often sits on one, where a narrow difference would see
- * an enormous curvature. A quarter of the least-squares standard error spans many kinks.
+ * A power of |e| below 2 has unbounded curvature at every zero shock, and a maximum often sits on one.
+ * Half of the least-squares standard error spans many of them.
  */
 function hessianSteps({ mean, variance, spec }: Structure): number[] {
-  if (variance.link === 'square' && spec.errors !== 'ged') return [];
+  if (variance.link !== 'power' && spec.errors !== 'ged') return [];
   const filter = new MeanFilter(mean.design);
   const shocks = filter.run(
     mean.parameters.map(({ start }) => start),
@@ -27,7 +27,7 @@ function hessianSteps({ mean, variance, spec }: Structure): number[] {
   );
   const squares = dot(shocks, shocks) / mean.design.nObs;
   return filter.derivatives.map(
-    (column) => 0.25 * Math.sqrt(squares / (dot(column, column) || squares * mean.design.nObs)),
+    (column) => 0.5 * Math.sqrt(squares / (dot(column, column) || squares * mean.design.nObs)),
   );
 }
 
@@ -41,6 +41,7 @@ function declare(structure: Structure): DeclaredParameter[] {
       name: parameter.name,
       unit: parameter.unit,
       hessianStep: steps[j],
+      kinked: variance.link !== 'square' || spec.errors === 'ged',
       ...(factors.covers(j) && { lower: -LARGEST_PARTIAL, upper: LARGEST_PARTIAL }),
     })),
     variance.link === 'log' ? { name } : { name, lower, scale: 1e-3 },
@@ -132,5 +133,6 @@ export function problemOf(
     logLik: (theta) => likelihood.logLik(theta),
     gradient: (theta, gradient) => likelihood.gradient(theta, gradient),
     contributions: (theta) => likelihood.contributions(theta),
+    keepToPiece: (theta) => likelihood.keepToPiece(theta),
   };
 }

@@ -25,7 +25,7 @@ const PATTERNS: Pattern[] = [
   { alpha: 0.4, beta: 0.05, tilt: -0.5, power: 2, spread: 'first' },
   { alpha: 0.15, beta: 0.7, tilt: -0.8, power: 1, spread: 'last' },
   { alpha: 0.15, beta: 0.7, tilt: 0.8, power: 1, spread: 'first' },
-  { alpha: 0.005, beta: 0.99, tilt: 0, power: 2, spread: 'first' },
+  { alpha: 0.001, beta: 0.998, tilt: 0, power: 2, spread: 'first' },
   { alpha: 0.1, beta: 0.1, tilt: 0.5, power: 3, spread: 'last' },
 ];
 
@@ -69,7 +69,7 @@ function omegaStart({ variance, orders }: Structure, lags: number[], squares: nu
   variance.fillWeights(Float64Array.from(lags), weights);
   const { up, down, beta, power } = weights;
   if (variance.link === 'log') return (1 - sum(beta)) * Math.log(squares);
-  return Math.max(1 - sum(beta) - (sum(up) + sum(down)) / 2, 0.1 * (1 - sum(beta)), 0.002) * squares ** (power / 2);
+  return Math.max(1 - sum(beta) - (sum(up) + sum(down)) / 2, 0.1 * (1 - sum(beta)), 0.0005) * squares ** (power / 2);
 }
 
 /** The fixed patterns, then seeded random ones up to `count`. */

@@ -51,6 +51,7 @@ export class VarianceAdjoint {
     const { up, down, beta, power } = filter.weights;
     const isSquare = filter.link === 'square';
     const isLog = filter.link === 'log';
+    const signs = filter.heldSigns ?? standardised;
     const q = up.length;
     const p = beta.length;
     const up1 = q > 0 ? up[0] : 0;
@@ -81,7 +82,7 @@ export class VarianceAdjoint {
         const z = standardised[t];
         let byZ = slopes[t];
         if (isLog) {
-          byZ += z < 0 ? -byFall : byRise;
+          byZ += signs[t] < 0 ? -byFall : byRise;
           byCentre += byRise + byFall;
         } else if (isSquare) byE = sd * (byRise * (z + Math.abs(z)) + byFall * (z - Math.abs(z)));
         else if (z !== 0) {

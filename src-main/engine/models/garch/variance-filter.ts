@@ -21,6 +21,8 @@ export class VarianceFilter {
   meanAbsolute = 0;
   /** What an unseen shock adds to `rises` and to `falls`, as a share of the state. */
   unseenShares: [number, number] = [0.5, 0.5];
+  /** Under the log link, the side on which each shock is taken to lie whatever its value. */
+  heldSigns: Float64Array | null = null;
   /** Whether the last run had to hold the variance back. */
   strayed = false;
   private lowest = 0;
@@ -76,7 +78,7 @@ export class VarianceFilter {
   }
 
   run(shocks: Shocks, start: number = 0): void {
-    const { lead, state, rises, falls, sigma, standardised, intercepts, seen, lowest, highest } = this;
+    const { lead, state, rises, falls, sigma, standardised, intercepts, seen, lowest, highest, heldSigns } = this;
     const { up, down, beta, power } = this.weights;
     const isSquare = this.link === 'square';
     const isLog = this.link === 'log';
@@ -111,7 +113,7 @@ export class VarianceFilter {
       } else {
         // The sign of a shock cannot be predicted, so it is kept out of the branches.
         const signed = isSquare ? e * Math.abs(e) : isLog ? z : Math.sign(e) * Math.exp(power * Math.log(Math.abs(e)));
-        const size = Math.abs(signed);
+        const size = heldSigns === null ? Math.abs(signed) : heldSigns[t] * signed;
         rise = 0.5 * (size + signed) - centre;
         fall = 0.5 * (size - signed) - centre;
       }
