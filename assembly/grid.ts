@@ -85,13 +85,18 @@ const BAND_START = memory.data(4 * CAPACITY, 16);
 const DISTANCE = memory.data(8 * CAPACITY, 16);
 const HEIGHT = memory.data(8 * CAPACITY, 16);
 const RATIO = memory.data(8 * CAPACITY, 16);
+/** Of all bands: the factor by which the ratio falls from node to node, and the kernel at its centre. */
+let decay: f64 = 0;
+let peak: f64 = 0;
 
 /**
  * Places the band of each source and returns the width of all. On equally spaced nodes the ratios of successive
  * normal ordinates form a geometric series, so a band costs two exponentials however wide it is.
  */
-function placeBands(from: i32, to: i32, sd: f64): i32 {
+function placeBands(from: i32, to: i32, weight: f64, sd: f64): i32 {
   const stride = spacing / sd;
+  decay = Math.exp(-stride * stride);
+  peak = (weight * stride) / Math.sqrt(2 * Math.PI);
   const width = min(nodes, (i32((2 * BAND) / stride) + 4) & ~1);
   const cap = f64x2.splat(epsilonCap);
   const zero = f64x2.splat(0);
@@ -115,12 +120,12 @@ function placeBands(from: i32, to: i32, sd: f64): i32 {
 }
 
 function firstPair(i: i32, mass: f64): v128 {
-  const height = mass * load<f64>(8 * i, HEIGHT);
+  const height = mass * peak * load<f64>(8 * i, HEIGHT);
   return f64x2(height, height * load<f64>(8 * i, RATIO));
 }
 
 /** The factors that take each of the first two ordinates two nodes on. */
-function firstFactors(i: i32, decay: f64): v128 {
+function firstFactors(i: i32): v128 {
   const ratio = load<f64>(8 * i, RATIO);
   return f64x2.mul(f64x2.splat(ratio * ratio), f64x2(decay, decay * decay * decay));
 }
@@ -139,17 +144,14 @@ function endOfLive(from: i32, to: i32): i32 {
 export function spread(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): void {
   const from = firstLive(windowFrom, windowTo);
   const to = endOfLive(from, windowTo);
-  const width = placeBands(from, to, sd);
-  const stride = spacing / sd;
-  const decay = Math.exp(-stride * stride);
+  const width = placeBands(from, to, weight, sd);
   const pairDecay = f64x2.splat(decay * decay * decay * decay);
-  const constant = (weight * stride) / Math.sqrt(2 * Math.PI);
   let lowest = nodes;
   let highest = 0;
   for (let i = from; i < to; i++) {
     const start = load<i32>(4 * i, BAND_START);
-    let kernel = inline.always(firstPair(i, constant * load<f64>(8 * i, FILTERED)));
-    let factors = inline.always(firstFactors(i, decay));
+    let kernel = inline.always(firstPair(i, load<f64>(8 * i, FILTERED)));
+    let factors = inline.always(firstFactors(i));
     for (let at = 8 * start, end = at + 8 * width; at < end; at += 16) {
       v128.store(at, f64x2.add(v128.load(at, PREDICTED), kernel), PREDICTED);
       kernel = f64x2.mul(kernel, factors);
@@ -169,11 +171,9 @@ export function spread(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): vo
 export function gather(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): f64 {
   const from = firstLive(windowFrom, windowTo);
   const to = endOfLive(from, windowTo);
-  const width = placeBands(from, to, sd);
-  const stride = spacing / sd;
-  const decay = Math.exp(-stride * stride);
+  const width = placeBands(from, to, weight, sd);
   const pairDecay = f64x2.splat(decay * decay * decay * decay);
-  const constant = (weight * stride) / Math.sqrt(2 * Math.PI);
+  const stride = spacing / sd;
   let mass: f64 = 0;
   let byMean: f64 = 0;
   let byPhi: f64 = 0;
@@ -181,8 +181,8 @@ export function gather(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): f6
   let bySd: f64 = 0;
   let byShock: f64 = 0;
   for (let i = from; i < to; i++) {
-    let kernel = inline.always(firstPair(i, constant));
-    let factors = inline.always(firstFactors(i, decay));
+    let kernel = inline.always(firstPair(i, 1));
+    let factors = inline.always(firstFactors(i));
     let z = f64x2.add(v128.load64_splat(8 * i, DISTANCE), f64x2(0, stride));
     let zeroth = f64x2.splat(0);
     let first = zeroth;

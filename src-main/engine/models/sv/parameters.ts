@@ -9,7 +9,7 @@ export const MOST_PERSISTENCE = 0.9995;
 export const LEAST_SIGMA = 0.01;
 export const MOST_SIGMA = 5;
 /** Nearer 1, the transition is too narrow for a grid of reasonable size. */
-export const MOST_CORRELATION = 0.98;
+const MOST_CORRELATION = 0.98;
 
 const SHOCK_NAMES: Record<SvModel, string[]> = {
   sv: ['sigma_eta'],

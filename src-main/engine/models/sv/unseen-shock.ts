@@ -2,7 +2,7 @@
 
 import { EPSILON_CAP, errorConstantSlope, errorKernelSlope, errorLogPdf, type Volatility } from './volatility';
 
-export interface ErrorNode {
+interface ErrorNode {
   /** The size of the capped ε. Each node stands for both signs. */
   size: number;
   /** The probability of one sign. */

@@ -19,8 +19,7 @@ export function shockTimes({ series, details }: SvReport): Float64Array {
 }
 
 export function volatilityLabel({ series, settings }: SvReport): string {
-  const unit = settings.log ? 'log scale' : series.unit;
-  return `Standard deviation of the shock${unit ? ` (${unit})` : ''}`;
+  return `Standard deviation${settings.log ? ', in logs' : series.unit ? ` (${series.unit})` : ''}`;
 }
 
 export function limitsName({ settings }: SvReport): string {

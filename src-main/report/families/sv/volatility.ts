@@ -29,7 +29,7 @@ function longRunVolatility({ model }: SvReport): number {
 }
 
 function halfLife(phi: number): number {
-  return phi > 0 ? Math.log(0.5) / Math.log(phi) : NaN;
+  return Math.log(0.5) / Math.log(Math.abs(phi));
 }
 
 function bandLayers(fit: SvReport, name: string, x: Float64Array, { centre, lower, upper }: VolatilityBand): Layer[] {
@@ -102,16 +102,20 @@ function pathTable(fit: SvReport): Table {
   };
 }
 
+function memoryClause({ series, model }: SvReport): string {
+  const { phi } = model.state.volatility;
+  if (phi < 0) return 'with a negative phi it zigzags from one period to the next instead of clustering';
+  const periods = Math.round(halfLife(phi));
+  return periods >= 1
+    ? `half of a change in it wears off in about ${countOfPeriods(series.calendar, periods)}`
+    : 'a change in it does not last';
+}
+
 function leadSentence(fit: SvReport): string {
-  const { series, details, model } = fit;
+  const { series, details } = fit;
   const latest = volatilityBand(fit, details.paths.filtered).centre.at(-1) ?? NaN;
   const date = timeLabel(series.calendar, series.times[details.first + details.shocks.length - 1]);
-  const periods = Math.round(halfLife(model.state.volatility.phi));
-  const memory =
-    periods >= 1
-      ? `half of a change in it wears off in about ${countOfPeriods(series.calendar, periods)}`
-      : 'a change in it does not last';
-  return `Volatility stood at ${formatNumber(latest, 3)} at the last observation (${date}), against ${formatNumber(longRunVolatility(fit), 3)} in the long run, and ${memory}.`;
+  return `Volatility stood at ${formatNumber(latest, 3)} at the last observation (${date}), against ${formatNumber(longRunVolatility(fit), 3)} in the long run, and ${memoryClause(fit)}.`;
 }
 
 export function volatilitySection(fit: SvReport): Section {
@@ -169,6 +173,26 @@ function forecastTable(fit: SvReport, times: Float64Array, band: VolatilityBand)
   };
 }
 
+function forecastChart(fit: SvReport, times: Float64Array, band: VolatilityBand): Chart {
+  const recent = -Math.max(24, 3 * times.length);
+  const past = shockTimes(fit).slice(recent);
+  const filtered = volatilityBand(fit, fit.details.paths.filtered);
+  // The forecast sets out from the last filtered point, so that the two join.
+  const onward = (before: Float64Array, after: Float64Array): Float64Array =>
+    Float64Array.of(before[before.length - 1], ...after);
+  const [centre, lower, upper] = (['centre', 'lower', 'upper'] as const).map((key) => onward(filtered[key], band[key]));
+  return {
+    id: 'volatility-outlook',
+    title: 'Forecast of volatility',
+    ...timeAxes(fit.series, volatilityLabel(fit)),
+    layers: [
+      { kind: 'line', name: 'Filtered', tone: 'data', x: past, y: filtered.centre.slice(recent) },
+      ...bandLayers(fit, 'Forecast', onward(past, times), { centre, lower, upper }),
+    ],
+    guides: [{ axis: 'y', at: longRunVolatility(fit), label: 'Long run' }],
+  };
+}
+
 export function volatilityForecastSections(fit: SvReport): Section[] {
   const { series, details } = fit;
   const horizon = details.forecast.mean.length;
@@ -176,23 +200,6 @@ export function volatilityForecastSections(fit: SvReport): Section[] {
   const past = shockTimes(fit);
   const times = futureTimes(series.calendar, past[past.length - 1], horizon);
   const band = { ...volatilityBand(fit, details.forecast), centre: details.forecast.shockVariance.map(Math.sqrt) };
-  const recent = -Math.max(24, 3 * horizon);
-  const chart: Chart = {
-    id: 'volatility-outlook',
-    title: 'Forecast of volatility',
-    ...timeAxes(series, volatilityLabel(fit)),
-    layers: [
-      {
-        kind: 'line',
-        name: 'Filtered',
-        tone: 'data',
-        x: past.slice(recent),
-        y: volatilityBand(fit, details.paths.filtered).centre.slice(recent),
-      },
-      ...bandLayers(fit, 'Forecast', times, band),
-    ],
-    guides: [{ axis: 'y', at: longRunVolatility(fit), label: 'Long run' }],
-  };
   const at = (step: number): string =>
     `${formatNumber(band.centre[step], 3)} for ${timeLabel(series.calendar, times[step])}`;
   const sentence = `Volatility is forecast at ${at(0)}${horizon > 1 ? ` and ${at(horizon - 1)}` : ''}.`;
@@ -200,7 +207,11 @@ export function volatilityForecastSections(fit: SvReport): Section[] {
     {
       id: 'volatility-forecast',
       title: 'Volatility forecast',
-      blocks: [lead(sentence), chartBlock(chart), tableBlock(forecastTable(fit, times, band))],
+      blocks: [
+        lead(sentence),
+        chartBlock(forecastChart(fit, times, band)),
+        tableBlock(forecastTable(fit, times, band)),
+      ],
     },
   ];
 }

@@ -1,6 +1,7 @@
 // Exact maximum likelihood. Each model starts from the fit of the one nested in it, so it can be no worse, and the
 // likelihood-ratio tests come free.
 
+import { SV_MODELS } from '@shared/model/spec';
 import { stage } from '@shared/progress';
 import { maximiseLikelihood, type LikelihoodFit } from '../../estimation/maximum-likelihood';
 import type { EstimateOptions, FittedModel } from '../../family';
@@ -60,7 +61,7 @@ function fitStage(
 
 /** The fits of `sv`, `svl` and `svt`, as far as the model asked for. */
 function fitInTurn(setup: Setup, model: SvModel, options: EstimateOptions): Stage[] {
-  const models = (['sv', 'svl', 'svt'] as const).filter((name) => name <= model);
+  const models = SV_MODELS.slice(0, SV_MODELS.indexOf(model) + 1);
   const stages: Stage[] = [];
   for (const [index, name] of models.entries()) {
     const names = [...setup.meanParameters, ...volatilityNames(name, setup.studentErrors).map((name) => ({ name }))];

@@ -46,7 +46,7 @@ const BELOW = 8;
 const ABOVE = 10;
 const FARTHEST = 60;
 /** A regime with less than this share of the sd of η would cost many nodes and change next to nothing. */
-export const NARROWEST_REGIME = 0.05;
+const NARROWEST_REGIME = 0.05;
 
 /** The trapezoid rule on a normal integrand errs by exp(−2π² sd² / spacing²), and the spacing keeps that near 1e-8. */
 export function gridFor(volatility: Volatility): Grid {

@@ -16,7 +16,7 @@ import { gridKernel } from './grid';
 
 export type VolatilityScore = Omit<Volatility, 'floor'>;
 
-export interface Smoothing {
+interface Smoothing {
   logLik: number;
   score: VolatilityScore;
   /** The derivative of the log-likelihood in each shock. */

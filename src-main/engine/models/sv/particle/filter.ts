@@ -108,7 +108,7 @@ export class ParticleFilter {
   }
 }
 
-export interface SimulatedLikelihood {
+interface SimulatedLikelihood {
   logLik: number;
   monteCarloError: number;
 }

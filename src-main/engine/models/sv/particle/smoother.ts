@@ -20,7 +20,7 @@ export interface Slice {
   inverseSds: Float64Array;
 }
 
-export interface SmootherOptions {
+interface SmootherOptions {
   paths: number;
   random: Random;
   /** Called for each step, from the last to the first. */

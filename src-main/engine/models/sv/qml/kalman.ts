@@ -35,7 +35,7 @@ function slopeOf({ phi, gammaStar, sigma2Xi }: LogSquareModel, shock: number): n
   return Number.isNaN(shock) ? phi : phi - ((shock >= 0 ? 1 : -1) * gammaStar) / sigma2Xi;
 }
 
-export interface KalmanPass {
+interface KalmanPass {
   /** The quasi log density of each Z; 0 where it is missing. */
   logDensities: Float64Array;
   /** The mean and variance of x after the last shock. */
