@@ -73,7 +73,7 @@ export function rawRows(workbook: Workbook, sheetName: string, start: number, co
 
 // A column with more distinct cells than this holds measurements, which are not worth looking up.
 const REMEMBERED_CELLS = 50_000;
-const INVISIBLE = /[\u200b\u200e\u200f\u2060\ufeff\u00ad]/g;
+const INVISIBLE = /[\0\u200b\u200e\u200f\u2060\ufeff\u00ad]/g;
 
 class ColumnBuilder {
   private readonly cells: Cell[] = [''];

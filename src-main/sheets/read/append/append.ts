@@ -1,52 +1,21 @@
 import { isoDate } from '@shared/calendar';
 import type { AppendOptions, AppendSummary } from '@shared/import/interpretation';
-import { Refusal } from '@shared/refusal';
-import { listed, quoted } from '../advice';
 import { matchKey } from '../cells/text';
 import { cellOf, type Field } from '../table/fields';
 import { filledRight, headerTexts } from '../table/names';
 import { type Cell, cellText, type Workbook } from '../workbook';
 import { Draft, unambiguous } from './draft';
+import { refuseUnlike } from './likeness';
 import { fieldKey, labelTexts, type Measured, type Records, recordsOf } from './records';
 
 /** The same column in the dataset and in the newer file. */
 type Pair = [old: Field, fresh: Field];
-
-function shapeOf({ timeline }: Records): string {
-  return timeline.sources
-    .map(({ field, provides }) => `${field ? 'down' : 'across'} ${provides.includes('year')}`)
-    .sort()
-    .join();
-}
-
-function refuseUnlike(old: Records, fresh: Records, fileName: string): void {
-  const names = (fields: Field[]): string => listed(fields.map(({ name }) => quoted(name)));
-  const lacking = (one: Records, other: Records): Field[] =>
-    one.labels.filter(
-      (field) => field.column >= 0 && !other.table.fields.some((each) => fieldKey(each) === fieldKey(field)),
-    );
-  const isAcross = old.table.periodFields.length > 0;
-  const fault =
-    shapeOf(old) !== shapeOf(fresh) || (isAcross && old.table.header.rows.length !== fresh.table.header.rows.length)
-      ? 'lays out its dates in another way than the dataset'
-      : lacking(old, fresh).length > 0
-        ? `lacks the dataset's ${names(lacking(old, fresh))}`
-        : !isAcross && !fresh.columns.some(({ key }) => old.columns.some((column) => column.key === key))
-          ? `has none of the dataset's columns of figures (${names(old.columns.map(({ field }) => field))})`
-          : undefined;
-  if (fault)
-    throw new Refusal(`${fileName} ${fault}. Append a download of the same kind, or import this one by itself.`);
-}
 
 function pairFields(old: Field[], fresh: Field[]): Pair[] {
   return old.flatMap((field): Pair[] => {
     const twin = fresh.find((each) => fieldKey(each) === fieldKey(field));
     return twin ? [[field, twin]] : [];
   });
-}
-
-function rowKey(records: Records, labels: Field[], row: number): string {
-  return JSON.stringify([records.dateKey(row), ...labelTexts(labels, row).map(matchKey)]);
 }
 
 /** The dataset's row for each row of the newer file. Of rows with one key, those with the same figures pair first. */
@@ -57,15 +26,17 @@ function matchRows(
   agree: (oldRow: number, row: number) => boolean,
 ): Map<number, number> {
   const [oldLabels, freshLabels] = [0, 1].map((side) => labels.map((pair) => pair[side]));
+  const keyOf = (records: Records, fields: Field[], row: number): string =>
+    JSON.stringify([records.dateKey(row, old.spacing), ...labelTexts(fields, row).map(matchKey)]);
   const open = new Map<string, number[]>();
   for (const row of old.rows) {
-    const key = rowKey(old, oldLabels, row);
+    const key = keyOf(old, oldLabels, row);
     if (!open.get(key)?.push(row)) open.set(key, [row]);
   }
   const matches = new Map<number, number>();
   for (const exactly of [true, false]) {
     for (const row of fresh.rows.filter((each) => !matches.has(each))) {
-      const candidates = open.get(rowKey(fresh, freshLabels, row)) ?? [];
+      const candidates = open.get(keyOf(fresh, freshLabels, row)) ?? [];
       const place = candidates.findIndex((oldRow) => !exactly || agree(oldRow, row));
       if (place >= 0) matches.set(row, candidates.splice(place, 1)[0]);
     }

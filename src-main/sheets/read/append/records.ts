@@ -4,9 +4,11 @@ import { Refusal } from '@shared/refusal';
 import { Question } from '../advice';
 import { partsText } from '../cells/date-parts';
 import { matchKey } from '../cells/text';
+import { distinctAscending } from '../dates/regularity';
 import { partsAt, type Timeline, timelineOf } from '../dates/timeline';
 import { type Figures, figuresOf, refuseShiftedRows } from '../series/figures';
-import { isIdentifier, variablesOf } from '../series/variables';
+import { detectSpacing, type Spacing } from '../series/frequency';
+import { isIdentifier, isSerialNumber, variablesOf } from '../series/variables';
 import { chooseTable } from '../table/choose-sheet';
 import { cellOf, type Field, isRemark } from '../table/fields';
 import type { Table } from '../table/table';
@@ -29,8 +31,11 @@ export interface Records {
   columns: Measured[];
   /** The dated rows. */
   rows: Int32Array;
-  /** As much of its date as a row gives. */
-  dateKey(row: number): string;
+  /** The distinct dates of the first column and of the first row, which is enough to show their spacing. */
+  dates: Float64Array;
+  spacing: Spacing;
+  /** As much of its date as a row gives. A whole date is given as its period, so 1 March and 15 March can match. */
+  dateKey(row: number, spacing: Spacing): string;
 }
 
 /** Headers of two downloads match whatever their case, spacing and punctuation. */
@@ -68,7 +73,7 @@ export function recordsOf(workbook: Workbook, choice: SeriesChoice, fallback: Se
   refuseShiftedRows(table, rows, () => true);
 
   const isCode = (field: Field): boolean =>
-    field.role === 'number' && /\b(id|code)\b/.test(field.words) && !/^(row )?id$/.test(field.words);
+    field.role === 'number' && /\b(id|code)\b/.test(field.words) && !isSerialNumber(table, field);
   const labels = table.fields.filter(
     (field) => !timeline.fields.includes(field) && ((field.role === 'text' && !isRemark(field)) || isCode(field)),
   );
@@ -84,9 +89,14 @@ export function recordsOf(workbook: Workbook, choice: SeriesChoice, fallback: Se
         : [];
     });
   });
-  const dateKey = (row: number): string =>
-    isAcross ? partsText(partsAt(down, row, 0) ?? {}) : String(timeline.timeAt(row, 0));
-  return { table, timeline, labels, columns, rows, dateKey };
+  const dateKey = (row: number, { periodOf }: Spacing): string =>
+    isAcross ? partsText(partsAt(down, row, 0) ?? {}) : String(periodOf(timeline.timeAt(row, 0)));
+  const downwards = Array.from(rows, (row) => timeline.timeAt(row, columns[0]?.field.column));
+  const dates = distinctAscending([
+    ...downwards,
+    ...columns.map(({ field }) => timeline.timeAt(rows[0], field.column)),
+  ]);
+  return { table, timeline, labels, columns, rows, dates, spacing: detectSpacing(dates, timeline, {}), dateKey };
 }
 
 export function labelTexts(labels: Field[], row: number): string[] {

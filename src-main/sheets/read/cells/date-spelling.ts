@@ -7,6 +7,7 @@ export type Spelling = Partial<Record<Reading, DateParts>>;
 export type Reading = 'plain' | 'dmy' | 'mdy' | 'ymd' | 'fiscal' | 'quarter' | 'yearless';
 
 const LONGEST_DATE = 64;
+const ROMAN = ['i', 'ii', 'iii', 'iv', 'v'];
 const TIME_OF_DAY =
   /(t|,? (at )?)\d{1,2}:\d{2}(:\d{2}([.,]\d+)?)?( ?[ap]m)?( ?(z|utc|gmt|[a-z]{1,2}[sd]t))?( ?[+-]\d{2}(:?\d{2})?)?( \(.*\))?/;
 const IGNORED_WORD = /^(st|nd|rd|th|of|de|del|to|ending|ended|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)$/;
@@ -116,6 +117,8 @@ export function spellDate(raw: string): Spelling | undefined {
   const text = withoutAccents(undecorated(raw).toLowerCase())
     .replace(TIME_OF_DAY, '')
     .replace(/^(week (ending|ended|of|beginning|starting)( on)?|as on|w\/e) /, '');
+  const roman = /^(week|wk|q|qtr|quarter)[ -](i{1,3}|iv|v)$|^(i{1,3}|iv|v)[ -](week|wk|qtr|quarter)$/.exec(text);
+  if (roman) return spellTokens(`${roman[1] ?? roman[4]} ${ROMAN.indexOf(roman[2] ?? roman[3]) + 1}`);
   const coded = /^[a-z]{2,8}_?(\d{6}|\d{8})$/.exec(text);
   if (coded) return spellDigits(coded[1]);
   // A range of dates stands for its first.

@@ -5,7 +5,7 @@ export type DecimalMark = 'point' | 'comma';
 const LONGEST_NUMBER = 48;
 const PLAIN = /^-?\d+(\.\d+)?$/;
 const MISSING =
-  /^([-.…_?*x:–—−\s]+|n\.?\s?[/.]?\s?[arsdqtc]\.?|nan|null|nil|none|missing|blank|no (data|report|trade|sale|arrivals?)|not (available|reported|applicable|quoted|traded)|closed|holiday|#(n\/a|value!|div\/0!|ref!|num!|name\?|null!)|<na>|\((n\.?a\.?|-)\))$/i;
+  /^([-.…_?*x:–—−\s]+|n\.?\s?[/.]?\s?[arsdqtc]\.?|nan|-?inf(inity)?|null|nil|none|missing|blank|no (data|report|trade|sale|arrivals?)|not (available|reported|applicable|quoted|traded)|closed|holiday|#(n\/a|value!|div\/0!|ref!|num!|name\?|null!)|<na>|\((n\.?a\.?|-)\))$/i;
 const CURRENCY = String.raw`(?:(?:us|r|a|c)?\p{Sc}|rs\.?|re\.|inr|usd|eur|gbp|bdt|tk\.?|npr|pkr|lkr|brl|kes|ngn|rupees|रु\.?|रू\.?)`;
 // A question mark is what a code page makes of the rupee sign.
 const BEFORE = new RegExp(String.raw`^([-+(]?) ?(?:${CURRENCY}|\?) ?`, 'iu');

@@ -1,5 +1,5 @@
 // The zeros of Arabic, Persian and the Indian scripts, each followed by its other nine digits.
-const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66, 0xff10];
+const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66];
 const FOOTNOTE = /(\s*([*†‡#@^¹²³⁰⁴-⁹]|\([a-z]{1,4}\.?\)|\[\w{1,3}\]))+$|(?<=\d)\s?[pre]$|^[*†‡]+\s*/gi;
 
 function westernDigit(digit: string): string {
@@ -12,6 +12,7 @@ function westernDigit(digit: string): string {
 export function undecorated(text: string): string {
   return text
     .replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2')
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'))
     .replace(/(?![0-9])\p{Nd}/gu, westernDigit)
     .replace(/[−–—‐‑]/g, '-')
     .replace(/\s+/g, ' ')

@@ -20,7 +20,7 @@ function isOneColumnOfNumbers([heading, ...lines]: string[]): boolean {
   const withComma = lines.filter((line) => line.includes(','));
   if (heading.includes(',') || !withComma.every((line) => /^\s*-?[\d.]+(,\d+)+(\.\d+)?\s*$/.test(line))) return false;
   const steps = withComma.slice(1).map((line, i) => parseInt(line) - parseInt(withComma[i]));
-  return !steps.every((step) => step === steps[0] && Math.abs(step) === 1);
+  return withComma.length < lines.length || !steps.every((step) => step === steps[0] && Math.abs(step) === 1);
 }
 
 function detectSeparator(text: string): string {
@@ -37,7 +37,7 @@ function detectSeparator(text: string): string {
   const groupedNumbers = spaced.every((line) => /^\s*-?\d{1,3}( \d{3})+([.,]\d+)?\s*$/.test(line));
   const spaceFirst = best < 0.3 || (separator === ',' && !lines[0].includes(',') && spaced.length >= lines.length - 1);
   if (spaceFirst && spaced.length > lines.length / 2 && !groupedNumbers) return ' ';
-  return best > 0 ? separator : NO_SEPARATOR;
+  return best > 0 ? separator : (SEPARATORS.find((each) => lines.every((line) => line.includes(each))) ?? NO_SEPARATOR);
 }
 
 /** Quotes open a field only straight after the separator, and columns that are aligned by spaces have many. */
@@ -47,6 +47,18 @@ function closeUp(text: string, separator: string): string {
   return text.includes(padded) && !text.includes(`${separator}"`) ? text.replaceAll(padded, `${separator}"`) : text;
 }
 
+/** R writes no heading over its row names: "1", "2", …, or the years beside a table of months. */
+function lacksFirstHeading(text: string, separator: string): boolean {
+  const [header, ...rows] = Papa.parse<string[]>(text.slice(0, SAMPLE_LENGTH), {
+    delimiter: separator,
+    newline: '\n',
+    preview: 3,
+  }).data;
+  const areLonger = rows.length === 2 && rows.every((row) => row.length === header.length + 1 && row.at(-1) !== '');
+  if (!areLonger || Number(rows[1][0]) - Number(rows[0][0]) !== 1) return false;
+  return /^(Jan|Qtr1)$/.test(header[0]) || /^"[^\n]*\n"\d+"/.test(text);
+}
+
 export function readDelimited(raw: string, name: string): Sheet {
   const unix = raw.includes('\r') ? raw.replace(/\r\r\n|\r\n?/g, '\n') : raw;
   // Excel's own way of naming the separator; it does not show that line as a row.
@@ -54,10 +66,11 @@ export function readDelimited(raw: string, name: string): Sheet {
   const text = declared ? unix.slice(declared[0].length) : unix;
   const separator = declared && declared[1] !== '"' ? declared[1] : detectSeparator(text);
 
+  const closed = closeUp(text, separator);
   const builder = new SheetBuilder();
   const widths = new Set<number>();
   let row = 0;
-  Papa.parse<string[]>(closeUp(text, separator), {
+  Papa.parse<string[]>(lacksFirstHeading(closed, separator) ? separator + closed : closed, {
     delimiter: separator,
     newline: '\n',
     // The fast mode splits the whole text into lines first, which doubles the memory.

@@ -19,6 +19,17 @@ function looksBinary(text: string): boolean {
   return sample.startsWith('%PDF') || controls.length > sample.length / 50;
 }
 
+/** Agmarknet puts a line of text before the first tag. Tags further down are the content of a CSV's cells. */
+function isHtml(start: string): boolean {
+  if (/^\s*</.test(start)) return /<(table|tr|html|!doctype html)[\s>]/i.test(start);
+  const table = start.search(/<table[\s>]/i);
+  const linesBefore = start
+    .slice(0, table)
+    .split('\n')
+    .filter((line) => /^\s*[^<\s]/.test(line));
+  return table >= 0 && linesBefore.length < 4 && (start.match(/<t[dh][\s>]/gi)?.length ?? 0) >= 4;
+}
+
 async function readText(text: string, fileName: string): Promise<Sheet[]> {
   const start = text.slice(0, SNIFFED_LENGTH);
   if (looksBinary(start)) {
@@ -27,7 +38,7 @@ async function readText(text: string, fileName: string): Promise<Sheet[]> {
   if (/^\s*<\?xml/.test(start) && /<(ss:)?Workbook\b|<office:document\b/.test(start)) {
     return readSpreadsheet(Buffer.from(text.trimStart()), fileName);
   }
-  if (/<(table|tr|html|!doctype html)[\s>]/i.test(start)) return (await import('./html')).readHtml(text);
+  if (isHtml(start)) return (await import('./html')).readHtml(text);
   if (/^\s*(\[\s*[{[]|\{\s*"|<\?xml)/.test(start)) {
     throw new Refusal(`${fileName} holds JSON or XML, not a table. Download the data as CSV or as an Excel file.`);
   }

@@ -3,7 +3,7 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { type Advice, quoted } from '../advice';
 import { type DateParts, PART_NAMES, type PartName, precisionOf, valid } from '../cells/date-parts';
 import { possible, spellDate, type Spelling } from '../cells/date-spelling';
-import { roughNumber } from '../cells/kinds';
+import { ordinalOf, roughNumber } from '../cells/kinds';
 import { numericDates } from '../cells/numeric-dates';
 import { type Cell, cellText } from '../workbook';
 import { type DateOrder, decideOrder, decideShortForm, ORDER_FIXES, type PartsColumn, readAs } from './order';
@@ -35,7 +35,7 @@ const ORDER_WORDS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 function spellCells(cells: Cell[], options: DateColumnOptions, advice: Advice[]): (Spelling | undefined)[] {
   const { numbersAre, where } = options;
-  const numbers = cells.map(roughNumber);
+  const numbers = cells.map((cell) => (numbersAre && ordinalOf(cell)) || roughNumber(cell));
   const isPart = (value: number): boolean =>
     numbersAre !== undefined && Number.isInteger(value) && value >= 0 && value < 100;
   const others = numbers.filter((value) => value > 0 && !isPart(value));

@@ -2,7 +2,8 @@
 import { listed, Question, quoted, unknownName } from '../advice';
 import { cache } from '../cache';
 import { isYear, LARGEST_PART, type PartName } from '../cells/date-parts';
-import { NUMBER, roughNumber } from '../cells/kinds';
+import { NUMBER, ordinalOf, roughNumber } from '../cells/kinds';
+import { headerWords } from '../cells/text';
 import { numericDates } from '../cells/numeric-dates';
 import { cellOf, distinctIds, type Field } from '../table/fields';
 import { findField } from '../table/lookup';
@@ -18,19 +19,28 @@ export interface DateField {
 }
 
 const PART_WORDS: [PartName, RegExp][] = [
-  ['year', /\b(years?|yr|yyyy|fy|ano|anio|annee|anno|jahr)\b|वर्ष|साल/],
-  ['quarter', /\b(quarter|qtr|trimestre)\b/],
-  ['month', /\b(months?|mon|mth|mm|mes|mois|mese|monat)\b|माह|महीना/],
-  ['week', /\b(weeks?|wk|smw|semana|semaine|woche)\b/],
-  ['day', /\b(day|dd|dia|jour|date)\b/],
+  ['year', /^(years?|yr|yyyy|yy|fy|ano|anio|annee|anno|jahr|वर्ष|साल)$/],
+  ['quarter', /^(quarter|qtr|trimestre)$/],
+  ['month', /^(months?|mon|mth|mm|mes|mois|mese|monat|माह|महीना)$/],
+  ['week', /^(weeks?|wk|smw|semana|semaine|woche|सप्ताह)$/],
+  ['day', /^(day|dd|dia|jour|date)$/],
 ];
-const DATE_WORDS = /date|\b(dt|time|timestamp|period[oe]?|data|fecha|datum|yearmon(th)?|yyyymm(dd)?|obs)\b|दिनांक|तारीख/;
-const MEASURE_WORDS = /price|rate\b|value|change|average|avg|total|ago\b|last\b|prev|%/;
+const DATE_WORD = /^(dates?|dt|datetime|time|timestamp|period[oe]?|fecha|datum|yearmon(th)?|yyyymm(dd)?|दिनांक|तारीख)$/;
 
-export function hasDateHeader({ words }: Field): boolean {
-  return (
-    DATE_WORDS.test(words) || (PART_WORDS.some(([, pattern]) => pattern.test(words)) && !MEASURE_WORDS.test(words))
-  );
+/** The word that says what a column is: `date` in "Price Date", `week` in "Week No.", none in "Arrivals per week". */
+function headWord({ header }: Field): string {
+  const words = headerWords(header.replace(/\(.*/, '')).replace(/ (no|num|number|name|ending|ended|of .*)$/, '');
+  const isMeasure = /\b(per|this|last|previous|prev|next|the|to|in|for|over|on|same)\b|\w mm$/.test(words);
+  return isMeasure ? '' : (words.split(' ').at(-1) ?? '');
+}
+
+function partOfHeader(field: Field): PartName | undefined {
+  const word = headWord(field);
+  return PART_WORDS.find(([, pattern]) => pattern.test(word))?.[0];
+}
+
+function hasDateHeader(field: Field): boolean {
+  return DATE_WORD.test(headWord(field)) || partOfHeader(field) !== undefined;
 }
 
 /** The first distinct numbers of a column, in file order. */
@@ -45,57 +55,61 @@ function fits(numbers: number[], part: PartName): boolean {
 }
 
 function namedPart(field: Field, numbers: number[]): PartName | undefined {
-  // In "week of the year" the first word counts.
-  const named = PART_WORDS.filter(([part, pattern]) => pattern.test(field.words) && fits(numbers, part));
-  return named.sort(([, a], [, b]) => field.words.search(a) - field.words.search(b))[0]?.[0];
+  const part = partOfHeader(field);
+  return part && fits(numbers, part) ? part : undefined;
 }
 
-/** Numbers are dates if a header says so and they can be, or if they lead the table and advance evenly. */
+/** Numbers are dates if their header says so and they can be, or if they lead the table and advance evenly. */
 function holdsNumericDates(table: Table, field: Field, numbers: number[], leads: boolean): boolean {
   const way = numericDates(numbers, table.sheet.date1904 ?? false);
-  if (!way) return false;
-  const spellings = numbers.map((value) => way.spell(value));
-  const times = timesOf(readAs(spellings, 'dmy'));
-  const spacing = middle(steps(distinctAscending(times)));
-  const areYears = numbers.every(isYear);
-  if (hasDateHeader(field))
-    return !MEASURE_WORDS.test(field.words) && field.words !== 'data'
-      ? true
-      : spacing <= 366 && coverage(times) > 0.6 && leads;
-  if (!leads || numbers.length < 2 || !(spacing <= 366) || /\b(no|id|code)\b|price/.test(field.words)) return false;
+  if (!way || hasDateHeader(field)) return way !== undefined;
+  if (!leads || /\b(no|id|code)\b|price/.test(field.words)) return false;
+  const times = timesOf(readAs(numbers.map(way.spell), 'dmy'));
   const sorted = distinctAscending(times);
-  return (
-    coverage(times) > 0.6 &&
-    (areYears || (numbers.length > 5 && travel(times) <= 1.5 * (sorted[sorted.length - 1] - sorted[0])))
-  );
+  const rises = new Set(steps(numbers).map(Math.sign)).size === 1;
+  if (rises && numbers.length > 2 && numbers.every((value) => isYear(value) && value > 1800 && value < 2050))
+    return true;
+  const isEven = middle(steps(sorted)) <= 366 && coverage(times) > 0.6;
+  const isInOrder = numbers.length > 5 && travel(times) <= 1.5 * (sorted[sorted.length - 1] - sorted[0]);
+  // Years recur in a long table. Prices near 2000 can fill a range too, but do not come in order.
+  const isInTurn = share(steps(numbers), (step) => Math.abs(step) === 1) > 0.7;
+  return isEven && (numbers.every(isYear) ? isInTurn : isInOrder);
+}
+
+function asOrdinals(table: Table, field: Field): DateField | undefined {
+  const numbersAre = partOfHeader(field);
+  const fit = numbersAre && distinctIds(field, table.rows).every((id) => ordinalOf(field.cells[id]));
+  return fit ? { field, numbersAre } : undefined;
+}
+
+/** @param leads no column of figures stands before it */
+function asNumbers(table: Table, field: Field, leads: boolean, previous: DateField | undefined): DateField | undefined {
+  const isLastFigures =
+    table.periodFields.length === 0 && field === table.fields.findLast(({ role }) => role === 'number');
+  const followsYears =
+    !isLastFigures && previous?.field.column === field.column - 1 && firstNumbers(table, previous.field).some(isYear);
+  if (!leads && !followsYears && !hasDateHeader(field)) return undefined;
+  const numbers = firstNumbers(table, field);
+  const numbersAre =
+    namedPart(field, numbers) ??
+    (followsYears && numbers.length === 12 && fits(numbers, 'month') ? 'month' : undefined);
+  return numbersAre || holdsNumericDates(table, field, numbers, leads && !isLastFigures)
+    ? { field, numbersAre }
+    : undefined;
 }
 
 function findCandidates(table: Table): DateField[] {
-  const numeric = table.fields.filter(({ role }) => role === 'number');
-  const isOnlyFigures = numeric.length === 1 && table.periodFields.length === 0;
+  const hasOtherFigures =
+    table.periodFields.length > 0 || table.fields.filter(({ role }) => role === 'number').length > 1;
   const found: DateField[] = [];
   let leads = true;
   for (const field of table.fields) {
-    if (field.role === 'date') found.push({ field, numbersAre: namedPart(field, firstNumbers(table, field)) });
-    if (field.role !== 'number' || isOnlyFigures || !(leads || hasDateHeader(field) || found.length > 0)) continue;
-    const numbers = firstNumbers(table, field);
-    const numbersAre = hasDateHeader(field) ? namedPart(field, numbers) : undefined;
-    const previous = found.at(-1);
-    const followsYears =
-      previous?.field.column === field.column - 1 && firstNumbers(table, previous.field).some(isYear);
-    if (numbersAre) found.push({ field, numbersAre });
-    else if (
-      holdsNumericDates(
-        table,
-        field,
-        numbers,
-        (leads && field !== numeric.at(-1)) || (leads && table.periodFields.length > 0),
-      )
-    )
-      found.push({ field });
-    else if (followsYears && field !== numeric.at(-1) && numbers.length === 12 && fits(numbers, 'month'))
-      found.push({ field, numbersAre: 'month' });
-    else if (!countsRows(numbers)) leads = false;
+    let candidate: DateField | undefined;
+    if (field.role === 'date') candidate = { field, numbersAre: namedPart(field, firstNumbers(table, field)) };
+    else if (field.role === 'text') candidate = asOrdinals(table, field);
+    else if (hasOtherFigures) candidate = asNumbers(table, field, leads, found.at(-1));
+    if (candidate) found.push(candidate);
+    else if (leads && field.role === 'number') leads = countsRows(firstNumbers(table, field));
   }
   return found;
 }
@@ -161,12 +175,12 @@ export function unreadableDates(table: Table, fields: Field[], row: number = tab
 
 /** Numbering by row is wrong for a file that has dates, so a column that seems to hold some must not be passed over. */
 export function refuseUnreadDates(table: Table): void {
-  for (const field of table.fields.filter(({ role }) => role === 'text')) {
+  for (const field of table.fields.filter(({ role, column }) => role === 'text' && column >= 0)) {
     const texts = distinctIds(field, table.rows.subarray(0, 200)).map((id) => cellText(field.cells[id]));
     const pattern = hasDateHeader(field) ? /\d{2}/ : /\d[-/.]\w+[-/.]\d|(19|20)\d\d/;
     if (share(texts, (text) => pattern.test(text)) > 0.5 && texts.length > 1) throw unreadableDates(table, [field]);
   }
   const numeric = table.fields.filter(({ role }) => role === 'number');
-  const coded = numeric.find((field) => field.words === 'date' && !countsRows(firstNumbers(table, field)));
+  const coded = numeric.find((field) => headWord(field) === 'date' && !countsRows(firstNumbers(table, field)));
   if (coded && numeric.length > 1) throw unreadableDates(table, [coded]);
 }

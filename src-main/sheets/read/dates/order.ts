@@ -3,7 +3,7 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { type Fix, Question, quoted } from '../advice';
 import { CALENDAR_YEAR, type DateParts, timeOfParts } from '../cells/date-parts';
 import type { Reading, Spelling } from '../cells/date-spelling';
-import { coverage, share, steps } from './regularity';
+import { coverage, distinctAscending, share, steps, travel } from './regularity';
 
 export type DateOrder = NonNullable<SeriesChoice['dateOrder']>;
 
@@ -80,18 +80,34 @@ function dayOrMonthFirst(dmy: Candidate, mdy: Candidate, texts: string[], where:
   );
 }
 
+function isSorted({ times }: Candidate): boolean {
+  const sorted = distinctAscending(times);
+  return travel(times) <= 1.01 * (sorted[sorted.length - 1] - sorted[0]);
+}
+
+/** 20-01-31 is rare, so it has to be the better reading, or as good as an odd one. */
+function isYearFirst(ymd: Candidate, others: Candidate[], example: string, where: string): boolean {
+  const isAsGood = (other: Candidate): boolean =>
+    ymd.failures <= other.failures && ymd.coverage >= 0.6 * other.coverage;
+  const isBetter = (other: Candidate): boolean =>
+    moreRegular(ymd, other) || other.failures > ymd.failures + 2 || (isSorted(ymd) && !isSorted(other));
+  if (!others.every(isAsGood)) return false;
+  if (others.every(isBetter)) return true;
+  if (!isSorted(ymd) || ymd.times.length < FEWEST_FOR_REGULARITY || !/^(?!01|15|3[01])\d\d-\d\d-\d\d$/.test(example))
+    return false;
+  throw new Question(
+    `The dates in ${where}, such as ${quoted(example)}, may start with the year. Say which comes first (--date-order dmy, mdy or ymd).`,
+    [...ORDER_FIXES, { label: 'The year comes first', change: { dateOrder: 'ymd' } }],
+  );
+}
+
 /** The order of day, month and year in a column, or nothing if its dates leave no doubt. */
 export function decideOrder(spellings: Spelling[], texts: string[], where: string): DateOrder | undefined {
   const numeric = spellings.some(({ dmy, mdy }) => dmy ?? mdy);
   const yearFirst = spellings.some(({ ymd }) => ymd);
   if (!numeric && !yearFirst) return undefined;
   const [dmy, mdy] = [candidate(spellings, 'dmy'), candidate(spellings, 'mdy')];
-  if (yearFirst) {
-    const ymd = candidate(spellings, 'ymd');
-    const beats = (other: Candidate): boolean =>
-      ymd.failures <= other.failures && (moreRegular(ymd, other) || other.failures - ymd.failures > texts.length / 5);
-    if (beats(dmy) && beats(mdy)) return 'ymd';
-  }
+  if (yearFirst && isYearFirst(candidate(spellings, 'ymd'), [dmy, mdy], texts[0], where)) return 'ymd';
   return numeric ? dayOrMonthFirst(dmy, mdy, texts, where) : undefined;
 }
 

@@ -92,7 +92,12 @@ export function pickSources(fixed: DateSource[], candidates: DateSource[]): Date
   // Of two columns of dates the first wins, unless the second is far more varied, as prices are than their updates.
   const ordered = candidates
     .filter((source) => source.provides.length > 0)
-    .sort((a, b) => rank(b) - rank(a) || Math.trunc(Math.log2(distinct(b) / distinct(a))));
+    .sort(
+      (a, b) =>
+        rank(b) - rank(a) ||
+        Number(a.field?.role === 'number') - Number(b.field?.role === 'number') ||
+        Math.trunc(Math.log2(distinct(b) / distinct(a))),
+    );
   const picked: DateSource[] = [];
   const has = new Set(fixed.flatMap(({ provides }) => provides));
   for (const source of ordered) {

@@ -1,6 +1,6 @@
 import type { WeekScheme } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
-import { type Advice, Question, quoted } from '../advice';
+import { type Advice, listed, Question, quoted } from '../advice';
 import { cache } from '../cache';
 import { type DateParts, type PartName, timeOfParts, type YearRules } from '../cells/date-parts';
 import { EMPTY } from '../cells/kinds';
@@ -61,7 +61,15 @@ function readSources(table: Table, choice: DateChoice, yearlessAllowed: boolean)
     ({ provides, parts }) => provides.includes('day') && provides.includes('year') && parts.length > 1,
   );
   if (questions.length > 0 && !isComplete && across.length === 0) throw questions[0];
-  return sources;
+  const [main] = sources;
+  const rivals = candidates.filter(
+    ({ field, provides }) => field !== main?.field && provides.length > 1 && provides.join() === main?.provides.join(),
+  );
+  const names = rivals.flatMap(({ field }) => field?.name ?? []);
+  if (!main?.field || names.length === 0) return sources;
+  const message = `The dates are from ${quoted(main.field.name)}. The table also has ${listed(names.map(quoted))} (--date).`;
+  const fixes = names.map((name) => ({ label: `Use ${name}`, change: { date: [name] } }));
+  return sources.with(0, { ...main, advice: [...main.advice, { kind: 'guess', message, fixes }] });
 }
 
 /** What the sources say together; nothing if one of them says nothing. */

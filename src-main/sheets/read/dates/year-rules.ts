@@ -5,27 +5,43 @@ import { commonest } from './regularity';
 
 const APRIL = 4;
 
+type Month = DateParts & { month: number };
+
+/** Months ahead, going round the year. */
+function ahead(before: Month, after: Month): number {
+  return (after.month - before.month + 12) % 12;
+}
+
+/** Neighbouring rows whose months follow one another, the earlier first. None unless most rows are in such order. */
+function successions(months: Month[]): [Month, Month][] {
+  const pairs = months.slice(1).map((after, i): [Month, Month] => [months[i], after]);
+  const moving = pairs.filter((pair) => ahead(...pair) > 0);
+  for (const direction of [moving, moving.map(([a, b]): [Month, Month] => [b, a]).reverse()]) {
+    const following = direction.filter((pair) => ahead(...pair) <= 3);
+    if (following.length > 0.75 * moving.length) return following;
+  }
+  return [];
+}
+
 /**
- * The month in which the labelled year starts, from months in file order. It is where the label changes between
- * neighbouring months, or else the first month of a run that passes from December to January under one label.
+ * The month in which the labelled year starts, from months in file order. A year that passes from December to January
+ * under one label starts where the label changes, or else with the first month.
  */
 export function inferYearStart(sequence: DateParts[], fiscal: boolean): number {
-  const starts: number[] = [];
-  const months = sequence.filter(({ month }) => month !== undefined);
-  let wraps: number | undefined;
-  for (let i = 1; i < months.length; i++) {
-    for (const [before, after, first] of [
-      [months[i - 1], months[i], months[0]],
-      [months[i], months[i - 1], months[months.length - 1]],
-    ]) {
-      const step = ((after.month ?? 0) - (before.month ?? 0) + 12) % 12;
-      if (step !== (after.threeMonths ? 3 : 1)) continue;
-      if (after.year === before.year && after.month === 1) wraps ??= first.month;
-      else if (before.year !== undefined && after.year === before.year + 1) starts.push(after.month ?? 1);
-    }
-  }
-  const start = wraps === undefined ? 1 : (commonest(starts) ?? wraps);
-  return start === 1 && fiscal ? (commonest(starts.filter((month) => month > 1)) ?? APRIL) : start;
+  const months = sequence.filter((parts): parts is Month => parts.month !== undefined);
+  const pairs = successions(months);
+  const within = pairs.filter(([before, after]) => after.year === before.year);
+  const changes = pairs.filter(([before, after]) => after.year === (before.year ?? NaN) + 1);
+  const usual = fiscal ? APRIL : 1;
+  if (!within.some(([before, after]) => after.month < before.month)) return usual;
+
+  const start = commonest(changes.map(([, after]) => after.month)) ?? pairs[0][0].month;
+  const place = ({ month }: Month): number => (month - start + 12) % 12;
+  // Blocks of calendar years, one under another, also put a January after a December. They run past the supposed start.
+  const overruns = within.some(([before, after]) => place(after) < place(before));
+  const endsYear = place(pairs[pairs.length - 1][1]) >= 12 - ahead(...pairs[0]);
+  const holds = !overruns || (months[0].year === undefined && endsYear);
+  return holds && start > 1 ? start : usual;
 }
 
 export function yearStartAdvice(month: number, fiscal: boolean): Advice {

@@ -1,13 +1,13 @@
 import { type Calendar, timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import { type Advice, counted, type Fix, listed, MOST_FIXES, Question, quoted, rowList } from '../advice';
-import { isSummaryLabel } from '../cells/text';
+
 import { cellOf, type Field } from '../table/fields';
 import { groupsOf, labelsIn } from '../table/groups';
 import { cellText } from '../workbook';
 import { aggregate } from './aggregate';
 import { forEachRun, keep, type Observations, type Source } from './observations';
-import { guessWeight, isIdentifier } from './variables';
+import { guessWeight, isSerialNumber } from './variables';
 
 export interface Merged {
   observations: Observations;
@@ -23,17 +23,8 @@ function sharedRuns(times: Float64Array): [number, number][] {
 }
 
 /** The observations that say again what an earlier row says, in every column but a serial number. */
-function copies({ table, timeline }: Source, { times, values, rows }: Observations): Set<number> {
-  const compared = table.fields.filter(
-    (field) =>
-      !timeline.fields.includes(field) &&
-      field.column >= 0 &&
-      !(
-        /^(s|sl|sr|serial|no|sn|row|unnamed)\b|^$/.test(field.words) &&
-        field.role === 'number' &&
-        isIdentifier(table, field)
-      ),
-  );
+function copies({ table }: Source, { times, values, rows }: Observations): Set<number> {
+  const compared = table.fields.filter((field) => !isSerialNumber(table, field));
   const found = new Set<number>();
   for (const [start, end] of sharedRuns(times)) {
     if (new Set(values.subarray(start, end)).size === end - start) continue;
@@ -113,9 +104,7 @@ function askAbout(source: Source, observations: Observations, calendar: Calendar
 function totals({ table }: Source, { times, rows }: Observations): Set<number> {
   const labels = table.fields.filter(({ role }) => role === 'text');
   const isTotal = (row: number): boolean =>
-    labels.some(
-      (field) => /total$/i.test(cellText(cellOf(field, row))) && isSummaryLabel(cellText(cellOf(field, row))),
-    );
+    labels.some((field) => /\b(sub|grand)?total\b/i.test(cellText(cellOf(field, row))));
   return new Set(
     sharedRuns(times).flatMap(([start, end]) => {
       const found = Array.from({ length: end - start }, (_, i) => start + i).filter((i) => isTotal(rows[i]));
@@ -127,7 +116,11 @@ function totals({ table }: Source, { times, rows }: Observations): Set<number> {
 /** Leaves one value for each date. Values that differ are merged only if the choice says how. */
 export function mergeDuplicates(source: Source, all: Observations, calendar: Calendar, choice: SeriesChoice): Merged {
   if (!all.times.some((time, i) => time === all.times[i - 1])) return { observations: all, advice: [], dropped: [] };
-  const [copied, summed] = [copies(source, all), choice.duplicates ? totals(source, all) : new Set<number>()];
+  // Two equal reports of one day are two observations if they are to be averaged.
+  const [copied, summed] = [
+    choice.duplicates ? new Set<number>() : copies(source, all),
+    choice.duplicates ? totals(source, all) : new Set<number>(),
+  ];
   const distinct = keep(all, (i) => !copied.has(i) && !summed.has(i));
   const runs = sharedRuns(distinct.times);
   if (runs.length > 0 && !choice.duplicates) throw askAbout(source, distinct, calendar, choice);

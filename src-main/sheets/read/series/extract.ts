@@ -19,7 +19,7 @@ import { auditRows, keep, type Observations, observe, type Source, withValues } 
 import { type Range, rangeOf } from './range';
 import { partialPeriodAdvice, resampleNote, resampleTarget } from './resample';
 import { sourceOf, timelineFor, weightVariable, withWeights } from './source';
-import { findVariable, guessVariable, type Variable } from './variables';
+import { findVariable, guessVariable, type Variable, variableNames } from './variables';
 
 /** What has been decided so far. It is filled in step by step, so that the wizard can show it even after a refusal. */
 export interface Trace {
@@ -79,7 +79,7 @@ export function chooseValue(table: Table, choice: SeriesChoice, advice: Advice[]
 
 function openSource(table: Table, value: Variable, choice: SeriesChoice, trace: Trace): Source {
   const { resolved } = trace;
-  resolved.value = value.name;
+  if (variableNames(table).includes(value.name) || table.periodFields.length === 0) resolved.value = value.name;
   const timeline = (trace.timeline = timelineFor(table, value, choice));
   resolved.layout = layoutOf(table, timeline.fields);
   resolved.date = timeline.fields.map(({ name }) => name);
@@ -114,7 +114,7 @@ function choosePeriods(
   const { frequency, weekScheme, yearStartMonth } = own.calendar;
   if (frequency !== 'none') resolved.frequency = frequency;
   if (frequency === 'annual') resolved.yearStart ??= yearStartMonth ?? 1;
-  const target = resampleTarget(own, choice);
+  const target = resampleTarget(own, resolved);
   if (frequency === 'weekly' || target?.calendar.frequency === 'weekly')
     resolved.weekScheme ??= weekScheme ?? 'seven-day';
   if (target) resolved.aggregate ??= 'mean';
@@ -169,13 +169,13 @@ function readValues(
   const merged = mergeDuplicates(source, chosen, own.calendar, choice);
   for (const [reason, rows] of merged.dropped) for (const row of rows) trace.dropped.add(reason, row);
   const mixture = choice.duplicates ? [] : mixtureAdvice(source, chosen, choice);
-  trace.advice.push(...merged.advice, ...mixture, ...zeroAdvice(chosen, choice));
+  trace.advice.push(...merged.advice, ...mixture, ...zeroAdvice(chosen, choice, target ?? own));
   if (!target) return { periods, values: merged.observations };
 
   const method = choice.aggregate ?? 'mean';
   const values = aggregate(inPeriods(merged.observations, target), method);
   trace.notes.push(resampleNote(own.calendar, target.calendar, method, trace.resolved.weight, values));
-  trace.advice.push(...partialPeriodAdvice(values, chosen.times[chosen.times.length - 1], target.calendar));
+  trace.advice.push(...partialPeriodAdvice(values, chosen.times, target.calendar));
   return { periods, values };
 }
 

@@ -6,24 +6,26 @@ import { type Advice, counted, listed, MOST_FIXES, quoted, rowList } from '../ad
 import { middle, steps } from '../dates/regularity';
 import { isRemark } from '../table/fields';
 import { isBlankLabel, labelsIn } from '../table/groups';
-import type { Observations, Source } from './observations';
+import type { Spacing } from './frequency';
+import { keep, type Observations, type Source } from './observations';
 import { suspectOutliers } from './outliers';
 
 const LONG_GAP_DAYS = 14;
 
 /** A price is never zero, but changes and returns are, so a column with negative values is left alone. */
-export function zeroAdvice({ values, rows, times }: Observations, choice: SeriesChoice): Advice[] {
+export function zeroAdvice(observations: Observations, choice: SeriesChoice, { periodOf }: Spacing): Advice[] {
+  const { values } = observations;
   if (!values.includes(0) || values.some((value) => value < 0)) return [];
-  const zeroRows = Array.from(
-    rows.filter((_, i) => values[i] === 0),
-    (row) => row + 1,
-  );
+  const settled = new Set(choice.corrections?.map(({ time }) => time));
+  const zeros = keep(observations, (i) => values[i] === 0 && !settled.has(periodOf(observations.times[i])));
+  const zeroRows = Array.from(zeros.rows, (row) => row + 1);
+  if (zeroRows.length === 0) return [];
   return [
     {
       kind: 'zeros',
       message: `${counted(zeroRows.length, 'value')} ${zeroRows.length > 1 ? 'are' : 'is'} zero (${rowList(zeroRows)}). If zero means no trade or no report, treat it as missing (--missing 0).`,
       rows: zeroRows,
-      times: Array.from(times.filter((_, i) => values[i] === 0)),
+      times: Array.from(zeros.times, periodOf),
       fixes: [{ label: 'Treat zeros as missing', change: { missing: [...(choice.missing ?? []), '0'] } }],
     },
   ];

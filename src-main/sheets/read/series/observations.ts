@@ -56,12 +56,12 @@ function isSummaryRow({ fields }: Table, row: number): boolean {
 }
 
 /** The time of each figure. Without dates, every row but a total takes the next number. */
-function clock({ table, timeline }: Source): (row: number, column: number) => number {
+function clock({ table, timeline, rows }: Source): (row: number, column: number) => number {
   if (timeline.precision) return timeline.timeAt;
-  const repeats = (row: number, other: number): boolean => isSummaryRow(table, other) && other !== row;
-  const isTotal = (row: number): boolean => isSummaryRow(table, row) && !repeats(row, table.rows[0]);
+  // A label such as "Average" that the first row has too names a series.
+  const hasTotals = !isSummaryRow(table, rows[0]);
   let count = 0;
-  return (row) => (row !== table.rows[0] && isTotal(row) ? NaN : ++count);
+  return (row) => (hasTotals && isSummaryRow(table, row) ? NaN : ++count);
 }
 
 /** Every dated figure of the rows, missing ones included. */
@@ -121,7 +121,7 @@ export function auditRows(source: Source, observations: Observations, dropped: D
     const lacking = fields.filter((field) => Number.isNaN(figures.valueAt(field, row)));
     const hasValue = lacking.length < fields.length;
     if (!isDated) {
-      const reason = hasValue ? undatedReason(source, row) : 'heading or note';
+      const reason = hasValue || isSummaryRow(source.table, row) ? undatedReason(source, row) : 'heading or note';
       dropped.add(reason, row);
       const text = timeline.fields
         .map((field) => cellText(cellOf(field, row)))

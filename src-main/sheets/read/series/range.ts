@@ -33,7 +33,7 @@ function typedPeriod(text: string, option: string, timeline: Timeline): Range {
     );
   }
   const parts = typedParts(text, timeline) ?? {};
-  const yearStart = parts.fiscal ? (timeline.yearStart ?? 4) : 1;
+  const yearStart = parts.fiscal || (timeline.precision === 'year' && !parts.month) ? (timeline.yearStart ?? 4) : 1;
   const from = timeOfParts(parts, { yearStart, weekScheme: timeline.weekScheme ?? 'seven-day' });
   if (Number.isNaN(from))
     throw new Refusal(`${quoted(text)} is not a clear date. Write it like 2020-01-31, 2020-01 or 2020 (--${option}).`);

@@ -1,4 +1,4 @@
-import { type Calendar, countOfPeriods, FREQUENCIES, nextTime, timeLabel } from '@shared/calendar';
+import { type Calendar, countOfPeriods, FREQUENCIES, isoDate, nextTime, timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import { type Advice, Question } from '../advice';
 import { middle } from '../dates/regularity';
@@ -48,24 +48,30 @@ export function resampleNote(
   return `The ${from.frequency} values were turned into ${to.frequency} ${METHOD_NAMES[method]}${weeks}.${by}${plain}`;
 }
 
-/** A download usually stops in the middle of a period, whose mean or sum then rests on a few days. */
+/** A download usually starts and stops in the middle of a period, whose mean or sum then rests on a few days. */
 export function partialPeriodAdvice(
   { times, counts, rows }: Aggregated,
-  lastDate: number,
+  dates: Float64Array,
   calendar: Calendar,
 ): Advice[] {
   const last = times.length - 1;
   const usual = middle(counts);
-  if (last < 2 || counts[last] >= 0.75 * usual || lastDate + 1 >= nextTime(calendar, times[last])) return [];
-  const message = `${timeLabel(calendar, times[last])} may be incomplete: it rests on ${counts[last]} of the usual ${usual} values. To leave it out, end earlier (--to).`;
-  const to = timeLabel({ frequency: 'daily' }, times[last] - 1);
-  return [
+  const ends = [
+    { at: 0, isCut: dates[0] > times[0], flag: 'from', change: { from: isoDate(nextTime(calendar, times[0])) } },
     {
-      kind: 'gaps',
-      message,
-      rows: [rows[last] + 1],
-      times: [times[last]],
-      fixes: [{ label: 'Leave it out', change: { to } }],
+      at: last,
+      isCut: dates[dates.length - 1] + 1 < nextTime(calendar, times[last]),
+      flag: 'to',
+      change: { to: isoDate(times[last] - 1) },
     },
   ];
+  return ends
+    .filter(({ at, isCut }) => last >= 2 && isCut && counts[at] < 0.75 * usual)
+    .map(({ at, flag, change }) => ({
+      kind: 'gaps',
+      message: `${timeLabel(calendar, times[at])} may be incomplete: it rests on ${counts[at]} of the usual ${usual} values. To leave it out, narrow the range (--${flag}).`,
+      rows: [rows[at] + 1],
+      times: [times[at]],
+      fixes: [{ label: 'Leave it out', change }],
+    }));
 }

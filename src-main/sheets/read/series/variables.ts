@@ -19,8 +19,8 @@ export interface Variable {
   label?: { field: Field; value: string };
 }
 
-const IDENTIFIER =
-  /^(s|sl|sr|serial) ?(no|num|number)\b|^(no|sn|sl|row|unnamed 0)$|\b(id|code|lat|latitude|lon|longitude)\b/;
+const SERIAL = /^(s|sl|sr|serial) ?(no|num|number)\b|^(no|sn|sl|row|id|row id|unnamed 0)$/;
+const IDENTIFIER = new RegExp(`${SERIAL.source}|\\b(id|code|lat|latitude|lon|longitude)\\b`);
 const QUANTITY = /arrival|quantit|qty|volume|\bvol\b|tonnes|weight|आवक/;
 const EXTREME = /\b(min|minimum|max|maximum|open|high|low|change|prev|previous|adj)\b|%/;
 // The likeliest price first.
@@ -30,6 +30,13 @@ const PRICE_WORDS = [
   /price|preco|precio|prix|preis|मूल्य|भाव/,
   /\b(value|rate|index)\b/,
 ];
+
+export function isSerialNumber(table: Table, field: Field): boolean {
+  return (
+    field.role === 'number' &&
+    (SERIAL.test(field.words) || (field.header === '' && countsRows(firstNumbers(table, field))))
+  );
+}
 
 export function isIdentifier(table: Table, field: Field): boolean {
   return IDENTIFIER.test(field.words) || (!/price|value/.test(field.words) && countsRows(firstNumbers(table, field)));
@@ -105,11 +112,14 @@ function labelFields(table: Table): Field[] {
   return table.fields.filter(({ role }) => role === 'text');
 }
 
-/** Where the dates run across, rows are variables too. */
+/** What there is to choose from. Where the dates run across, the rows are the variables, beside any several measures. */
 export function variableNames(table: Table): string[] {
-  const names = variablesOf(table).map(({ name }) => name);
+  const variables = variablesOf(table);
+  if (table.periodFields.length === 0)
+    return variables.filter(({ fields }) => !IDENTIFIER.test(fields[0].words)).map(({ name }) => name);
+  const names = variables.map(({ name }) => name);
   const [labels] = labelFields(table);
-  return table.periodFields.length > 0 && labels ? [...names, ...groupsOf(table, labels).labels] : names;
+  return labels ? [...(names.length > 1 ? names : []), ...groupsOf(table, labels).labels] : names;
 }
 
 export type VariableOption = 'value' | 'weight' | 'deflate';

@@ -58,14 +58,16 @@ function roleOf(kinds: Uint8Array, ids: Uint32Array, rows: Int32Array): Field['r
   return counts[NUMBER] >= counts[TEXT] && counts[NUMBER] + counts[MISSING] > 0 ? 'number' : 'text';
 }
 
-/** A label that is written once for its block: there are blanks, and it hardly ever stands twice in a row. */
-function namesBlocks({ ids }: Field, rows: Int32Array): boolean {
+/** A label that is written once for its block: it hardly ever stands twice in a row, and blanks are the rule. */
+function namesBlocks(field: Field, rows: Int32Array): boolean {
+  const { ids } = field;
   let [blanks, repeats] = [0, 0];
   for (let i = 1; i < rows.length; i++) {
     if (ids[rows[i]] === 0) blanks += 1;
     else if (ids[rows[i]] === ids[rows[i - 1]]) repeats += 1;
   }
-  return ids[rows[0]] !== 0 && blanks > 4 * repeats;
+  // Short blocks leave few blanks, but then each label stands once.
+  return blanks > 4 * repeats && (blanks >= rows.length / 4 || distinctIds(field, rows).length + blanks >= rows.length);
 }
 
 function sectionField(sheet: Sheet, { headings, rows }: Body, name: string): Field[] {
@@ -103,7 +105,8 @@ export function readFields(sheet: Sheet, header: Header, body: Body): Field[] {
     const name =
       named.header !== '' && uses.get(matchKey(named.header)) === 1 ? named.header : columnLetter(source.column);
     const field = { ...source, ...named, name, words: headerWords(named.header) };
-    const isLabel = field.role === 'text' && field.column < lastNumbers && !isRemark(field);
+    const isLabel =
+      field.role === 'text' && !isRemark(field) && (field.column < lastNumbers || field.ids[body.rows[0]] !== 0);
     return isLabel && namesBlocks(field, body.rows) ? filledDown(field, body.rows) : field;
   });
 

@@ -2,7 +2,7 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { DATE, EMPTY, MISSING, NUMBER, roughNumber, rowKinds, TEXT, yearOfCell } from '../cells/kinds';
 import { share } from '../dates/regularity';
 import { cellAt, cellText, type Sheet } from '../workbook';
-import { periodCell, periodColumns } from './period-row';
+import { periodCells, periodColumns } from './period-row';
 
 /** Where a table starts. Rows are counted from 0. */
 export interface Header {
@@ -80,8 +80,8 @@ function periodHeader(sheet: Sheet, lines: Line[], index: number, given: boolean
   const over = ({ kinds }: Line): number[] =>
     columnsOf(kinds, NUMBER, DATE, TEXT).filter((column) => column >= columns[0]);
   const namesPeriods = (line: Line): boolean => {
-    const cells = over(line).map((column) => ({ cell: cellAt(sheet, line.row, column), kind: line.kinds[column] }));
-    return share(cells, ({ cell, kind }) => kind !== TEXT && periodCell(cell, kind) !== undefined) > 0.5;
+    const cells = periodCells(sheet, line.row, line.kinds);
+    return share(over(line), (column) => line.kinds[column] !== TEXT && cells[column] !== undefined) > 0.5;
   };
   const continues = (line: Line): boolean =>
     numbersTheColumns(sheet, line.row, line.kinds) ||
@@ -134,7 +134,9 @@ function plainHeader(sheet: Sheet, lines: Line[], given: boolean): Header | unde
     const alone = used.length > 1 && filled(line).length === 1 && filled(line)[0] <= used[0];
     return alone || /:$|^# /.test(text);
   };
-  const isNames = (line: Line): boolean => !isTitle(line) && !line.kinds.includes(NUMBER);
+  const isSpoiltFigure = ({ row }: Line): boolean =>
+    used.length === 1 && row > above[0].row && /\d[.,]\d/.test(cellText(cellAt(sheet, row, used[0])));
+  const isNames = (line: Line): boolean => !isTitle(line) && !line.kinds.includes(NUMBER) && !isSpoiltFigure(line);
 
   // Section headings, and rows of figures with a faulty date, may stand between the header and the first date.
   let last = above.findLastIndex((line) => isNames(line) || numbersTheColumns(sheet, line.row, line.kinds));

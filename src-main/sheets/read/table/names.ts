@@ -30,7 +30,7 @@ function joined(parts: string[]): string {
 }
 
 function mostly(line: string[], pattern: RegExp): boolean {
-  return share(line.filter(Boolean), (text) => pattern.test(text)) >= 0.5;
+  return share(line.filter(Boolean), (text) => pattern.test(text.slice(0, 100))) >= 0.5;
 }
 
 function repeated(names: string[]): Set<string> {

@@ -1,5 +1,6 @@
 import { spellDate } from '../cells/date-spelling';
-import { DATE, EMPTY, NUMBER, TEXT, yearOfCell } from '../cells/kinds';
+import { DATE, NUMBER, roughNumber, TEXT, yearOfCell } from '../cells/kinds';
+import { timeOfSerial } from '../cells/numeric-dates';
 import { share, steps } from '../dates/regularity';
 import { type Cell, cellAt, type Sheet } from '../workbook';
 
@@ -12,13 +13,13 @@ export interface PeriodCell {
 const PERIOD = String.raw`(?:[a-z]{3,9}[-_ .]?)?\d{4}(?:[-_./m]\d{1,4}){0,2}`;
 const SPLITS = [
   new RegExp(String.raw`^(?<period>${PERIOD})[-_ .]*(?<measure>[a-z[(].*)$`, 'i'),
-  new RegExp(String.raw`^(?<measure>\D+)[-_ .(]+(?<period>${PERIOD})\)?$`, 'i'),
+  new RegExp(String.raw`^(?<measure>\D+?)[-_ .(]+(?<period>${PERIOD})\)?$`, 'i'),
   /^(?<measure>\D+?)[-_ .(]*(?<period>\d[-\d_./m]+)\)?$/i,
   /^(?<measure>\D+)[-_ .]+(?<period>[a-z]{3,9})$/i,
   /^(?<period>[a-z]{3,9})[-_ .]+(?<measure>\D+)$/i,
 ];
 
-export function periodCell(cell: Cell, kind: number): PeriodCell | undefined {
+function periodCell(cell: Cell, kind: number): PeriodCell | undefined {
   if (kind === DATE || (kind === NUMBER && (yearOfCell(cell) || /^(19|20)\d\d(0[1-9]|1[0-2])$/.test(String(cell))))) {
     return { period: cell, measure: '' };
   }
@@ -32,23 +33,63 @@ export function periodCell(cell: Cell, kind: number): PeriodCell | undefined {
   return undefined;
 }
 
+function isMonotone(values: number[]): boolean {
+  return new Set(steps(values).map(Math.sign)).size === 1;
+}
+
 /** Prices can look like years, but they do not count up one by one. */
 function countLikeYears(years: number[]): boolean {
-  const moves = steps([...new Set(years)]);
-  const monotone = moves.every((step) => step > 0) || moves.every((step) => step < 0);
-  return moves.length > 0 && monotone && share(moves, (step) => Math.abs(step) === 1) >= 0.5;
+  const distinct = [...new Set(years)];
+  const gaps = steps(distinct).map(Math.abs);
+  // A table may also give every fifth or tenth year, often before its latest ones.
+  const areSpaced =
+    distinct.length > 3 && distinct.every((year) => year >= 1900 && year <= 2050) && gaps.every((gap) => gap <= 10);
+  return isMonotone(distinct) && (areSpaced || share(gaps, (gap) => gap === 1) >= 0.5);
+}
+
+/** Bare numbers as periods: Excel's day numbers at even steps, or 1 to 12, 1 to 52 or 1 to 4 beside a column of years. */
+function numberedPeriods(sheet: Sheet, cells: Cell[], kinds: number[]): ((value: number) => Cell) | undefined {
+  if (kinds.filter((kind) => kind === NUMBER).length < 4) return undefined;
+  const numbers = cells.filter((_, column) => kinds[column] === NUMBER).map(roughNumber);
+  const gaps = steps(numbers).map(Math.abs);
+  if (numbers.length >= 8 && numbers.every((value) => Number.isInteger(value) && value > 20_000 && value < 60_000)) {
+    const isEven =
+      isMonotone(numbers) &&
+      [
+        [1, 4],
+        [7, 7],
+        [28, 31],
+        [89, 92],
+      ].some(([least, most]) => gaps.every((gap) => gap >= least && gap <= most));
+    return isEven ? (serial) => ({ time: timeOfSerial(serial, sheet.date1904 ?? false) }) : undefined;
+  }
+  const marker = { 4: 'Q', 12: 'M', 48: 'W', 52: 'W', 53: 'W' }[numbers.length];
+  const goRound = numbers.includes(1) && steps(numbers).every((step) => step === 1 || step === 1 - numbers.length);
+  return marker && goRound && cells.some((cell) => /year/i.test(String(cell)))
+    ? (value) => `${marker}${value}`
+    : undefined;
+}
+
+/** For each column, the period that its cell in a row names. */
+export function periodCells(sheet: Sheet, row: number, kinds: number[]): (PeriodCell | undefined)[] {
+  const cells = kinds.map((_, column) => cellAt(sheet, row, column));
+  const numbered = numberedPeriods(sheet, cells, kinds);
+  return cells.map((cell, column) =>
+    numbered && kinds[column] === NUMBER
+      ? { period: numbered(roughNumber(cell)), measure: '' }
+      : periodCell(cell, kinds[column]),
+  );
 }
 
 /** The columns in which a row names periods, if it can be a header of periods. */
 export function periodColumns(sheet: Sheet, row: number, kinds: number[]): number[] {
-  const cells = kinds.map((kind, column) =>
-    kind === EMPTY ? undefined : periodCell(cellAt(sheet, row, column), kind),
-  );
+  const cells = periodCells(sheet, row, kinds);
   if (kinds.some((kind, column) => kind === NUMBER && !cells[column])) return [];
   const columns = cells.flatMap((cell, column) => (cell ? [column] : []));
   const periods = columns.map((column) => cells[column]?.period ?? '');
   const years = periods.flatMap((period) => yearOfCell(period) ?? []);
-  if (years.length > columns.length / 2 && !countLikeYears(years)) return [];
+  // A date and then numbers is a row of figures.
+  if (years.length >= columns.length / 2 && (kinds[columns[0]] === DATE || !countLikeYears(years))) return [];
   const fewest = columns.some((column) => kinds[column] === TEXT) ? 3 : 2;
   return new Set(periods.map((period) => JSON.stringify(period))).size >= fewest ? columns : [];
 }

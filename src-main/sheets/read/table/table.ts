@@ -6,10 +6,10 @@ import { spellDate } from '../cells/date-spelling';
 import { EMPTY, rowKinds, TEXT, yearOfCell } from '../cells/kinds';
 import { type Cell, cellAt, cellText, type Sheet } from '../workbook';
 import { readBody } from './body';
-import { type Field, readFields } from './fields';
+import { distinctIds, type Field, readFields } from './fields';
 import { findHeader, type Header } from './header';
 import { filledRight, headerTexts } from './names';
-import { periodCell } from './period-row';
+import { periodCells } from './period-row';
 
 /** A column of figures that belongs to one period. */
 export interface PeriodField {
@@ -42,9 +42,8 @@ function readPeriodFields(sheet: Sheet, header: Header, fields: Field[]): Period
   const kindsAt = rowKinds(sheet);
   const lastRow = header.rows.findLast((row) => !header.periodRows.includes(row)) ?? -1;
   const lines = header.periodRows.map((row) => {
-    const cells = kindsAt(row).map((kind, column) =>
-      kind === EMPTY ? '' : periodCell(cellAt(sheet, row, column), kind),
-    );
+    const kinds = kindsAt(row);
+    const cells = periodCells(sheet, row, kinds).map((cell, column) => (kinds[column] === EMPTY ? '' : cell));
     return row < Math.max(lastRow, ...header.periodRows) ? filledRight(cells) : cells;
   });
   const labels = header.rows
@@ -66,24 +65,31 @@ function readPeriodFields(sheet: Sheet, header: Header, fields: Field[]): Period
   return periodsRecur ? found : found.map((each) => ({ ...each, measure: ONLY_MEASURE }));
 }
 
-/** Columns such as `CPI 2010` and `CPI 2012` are variables if the rows have whole dates of their own. */
-function rowsHaveOwnYears({ fields, rows, periodFields }: Table): boolean {
-  const hasYear = (cell: Cell): boolean =>
-    typeof cell === 'object' ||
-    yearOfCell(cell) !== undefined ||
-    /\d{4}|\d+\D+\d+\D+\d/.test(spellDate(String(cell)) ? String(cell) : '');
-  const isDated = (field: Field): boolean =>
-    (field.role === 'date' || field.words === 'year') && hasYear(field.cells[field.ids[rows[0]]]);
-  return (
-    periodFields.every(({ periods }) => periods.some(hasYear)) && fields.some(isDated) && periodFields.length <= 12
+/** The parts of a date that a cell certainly has. */
+function partsNamed(cell: Cell): string[] {
+  if (typeof cell === 'object' || yearOfCell(cell)) return typeof cell === 'object' ? ['year', 'month'] : ['year'];
+  const { plain, dmy, mdy, fiscal, yearless } = spellDate(String(cell)) ?? {};
+  return Object.keys(yearless ?? fiscal ?? plain ?? dmy ?? mdy ?? {}).filter(
+    (part) => part === 'year' || part === 'month',
   );
+}
+
+/** `CPI 2010` and `CPI 2012`, or the contracts `Mar` and `May`, are variables if the rows have such dates of their own. */
+function rowsHaveOwnDates({ fields, rows, periodFields }: Table): boolean {
+  const across = periodFields[0].periods.flatMap(partsNamed);
+  return fields.some((field) => {
+    const ids = field.role === 'date' || field.words === 'year' ? distinctIds(field, rows) : [];
+    const varies = ids.length > Math.min(rows.length / 2, 24);
+    return varies && partsNamed(field.cells[ids[0]]).some((part) => across.includes(part));
+  });
 }
 
 function analyse(sheet: Sheet, choice: SeriesChoice): Table | undefined {
   const header = findHeader(sheet, choice);
   if (!header) return undefined;
   const body = readBody(sheet, header);
-  if (body.rows.length === 0) return undefined;
+  // One line by itself is a header without figures.
+  if (body.rows.length <= (header.rows.length === 0 ? 1 : 0)) return undefined;
   const all = readFields(sheet, header, body);
   const periodFields = readPeriodFields(sheet, header, all);
   const inPeriods = new Set(periodFields.map(({ field }) => field));
@@ -102,7 +108,7 @@ function analyse(sheet: Sheet, choice: SeriesChoice): Table | undefined {
     advice: body.advice,
   };
   const misjudged =
-    header.periodRows.length > 0 && !choice.layout && (periodFields.length < 2 || rowsHaveOwnYears(table));
+    header.periodRows.length > 0 && !choice.layout && (periodFields.length < 2 || rowsHaveOwnDates(table));
   return misjudged
     ? analyse(sheet, { headerRow: choice.headerRow ?? header.rows[0] + 1, layout: 'dates-down' })
     : table;
