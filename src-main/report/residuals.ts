@@ -8,6 +8,7 @@ import { rejects } from '../engine/diagnostics/test-result';
 import { correlogramChart, correlogramTable } from './explore/correlogram';
 import { distributionCharts } from './explore/distribution';
 import { testTable, type TestRow } from './explore/test-table';
+import { listed, timeAxes } from './fit/wording';
 
 export interface ReportedResiduals {
   checks: ResidualChecks;
@@ -112,7 +113,7 @@ function verdict(fit: ReportedResiduals): string {
     rejects(tests.jointSignBias) && 'sign or size bias',
     expectsNormal(fit) && rejects(tests.jarqueBera) && 'departure from the normal law',
   ].filter((fault) => fault !== false);
-  if (faults.length > 0) return `The residuals still show ${new Intl.ListFormat('en-GB').format(faults)}.`;
+  if (faults.length > 0) return `At the 5% level, the residuals still show ${listed(faults)}.`;
   const blanks = Object.values(tests).filter((test) => test.reason);
   if (blanks.length === Object.keys(tests).length) return `The residuals cannot be tested: ${tests.jarqueBera.reason}.`;
   return blanks.length > 0
@@ -124,8 +125,7 @@ function residualChart({ series, checks: { residuals } }: ReportedResiduals, lab
   return {
     id: 'residuals',
     title: `${label}s`,
-    x: { kind: 'time', calendar: series.calendar },
-    y: { kind: 'number', label },
+    ...timeAxes(series, label),
     layers: [{ kind: 'line', name: '', tone: 'data', x: series.times.slice(0, residuals.length), y: residuals }],
     guides: [-2, 2].map((at) => ({ axis: 'y', at })),
   };
@@ -145,6 +145,7 @@ function tableNotes({ checks: { n, tests }, kind }: ReportedResiduals): string[]
 export function residualSection(fit: ReportedResiduals): Section {
   const { correlogram, squaresCorrelogram } = fit.checks;
   const label = fit.kind === 'quantile' ? 'Quantile residual' : 'Standardised residual';
+  const table = correlogramTable('residual', 'the residuals', correlogram, squaresCorrelogram);
   return {
     id: 'residual-checks',
     title: 'Residual checks',
@@ -155,11 +156,7 @@ export function residualSection(fit: ReportedResiduals): Section {
       ...correlogramChart('residual', 'the residuals', correlogram, 'acf'),
       ...correlogramChart('squared-residual', 'the squared residuals', squaresCorrelogram, 'acf'),
       ...distributionCharts('residual', label, fit.checks.residuals),
-      tableBlock({ ...correlogramTable('residual', 'the residuals', correlogram), detail: true }),
-      tableBlock({
-        ...correlogramTable('squared-residual', 'the squared residuals', squaresCorrelogram),
-        detail: true,
-      }),
+      ...(table.rows.length > 0 ? [tableBlock({ ...table, detail: true })] : []),
     ],
   };
 }

@@ -6,8 +6,8 @@ import { leastSquares } from '@main/engine/math/regression';
 import { normalCdf } from '@main/engine/math/special';
 import { sortedQuantile } from '@main/engine/math/statistics';
 
-const REPLICATIONS = Number(process.argv[2] ?? 2_000_000);
-const SIZES = [8, 10, 12, 15, 20, 30, 50, 100, 200, 400];
+const REPLICATIONS = Number(process.argv[2] ?? 4_000_000);
+const SIZES = [8, 9, 10, 12, 15, 20, 25, 30, 40, 60, 100, 200, 500];
 const NORMAL_SCORES = Array.from({ length: 16 }, (_, i) => -3.75 + 0.5 * i);
 
 /** The t-ratios of one random walk, with a constant and with a trend. */
@@ -40,7 +40,7 @@ function quantilesAt(n) {
 }
 
 const quantiles = SIZES.map(quantilesAt);
-const powers = [0, 1, 2, 3].map((power) => SIZES.map((n) => n ** -power));
+const powers = [0, 1, 2, 3, 4].map((power) => SIZES.map((n) => n ** -power));
 ['constant', 'trend'].forEach((name, model) => {
   console.log(`${name}: [`);
   NORMAL_SCORES.forEach((_, i) => {

@@ -12,9 +12,9 @@ export interface BdsTest extends TestResult {
   distance: number;
 }
 
-const DIMENSIONS = [2, 3, 4, 5];
+export const DIMENSIONS = [2, 3, 4, 5];
 const LARGEST_DIMENSION = 5;
-const DISTANCES = [0.5, 1, 1.5, 2];
+export const DISTANCES = [0.5, 1, 1.5, 2];
 const LEAST_VALUES = 50;
 /** The work grows with the square of the length, so a longer series is tested on its latest values. */
 export const BDS_MOST_VALUES = 4000;

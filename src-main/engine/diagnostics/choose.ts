@@ -6,11 +6,11 @@ import { difference } from '../series/difference';
 import { kpss } from './kpss';
 import { countPresent, extremes } from './standardise';
 import { seasonalStrength } from './stl';
-import { rejects } from './test-result';
+import { rejects, type TestResult } from './test-result';
 import { differenced } from './transform';
 
 /** The strength above which a seasonal difference forecast better in the M3 competition (Hyndman's rule). */
-export const STRONG_SEASON = 0.64;
+const STRONG_SEASON = 0.64;
 /** In fewer cycles even noise looks strongly seasonal. */
 const LEAST_CYCLES = 4;
 const MOST_DIFFERENCES = 2;
@@ -68,6 +68,17 @@ function chooseSeasonalDifference(values: Float64Array, period: number): { seaso
   return { seasonalD: Number(strong), reasons: [reason] };
 }
 
+/** What KPSS said of the level, and of its changes where the level failed. */
+function kpssEvidence([level, changes]: TestResult[], subject: string): string {
+  if (level.reason) return `KPSS cannot test ${subject}: ${level.reason}`;
+  const value = (test: TestResult): string => formatNumber(test.statistic, 3);
+  const verdict = `KPSS at lag ${level.lags} ${changes ? 'rejects' : 'does not reject'} stationarity`;
+  const first = `${verdict} of ${subject} (${value(level)})`;
+  if (!changes) return first;
+  if (changes.reason) return `${first} and cannot test its changes: ${changes.reason}`;
+  return `${first} ${rejects(changes) ? 'and' : 'but not'} of its changes (${value(changes)})`;
+}
+
 /**
  * A seasonal difference if the season is strong, then ordinary differences until KPSS accepts stationarity at 5%
  * (Hyndman and Khandakar 2008). The values are on the modelling scale. Give `seasonalD` where it is already decided.
@@ -75,18 +86,14 @@ function chooseSeasonalDifference(values: Float64Array, period: number): { seaso
 export function chooseDifferencing(values: Float64Array, period: number, seasonalD?: number): DifferencingChoice {
   const seasonal = seasonalD === undefined ? chooseSeasonalDifference(values, period) : { seasonalD, reasons: [] };
   const bandwidth = Math.floor((3 * Math.sqrt(countPresent(values))) / 13);
-  const evidence: string[] = [];
+  const tests: TestResult[] = [];
   let d = 0;
   for (; d < MOST_DIFFERENCES; d++) {
-    const subject = d > 0 ? 'its changes' : `the ${seasonal.seasonalD > 0 ? 'seasonally differenced ' : ''}series`;
-    const test = kpss(differenced(values, d, seasonal.seasonalD, period), bandwidth);
-    const verdict = `KPSS ${rejects(test) ? 'rejects' : 'does not reject'} stationarity of ${subject}`;
-    evidence.push(
-      test.reason ? `KPSS cannot test ${subject} (${test.reason})` : `${verdict} (${formatNumber(test.statistic, 3)})`,
-    );
-    if (!rejects(test)) break;
+    tests.push(kpss(differenced(values, d, seasonal.seasonalD, period), bandwidth));
+    if (!rejects(tests[d])) break;
   }
   const taken = ['No ordinary difference is', 'One ordinary difference is', 'Two ordinary differences are'][d];
-  const reason = `${taken} taken, because ${evidence.join(' and ')}.`;
+  const subject = seasonal.seasonalD > 0 ? 'the seasonally differenced series' : 'the series';
+  const reason = `${taken} taken, because ${kpssEvidence(tests, subject)}.`;
   return { d, seasonalD: seasonal.seasonalD, reasons: [...seasonal.reasons, reason] };
 }

@@ -50,11 +50,12 @@ export function correlogram(values: Float64Array, lags: number, fittedCount: num
   const length = z ? Math.min(lags, n - 1) : 0;
   const [acf, band, q] = [0, 1, 2].map(() => new Float64Array(length).fill(NaN));
   const pValue = q.slice();
+  const critical = normalQuantile(1 - SIGNIFICANCE / 2);
   for (let lag = 1, statistic = 0, df = -fittedCount; z && lag <= length; lag++) {
     const { total, pairs } = laggedProducts(z, lag);
     if (pairs > 0) {
       acf[lag - 1] = Math.max(-1, Math.min(1, total / (pairs + lag)));
-      band[lag - 1] = normalQuantile(1 - SIGNIFICANCE / 2) / Math.sqrt(pairs + lag);
+      band[lag - 1] = critical / Math.sqrt(pairs + lag);
       statistic += (((n + 2) / n) * total * total) / pairs;
       df++;
     }

@@ -7,6 +7,7 @@ import { constantMean, type MeanSpec, type VarianceSpec } from '@shared/model/sp
 import type { Series } from '@shared/series';
 import { archLags, archTests } from './arch-tests';
 import { chooseDifferencing, chooseLog, type DifferencingChoice, type LogChoice } from './choose';
+import { laggedProducts } from './correlogram';
 import { constantTerm, lagsByBic, lagTerms, regressOnLags } from './lag-regression';
 import { seasonalDummyTest, seasonsOf, withoutSeasonalMeans } from './seasons';
 import { countPresent, standardise } from './standardise';
@@ -39,6 +40,17 @@ const LEAST_SHOCKS = 15;
 export const LEAST_FOR_VOLATILITY = 60;
 const HEAVY_KURTOSIS = 4;
 const HARMONICS = 2;
+const ECHO_COEFFICIENTS = [0, 0.2, 0.4, 0.6, 0.8, 0.9];
+
+/** A seasonal difference repeats each shock a cycle later, which would pass for ARCH. This inverts the best seasonal MA(1). */
+function withoutSeasonalEcho(values: Float64Array, period: number): Float64Array {
+  const candidates = ECHO_COEFFICIENTS.map((theta) => {
+    const shocks = values.slice();
+    for (let t = period; t < shocks.length; t++) shocks[t] += theta * (shocks[t - period] || 0);
+    return { shocks, squares: laggedProducts(shocks, 0).total };
+  });
+  return candidates.reduce((best, candidate) => (candidate.squares < best.squares ? candidate : best)).shocks;
+}
 
 export function assessSeries(series: Series, period: number = seasonalPeriod(series.calendar)): Assessment {
   const log = chooseLog(series.values);
@@ -50,8 +62,9 @@ export function assessSeries(series: Series, period: number = seasonalPeriod(ser
   const stationary = differenced(values, differencing.d, differencing.seasonalD, period);
   const evidence = { period, log, differencing, seasonalDummies, fixedSeason };
 
-  const z = standardise(fixedSeason ? withoutSeasonalMeans(stationary, seasons) : stationary);
-  if (!z) return { ...evidence, arOrder: 0, shocks: null };
+  const adjusted = standardise(fixedSeason ? withoutSeasonalMeans(stationary, seasons) : stationary);
+  if (!adjusted) return { ...evidence, arOrder: 0, shocks: null };
+  const z = differencing.seasonalD > 0 ? withoutSeasonalEcho(adjusted, period) : adjusted;
   const constant = constantTerm(z.length);
   const arOrder = lagsByBic(z, [constant], Math.min(MOST_AR_ORDER, Math.floor(countPresent(z) / 10)));
   const fit = regressOnLags(z, [constant, ...lagTerms(z, arOrder)]);
@@ -100,7 +113,7 @@ export function suggestionFrom(assessment: Assessment, series: Series): Suggesti
   return {
     model: formatModel({ kind: 'composed', mean, variance, errors: heavy ? 't' : 'normal' }),
     log: log.log,
-    reason: `It allows for what the tests found: ${new Intl.ListFormat('en-GB').format(grounds)}.`,
+    reason: `It is chosen because ${new Intl.ListFormat('en-GB').format(grounds)}.`,
   };
 }
 

@@ -1,7 +1,8 @@
 import type { Chart } from '@shared/report/chart';
 import { chartBlock, type Block } from '@shared/report/report';
-import type { Table } from '@shared/report/table';
+import type { Cell, Column, Table } from '@shared/report/table';
 import type { Correlogram } from '../../engine/diagnostics/correlogram';
+import { numberColumn } from '../fit/wording';
 
 const FUNCTIONS = { acf: 'Autocorrelation', pacf: 'Partial autocorrelation' };
 
@@ -30,25 +31,29 @@ export function correlogramChart(id: string, subject: string, of: Correlogram, k
   return [chartBlock(chart)];
 }
 
-export function correlogramTable(id: string, subject: string, { acf, pacf, band, q, pValue }: Correlogram): Table {
-  const rows = Array.from(acf, (_, k) => [k + 1, acf[k], pacf[k], q[k], pValue[k]]);
+/** The values and their squares side by side. */
+export function correlogramTable(id: string, subject: string, of: Correlogram, squares: Correlogram): Table {
+  const cells = ({ acf, pacf, q, pValue }: Correlogram, k: number): Cell[] =>
+    [acf, pacf, q, pValue].map((column) => column[k] ?? null);
+  const columns = (suffix: string): Column[] => [
+    ...['ACF', 'PACF', 'Q'].map((name) => numberColumn(name + suffix, 3)),
+    { label: `p-value${suffix}`, kind: 'pValue' },
+  ];
+  const rows = Array.from(of.acf, (_, k) => [k + 1, ...cells(of, k), ...cells(squares, k)]);
+  const highlight = rows.flatMap((_, k) => (Math.abs(of.acf[k]) > of.band[k] ? [k] : []));
   const notes = [
-    'Q is the Ljung–Box statistic up to each lag.',
-    ...(pValue.some(Number.isNaN) ? ['A p-value is blank while Q has no degrees of freedom.'] : []),
-    ...(pacf.some(Number.isNaN) ? ['A correlation is blank where gaps leave too few pairs to estimate it.'] : []),
+    'Q is the Ljung–Box statistic up to each lag. Squares are of deviations from the mean.',
+    highlight.length > 0 && 'A row is marked where the ACF lies outside the 95% band for white noise.',
+    of.pValue.some(Number.isNaN) && 'A p-value is blank while Q has no degrees of freedom.',
+    of.pacf.some(Number.isNaN) && 'A correlation is blank where gaps leave too few pairs to estimate it.',
+    squares.acf.length === 0 && 'The squares do not vary.',
   ];
   return {
     id: `${id}-correlogram`,
     title: `Correlogram of ${subject}`,
-    columns: [
-      { label: 'Lag', kind: 'integer' },
-      { label: 'ACF', kind: 'number', decimals: 3 },
-      { label: 'PACF', kind: 'number', decimals: 3 },
-      { label: 'Q', kind: 'number', decimals: 3 },
-      { label: 'p-value', kind: 'pValue' },
-    ],
+    columns: [{ label: 'Lag', kind: 'integer' }, ...columns(''), ...columns(', squares')],
     rows,
-    highlight: rows.flatMap((_, k) => (Math.abs(acf[k]) > band[k] ? [k] : [])),
-    notes: rows.length > 0 ? notes : ['There are no autocorrelations, because these values do not vary.'],
+    highlight,
+    notes: notes.filter((text) => text !== false),
   };
 }

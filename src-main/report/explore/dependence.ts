@@ -1,7 +1,8 @@
 import { note, tableBlock, warning, type Block, type Section } from '@shared/report/report';
-import type { Table } from '@shared/report/table';
-import { BDS_MOST_VALUES } from '../../engine/diagnostics/bds';
+import type { Column, Table } from '@shared/report/table';
+import { BDS_MOST_VALUES, DIMENSIONS, DISTANCES } from '../../engine/diagnostics/bds';
 import type { Description, SeriesTests } from '../../engine/diagnostics/describe';
+import { numberColumn } from '../fit/wording';
 import { correlogramChart, correlogramTable } from './correlogram';
 import { testTable, type TestRow } from './test-table';
 import { subjectName } from './wording';
@@ -31,18 +32,22 @@ const TESTS: [keyof SeriesTests, name: string, rejected: string, accepted: strin
 ];
 
 function bdsTable({ bds, statistics: { n } }: Description): Table {
+  const cells = (dimension: number): number[] =>
+    bds.filter((test) => test.dimension === dimension).flatMap(({ statistic, pValue }) => [statistic, pValue]);
   return {
     id: 'bds',
     title: 'BDS by dimension and distance',
     columns: [
-      { label: 'Distance, in standard deviations', kind: 'number', decimals: 1 },
       { label: 'Dimension', kind: 'integer' },
-      { label: 'Statistic', kind: 'number', decimals: 4 },
-      { label: 'p-value', kind: 'pValue' },
+      ...DISTANCES.flatMap((distance): Column[] => [
+        numberColumn(`ε = ${distance}`, 4),
+        { label: 'p-value', kind: 'pValue' },
+      ]),
     ],
-    rows: bds.filter(({ reason }) => !reason).map((row) => [row.distance, row.dimension, row.statistic, row.pValue]),
+    rows: bds.every(({ reason }) => reason) ? [] : DIMENSIONS.map((dimension) => [dimension, ...cells(dimension)]),
     notes: [
-      'The table of tests shows dimension 2 at distance 1.',
+      'The distance ε is in standard deviations. The table of tests shows dimension 2 at ε = 1.',
+      ...(bds.some(({ reason }) => reason) ? ['A cell is blank where the values take too few different levels.'] : []),
       ...(n > BDS_MOST_VALUES ? [`Only the latest ${BDS_MOST_VALUES} values are used.`] : []),
       ...(n < BDS_RELIABLE_FROM ? [`With fewer than ${BDS_RELIABLE_FROM} values, BDS rejects too often.`] : []),
     ],
@@ -55,7 +60,7 @@ function caution({ correlogram, settings, assessment }: Description): Block[] {
   return [
     warning(
       'These values are strongly autocorrelated, which alone makes the tests of squares, ARCH-LM, Jarque–Bera and BDS ' +
-        `reject too often. ${remedy} on Lumsdaine–Ng and the findings, which allow for it.`,
+        `reject too often. ${remedy} on Lumsdaine–Ng and the findings, which allow for the mean.`,
     ),
   ];
 }
@@ -74,20 +79,13 @@ export function dependenceSection(description: Description): Section {
 }
 
 export function autocorrelationSection({ correlogram, squaresCorrelogram, settings }: Description): Section {
-  const parts = [
-    { id: 'series', subject: subjectName(settings), of: correlogram },
-    { id: 'squares', subject: 'the squared deviations', of: squaresCorrelogram },
-  ].filter(({ of }) => of.acf.length > 0);
+  const subject = subjectName(settings);
+  const kinds = ['acf', 'pacf'] as const;
   const blocks = [
-    ...parts.flatMap(({ id, subject, of }) => [
-      ...correlogramChart(id, subject, of, 'acf'),
-      ...correlogramChart(id, subject, of, 'pacf'),
-    ]),
-    ...parts.map(({ id, subject, of }) => tableBlock(correlogramTable(id, subject, of))),
+    ...kinds.flatMap((kind) => correlogramChart('series', subject, correlogram, kind)),
+    ...kinds.flatMap((kind) => correlogramChart('squares', 'the squared deviations', squaresCorrelogram, kind)),
+    tableBlock(correlogramTable('series', subject, correlogram, squaresCorrelogram)),
   ];
-  return {
-    id: 'autocorrelation',
-    title: 'Autocorrelation',
-    blocks: parts.length > 0 ? blocks : [note('There are no autocorrelations, because the values do not vary.')],
-  };
+  const none = note('There are no autocorrelations, because the values do not vary.');
+  return { id: 'autocorrelation', title: 'Autocorrelation', blocks: correlogram.acf.length > 0 ? blocks : [none] };
 }

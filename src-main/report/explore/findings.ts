@@ -8,6 +8,7 @@ import { extremes } from '../../engine/diagnostics/standardise';
 import { hasHeavyTails, LEAST_FOR_VOLATILITY, type Assessment } from '../../engine/diagnostics/suggest';
 import { rejects } from '../../engine/diagnostics/test-result';
 import { roundingOf } from '../../engine/series/rounding';
+import { listed } from '../fit/wording';
 import { pValueText, seasonName } from './wording';
 
 const MANY_ZERO_CHANGES = 0.1;
@@ -38,19 +39,31 @@ function seasonFinding(series: Series, { assessment, seasonalIndices: { kind, in
     : `The season is strong.${pattern} ${differencing.reasons[0]}`;
 }
 
+/** The tables test the values shown and the findings test the shocks, so their p-values differ. */
+function shockDefinition({ shocks, differencing: { d, seasonalD }, fixedSeason, arOrder }: Assessment): string {
+  if (!shocks) return '';
+  const removed = [
+    d + seasonalD > 0 ? 'the changing level' : 'the mean',
+    ...(fixedSeason ? ['the season'] : []),
+    ...(arOrder > 0 ? [`an autoregression of order ${arOrder}`] : []),
+  ];
+  return `The next findings are about the ${shocks.n} shocks that are left after allowing for ${listed(removed)}.`;
+}
+
 function volatilityFinding({ shocks }: Assessment): string {
   if (!shocks || shocks.archLm.reason) return '';
-  const evidence = `ARCH-LM on the shocks of a short autoregression, ${pValueText(shocks.archLm)}`;
+  const evidence = `ARCH-LM on the shocks, ${pValueText(shocks.archLm)}`;
   const found = rejects(shocks.archLm)
     ? `Volatility comes in spells: one large move tends to follow another (${evidence}).`
     : `No clustering of volatility is found (${evidence}).`;
-  return shocks.n < LEAST_FOR_VOLATILITY ? `${found} ${shocks.n} shocks are too few to model volatility well.` : found;
+  return shocks.n < LEAST_FOR_VOLATILITY ? `${found} They are too few to model volatility well.` : found;
 }
 
 function tailFinding(assessment: Assessment): string {
   const { shocks } = assessment;
   if (!shocks) return '';
-  if (!rejects(shocks.jarqueBera)) return `The shocks look normal (Jarque–Bera, ${pValueText(shocks.jarqueBera)}).`;
+  if (!rejects(shocks.jarqueBera))
+    return `The shocks look normal (Jarque–Bera on the shocks, ${pValueText(shocks.jarqueBera)}).`;
   const shape = `kurtosis ${formatNumber(shocks.kurtosis, 3)} against 3, skewness ${formatNumber(shocks.skewness, 2)}`;
   const larger = shocks.skewness > 0 ? 'rises' : 'falls';
   const lean = Math.abs(shocks.skewness) > CLEAR_SKEWNESS ? `, and the largest are mostly ${larger}` : '';
@@ -76,13 +89,14 @@ function findings(series: Series, description: Description): string[] {
   const { assessment, fileStatistics } = description;
   if (fileStatistics.min === fileStatistics.max) return ['The series never changes, so there is nothing to test.'];
   return [
-    levelFinding(assessment),
     assessment.log.reason,
+    levelFinding(assessment),
     seasonFinding(series, description),
+    instabilityFinding(description),
+    repeatFinding(series),
+    shockDefinition(assessment),
     volatilityFinding(assessment),
     tailFinding(assessment),
-    repeatFinding(series),
-    instabilityFinding(description),
   ].filter(Boolean);
 }
 

@@ -1,8 +1,8 @@
-import { timeLabel } from '@shared/calendar';
 import type { Report } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { Description } from '../../engine/diagnostics/describe';
 import { transformSeries } from '../../engine/diagnostics/transform';
+import { span } from '../fit/wording';
 import { autocorrelationSection, dependenceSection } from './dependence';
 import { findingsSection } from './findings';
 import { instabilitySection } from './instability';
@@ -11,14 +11,11 @@ import { overviewSection } from './overview';
 import { seasonSections } from './season';
 import { stationaritySection } from './stationarity';
 
-export { describeJson } from './json';
-
 /** Everything that comes before a fit, from the picture of the series to the model that its tests suggest. */
 export function exploreReport(series: Series, description: Description): Report {
-  const { calendar, times, name } = series;
   return {
-    title: `Exploring ${name}`,
-    subtitle: `${timeLabel(calendar, times[0])} to ${timeLabel(calendar, times[times.length - 1])}`,
+    title: `Exploring ${series.name}`,
+    subtitle: span(series, 0, series.times.length),
     sections: [
       overviewSection(series, description, transformSeries(series, description.settings)),
       ...seasonSections(series, description),

@@ -1,5 +1,6 @@
 import type { Methods } from '@shared/report/report';
 import type { Description, SeriesTests } from '../../engine/diagnostics/describe';
+import { listed } from '../fit/wording';
 import { subjectName } from './wording';
 
 /** Each test as a paper would name it, with the work to cite. */
@@ -54,7 +55,7 @@ const CUDDY =
 /** Names only what could be computed. */
 export function exploreMethods({ tests, settings, statistics, seasonalIndices, instability }: Description): Methods {
   const run = CITED.filter(([key]) => !tests[key].reason);
-  const names = new Intl.ListFormat('en-GB').format(run.map(([, name]) => name));
+  const names = listed(run.map(([, name]) => name));
   const comparison = seasonalIndices.kind === 'ratio' ? 'ratios to' : 'differences from';
   const sentences = [
     run.length > 0 && `We applied ${names} to ${subjectName(settings)} (${statistics.n} values).`,

@@ -11,6 +11,7 @@ import type { Summary } from '../../engine/diagnostics/summary';
 import { rejects } from '../../engine/diagnostics/test-result';
 import { differenced } from '../../engine/diagnostics/transform';
 import { mean, present } from '../../engine/math/statistics';
+import { valueLabel } from '../fit/wording';
 import { distributionCharts } from './distribution';
 import { capitalised, subjectName, valueText } from './wording';
 
@@ -33,10 +34,6 @@ const STATISTICS: [keyof Summary, string][] = [
 interface Changes {
   values: Float64Array;
   relative: boolean;
-}
-
-export function valueLabel({ name, unit }: Series): string {
-  return unit ? `${name} (${unit})` : name;
 }
 
 function isTransformed({ log, diff, seasonal }: Description['settings']): boolean {
@@ -86,7 +83,7 @@ function changeCharts(series: Series, { values, relative }: Changes): Block[] {
 }
 
 function summaryTable(series: Series, { statistics, fileStatistics, settings }: Description): Table {
-  const shown = [{ label: valueLabel(series), summary: fileStatistics }];
+  const shown = [{ label: 'As given', summary: fileStatistics }];
   if (isTransformed(settings)) shown.push({ label: capitalised(subjectName(settings).slice(4)), summary: statistics });
   const missing = series.values.length - fileStatistics.n;
   return {
