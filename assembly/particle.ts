@@ -138,7 +138,8 @@ function markOffspring(offset: f32): void {
   const last = i32x4.splat(count - 1);
   for (let i = 0; i < count; i += 4) {
     const position = f32x4.add(f32x4.mul(v128.load(4 * i, CUMULATIVE), scale), f32x4.splat(offset - 0.5));
-    const first = i32x4.shl(i32x4.max_s(i32x4.sub(f32x4.add(position, rounder), rounder), i32x4.splat(0)), 2);
+    // The unsigned minimum also keeps a weight that is not a number inside the row.
+    const first = i32x4.shl(i32x4.min_u(i32x4.sub(f32x4.add(position, rounder), rounder), i32x4.splat(count)), 2);
     const next = i32x4.min_s(i32x4.add(i32x4.splat(i), i32x4(1, 2, 3, 4)), last);
     v128.store32_lane(i32x4.extract_lane(first, 0), next, 0, ANCESTOR);
     v128.store32_lane(i32x4.extract_lane(first, 1), next, 1, ANCESTOR);

@@ -23,46 +23,25 @@ export function volatilityNames(model: SvModel, studentErrors: boolean): string[
 
 type Range = [lower: number, upper: number];
 
+const within = (most: number): Range => [-most, most];
+const HELD_SIGMA: Range = [1e-6, MOST_SIGMA];
+
 /** The range that is searched, and the wider one in which a value may be held. */
 function rangesOf(name: string, leastRegimeSd: number): [searched: Range, held: Range] {
-  switch (name) {
-    case 'phi':
-      return [
-        [-MOST_PERSISTENCE, MOST_PERSISTENCE],
-        [-0.9999, 0.9999],
-      ];
-    case 'sigma_eta':
-      return [
-        [LEAST_SIGMA, MOST_SIGMA],
-        [1e-6, MOST_SIGMA],
-      ];
-    case 'rho':
-      return [
-        [-MOST_CORRELATION, MOST_CORRELATION],
-        [-1, 1],
-      ];
-    case 'kappa':
-      return [
-        [-MOST_SIGMA, MOST_SIGMA],
-        [-MOST_SIGMA, MOST_SIGMA],
-      ];
-    case 'sigma_up':
-    case 'sigma_down':
-      return [
-        [leastRegimeSd, MOST_SIGMA],
-        [0, MOST_SIGMA],
-      ];
-    case 'nu':
-      return [
-        [1 / 200, 1 / 2.1],
-        [1e-4, 1 / 2.01],
-      ];
-    default:
-      return [
-        [-60, 60],
-        [-60, 60],
-      ];
-  }
+  const ranges: Record<string, [Range, Range]> = {
+    mu_h: [within(60), within(60)],
+    phi: [within(MOST_PERSISTENCE), within(0.9999)],
+    sigma_eta: [[LEAST_SIGMA, MOST_SIGMA], HELD_SIGMA],
+    rho: [within(MOST_CORRELATION), within(0.998)],
+    kappa: [within(MOST_SIGMA), within(MOST_SIGMA)],
+    sigma_up: [[leastRegimeSd, MOST_SIGMA], HELD_SIGMA],
+    sigma_down: [[leastRegimeSd, MOST_SIGMA], HELD_SIGMA],
+    nu: [
+      [1 / 200, 1 / 2.1],
+      [1e-4, 1 / 2.01],
+    ],
+  };
+  return ranges[name];
 }
 
 export class Parameterisation {
@@ -117,7 +96,7 @@ export class Parameterisation {
     const root = Math.sqrt(1 - rho * rho);
     const shock = {
       sv: [bySd],
-      svl: [rho * score.kappa + root * bySd, sigma * (score.kappa - (root > 0 ? (rho / root) * bySd : 0))],
+      svl: [rho * score.kappa + root * bySd, sigma * (score.kappa - (rho / root) * bySd)],
       svt: [score.kappa, score.sigmaUp, score.sigmaDown],
     }[this.model];
     return [

@@ -104,6 +104,16 @@ describe('stochastic volatility', () => {
     expect(Math.sqrt(family.run(model, sampleOf(values)).moments(600, 1).variance[0]) / 10).toBeCloseTo(1, 0);
   });
 
+  it('refuses a volatility held still, and survives one held absurdly low', () => {
+    const fixed = { mu: 0, mu_h: 0, phi: 0.8, kappa: 0, sigma_up: 0, sigma_down: 0 };
+    expect(() => fit('svt', noise(50, 1), { fixed })).toThrow(/sigma_up cannot be fixed at 0/);
+    const absurd = { mu: 0, mu_h: -59, phi: 0.99, sigma_eta: 5 };
+    for (const text of ['sv', 'sv(particle)']) {
+      const model = fit(text, noise(50, 1), { ...FEW, fixed: absurd });
+      expect(Number.isFinite(model.logLik) || model.status === 'failed').toBe(true);
+    }
+  });
+
   it('names an outlier', () => {
     expect(fit('sv', noise(200, 7).with(149, 50)).warnings.join()).toMatch(/The shock at row 150 is \d+ times/);
   });

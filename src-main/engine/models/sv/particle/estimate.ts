@@ -107,7 +107,7 @@ export function estimateByParticles(setup: Setup, model: SvModel, options: Estim
   return {
     ...fit,
     logLik: logLik + (exact.logJacobian ?? 0),
-    status: shortfall <= FAILING_SHORTFALL ? fit.status : 'failed',
+    status: shortfall <= FAILING_SHORTFALL && Number.isFinite(logLik) ? fit.status : 'failed',
     warnings: [
       ...shortfallWarnings(shortfall),
       ...fit.warnings,

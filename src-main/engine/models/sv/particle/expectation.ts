@@ -46,8 +46,7 @@ class TransitionSums {
     const { count, x, e, y, xx, xe, xy, ee, ey, yy } = this;
     const centred = yy + phi * phi * xx + kappa * kappa * ee + 2 * (phi * kappa * xe - phi * xy - kappa * ey);
     const squares = centred - 2 * intercept * (y - phi * x - kappa * e) + count * intercept * intercept;
-    // A regime held at an sd of 0 would otherwise have no density.
-    const variance = Math.max(sd * sd, 1e-8);
+    const variance = sd * sd;
     return -0.5 * (count * Math.log(variance) + squares / variance);
   }
 }
@@ -99,7 +98,7 @@ export class Expectation {
       const epsilon = epsilons[path];
       const damping = nu === Infinity ? 1 : (nu + 1) / (nu - 2 + epsilon * epsilon);
       const sd = epsilon >= 0 ? sigmaUp : sigmaDown;
-      const feedback = last || sd === 0 || Math.abs(epsilon) > EPSILON_CAP ? 0 : kappa / (sd * sd);
+      const feedback = last || Math.abs(epsilon) > EPSILON_CAP ? 0 : kappa / (sd * sd);
       const surprise = nextStates[path] - phi * states[path] - kappa * epsilon;
       score += inverseSds[path] * (feedback * surprise - damping * epsilon);
       weight += inverseSds[path] * inverseSds[path] * (damping + feedback * kappa);
