@@ -1,6 +1,8 @@
 // Results as the command line prints them with --json. A number that does not exist is null.
 
 import { timeToJson } from '@shared/calendar';
+import type { JsonObject } from '@shared/commands';
+import { formatModel } from '@shared/model/format';
 import type { Series } from '@shared/series';
 import { accuracyOf, actualValues, oneStepAccuracy, pitHistogram } from '../engine/evaluation/accuracy';
 import { ownCriteria } from '../engine/evaluation/criteria';
@@ -8,14 +10,14 @@ import type { ComparisonPlan } from '../engine/evaluation/plan';
 import { reasonUnranked, type Ranking, type Standing } from '../engine/evaluation/rank';
 import type { FitOutcome, FitResult, HoldoutForecasts, Predictions } from '../engine/evaluation/result';
 import { realisedVolatility, volatilityAccuracy } from '../engine/evaluation/volatility-accuracy';
+import type { AutoState } from '../engine/models/auto';
 import type { FitStatus } from '../engine/models/family';
 import { compared } from './comparison/compared';
+import { nestedPairs } from './comparison/in-sample-section';
 import { recommendation } from './comparison/recommendation';
 import { targetTimes } from './fit/holdout-section';
 import { forecastTimes } from './fit/wording';
 import { hasTrimmedMoments } from './forecast/forecast-section';
-
-export type JsonObject = Record<string, unknown>;
 
 function withNulls(value: unknown): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : null;
@@ -70,6 +72,16 @@ function forecastJson(series: Series, fit: FitResult): JsonObject {
   };
 }
 
+function membersJson({ fitted }: FitResult): JsonObject {
+  if (fitted.family !== 'auto') return {};
+  return {
+    members: (fitted.state as AutoState).members.map(({ model, weight }) => ({
+      model: formatModel(model.spec),
+      weight,
+    })),
+  };
+}
+
 export function fitJson(series: Series, fit: FitResult): JsonObject {
   const { status, likelihood, parameters, parameterCount, searches } = fit.fitted;
   return objectWithNulls({
@@ -83,6 +95,7 @@ export function fitJson(series: Series, fit: FitResult): JsonObject {
     warnings: fit.warnings,
     settings: fit.settings,
     parameters: Object.fromEntries(parameters.map(({ name, ...parameter }) => [name, parameter])),
+    ...membersJson(fit),
     ...forecastJson(series, fit),
     ...holdoutJson(series, fit),
     residualTests: fit.residuals.checks.tests,
@@ -131,6 +144,7 @@ export function comparisonJson(
     basis: ranking.basis,
     settings: plan.settings,
     reasons: plan.reasons,
+    likelihoodRatios: withNulls(nestedPairs(comparison)),
     models: ranking.order.map((index, place) => {
       const outcome = outcomes[index];
       if ('error' in outcome) return errorJson(outcome.model, outcome.error);

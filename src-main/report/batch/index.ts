@@ -100,14 +100,14 @@ function smallMultiple({ name, summary }: Fitted, index: number): Chart {
     layers: [
       {
         kind: 'band',
-        name: `${summary.level}% limits`,
+        name: '',
         tone: 'model',
         x,
         lower: fromLast(forecast.lower),
         upper: fromLast(forecast.upper),
       },
-      { kind: 'line', name: 'Actual', tone: 'data', x: recent.times, y: recent.values },
-      { kind: 'line', name: 'Forecast', tone: 'model', x, y: fromLast(pointForecasts(forecast, summary.log)) },
+      { kind: 'line', name: '', tone: 'data', x: recent.times, y: recent.values },
+      { kind: 'line', name: '', tone: 'model', x, y: fromLast(pointForecasts(forecast, summary.log)) },
     ],
     size: 'small',
   };
@@ -132,10 +132,12 @@ function forecastTable(fitted: Fitted[]): Table {
 }
 
 function forecastSection(fitted: Fitted[]): Section {
-  const capped =
-    fitted.length > MOST_CHARTS ? [note(`The first ${MOST_CHARTS} of ${fitted.length} series are drawn.`)] : [];
+  const drawn = fitted.length > MOST_CHARTS ? `Each of the first ${MOST_CHARTS} series` : 'Each series';
+  const caption = note(
+    `${drawn} is drawn with its recent values, its forecast and its ${fitted[0].summary.level}% limits.`,
+  );
   const charts = fitted.slice(0, MOST_CHARTS).map(smallMultiple).map(chartBlock);
-  return { id: 'forecast', title: 'Forecast', blocks: [...charts, ...capped, tableBlock(forecastTable(fitted))] };
+  return { id: 'forecast', title: 'Forecast', blocks: [...charts, caption, tableBlock(forecastTable(fitted))] };
 }
 
 function messageSections(id: string, title: string, rows: string[][], detail: boolean): Section[] {

@@ -14,16 +14,25 @@ import {
   MOST_SHOWN_ROWS,
   numberColumn,
   pointName,
+  sharedDecimals,
   timeAxes,
 } from '../fit/wording';
 import { lacksStandardError, SPREAD_NOTE } from '../forecast/prediction-columns';
 import type { Compared } from './compared';
 
 const MOST_SHOWN_MODELS = 4;
+const INVISIBLE_SHARE = 0.05;
+
+/** Whether two models' forecasts are too close to tell apart in a picture. */
+function alike({ holdout: [first] }: FitResult, { holdout: [second] }: FitResult): boolean {
+  return first.median.every((value, at) => Math.abs(value - second.median[at]) < INVISIBLE_SHARE * first.spread[at]);
+}
 
 /** As many of the best as a picture or a page can hold, with the naive forecast for scale. */
 export function leaders({ ranked }: Compared): FitResult[] {
-  const fits = ranked.map(({ fit }) => fit);
+  const all = ranked.map(({ fit }) => fit);
+  if (all.length <= MOST_SHOWN_MODELS) return all;
+  const fits = all.filter((fit, place) => !all.slice(0, place).some((better) => alike(better, fit)));
   const naive = fits.slice(MOST_SHOWN_MODELS).find(({ fitted }) => fitted.spec.kind === 'naive');
   return naive ? [...fits.slice(0, MOST_SHOWN_MODELS - 1), naive] : fits.slice(0, MOST_SHOWN_MODELS);
 }
@@ -52,14 +61,15 @@ function forecastTable(series: Series, fits: FitResult[], stepIndex: number, ofA
   const actual = actualValues(series, sets[0]);
   const points = sets.map((set, i) => pointForecasts(set, fits[i].settings.log));
   const sizes = sets.map(errorSizes);
+  const decimals = sharedDecimals(actual, sizes[0]);
   const spreads = fits.filter((_, i) => lacksStandardError(sets[i])).map(({ model }) => model);
   return {
     id: ofAll ? `holdout-all-${step}` : 'holdout',
     title: `Hold-out forecasts${ofAll ? ' of every model' : ''}, ${ahead(series, step)}`,
     columns: [
       dateColumn(series),
-      numberColumn('Actual'),
-      ...fits.map(({ model }): Column => ({ label: model, kind: 'estimate' })),
+      numberColumn('Actual', decimals),
+      ...fits.map(({ model }): Column => ({ label: model, kind: 'estimate', decimals })),
     ],
     rows: Array.from(targetTimes(series, sets[0]), (time, at) => [
       time,

@@ -10,8 +10,9 @@ import { forecastSections } from '../forecast/forecast-section';
 import { riskSections } from '../forecast/risk-section';
 import { compared, type Compared } from './compared';
 import { holdoutSection, leaders, overlayChart } from './holdout-section';
+import { inSampleSections } from './in-sample-section';
 import { comparisonMethods } from './methods';
-import { criteriaTable, rankingTable } from './ranking-table';
+import { rankingTable } from './ranking-table';
 import { recommendation } from './recommendation';
 import { accuracySection, testSection } from './score-sections';
 
@@ -22,8 +23,8 @@ function comparisonSection(comparison: Compared): Section {
     title: 'Comparison',
     blocks: [
       lead(recommendation(comparison)),
-      ...(ranked[0]?.steps.length ? [chartBlock(overlayChart(series, leaders(comparison)))] : []),
       tableBlock(rankingTable(comparison)),
+      ...(ranked[0]?.steps.length ? [chartBlock(overlayChart(series, leaders(comparison)))] : []),
       ...unranked.map(({ model, reason }) => warning(`${model} is not ranked. ${reason}`)),
       ...plan.reasons.map(note),
     ],
@@ -51,7 +52,7 @@ function resultSections(comparison: Compared): Section[] {
     ...riskSections(series, fit, fit.risk),
     ...(scored ? [holdoutSection(comparison), accuracySection(comparison)] : []),
     ...(scored && ranked.length > 1 ? [testSection(comparison)] : []),
-    ...(scored ? [{ id: 'in-sample', title: 'In sample', blocks: [tableBlock(criteriaTable(comparison))] }] : []),
+    ...inSampleSections(comparison),
     parameterSection(comparison),
   ];
 }

@@ -24,12 +24,12 @@ function named(rivals: Ranked[], others: number): string {
 function byCriterion([best, ...others]: Ranked[]): string {
   const close = others.filter(({ criteria }) => criteria.bic - best.criteria.bic < NEGLIGIBLE_BIC);
   const margin = close.length > 0 ? `, though too narrowly to tell it from ${named(close, others.length)}` : '';
-  return `${best.fit.model} has the lowest BIC${margin}; set a hold-out to learn which model forecasts best.`;
+  return `The lowest BIC is that of ${best.fit.model}${margin}; set a hold-out to learn which model forecasts best.`;
 }
 
 function byHoldout({ series, ranked: [best, ...others] }: Compared): string {
   const { accuracy, setPValue } = best.steps[0];
-  const won = `${best.fit.model} forecast best over the ${countOfPeriods(series.calendar, accuracy.n)} held out`;
+  const won = `The best forecasts of the ${countOfPeriods(series.calendar, accuracy.n)} held out came from ${best.fit.model}`;
   if (Number.isNaN(setPValue)) return `${won}, but so short a hold-out cannot tell the models apart.`;
   const rivals = others.filter(({ steps }) => inConfidenceSet(steps[0]));
   if (rivals.length === 0) return `${won}, by more than chance would explain.`;
@@ -41,7 +41,8 @@ export function recommendation(comparison: Compared): string {
   const { ranked, pending, plan } = comparison;
   if (ranked.length === 0)
     return pending > 0 ? 'No model has been ranked yet.' : 'No model could be fitted, so none is recommended.';
-  const soFar = pending > 0 ? `With ${plan.models.length - pending} of ${plan.models.length} models finished, ` : '';
-  if (ranked.length === 1) return `${soFar}${ranked[0].fit.model} is the only model ranked, so it has met no rival.`;
+  const soFar =
+    pending > 0 ? `So far ${plan.models.length - pending} of ${plan.models.length} models have finished. ` : '';
+  if (ranked.length === 1) return `${soFar}Only ${ranked[0].fit.model} is ranked, so it has met no rival.`;
   return soFar + (ranked[0].steps.length > 0 ? byHoldout(comparison) : byCriterion(ranked));
 }

@@ -3,7 +3,7 @@ import type { Cell, Table } from '@shared/report/table';
 import type { DieboldMariano } from '../../engine/evaluation/diebold-mariano';
 import { realisedVolatility, volatilityAccuracy } from '../../engine/evaluation/volatility-accuracy';
 import { volatilityChart } from '../fit/holdout-section';
-import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTable } from '../fit/score-tables';
+import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from '../fit/score-tables';
 import { ahead, numberColumn, textColumn } from '../fit/wording';
 import type { Compared } from './compared';
 import { leaders } from './holdout-section';
@@ -37,7 +37,7 @@ export function accuracySection(comparison: Compared): Section {
       ...ranked[0].steps.flatMap((_, stepIndex) => scoreTables(comparison, stepIndex)).map(tableBlock),
       chartBlock(pitChart(ranked[0].fit)),
       chartBlock(volatilityChart(series, leaders(comparison))),
-      tableBlock(volatilityScoreTable({ heading: 'Model', rows }, realised)),
+      ...volatilityScoreTables({ heading: 'Model', rows }, realised).map(tableBlock),
     ],
   };
 }
@@ -55,7 +55,7 @@ function testTable({ series, ranked }: Compared, stepIndex: number): Table {
   );
   return {
     id: `tests-${step}`,
-    title: `Is the difference real? ${ahead(series, step)}`,
+    title: `Is the difference real, ${ahead(series, step)}?`,
     columns: [
       textColumn('Model'),
       numberColumn('DM, CRPS', 2),

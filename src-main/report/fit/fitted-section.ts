@@ -3,7 +3,7 @@ import { chartBlock, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import type { FitResult } from '../../engine/evaluation/result';
-import { dateColumn, numberColumn, timeAxes } from './wording';
+import { dateColumn, numberColumn, sharedDecimals, timeAxes } from './wording';
 
 function holdoutGuides({ times }: Series, { estimationLength, length }: FitResult): Guide[] {
   return estimationLength < length ? [{ axis: 'x', at: times[estimationLength], label: 'Hold-out' }] : [];
@@ -47,8 +47,7 @@ function fittedTable(series: Series, { filtered, residuals, settings }: FitResul
     title: 'Fitted values',
     columns: [
       dateColumn(series),
-      numberColumn('Actual'),
-      numberColumn('Fitted'),
+      ...['Actual', 'Fitted'].map((label) => numberColumn(label, sharedDecimals(filtered.fitted))),
       numberColumn('Volatility'),
       numberColumn(residuals.kind === 'quantile' ? 'Quantile residual' : 'Standardised residual', 3),
     ],
@@ -65,6 +64,8 @@ function fittedTable(series: Series, { filtered, residuals, settings }: FitResul
 }
 
 export function fittedSection(series: Series, fit: FitResult): Section {
-  const blocks = [chartBlock(volatilityChart(series, fit)), tableBlock(fittedTable(series, fit))];
+  // Without a forecast the report has already opened with the first picture.
+  const charts = [...(fit.settings.horizon > 0 ? [fittedChart(series, fit)] : []), volatilityChart(series, fit)];
+  const blocks = [...charts.map(chartBlock), tableBlock(fittedTable(series, fit))];
   return { id: 'fitted', title: 'Fitted values', blocks };
 }

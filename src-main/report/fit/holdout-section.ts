@@ -13,16 +13,16 @@ import {
   volatilityAccuracy,
 } from '../../engine/evaluation/volatility-accuracy';
 import { predictionColumns } from '../forecast/prediction-columns';
-import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTable } from './score-tables';
+import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from './score-tables';
 import { ahead, amount, backtestDesign, dateColumn, MOST_SHOWN_ROWS, numberColumn, timeAxes } from './wording';
 
 export function targetTimes({ times }: Series, { start, pit }: HoldoutForecasts): Float64Array {
   return times.subarray(start, start + pit.length);
 }
 
-/** The hold-out, with half as much again of what came before it. */
+/** The hold-out, with a little of what came before it. */
 export function actualLayer({ times, values }: Series, { estimationLength, length }: FitResult): Layer {
-  const from = Math.max(0, estimationLength - Math.ceil((length - estimationLength) / 2));
+  const from = Math.max(0, estimationLength - Math.ceil((length - estimationLength) / 6));
   return {
     kind: 'line',
     name: 'Actual',
@@ -61,12 +61,12 @@ function holdoutChart(series: Series, fit: FitResult): Chart {
 }
 
 function holdoutTable(series: Series, fit: FitResult, forecasts: HoldoutForecasts): Table {
-  const { columns, cells, notes } = predictionColumns(forecasts, fit.settings);
+  const { decimals, columns, cells, notes } = predictionColumns(forecasts, fit.settings);
   const actual = actualValues(series, forecasts);
   return {
     id: forecasts.step === 1 ? 'holdout' : `holdout-${forecasts.step}`,
     title: `Hold-out forecasts, ${ahead(series, forecasts.step)}`,
-    columns: [dateColumn(series), numberColumn('Actual'), ...columns],
+    columns: [dateColumn(series), numberColumn('Actual', decimals), ...columns],
     rows: Array.from(targetTimes(series, forecasts), (time, at) => [time, actual[at], ...cells(at)]),
     notes: ['Each row is dated by the value that was forecast.', ...notes],
     detail: forecasts.step > 1 || actual.length > MOST_SHOWN_ROWS,
@@ -101,7 +101,7 @@ export function volatilityChart(series: Series, fits: FitResult[]): Chart {
         y: forecastVolatility(fit, realised),
       })),
     ],
-    size: 'half',
+    ...(fits.length === 1 && { size: 'half' }),
   };
 }
 
@@ -136,7 +136,7 @@ export function holdoutSections(series: Series, fit: FitResult): Section[] {
         tableBlock(densityScoreTable('density-scores', 'Predictive distributions', steps, fit.settings.level)),
         chartBlock(pitChart(fit)),
         chartBlock(volatilityChart(series, [fit])),
-        tableBlock(volatilityScoreTable(volatility, realised)),
+        ...volatilityScoreTables(volatility, realised).map(tableBlock),
       ],
     },
   ];

@@ -17,30 +17,35 @@ function fitSentence(series: Series, fit: FitResult): string {
   const { fitted, settings } = fit;
   const estimated = fitted.parameters.some(({ role }) => role === 'estimated');
   const subject = `${settings.log ? 'the log of ' : ''}${series.name}, ${span(series, 0, fit.estimationLength)}`;
-  if (!estimated) return `${fit.model} was run through ${subject}, with every parameter held at the value given.`;
+  if (!estimated) return `The model was run through ${subject}, with every parameter held at the value given.`;
   const outcome =
     fitted.status === 'boundary' ? 'with an estimate on the edge of its range' : 'and the estimation converged';
-  return `${fit.model} was fitted to ${subject}, ${outcome}.`;
+  return `The model was fitted to ${subject}, ${outcome}.`;
 }
 
-function summarySection(series: Series, fit: FitResult): Section {
-  const blocks = [lead(distrust(fit) ?? fitSentence(series, fit)), chartBlock(fittedChart(series, fit))];
-  return { id: 'summary', title: 'Summary', blocks: [...blocks, ...fit.warnings.map(warning)] };
+/** The report opens with the forecast, or where there is none with the fitted values. */
+function openingSection(series: Series, fit: FitResult): Section {
+  const summary = {
+    id: 'summary',
+    title: 'Summary',
+    blocks: [lead(fitSentence(series, fit)), chartBlock(fittedChart(series, fit))],
+  };
+  const [section = summary] = forecastSections(series, fit);
+  const [sentence, picture, ...rest] = section.blocks;
+  const doubt = distrust(fit);
+  return { ...section, blocks: [doubt ? lead(doubt) : sentence, picture, ...fit.warnings.map(warning), ...rest] };
 }
 
 export function fitReport(series: Series, fit: FitResult): Report {
   const { fitted, residuals } = fit;
+  const chosenBy = fit.model === fit.requested ? '' : `; chosen by ${fit.requested}`;
   return {
     title: `${fit.model} for ${series.name}`,
-    subtitle:
-      fit.model === fit.requested
-        ? span(series, 0, fit.length)
-        : `Chosen by ${fit.requested}; ${span(series, 0, fit.length)}`,
+    subtitle: `${span(series, 0, fit.length)}${fit.settings.log ? ', in logs' : ''}${chosenBy}`,
     sections: [
-      summarySection(series, fit),
-      parameterSection(fit),
-      ...forecastSections(series, fit),
+      openingSection(series, fit),
       ...riskSections(series, fit, fit.risk),
+      parameterSection(fit),
       ...holdoutSections(series, fit),
       ...searchSections(fitted.searches),
       fittedSection(series, fit),

@@ -71,41 +71,44 @@ export function densityScoreTable(
   };
 }
 
-export function volatilityScoreTable(
+export function volatilityScoreTables(
   { heading, rows }: ScoreRows<VolatilityAccuracy>,
   realised: RealisedVolatility,
-): Table {
-  return {
+): Table[] {
+  const againstSd: Table = {
     id: 'volatility-scores',
     title: 'Volatility forecasts, one step ahead',
     columns: [
       textColumn(heading),
       { label: 'MSE', kind: 'significant', digits: 3 },
-      numberColumn('RMSE'),
-      numberColumn('MAE'),
+      ...['RMSE', 'MAE'].map((label) => numberColumn(label)),
       numberColumn('MAPE %', 1),
+    ],
+    rows: rows.map(({ label, scores: { mse, rmse, mae, mape } }) => [label, mse, rmse, mae, mape]),
+    notes: [
+      `Forecast standard deviations meet the sample standard deviation of the ${realised.window} ${realised.of} up to each date.`,
+    ],
+  };
+  const againstSquares: Table = {
+    id: 'variance-scores',
+    title: 'Variance forecasts, one step ahead',
+    columns: [
+      textColumn(heading),
       numberColumn('QLIKE', 3),
       { label: 'Intercept', kind: 'significant', digits: 3 },
       { label: 'Slope (SE)', kind: 'estimate', decimals: 2 },
       numberColumn('R²', 3),
     ],
-    rows: rows.map(({ label, scores: { mse, rmse, mae, mape, qlike, regression } }) => [
-      label,
-      mse,
-      rmse,
-      mae,
-      mape,
-      qlike,
-      regression.intercept,
-      Number.isNaN(regression.slope) ? null : { estimate: regression.slope, se: regression.slopeSe },
-      regression.rSquared,
-    ]),
+    rows: rows.map(({ label, scores: { qlike, regression } }) => {
+      const { intercept, slope, slopeSe, rSquared } = regression;
+      return [label, qlike, intercept, Number.isNaN(slope) ? null : { estimate: slope, se: slopeSe }, rSquared];
+    }),
     notes: [
-      `The first four measures are against the sample standard deviation of the ${realised.window} ${realised.of} up to each date.`,
-      `QLIKE (lower is better) and the regression are of each date's squared deviation on the forecast variance. An ` +
-        'unbiased forecast has intercept 0 and slope 1, and a constant one has no regression.',
+      `Forecast variances meet the squared deviations of the ${realised.of} from their mean. A lower QLIKE is better. In ` +
+        'the regression an unbiased forecast has intercept 0 and slope 1, and a constant one has neither.',
     ],
   };
+  return [againstSd, againstSquares];
 }
 
 export function pitChart({ holdout: [{ pit }], model }: FitResult): Chart {

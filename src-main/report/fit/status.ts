@@ -4,7 +4,8 @@ import type { FitResult } from '../../engine/evaluation/result';
 /** What must be said before any number of a fit is used; null for a sound one. */
 export function distrust({ fitted, model }: FitResult): string | null {
   if (fitted.status === 'failed') return `The estimation of ${model} did not converge, so do not rely on its results.`;
-  if (fitted.degenerate) return `${model} has collapsed onto repeated values, so its likelihood overstates its fit.`;
+  if (fitted.degenerate)
+    return `The fit of ${model} has collapsed onto repeated values, so its likelihood overstates its fit.`;
   return null;
 }
 

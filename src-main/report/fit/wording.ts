@@ -2,14 +2,15 @@
 
 import { countOfPeriods, futureTimes, timeLabel } from '@shared/calendar';
 import type { Chart } from '@shared/report/chart';
-import { formatNumber } from '@shared/report/format';
+import { decimalsFor, formatNumber } from '@shared/report/format';
 import type { Column } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import type { FitResult } from '../../engine/evaluation/result';
+import { median, present } from '../../engine/math/statistics';
 
 /** A table with more rows is for look-up. */
-export const MOST_SHOWN_ROWS = 60;
+export const MOST_SHOWN_ROWS = 40;
 
 export const textColumn = (label: string): Column => ({ label, kind: 'text' });
 export const numberColumn = (label: string, decimals?: number): Column => ({ label, kind: 'number', decimals });
@@ -18,6 +19,11 @@ export const dateColumn = ({ calendar }: Pick<Series, 'calendar'>, label: string
   kind: 'time',
   calendar,
 });
+
+/** One number of decimals for all the columns of a table that are in the units of these values. */
+export function sharedDecimals(...typical: Float64Array[]): number {
+  return Math.max(1, decimalsFor(Math.max(...typical.map((values) => median(present(values).map(Math.abs)) || 0))));
+}
 
 export function valueLabel({ name, unit }: Pick<Series, 'name' | 'unit'>): string {
   return unit && !name.includes(unit) ? `${name} (${unit})` : name;

@@ -23,7 +23,7 @@ function forecastSentence(series: Series, fit: FitResult): string {
     range: `${formatNumber(forecast.lower[at])} to ${formatNumber(forecast.upper[at])}`,
   }));
   const later = settings.horizon > 1 ? `, and ${last.point} (${last.range})` : '';
-  return `${fit.model} forecasts ${first.point} (${settings.level}% limits ${first.range})${later}.`;
+  return `The forecast is ${first.point} (${settings.level}% limits ${first.range})${later}.`;
 }
 
 function forecastNotes(series: Series, fit: FitResult): string[] {
@@ -36,8 +36,8 @@ function forecastNotes(series: Series, fit: FitResult): string[] {
   }
   if (hasTrimmedMoments(fit)) {
     notes.push(
-      `So do the mean and standard error, with the outer ${formatPercent(TRIMMED_TAIL)} of each tail pulled in: ` +
-        'where volatility changes on logs, the far tails make the exact values infinite.',
+      `Means and standard errors after the first step are of those paths with the outer ${formatPercent(TRIMMED_TAIL)} of ` +
+        'each tail pulled in, since on logs the far tails can make the exact values infinite.',
     );
   }
   if (estimationLength < length) {

@@ -2,7 +2,7 @@ import type { Cell, Column } from '@shared/report/table';
 import type { FitSettings } from '@shared/settings';
 import { pointForecasts } from '../../engine/evaluation/predictions';
 import type { Predictions } from '../../engine/evaluation/result';
-import { numberColumn, pointName } from '../fit/wording';
+import { numberColumn, pointName, sharedDecimals } from '../fit/wording';
 
 export const SPREAD_NOTE =
   'With tails this heavy on logs, the price has no finite mean or standard error. The spread is half the width of the ' +
@@ -13,6 +13,7 @@ export function lacksStandardError({ se, spread }: Predictions): boolean {
 }
 
 export interface PredictionColumns {
+  decimals: number;
   columns: Column[];
   cells(at: number): Cell[];
   notes: string[];
@@ -33,9 +34,11 @@ export function predictionColumns(
     [`Upper ${settings.level}%`, predictions.upper, true],
     ['Mean', predictions.mean, meanShown],
   ];
+  const decimals = sharedDecimals(predictions.median, predictions.spread);
   const shown = all.filter(([, , isShown]) => isShown);
   return {
-    columns: shown.map(([label]) => numberColumn(label)),
+    decimals,
+    columns: shown.map(([label]) => numberColumn(label, decimals)),
     cells: (at) => shown.map(([, values]) => values[at]),
     notes: [
       ...(meanShown

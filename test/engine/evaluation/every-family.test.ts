@@ -43,7 +43,7 @@ describe.each(MODELS)('%s', (model) => {
       }
       expect(forecasts.median.every(Number.isFinite)).toBe(true);
     });
-    expect(changed.holdout[0].upper[known + 1]).not.toBe(plain.holdout[0].upper[known + 1]);
+    expect(changed.holdout[0].crps[known]).toBeGreaterThan(10 * plain.holdout[0].crps[known]);
   });
 
   it.each([false, true])('is the same fit in any units (logs: %s)', (log) => {

@@ -23,7 +23,7 @@ export function candidateLists(sample: Sample): ModelSpec[][] {
     `arima(0,1,1)+noconst${season}${changing}`,
     `ar(2)+trend${season}${changing}`,
     `arma(1,1)+trend${season}`,
-    ...(drifting ? ['sarima(2,0,0)(0,1,1)', 'sarima(0,1,1)(0,1,1)'] : [`arima(0,1,1)${season}`]),
+    ...(drifting ? ['sarima(2,0,0)(0,1,1)', 'sarima(0,1,1)(0,1,1)'] : [`arima(auto,auto,auto)${season}`]),
     ...(long ? [] : ['naive']),
   ];
   return [candidates, ['naive']].map((list) => list.map(parseModel));

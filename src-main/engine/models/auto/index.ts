@@ -31,8 +31,8 @@ export interface AutoState {
 function fitOrNull(spec: ModelSpec, sample: Sample, options: EstimateOptions): FittedModel | null {
   try {
     const model = familyNamed(familyOf(spec)).estimate(spec, sample, options);
-    // A member's warnings are advice on refining it, which nobody who chose auto can take.
-    return model.status === 'failed' || model.degenerate ? null : { ...model, warnings: [] };
+    // A member's warnings and search tables serve to refine it, which nobody who chose auto can do.
+    return model.status === 'failed' || model.degenerate ? null : { ...model, warnings: [], searches: [] };
   } catch (error) {
     if (error instanceof Refusal) return null;
     throw error;

@@ -9,11 +9,11 @@ function normalised(weights: number[]): number[] {
 }
 
 /**
- * Akaike weights tempered by √n. Untempered, they put nearly everything on one model, which forecasts worse than equal
+ * Akaike weights tempered by 2√n. Untempered, they put nearly everything on one model, which forecasts worse than equal
  * weights do. These stay near equal on a few years of prices, yet drop a model that a long sample shows to be wrong.
  */
 export function temperedWeights(aics: number[], nObs: number): number[] {
   const least = Math.min(...aics);
-  const weights = normalised(aics.map((aic) => Math.exp((least - aic) / (2 * Math.sqrt(nObs)))));
+  const weights = normalised(aics.map((aic) => Math.exp((least - aic) / (4 * Math.sqrt(nObs)))));
   return normalised(weights.map((weight) => (weight >= LEAST_WEIGHT ? weight : 0)));
 }

@@ -39,8 +39,8 @@ function memberSection({ model: { state } }: ReportedFit<AutoState, null>): Sect
   const name = formatModel(heaviest.model.spec);
   const sentence =
     members.length === 1
-      ? `auto gives all its weight to ${name}.`
-      : `auto combines ${members.length} models, and gives the most weight, ${formatPercent(heaviest.weight, 0)}, to ${name}.`;
+      ? `All the weight goes to ${name}.`
+      : `The forecast combines ${members.length} models, and gives the most weight, ${formatPercent(heaviest.weight, 0)}, to ${name}.`;
   const parameters = members.map(({ model }, k) => ({
     ...parameterTable({ model: formatModel(model.spec), fitted: model }, `member-${k + 1}`),
     detail: true,
@@ -72,7 +72,7 @@ export const reporter: FamilyReporter<AutoState, null> = {
     return {
       paragraphs: [
         `The predictive distribution was a linear pool (Stone 1961) of those of ${listed(members)}. Each member was ` +
-          'estimated by maximum likelihood. The weights were proportional to exp(−AIC / 2√n), with AIC computed on the ' +
+          'estimated by maximum likelihood. The weights were proportional to exp(−AIC / (4√n)), with AIC computed on the ' +
           'same n observations of the estimation sample, and any seasonal harmonics were chosen by the criterion of ' +
           'Hannan and Quinn (1979).',
       ],

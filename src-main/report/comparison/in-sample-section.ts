@@ -1,0 +1,73 @@
+import { tableBlock, type Section } from '@shared/report/report';
+import type { Table } from '@shared/report/table';
+import { likelihoodRatio, type LikelihoodRatio } from '../../engine/models/estimation/likelihood-ratio';
+import { numberColumn, textColumn } from '../fit/wording';
+import type { Compared } from './compared';
+import { criteriaTable } from './ranking-table';
+
+const MOST_SHOWN_PAIRS = 12;
+
+interface NestedPair extends LikelihoodRatio {
+  smaller: string;
+  larger: string;
+}
+
+/** Every pair of ranked models of which one is a special case of the other, nearest pairs first. */
+export function nestedPairs({ series, ranked }: Compared): NestedPair[] {
+  const fits = ranked.map(({ fit }) => fit);
+  const hasGaps = series.values.subarray(0, fits[0]?.estimationLength).some(Number.isNaN);
+  const pairs = fits.flatMap((smaller) =>
+    fits.flatMap((larger) => {
+      const fewer = smaller.fitted.parameterCount < larger.fitted.parameterCount;
+      const test = fewer && likelihoodRatio(smaller.fitted, larger.fitted, hasGaps);
+      return test ? [{ smaller: smaller.model, larger: larger.model, ...test }] : [];
+    }),
+  );
+  return pairs.sort((a, b) => a.df - b.df);
+}
+
+function nestedTable(pairs: NestedPair[]): Table {
+  const caveat = ({ reason, unidentified, onBoundary }: NestedPair): string =>
+    reason ? `not tested: ${reason}` : unidentified ? 'a guide' : onBoundary ? 'edge' : '';
+  const caveats = pairs.map(caveat);
+  return {
+    id: 'nested',
+    title: 'Likelihood-ratio tests of nested models',
+    columns: [
+      textColumn('Simpler model'),
+      textColumn('Larger model'),
+      numberColumn('Statistic', 2),
+      { label: 'df', kind: 'integer' },
+      { label: 'p-value', kind: 'pValue' },
+      textColumn('Note'),
+    ],
+    rows: pairs.map(({ smaller, larger, statistic, df, pValue }, i) => [
+      smaller,
+      larger,
+      statistic,
+      df,
+      pValue,
+      caveats[i],
+    ]),
+    notes: [
+      'A small p-value favours the larger model.',
+      ...(caveats.includes('edge')
+        ? ['"Edge" marks a restriction on the edge of its range, tested by a mixture of χ² laws.']
+        : []),
+      ...(caveats.includes('a guide')
+        ? ['The p-value is only "a guide" where some parameters have no effect in the simpler model.']
+        : []),
+    ],
+    detail: pairs.length > MOST_SHOWN_PAIRS,
+  };
+}
+
+/** The criteria, unless they already are the ranking, and the tests of any nested pairs. */
+export function inSampleSections(comparison: Compared): Section[] {
+  const pairs = nestedPairs(comparison);
+  const tables = [
+    ...(comparison.ranked[0].steps.length > 0 ? [criteriaTable(comparison)] : []),
+    ...(pairs.length > 0 ? [nestedTable(pairs)] : []),
+  ];
+  return tables.length > 0 ? [{ id: 'in-sample', title: 'In sample', blocks: tables.map(tableBlock) }] : [];
+}
