@@ -2,12 +2,12 @@ import type { Chart } from '../report/chart';
 import { widest } from '../report/text';
 import { axisOption, horizontalName, horizontalTicks, LINE_HEIGHT, nameLines, verticalScale } from './axes';
 import { type Option, textWidth } from './echarts';
-import { guideSeries } from './guides';
+import { guideMargin, guideSeries } from './guides';
 import { legendEntries } from './legend';
 import { printedLegend } from './printed-legend';
 import { fullRange, heightRange, type Range } from './range';
 import { layerSeries, type Plot } from './series';
-import { type ChartTheme, COLOURS, fontFamily } from './style';
+import { type ChartTheme, fontFamily } from './style';
 
 /** The size of the picture in CSS pixels, and what the user has zoomed to or switched off. */
 export interface View {
@@ -50,15 +50,16 @@ export function chartOption(chart: Chart, theme: ChartTheme, view: View): { opti
       widest(yLabels, (label) => textWidth(label, theme)),
     );
   const left = Math.ceil(yNameGap + LINE_HEIGHT * yName.length + 2);
-  const room = Math.max(SMALLEST_PLOT, Math.min(view.width - left - RIGHT_MARGIN, isSquare(chart) ? height : Infinity));
+  const right = Math.max(RIGHT_MARGIN, guideMargin(guides, theme));
+  const room = Math.max(SMALLEST_PLOT, Math.min(view.width - left - right, isSquare(chart) ? height : Infinity));
   const xTicks = horizontalTicks(chart, x, room, theme);
   const overhangs = xTicks.map(({ at, label }) => textWidth(label, theme) / 2 - (room * (x[1] - at)) / (x[1] - x[0]));
-  const width = room - Math.max(0, Math.max(...overhangs) + 1 - RIGHT_MARGIN);
+  const width = room - Math.max(0, Math.max(...overhangs) + 1 - right);
 
   const plot: Plot = { x, y, left, top, width, height };
   const option: Option = {
     animation: false,
-    backgroundColor: theme === 'print' ? COLOURS.print.paper : 'transparent',
+    backgroundColor: theme === 'print' ? '#ffffff' : 'transparent',
     textStyle: { fontFamily: fontFamily(theme) },
     grid: { left, top, width, height, outerBoundsMode: 'none' },
     xAxis: axisOption('x', { range: x, ticks: xTicks, name: xName, nameGap: X_LABELS_HEIGHT - 1 }, theme),

@@ -14,7 +14,6 @@ export interface Colours {
   text: string;
   axis: string;
   grid: string;
-  paper: string;
 }
 
 export const COLOURS: Record<ChartTheme, Colours> = {
@@ -28,7 +27,6 @@ export const COLOURS: Record<ChartTheme, Colours> = {
     text: '#525b61',
     axis: '#8a9399',
     grid: '#e8ebec',
-    paper: '#ffffff',
   },
   dark: {
     data: '#dde2e4',
@@ -40,7 +38,6 @@ export const COLOURS: Record<ChartTheme, Colours> = {
     text: '#aab3b8',
     axis: '#707a80',
     grid: '#2e3438',
-    paper: '#1c2023',
   },
   print: {
     data: '#000000',
@@ -52,7 +49,6 @@ export const COLOURS: Record<ChartTheme, Colours> = {
     text: '#000000',
     axis: '#000000',
     grid: '#e6e6e6',
-    paper: '#ffffff',
   },
 };
 
@@ -64,7 +60,9 @@ export function fontFamily(theme: ChartTheme): string {
 }
 
 const DASHES = [[], [6, 3], [1.5, 2.5], [8, 3, 1.5, 3], [12, 4]];
-const SYMBOLS = ['circle', 'triangle', 'rect', 'diamond', 'emptyCircle', 'emptyTriangle', 'emptyRect'];
+const SCREEN_SYMBOLS = ['circle', 'triangle', 'rect', 'diamond'];
+/** Filled and hollow by turns, which tells small grey symbols apart. */
+const PRINT_SYMBOLS = ['circle', 'emptyTriangle', 'rect', 'emptyCircle', 'triangle', 'emptyRect', 'diamond'];
 const BAND_OPACITY = 0.17;
 const MUTED_BAND_OPACITY = 0.3;
 /** Areas that lie side by side differ in lightness as well as hue. */
@@ -121,6 +119,7 @@ function opacityOf(chart: Chart, layer: Layer, theme: ChartTheme, place: number)
 export function lookOf(chart: Chart, layer: Layer, theme: ChartTheme): Look {
   const { tone } = layer;
   const place = rank(chart, layer);
+  const symbols = theme === 'print' ? PRINT_SYMBOLS : SCREEN_SYMBOLS;
   const amongRivals =
     tone === 'data' && chart.layers.some((other) => other.kind === 'line' && typeof other.tone === 'number');
   const weight = tone === 'muted' ? 1 : tone === 'model' || amongRivals ? 1.9 : 1.4;
@@ -130,7 +129,7 @@ export function lookOf(chart: Chart, layer: Layer, theme: ChartTheme): Look {
     opacity: opacityOf(chart, layer, theme, place),
     lineWidth: crowded ? 0.7 * weight : weight,
     dash: dashOf(layer, theme, place),
-    symbol: SYMBOLS[place % SYMBOLS.length],
+    symbol: symbols[place % symbols.length],
     marked: theme === 'print' && layer.kind === 'line' && typeof tone === 'number' && !crowded,
   };
 }

@@ -65,9 +65,7 @@ function narrowed(columns: FittedColumn[], page: Page): FittedColumn[] {
   return tight;
 }
 
-/** The columns in one panel if they fit. Otherwise in several, each led by the columns that name the rows. */
-export function fitColumns(table: Table, page: Page): FittedColumn[][] {
-  const columns = narrowed(naturalColumns(table, page), page);
+function panelsOf(columns: FittedColumn[], page: Page): FittedColumn[][] {
   // A rank may stand before the name.
   const stub = columns.slice(0, columns[0].numeric && columns[1]?.numeric === false ? 2 : 1);
   const panels = [[...stub]];
@@ -78,4 +76,12 @@ export function fitColumns(table: Table, page: Page): FittedColumn[][] {
     else last.push(column);
   }
   return panels;
+}
+
+/** The columns in one panel if they fit. Otherwise in several of like width, each led by the names of the rows. */
+export function fitColumns(table: Table, page: Page): FittedColumn[][] {
+  const columns = narrowed(naturalColumns(table, page), page);
+  const fullest = panelsOf(columns, page);
+  const evener = [0.6, 0.7, 0.8, 0.9].map((share) => panelsOf(columns, { ...page, width: share * page.width }));
+  return evener.find(({ length }) => length === fullest.length) ?? fullest;
 }
