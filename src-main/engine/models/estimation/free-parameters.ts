@@ -135,10 +135,12 @@ export class FreeParameters {
   }
 
   private strayHeld(theta: Float64Array): { index: number; value: number } | undefined {
-    return this.held.find(({ index }) => {
+    const strays = this.held.filter(({ index }) => {
       const { lower = -Infinity, upper = Infinity } = this.problem.parameters[index];
       return !(theta[index] >= lower - 1e-12 * Math.abs(lower) && theta[index] <= upper + 1e-12 * Math.abs(upper));
     });
+    // One impossible value can spoil the working values of those declared before it.
+    return strays.find(({ index }) => !Number.isNaN(theta[index])) ?? strays.at(-1);
   }
 
   /** The derivative of `theta` with respect to each free parameter. */

@@ -57,6 +57,16 @@ function rankStarts(problem: LikelihoodProblem, free: FreeParameters, objective:
   return ranked.length > 0 ? ranked.slice(0, problem.searches).map(({ x }) => x) : starts.slice(0, 1);
 }
 
+/** On a flat ridge distant points are near in standard errors, yet may lead to different ends of it. */
+function isHeadingFor(known: Minimum, x: Float64Array, value: number): boolean {
+  if (!known.converged || !(value > known.value && value < known.value + SAME_BASIN)) return false;
+  const gap = x.map((entry, i) => entry - known.x[i]);
+  return (
+    known.model.quadraticForm(gap) < SAME_BASIN &&
+    gap.every((part, i) => Math.abs(part) < 0.01 * Math.max(1, Math.abs(x[i])))
+  );
+}
+
 function isBetter(candidate: Minimum, best: Minimum): boolean {
   // A checked maximum gives way to an unchecked point only if that is clearly higher.
   const margin = candidate.converged === best.converged ? 1e-7 : candidate.converged ? -1e-3 : 1e-3;
@@ -96,14 +106,7 @@ function searchFromStarts(
     found.push(minimise(objective, warm, free.box));
     if (found[0].converged) return found[0];
   }
-  const abandon = (x: Float64Array, value: number): boolean =>
-    found.some(
-      (known) =>
-        known.converged &&
-        value > known.value &&
-        value < known.value + SAME_BASIN &&
-        known.model.quadraticForm(x.map((entry, i) => entry - known.x[i])) < SAME_BASIN,
-    );
+  const abandon = (x: Float64Array, value: number): boolean => found.some((known) => isHeadingFor(known, x, value));
   rankStarts(problem, free, objective).forEach((start, index, starts) => {
     options.progress?.(index / starts.length);
     const minimum = minimise(objective, start, free.box, { abandon });

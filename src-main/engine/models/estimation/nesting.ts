@@ -139,7 +139,7 @@ export function nestingOf(smaller: FittedModel, larger: FittedModel): Nesting | 
   return {
     onBoundary:
       constantSv ||
-      (to !== 'egarch' && removes(/^(alpha|beta)\d/)) ||
+      ((to !== 'egarch' || noShocks) && removes(/^(alpha|beta)\d/)) ||
       (errors !== 'ged' && removes(/^nu$/)) ||
       (from === 'igarch' &&
         to === from &&

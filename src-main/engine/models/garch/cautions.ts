@@ -8,7 +8,7 @@ import type { Sample } from '../family';
 import { rootWarnings } from '../mean/arma';
 import { filledGapWarnings } from '../mean/prepare';
 import type { GarchLikelihood } from './likelihood';
-import { revertsToMean } from './properties';
+import { answersShocks, revertsToMean } from './properties';
 import type { GarchState } from './state';
 import type { Structure } from './structure';
 
@@ -38,6 +38,15 @@ function leansOnRepeats(
   return spiked && atPeak >= Math.max(5, 0.05 * mean.design.nObs);
 }
 
+/** Finding the rounding of a series costs as much as fitting it, and matters only if a value repeats. */
+function hasRepeats(values: Float64Array): boolean {
+  for (let t = 0, last = NaN; t < values.length; t++) {
+    if (values[t] === last) return true;
+    if (!Number.isNaN(values[t])) last = values[t];
+  }
+  return false;
+}
+
 function zeroWarnings(zeroShare: number, degenerate: boolean): string[] {
   const share = `${formatPercent(zeroShare)} of the changes are exactly zero`;
   if (degenerate) {
@@ -64,15 +73,55 @@ function persistenceWarnings({ spec }: Structure, state: GarchState, law: UnitLa
   ];
 }
 
-function outlierWarnings({ spec }: Structure, { filter }: GarchLikelihood, sample: Sample): string[] {
-  const { standardised, seen } = filter;
-  let worst = 0;
-  for (let t = 1; t < seen.length; t++) if (Math.abs(standardised[t]) > Math.abs(standardised[worst])) worst = t;
-  const size = Math.abs(standardised[worst]);
+function constraintWarnings(
+  { orders, regressors }: Structure,
+  { onBoundary }: LikelihoodFit,
+  { link, weights }: GarchState,
+): string[] {
+  if (!onBoundary.includes('alpha1')) return [];
+  if (!answersShocks(weights)) {
+    if (regressors.length > 0) return [];
+    const betas = orders.p > 0 ? ', and omega and beta only describe a drift from the starting variance' : '';
+    return [`No ARCH effect was found: past shocks have no weight${betas}. Use a model with constant variance.`];
+  }
+  return link === 'log'
+    ? [
+        'The effect of the size of a shock was kept from turning negative, which would make the EGARCH filter unstable. Other programs may print a negative alpha here; fix alpha1 to see such a fit.',
+      ]
+    : [];
+}
+
+/** A power below 1 puts a cusp in the likelihood wherever a shock is zero. */
+function cuspWarnings(
+  { spec, omegaAt }: Structure,
+  { parameters }: LikelihoodFit,
+  { weights, shape }: GarchState,
+): string[] {
+  const name =
+    spec.errors === 'ged' && shape[0] < 1 ? 'nu' : weights.power < 1 && answersShocks(weights) ? 'delta' : '';
+  if (!name || !parameters.slice(0, omegaAt).some(({ role }) => role === 'estimated')) return [];
+  return [
+    `With ${name} below 1 the likelihood has many small peaks in the parameters of the mean, so their estimates and standard errors are rough. ${name === 'nu' ? 'Use t errors' : 'Fix delta at 1'} for a smoother fit.`,
+  ];
+}
+
+/** A flexible variance can learn to expect one wrong value, so a shock is also weighed against all the others. */
+function outlierWarnings({ spec, mean }: Structure, { filter }: GarchLikelihood, sample: Sample): string[] {
+  const { standardised, sigma } = filter;
+  let [surprising, largest, largestSquare, squares] = [0, 0, 0, 0];
+  for (let t = 0; t < sigma.length; t++) {
+    const square = (standardised[t] * sigma[t]) ** 2;
+    squares += square;
+    if (square > largestSquare) [largest, largestSquare] = [t, square];
+    if (Math.abs(standardised[t]) > Math.abs(standardised[surprising])) surprising = t;
+  }
+  const againstOthers = Math.sqrt((largestSquare * (mean.design.nObs - 1)) / (squares - largestSquare));
+  const dominates = largestSquare > squares / 2 && againstOthers > OUTLIER && againstOthers < Infinity;
+  const [at, size] = dominates ? [largest, againstOthers] : [surprising, Math.abs(standardised[surprising])];
   if (!(size > OUTLIER)) return [];
   const remedy = spec.errors === 'normal' ? 'Check that value, or use t errors.' : 'Check that value.';
   return [
-    `The shock of ${sample.label(worst)} is ${formatNumber(size, 2)} standard deviations, and may decide the fit. ${remedy}`,
+    `The shock of ${sample.label(at)} is ${formatNumber(size, 2)} standard deviations, and may decide the fit. ${remedy}`,
   ];
 }
 
@@ -85,7 +134,9 @@ export function cautionsOf(
   sample: Sample,
 ): { degenerate: boolean; warnings: string[] } {
   const { design, warnings } = structure.mean;
-  const { zeroShare, varianceFloor } = roundingOf(sample);
+  const { zeroShare, varianceFloor } = hasRepeats(sample.values)
+    ? roundingOf(sample)
+    : { zeroShare: 0, varianceFloor: 0 };
   const degenerate =
     fit.parameterCount > 0 && zeroShare > 0 && leansOnRepeats(structure, likelihood, fit, varianceFloor);
   const arma = Float64Array.from(fit.parameters.slice(design.armaIndex, structure.omegaAt), ({ estimate }) => estimate);
@@ -94,6 +145,8 @@ export function cautionsOf(
     warnings: [
       ...zeroWarnings(zeroShare, degenerate),
       ...fit.warnings,
+      ...constraintWarnings(structure, fit, state),
+      ...cuspWarnings(structure, fit, state),
       ...persistenceWarnings(structure, state, likelihood.law),
       ...rootWarnings(design.orders, arma),
       ...outlierWarnings(structure, likelihood, sample),

@@ -11,14 +11,18 @@ import { flipShape, structureOf, type Structure } from './structure';
 const LONG_SAMPLE = 1000;
 
 /** How many starts to score, and from how many to search. Rival maxima are a trouble of short samples and rich models. */
-function effortOf({ mean, orders }: Structure, asked: number | undefined): { starts: number; searches: number } {
+function effortOf(
+  { mean, orders, variance }: Structure,
+  asked: number | undefined,
+): { starts: number; searches: number } {
   if (asked !== undefined) return { starts: asked, searches: asked };
   const { p, q, seasonalP, seasonalQ } = mean.design.orders;
   const mixed = p * q > 0 || seasonalP * seasonalQ > 0;
   if (orders.q === 0 && !mixed) return { starts: 2, searches: 2 };
   const simple = !mixed && orders.q <= 1 && orders.p <= 1;
   if (mean.design.nObs >= LONG_SAMPLE && simple) return { starts: 3, searches: 2 };
-  return { starts: 8, searches: 8 };
+  const starts = variance.link === 'power' ? 12 : 8;
+  return { starts, searches: starts };
 }
 
 function stateOf(structure: Structure, likelihood: GarchLikelihood, { theta, parameters }: LikelihoodFit): GarchState {
@@ -47,10 +51,8 @@ export function fitGarch(spec: ComposedSpec, sample: Sample, options: EstimateOp
   const structure = structureOf(spec, sample, options.fixed);
   const likelihood = new GarchLikelihood(structure);
   const { starts, searches } = effortOf(structure, options.tuning.starts);
-  const fit = maximiseLikelihood(
-    problemOf(structure, likelihood, startsOf(structure, starts, options.seed), searches),
-    options,
-  );
+  const problem = problemOf(structure, likelihood, startsOf(structure, starts, options.seed), searches);
+  const fit = maximiseLikelihood(problem, { ...options, fixed: structure.fixed });
   likelihood.logLik(fit.theta);
   const state = stateOf(structure, likelihood, fit);
   const { degenerate, warnings } = cautionsOf(structure, likelihood, fit, state, sample);

@@ -26,8 +26,10 @@ function sumOfLogs(values: Float64Array, seen: Uint8Array): number {
 }
 
 export class GarchLikelihood {
-  /** These three describe the last evaluation. */
+  /** These four describe the last evaluation. */
   readonly filter: VarianceFilter;
+  /** d log f / dz at each time with a shock. */
+  readonly slopes: Float64Array;
   presample = NaN;
   law: UnitLaw;
 
@@ -36,11 +38,12 @@ export class GarchLikelihood {
   private readonly steppedMean: MeanFilter | null;
   private readonly adjoint: VarianceAdjoint;
   private readonly meanParameters: Float64Array;
-  private readonly slopes: Float64Array;
+
   private readonly shapeGradient: Float64Array;
   /** The times that have a shock, where they are not one unbroken run. */
   private readonly scoredTimes: number[] | null;
   private shape: Float64Array;
+  private meanHolds: 'nothing' | 'shocks' | 'derivatives' = 'nothing';
 
   constructor(private readonly structure: Structure) {
     const { mean, variance, orders, law, start } = structure;
@@ -99,17 +102,14 @@ export class GarchLikelihood {
   }
 
   /** False where the variance runs out of range. */
-  private runFilters(theta: Float64Array, withDerivatives: boolean): boolean {
+  runFilters(theta: Float64Array, withDerivatives: boolean): boolean {
     const { structure, filter, steppedMean, meanParameters } = this;
     const { variance, regressors, omegaAt, lagsAt, regressorsAt, shapeAt, start } = structure;
     if (shapeAt < theta.length) {
       this.shape = flipShape(theta.slice(shapeAt), 0);
       this.law = structure.law.at(this.shape);
     }
-    for (let j = 0; j < omegaAt; j++) meanParameters[j] = theta[j];
-    structure.factors.toReported(meanParameters);
-    const shocks = this.plainMean.run(meanParameters, withDerivatives);
-    this.presample = dot(shocks, shocks) / structure.mean.design.nObs;
+    this.runMean(theta, withDerivatives);
 
     variance.fillWeights(theta.subarray(lagsAt, regressorsAt), filter.weights);
     filter.intercepts.fill(theta[omegaAt] + interceptLift(structure, theta));
@@ -123,8 +123,20 @@ export class GarchLikelihood {
         if (withDerivatives) steppedMean.stepDerivatives(t, sigma);
         return shock;
       }, start);
-    } else filter.run(shocks, start);
+    } else filter.run(this.plainMean.shocks, start);
     return !filter.strayed;
+  }
+
+  /** Most steps of the Hessian and the scores leave the mean where it was. */
+  private runMean(theta: Float64Array, withDerivatives: boolean): void {
+    const { structure, meanParameters, plainMean } = this;
+    for (let j = 0; j < meanParameters.length; j++) meanParameters[j] = theta[j];
+    structure.factors.toReported(meanParameters);
+    const known = this.meanHolds === 'derivatives' || (this.meanHolds === 'shocks' && !withDerivatives);
+    if (known && meanParameters.every((value, j) => value === plainMean.parameters[j])) return;
+    const shocks = plainMean.run(meanParameters, withDerivatives);
+    this.meanHolds = withDerivatives ? 'derivatives' : 'shocks';
+    this.presample = dot(shocks, shocks) / structure.mean.design.nObs;
   }
 
   private total(): number {

@@ -8,6 +8,7 @@ import { MeanFilter } from '../mean/filter';
 import type { GarchLikelihood } from './likelihood';
 import { LARGEST_PARTIAL } from './moving-average';
 import { persistenceOf } from './properties';
+import { scoreProducts } from './scores';
 import { flipShape, interceptLift, type Structure } from './structure';
 import { zeroWeights, type LagWeights } from './variance/model';
 
@@ -123,8 +124,9 @@ export function problemOf(
   searches: number,
 ): LikelihoodProblem {
   const transform = transformOf(structure);
+  const parameters = declare(structure);
   return {
-    parameters: declare(structure),
+    parameters,
     transform,
     derived: derivedOf(structure, transform),
     starts,
@@ -132,7 +134,7 @@ export function problemOf(
     logJacobian: -structure.mean.design.nObs * Math.log(structure.mean.scale),
     logLik: (theta) => likelihood.logLik(theta),
     gradient: (theta, gradient) => likelihood.gradient(theta, gradient),
-    contributions: (theta) => likelihood.contributions(theta),
+    scoreProducts: (theta) => scoreProducts(likelihood, parameters, structure.shapeAt, theta),
     keepToPiece: (theta) => likelihood.keepToPiece(theta),
   };
 }

@@ -32,6 +32,10 @@ function decayRate({ link, weights }: GarchState, law: UnitLaw): number {
   return recursion.length === 1 ? Math.abs(recursion[0]) : largestInverseRoot(lagPolynomial(recursion, -1));
 }
 
+export function answersShocks({ up, down }: LagWeights): boolean {
+  return [...up, ...down].some((weight) => weight !== 0);
+}
+
 export function revertsToMean(state: GarchState, law: UnitLaw): boolean {
   return decayRate(state, law) < UNIT;
 }

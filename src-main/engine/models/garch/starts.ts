@@ -27,6 +27,10 @@ const PATTERNS: Pattern[] = [
   { alpha: 0.15, beta: 0.7, tilt: 0.8, power: 1, spread: 'first' },
   { alpha: 0.001, beta: 0.998, tilt: 0, power: 2, spread: 'first' },
   { alpha: 0.1, beta: 0.1, tilt: 0.5, power: 3, spread: 'last' },
+  { alpha: 0.05, beta: 0.9, tilt: -1, power: 0.6, spread: 'first' },
+  { alpha: 0.08, beta: 0.02, tilt: 1, power: 0.6, spread: 'first' },
+  { alpha: 0.02, beta: 0.9, tilt: -1, power: 3.8, spread: 'even' },
+  { alpha: 0.03, beta: 0.4, tilt: 1, power: 3.8, spread: 'even' },
 ];
 
 function spreadOver(total: number, count: number, spread: Spread): number[] {

@@ -8,6 +8,7 @@ import type { Sample } from '../family';
 import { prepareMean, type PreparedMean } from '../mean/prepare';
 import { InvertibleFactors } from './moving-average';
 import { prepareRegressors, type VarianceRegressor } from './regressors';
+import { withoutLastBeta } from './variance/igarch';
 import { VARIANCE_MODELS } from './variance/index';
 import type { Orders, VarianceModel } from './variance/model';
 
@@ -29,15 +30,16 @@ export interface Structure {
   size: number;
 }
 
-/** Constant variance is an ARCH of order 0. Searched orders count as the smallest. */
-export function varianceOf({ variance }: ComposedSpec): { model: GarchModel; orders: Orders; regressors: string[] } {
+/** Constant variance is an ARCH of order 0. */
+function varianceOf({ variance }: ComposedSpec): { model: GarchModel; orders: Orders; regressors: string[] } {
   if (variance.family !== 'garch') return { model: 'arch', orders: { q: 0, p: 0 }, regressors: [] };
-  const { model, orders, regressors } = variance;
-  return { model, orders: orders === 'auto' ? { q: 1, p: Number(model === 'igarch') } : orders, regressors };
+  if (variance.orders === 'auto') throw new Error('The orders must be searched before a fit.');
+  return { ...variance, orders: variance.orders };
 }
 
-export function structureOf(spec: ComposedSpec, sample: Sample, fixed: Record<string, number>): Structure {
+export function structureOf(spec: ComposedSpec, sample: Sample, held: Record<string, number>): Structure {
   const { model, orders, regressors } = varianceOf(spec);
+  const fixed = model === 'igarch' ? withoutLastBeta(orders, held) : held;
   const variance = VARIANCE_MODELS[model](orders, fixed);
   const law = errorLaw(spec.errors);
   const otherCount = 1 + variance.parameters.length + regressors.length + law.parameters.length;

@@ -5,6 +5,7 @@ import type { Chart } from '@shared/report/chart';
 import { formatNumber } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Cell, Table } from '@shared/report/table';
+import { answersShocks } from '../../../engine/models/garch/properties';
 import { textColumn } from '../../fit/wording';
 import type { ReportedGarch } from './fit';
 
@@ -16,9 +17,7 @@ const PERSISTENCE_MEANS = {
 
 function finding({ details, series, model }: ReportedGarch): string {
   const { halfLife, longRunVariance, nextVariance } = details;
-  const { weights } = model.state;
-  if ([...weights.up, ...weights.down].every((weight) => weight === 0))
-    return 'Past shocks have no effect on volatility in this fit.';
+  if (!answersShocks(model.state.weights)) return 'Past shocks have no effect on volatility in this fit.';
   if (Number.isNaN(halfLife))
     return 'A shock to volatility never dies away in this model, so volatility has no long-run level.';
   const plural = countOfPeriods(series.calendar, 2).slice(2);

@@ -89,9 +89,10 @@ function finding(tests: RestrictionTest[], wording: Record<RestrictionName, Word
   const kept = run
     .filter((test) => !rejects(test))
     .map(({ name }) => wording[name].restriction.replace(/^./, (first) => first.toLowerCase()));
-  return kept.length === 0
-    ? 'Every simpler model that was tested fits significantly worse.'
-    : `A simpler model may do: the data do not reject ${listed(kept.map((name) => `“${name}”`))}.`;
+  const untested = tests.length - run.length;
+  const rest = untested > 0 ? ` ${untested} of the ${tests.length} restrictions could not be tested.` : '';
+  if (kept.length === 0) return `Every simpler model that was tested fits significantly worse.${rest}`;
+  return `A simpler model may do: the data do not reject ${listed(kept.map((name) => `“${name}”`))}.${rest}`;
 }
 
 export function restrictionSection(fit: ReportedGarch): Section {

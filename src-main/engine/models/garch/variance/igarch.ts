@@ -1,6 +1,7 @@
 // The integrated GARCH of Engle and Bollerslev (1986): a GARCH whose last beta makes the alphas and betas sum to 1.
 // Each working parameter is the share that its coefficient takes of what the earlier ones left.
 
+import { Refusal } from '@shared/refusal';
 import { sum } from '../../../math/statistics';
 import { numbered, type Orders, type VarianceModel } from './model';
 
@@ -16,6 +17,20 @@ function toShares(values: Float64Array): void {
     values[i] = coefficient === 0 ? 0 : coefficient / left;
     left -= coefficient;
   }
+}
+
+/** Holding the last beta, as in an exponentially weighted average, is holding the one other coefficient that is free. */
+export function withoutLastBeta({ q, p }: Orders, fixed: Record<string, number>): Record<string, number> {
+  const { [`beta${p}`]: last, ...others } = fixed;
+  const names = [...numbered('alpha', q), ...numbered('beta', p - 1)].map(({ name }) => name);
+  const free = names.filter((name) => !Object.hasOwn(others, name));
+  if (last === undefined || free.length > 1) return fixed;
+  const left = 1 - last - sum(names.map((name) => others[name] ?? 0));
+  if (free.length > 0 ? left >= 0 && last >= 0 : Math.abs(left) < 1e-9)
+    return { ...others, ...(free.length > 0 && { [free[0]]: left }) };
+  throw new Refusal(
+    'The alphas and betas of an IGARCH must be positive and sum to 1. Change the fixed values, or use garch.',
+  );
 }
 
 export function igarch({ q, p }: Orders): VarianceModel {
