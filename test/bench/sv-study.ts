@@ -1,5 +1,5 @@
 // Bias, RMSE and interval coverage of every stochastic volatility model and method, as Markdown.
-// `npm run study sv-study` runs it all; `npm run study sv-study exact` runs one method.
+// `npm run study sv-study` runs it all; name methods or models to run a part, as in `sv-study exact svt`.
 
 import { parseModel } from '@shared/model/parse';
 import { chiSquarePValue, normalQuantile } from '@main/engine/math/special';
@@ -53,9 +53,17 @@ function header(...labels) {
   row(...labels.map(() => '---'));
 }
 
-const methods = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(REPLICATIONS);
+/** Those named on the command line, or else all. */
+function chosen(names) {
+  const named = names.filter((name) => process.argv.includes(name));
+  return named.length > 0 ? named : names;
+}
+
+const methods = chosen(Object.keys(REPLICATIONS));
+const models = chosen([...Object.keys(DESIGNS), 'tests']);
 const statuses = [];
 for (const [model, { volatility, truth }] of Object.entries(DESIGNS)) {
+  if (!models.includes(model)) continue;
   console.log(`\n### ${model}\n`);
   header('Method', 'Parameter', 'True', ...LENGTHS.flatMap((length) => [`Bias ${length}`, 'RMSE', 'Cover']));
   for (const method of methods) {
@@ -75,7 +83,7 @@ console.log('\n### Fits on a constraint, and failures, in per cent\n');
 header('Model', ...LENGTHS.flatMap((length) => [`Series of ${length}`, 'Boundary', 'Failed']));
 for (const cells of statuses) row(...cells);
 
-if (methods.includes('exact')) {
+if (methods.includes('exact') && models.includes('tests')) {
   const nested = replicate('ar(1)+svt', DESIGNS.sv.volatility, 500, 150).flatMap(({ state }) => state.nested ?? []);
   const size = (full, restricted) =>
     percent(nested.map((each) => chiSquarePValue(2 * (each[full] - each[restricted]), 1) < 0.05));

@@ -33,9 +33,12 @@ function smallestDistinct(values: Float64Array, noise: number): number[] {
 function priceStep(prices: Float64Array, moves: Float64Array, noise: number): number {
   const gaps = smallestDistinct(absoluteChanges(prices.toSorted()), noise);
   const fits = (step: number): boolean => {
-    let count = 0;
-    for (const move of moves) if (move > step / 2 && Math.abs(move / step - Math.round(move / step)) < 1e-4) count++;
-    return count >= SHARE_ON_STEP * moves.length;
+    let spare = (1 - SHARE_ON_STEP) * moves.length;
+    for (let t = 0; t < moves.length && spare >= 0; t++) {
+      const multiple = moves[t] / step;
+      if (multiple < 0.5 || Math.abs(multiple - Math.round(multiple)) >= 1e-4) spare--;
+    }
+    return spare >= 0;
   };
   return gaps.findLast(fits) ?? gaps[0] ?? 0;
 }
