@@ -10,6 +10,7 @@ import {
   idSchema as id,
   itemSchema as item,
   modelTextSchema,
+  type AnalysisRequest,
   type JobStatus,
   type ProjectTree,
 } from './project';
@@ -28,7 +29,18 @@ const index = z.number().int().nonnegative();
 const append = input({ id, workbook, onConflict: z.enum(['keep-old', 'take-new']) });
 /** One model of a comparison or one group of a batch; the whole analysis when absent. */
 const position = index.optional();
-const figure = input({ chartId: z.string(), png: z.instanceof(Uint8Array), width: z.number(), height: z.number() });
+const outlook = input({
+  id,
+  position,
+  step: z.number().int().min(1).max(LIMITS.horizon),
+  threshold: z.number().optional(),
+});
+const figure = input({
+  chartId: z.string(),
+  png: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array),
+  width: z.number(),
+  height: z.number(),
+});
 
 export const COMMAND_INPUTS = {
   'app.state': nothing,
@@ -75,17 +87,13 @@ export const COMMAND_INPUTS = {
   'analysis.view': input({ id, position }),
   'analysis.members': input({ id }),
   'analysis.json': input({ id, position }),
-  'analysis.outlook': input({
-    id,
-    position,
-    step: z.number().int().min(1).max(LIMITS.horizon),
-    threshold: z.number().optional(),
-  }),
+  'analysis.outlook': outlook,
 
   /** Of the whole project when no analysis is named. */
   'export.workbook': input({ id: id.optional(), position }),
   'export.explore': input({ id, settings: describeSettingsSchema }),
   'export.series': input({ id }),
+  'export.outlook': outlook,
   'export.word': input({ id, position, figures: z.array(figure).max(500) }),
 };
 
@@ -134,6 +142,8 @@ export interface AnalysisView {
   report: Report | null;
   /** Best first in a comparison. */
   members: Member[];
+  /** What would give this result, for the wizard; a member is the single fit that it is. */
+  request: AnalysisRequest;
   commandLine: string;
 }
 
@@ -148,7 +158,7 @@ export interface CommandOutputs {
   'import.paste': OpenedWorkbook;
   /** The new series. */
   'import.sample': number;
-  'import.rows': string[][];
+  'import.rows': { start: number; rows: string[][] };
   'import.preview': Interpretation;
   'dataset.add': number;
   'dataset.previewAppend': AppendSummary;
@@ -166,6 +176,7 @@ export interface CommandOutputs {
   'export.workbook': Uint8Array;
   'export.explore': Uint8Array;
   'export.series': Uint8Array;
+  'export.outlook': Uint8Array;
   'export.word': Uint8Array;
 }
 

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Calendar } from './calendar';
 import { seriesChoiceSchema } from './import/choice';
 import { LIMITS } from './limits';
+import type { SeriesOutline } from './series';
 import { compareSettingsSchema, fitSettingsSchema } from './settings';
 
 export const PROJECT_EXTENSION = '.agrivol';
@@ -50,14 +50,6 @@ export interface DatasetEntry extends ItemEntry {
   workbook: string;
 }
 
-export interface SeriesOutline {
-  unit?: string;
-  calendar: Calendar;
-  count: number;
-  first: number;
-  last: number;
-}
-
 export interface SeriesEntry extends ItemEntry {
   datasetId: number;
   /** Changes whenever the values do. */
@@ -91,6 +83,8 @@ export interface ProjectTree {
 export interface JobStatus {
   analysisId: number;
   name: string;
+  /** The out-of-date analysis that it will replace. */
+  updates?: number;
   /** False while it waits for a free engine. */
   started: boolean;
   fraction: number;

@@ -24,3 +24,25 @@ export interface Series {
   /** What the importer decided, dropped or found suspect, one sentence each. */
   notes: string[];
 }
+
+export interface SeriesOutline {
+  unit?: string;
+  calendar: Calendar;
+  count: number;
+  first: number;
+  last: number;
+  /** Whether it can be logged. */
+  isPositive: boolean;
+}
+
+export function outlineOf({ unit, calendar, times, values }: Series): SeriesOutline {
+  const count = values.reduce((total, value) => total + (Number.isNaN(value) ? 0 : 1), 0);
+  return {
+    unit,
+    calendar,
+    count,
+    first: times[0],
+    last: times[times.length - 1],
+    isPositive: !values.some((value) => value <= 0),
+  };
+}

@@ -62,4 +62,5 @@ export type CompareSettings = z.infer<typeof compareSettingsSchema>;
 export type DescribeSettings = z.infer<typeof describeSettingsSchema>;
 
 export const DEFAULT_FIT_SETTINGS: FitSettings = { log: false, holdout: 0, horizon: 12, level: 95, seed: 1 };
+export const DEFAULT_BACKTEST: Backtest = { window: 'fixed', refitEvery: 1, steps: [] };
 export const DEFAULT_DESCRIBE_SETTINGS: DescribeSettings = { log: false, diff: 0, seasonal: 'none' };

@@ -1,6 +1,7 @@
 // The flags of the command line. One table both reads them and writes the command that reproduces an analysis.
 
 import { dayNumber, isoDate } from '@shared/calendar';
+import { formatFixed, parseFixed } from '@shared/fixed-values';
 import type { Correction } from '@shared/import/choice';
 import { Refusal } from '@shared/refusal';
 
@@ -79,16 +80,8 @@ const corrections = repeated<Correction>(
 
 const fixedValues: Syntax = {
   placeholder: 'name=value,…',
-  read(text, name, earlier) {
-    // A regressor's name may hold a comma, so only a comma after a value separates.
-    const pairs = text.split(/(?<==[^,=]*),/).map((pair) => readPair(pair, name, 'ar1=0.3,omega=1500'));
-    const values = pairs.map(([parameter, value]) => [parameter, readNumber(value, `${name} ${parameter}`)]);
-    return { ...(earlier as object), ...Object.fromEntries(values) };
-  },
-  write: (fixed: Record<string, number>) => {
-    const pairs = Object.entries(fixed).map((pair) => pair.join('='));
-    return pairs.length > 0 ? [pairs.join(',')] : [];
-  },
+  read: (text, _name, earlier) => ({ ...(earlier as object), ...parseFixed(text) }),
+  write: (fixed: Record<string, number>) => [formatFixed(fixed)].filter(Boolean),
 };
 
 const steps: Syntax = {

@@ -39,7 +39,14 @@ export class Runner {
     const { session } = this;
     const analysis = session.project.analyses.get(id);
     const controller = new AbortController();
-    const status: JobStatus = { analysisId: id, name: analysis.name, started: false, fraction: 0, activity: '' };
+    const status: JobStatus = {
+      analysisId: id,
+      name: analysis.name,
+      updates: update?.of,
+      started: false,
+      fraction: 0,
+      activity: '',
+    };
     const progress: Run['progress'] = (fraction, activity = status.activity) => {
       Object.assign(status, { started: true, fraction, activity });
       this.statusTimer ??= setTimeout(() => this.announce(), STATUS_INTERVAL_MS);

@@ -85,7 +85,7 @@ export class SavedAnalysis {
   }
 
   /** A member of a comparison or batch is described as the single fit that it is. */
-  private subject(): Pick<AnalysisRecord, 'choice' | 'request'> {
+  subject(): Pick<AnalysisRecord, 'choice' | 'request'> {
     const { choice, request, seriesId } = this.record;
     const member = this.members().find(({ position }) => position === this.position);
     if (!member || request.kind === 'fit') return { choice, request };

@@ -1,13 +1,14 @@
 import { timeLabel, timeToJson } from '@shared/calendar';
 import type { JsonObject } from '@shared/commands';
 import { lead, note, tableBlock, type Report } from '@shared/report/report';
-import type { Series } from '@shared/series';
+import { outlineOf, type Series } from '@shared/series';
 
 /** A series as it was understood. */
-export function seriesReport({ name, unit, calendar, times, values, rows, notes }: Series): Report {
-  const count = values.filter((value) => !Number.isNaN(value)).length;
+export function seriesReport(series: Series): Report {
+  const { name, unit, calendar, times, values, rows, notes } = series;
+  const { count, first, last } = outlineOf(series);
   const kind = calendar.frequency === 'none' ? 'undated' : calendar.frequency;
-  const span = `from ${timeLabel(calendar, times[0])} to ${timeLabel(calendar, times[times.length - 1])}`;
+  const span = `from ${timeLabel(calendar, first)} to ${timeLabel(calendar, last)}`;
   const table = tableBlock({
     id: 'series',
     title: name,

@@ -1,8 +1,8 @@
 import type { Database } from 'better-sqlite3';
 import { decode, encode } from '@shared/codec';
 import type { SeriesChoice } from '@shared/import/choice';
-import type { SeriesEntry, SeriesOutline } from '@shared/project';
-import type { Series } from '@shared/series';
+import type { SeriesEntry } from '@shared/project';
+import { outlineOf, type Series, type SeriesOutline } from '@shared/series';
 import type { Contents } from './contents';
 import type { Columns, Rows } from './rows';
 
@@ -56,9 +56,6 @@ export class SeriesStore {
   }
 
   private columns(choice: SeriesChoice, series: Series): Columns {
-    const { unit, calendar, times, values } = series;
-    const count = values.reduce((total, value) => total + (Number.isNaN(value) ? 0 : 1), 0);
-    const outline: SeriesOutline = { unit, calendar, count, first: times[0], last: times[times.length - 1] };
-    return { choice: encode(choice), outline: encode(outline), content: this.contents.putData(series) };
+    return { choice: encode(choice), outline: encode(outlineOf(series)), content: this.contents.putData(series) };
   }
 }

@@ -3,6 +3,7 @@ import { Refusal } from '../refusal';
 import { closestSpelling } from '../spelling';
 import {
   constantMean,
+  errorLawsFor,
   SV_METHODS,
   WHOLE_MODELS,
   type ErrorLawName,
@@ -222,14 +223,13 @@ function refuseMismatches({ mean, variance, errors, varianceRegressors }: Draft)
     const term = mean.inMean ? 'inmean' : 'vx(…)';
     throw new Refusal(`${term} needs a variance model of the GARCH family. Add one, such as garch(1,1), or remove it.`);
   }
-  if (variance.family === 'mixture' && errors !== 'normal') {
+  if (errorLawsFor(variance).includes(errors)) return;
+  if (variance.family === 'mixture') {
     throw new Refusal(`The components of a mixture are normal. Remove "${errors}", or add a component.`);
   }
-  if (variance.family === 'sv' && errors !== 'normal' && (errors !== 't' || variance.method === 'qml')) {
-    throw new Refusal(
-      `Stochastic volatility takes normal errors, or t errors by the exact or particle method. Remove "${errors}".`,
-    );
-  }
+  throw new Refusal(
+    `Stochastic volatility takes normal errors, or t errors by the exact or particle method. Remove "${errors}".`,
+  );
 }
 
 const SEARCH_ORDER: SearchedOrder[] = ['p', 'd', 'q', 'seasonal', 'harmonics'];

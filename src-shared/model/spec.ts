@@ -61,6 +61,12 @@ export type VarianceSpec = { family: 'arima' } | GarchSpec | SvSpec | MarSpec | 
 export const ERROR_LAWS = ['normal', 't', 'ged', 'skewt'] as const;
 export type ErrorLawName = (typeof ERROR_LAWS)[number];
 
+/** The error laws that a variance model can be fitted with. */
+export function errorLawsFor(variance: VarianceSpec): readonly ErrorLawName[] {
+  if (variance.family === 'sv') return variance.method === 'qml' ? ['normal'] : ['normal', 't'];
+  return variance.family === 'mixture' ? ['normal'] : ERROR_LAWS;
+}
+
 export interface ComposedSpec {
   kind: 'composed';
   mean: MeanSpec;

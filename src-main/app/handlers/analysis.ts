@@ -73,7 +73,8 @@ export const analysisHandlers: Handlers<'analysis' | 'model'> = {
 
   'analysis.view': ({ project }, { id, position }) => {
     const analysis = new SavedAnalysis(project, id, position);
-    return { report: analysis.report(), members: analysis.members(), commandLine: analysis.commandLine() };
+    const { request } = analysis.subject();
+    return { request, report: analysis.report(), members: analysis.members(), commandLine: analysis.commandLine() };
   },
 
   'analysis.members': ({ project }, { id }) => new SavedAnalysis(project, id).members(),

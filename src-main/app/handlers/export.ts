@@ -3,6 +3,7 @@ import type { Report } from '@shared/report/report';
 import { seriesReport } from '../../report/series';
 import type { Project } from '../../store/project';
 import { SavedAnalysis } from '../saved-analysis';
+import { analysisHandlers } from './analysis';
 import type { Handlers } from './handler';
 
 function allReports(project: Project): Report[] {
@@ -25,6 +26,13 @@ export const exportHandlers: Handlers<'export'> = {
 
   'export.series': ({ project, engines }, { id }) =>
     engines.run('workbook', [seriesReport(project.series.values(id))], { urgent: true }),
+
+  'export.outlook': async (session, input) => {
+    const { report } = await analysisHandlers['analysis.outlook'](session, input);
+    const settings = new SavedAnalysis(session.project, input.id, input.position).requiredReport().sections.slice(-1);
+    const reports = [{ ...report, sections: [...report.sections, ...settings] }];
+    return session.engines.run('workbook', reports, { urgent: true });
+  },
 
   'export.word': ({ project, engines }, { id, position, figures }) => {
     const report = new SavedAnalysis(project, id, position).requiredReport();

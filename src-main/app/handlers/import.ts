@@ -44,7 +44,10 @@ export const importHandlers: Handlers<'import' | 'dataset'> = {
 
   'import.cancel': ({ workbooks }) => workbooks.cancel(),
 
-  'import.rows': ({ workbooks }, { workbook, ...range }) => workbooks.ask('rows', workbook, range),
+  'import.rows': async ({ workbooks }, { workbook, ...range }) => ({
+    start: range.start,
+    rows: await workbooks.ask('rows', workbook, range),
+  }),
 
   'import.preview': ({ workbooks }, { workbook, choice }) => workbooks.ask('preview', workbook, { choice }),
 

@@ -1,6 +1,9 @@
-/** The values that are not missing. */
+/** A copy of the values that are not missing. A loop, because `filter` is many times slower. */
 export function present(values: Float64Array): Float64Array {
-  return values.filter((value) => !Number.isNaN(value));
+  const kept = new Float64Array(values.length);
+  let count = 0;
+  for (let t = 0; t < values.length; t++) if (!Number.isNaN(values[t])) kept[count++] = values[t];
+  return count === kept.length ? kept : kept.slice(0, count);
 }
 
 export function sum(values: ArrayLike<number>): number {

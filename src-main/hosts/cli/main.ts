@@ -5,7 +5,6 @@ import { Refusal, toFailure } from '@shared/refusal';
 import { description, version } from '../../../package.json';
 import { COMPARE_FLAGS, DESCRIBE_FLAGS, FIT_FLAGS, readNumber, SERIES_FLAGS, type Flag } from '../../app/flags';
 import type * as actions from './actions';
-import { addFlags } from './options';
 
 const EXIT_REFUSED = 2;
 
@@ -17,6 +16,14 @@ const program = new Command('agrivol')
 
 function action(name: keyof typeof actions): (path: string, options: actions.Options) => Promise<void> {
   return async (path, options) => (await import('./actions'))[name](path, options);
+}
+
+function addFlags(command: Command, flags: Flag[]): Command {
+  for (const { name, syntax, help } of flags) {
+    if (!syntax.placeholder) command.option(name, help);
+    else command.option(`${name} <${syntax.placeholder}>`, help, (text, earlier) => syntax.read(text, name, earlier));
+  }
+  return command;
 }
 
 function fileCommand(name: keyof typeof actions, summary: string, flags: Flag[]): Command {

@@ -1,19 +1,10 @@
-import { Option, type Command } from 'commander';
+import { Option } from 'commander';
 import type { z } from 'zod';
 import { Refusal } from '@shared/refusal';
+import { DEFAULT_BACKTEST } from '@shared/settings';
 import type { Flag } from '../../app/flags';
 
 type Values = Record<string, unknown>;
-
-export function addFlags(command: Command, flags: Flag[]): Command {
-  for (const { name, syntax, help } of flags) {
-    if (!syntax.placeholder) command.option(name, help);
-    else command.option(`${name} <${syntax.placeholder}>`, help, (text, earlier) => syntax.read(text, name, earlier));
-  }
-  return command;
-}
-
-const BACKTEST_DEFAULTS = { window: 'fixed', refitEvery: 1, steps: [] };
 
 function remedy(issue: z.core.$ZodIssue): string {
   if (issue.code === 'invalid_value') return `must be one of ${issue.values.join(', ')}`;
@@ -36,7 +27,7 @@ export function readFlags<Output>(
     const value = (options as Values)[new Option(name).attributeName()];
     if (value === undefined) continue;
     const [field, inner] = key.split('.');
-    const groupDefaults = field === 'backtest' ? BACKTEST_DEFAULTS : {};
+    const groupDefaults = field === 'backtest' ? DEFAULT_BACKTEST : {};
     values[field] = inner ? { ...groupDefaults, ...(values[field] as Values), [inner]: value } : value;
   }
   const result = schema.safeParse(values);

@@ -1,0 +1,95 @@
+import type { MenuAction } from '@shared/bridge';
+import type { OpenedWorkbook } from '@shared/commands';
+import { safeFileName } from '@shared/file-name';
+import { PROJECT_EXTENSION, type AnalysisRequest, type DatasetEntry } from '@shared/project';
+import { chooseFile, saveFile } from './bridge/files';
+import { desktop, invoke } from './bridge/transport';
+import { app } from './state/app.svelte';
+import { notify } from './state/notices.svelte';
+import { overlays } from './state/overlays.svelte';
+
+export const baseName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
+
+export function isTyping(target: EventTarget | null): boolean {
+  return target instanceof Element && target.matches('textarea, input:not([type=checkbox], [type=radio])');
+}
+
+async function read(fileName: string, reading: Promise<OpenedWorkbook>): Promise<OpenedWorkbook> {
+  overlays.current = { kind: 'reading', fileName };
+  return reading.finally(overlays.close);
+}
+
+export async function importPath(path: string, encoding?: string): Promise<void> {
+  const opened = await read(baseName(path), invoke('import.file', { path, encoding }));
+  overlays.current = { kind: 'import', task: { ...opened, path } };
+}
+
+export async function openPath(path: string | null): Promise<void> {
+  if (!path) return;
+  if (!path.toLowerCase().endsWith(PROJECT_EXTENSION)) return importPath(path);
+  await invoke('project.open', { path });
+  overlays.close();
+}
+
+export async function pasteCells(text: string): Promise<void> {
+  overlays.current = { kind: 'import', task: await read('the pasted cells', invoke('import.paste', { text })) };
+}
+
+export async function openSample(sample: string): Promise<void> {
+  await app.selectNew({ kind: 'series', id: await invoke('import.sample', { sample }) }, 'Data');
+}
+
+export async function appendTo(dataset: DatasetEntry): Promise<void> {
+  const path = await chooseFile('spreadsheet');
+  if (!path) return;
+  overlays.current = { kind: 'append', dataset, newer: await read(baseName(path), invoke('import.file', { path })) };
+}
+
+export async function startAnalysis(request: AnalysisRequest): Promise<void> {
+  const id = await invoke('analysis.start', { request });
+  overlays.close();
+  await app.selectNew({ kind: 'analysis', id });
+}
+
+export async function updateAnalyses(ids: number[], mode: 'roll' | 'refit'): Promise<void> {
+  for (const id of ids) {
+    const wasChosen = app.isChosen('analysis', id);
+    const updated = await invoke('analysis.update', { id, mode });
+    if (wasChosen) await app.selectNew({ kind: 'analysis', id: updated });
+  }
+}
+
+export async function undo(): Promise<void> {
+  const undone = app.project?.undoable;
+  if (!undone) return;
+  await invoke('project.undo', {});
+  notify(`Undid ${undone}.`);
+}
+
+export async function exportAs(name: string, extension: string, bytes: Promise<Uint8Array>): Promise<void> {
+  await saveFile(safeFileName(name) + extension, await bytes);
+}
+
+const MENU_ACTIONS: Record<MenuAction, () => unknown> = {
+  async 'new-project'() {
+    if (!desktop) return (overlays.current = { kind: 'new-project' });
+    const path = await desktop.chooseNewProject();
+    if (path) await invoke('project.create', { path });
+  },
+  async 'open-project'() {
+    if (desktop) await openPath(await chooseFile('project'));
+    else overlays.current = { kind: 'open-project' };
+  },
+  'open-spreadsheet': async () => openPath(await chooseFile('spreadsheet')),
+  'save-copy': () => exportAs(`${app.project?.name} copy`, PROJECT_EXTENSION, invoke('project.copy', {})),
+  'export-project': () => exportAs(app.project?.name ?? '', '.xlsx', invoke('export.workbook', {})),
+  'close-project': () => invoke('project.close', {}),
+  // In a text box, Undo belongs to the text.
+  undo: () => (isTyping(document.activeElement) ? document.execCommand('undo') : overlays.current || undo()),
+  help: () => (overlays.manualPage = 'first-forecast'),
+  about: () => (overlays.current = { kind: 'about' }),
+};
+
+export async function runMenuAction(action: MenuAction): Promise<void> {
+  await MENU_ACTIONS[action]();
+}

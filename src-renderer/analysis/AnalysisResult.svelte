@@ -1,0 +1,130 @@
+<script lang="ts">
+  import type { AnalysisEntry } from '@shared/project';
+  import type { Report } from '@shared/report/report';
+  import type { Cell } from '@shared/report/table';
+  import { exportAs } from '../actions';
+  import { invoke } from '../bridge/transport';
+  import Menu from '../controls/Menu.svelte';
+  import Pending from '../controls/Pending.svelte';
+  import { renderFigures } from '../report/figures';
+  import ReportView from '../report/ReportView.svelte';
+  import { itemMenu } from '../shell/item-menu';
+  import JobProgress from '../shell/JobProgress.svelte';
+  import { app } from '../state/app.svelte';
+  import { notify, notifyError } from '../state/notices.svelte';
+  import { Query } from '../state/query.svelte';
+  import { reopen } from '../wizard/reopen';
+  import CommandLine from './CommandLine.svelte';
+  import OutOfDate from './OutOfDate.svelte';
+
+  interface Props {
+    analysis: AnalysisEntry;
+    /** A way to start another analysis of the same kind. */
+    another?: { label: string; run(): void };
+  }
+
+  let { analysis, another }: Props = $props();
+
+  /** The model of a comparison, or the series of a batch, that the user has opened. */
+  let position: number | undefined = $state();
+  let page: HTMLElement;
+
+  const subject = $derived({ id: analysis.id, position });
+  const view = new Query(
+    'analysis.view',
+    () => subject,
+    () => [analysis.state, analysis.name, analysis.note, app.deliveries[analysis.id]],
+  );
+  const report = $derived(view.value?.report);
+  const job = $derived(app.jobs.find(({ analysisId }) => analysisId === analysis.id));
+  const member = $derived(view.value?.members.find((each) => each.position === position));
+  const fileName = $derived([app.series?.name, analysis.name, member?.label].filter(Boolean).join(' '));
+
+  function show(chosen: number | undefined): void {
+    position = chosen;
+    page.scrollTop = 0;
+  }
+
+  function openMember(_table: string, [label]: Cell[]): void {
+    const chosen = view.value?.members.find((each) => each.label === label);
+    if (chosen?.error) notifyError(chosen.error);
+    else if (chosen) show(chosen.position);
+  }
+
+  async function wordReport(shown: Report): Promise<Uint8Array> {
+    notify('Drawing the figures…');
+    return invoke('export.word', { ...subject, figures: await renderFigures(shown) });
+  }
+</script>
+
+<div class="page stack" aria-busy={view.loading} bind:this={page}>
+  <div class="bar">
+    {#if member}<button class="button" onclick={() => show(undefined)}>← Back</button>{/if}
+    <div class="names">
+      <h2 class="one-line" title={member?.label ?? analysis.name}>{member?.label ?? analysis.name}</h2>
+      {#if report?.subtitle}<p class="small-print one-line">{report.subtitle}</p>{/if}
+    </div>
+    {#if another}<button class="button" onclick={another.run}>{another.label}</button>{/if}
+    <button class="button" onclick={() => reopen(analysis, (app.series && view.value?.request) ?? analysis.request)}>
+      Edit in the wizard…
+    </button>
+    {#if report}
+      <button class="button" onclick={() => exportAs(fileName, '.xlsx', invoke('export.workbook', subject))}>
+        Export to Excel
+      </button>
+      <button class="button" onclick={() => exportAs(fileName, '.docx', wordReport(report))}>Word report</button>
+    {/if}
+    <Menu text="•••" label="More for this analysis" entries={itemMenu('analysis', analysis)} />
+  </div>
+  {#if analysis.note}<p class="note">{analysis.note}</p>{/if}
+
+  <OutOfDate analyses={[analysis]} />
+  {#if job}
+    <JobProgress {job} />
+  {:else if analysis.state === 'failed' || analysis.state === 'stopped'}
+    {@const failed = analysis.state === 'failed'}
+    <div class={['callout row', failed ? 'danger' : 'warning']} role="alert">
+      <p class="spacer">{analysis.error ?? 'This analysis was stopped. Whatever had finished is kept.'}</p>
+      {#if !analysis.outOfDate}
+        <button class="button small" onclick={() => invoke('analysis.resume', { id: analysis.id })}>
+          {failed ? 'Try again' : 'Resume'}
+        </button>
+      {/if}
+    </div>
+  {/if}
+
+  {#if report && view.value}
+    <ReportView
+      report={{ ...report, sections: report.sections.filter(({ id }) => id !== 'settings') }}
+      clickableTables={['ranking', 'batch']}
+      onRowClick={openMember}
+    />
+    <CommandLine command={view.value.commandLine} />
+  {:else if !view.value}
+    <Pending error={view.error} activity="Opening the result…" />
+  {:else if job}
+    <p class="muted">Results appear here as they finish. You can go on working meanwhile.</p>
+  {/if}
+</div>
+
+<style>
+  .page {
+    padding-top: 0.7rem;
+  }
+
+  .bar {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0.5rem;
+  }
+
+  .names {
+    flex: 1 1 10rem;
+    min-width: 0;
+  }
+
+  .note {
+    white-space: pre-line;
+  }
+</style>

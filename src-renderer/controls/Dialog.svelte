@@ -1,0 +1,116 @@
+<script lang="ts">
+  import type { Snippet } from 'svelte';
+  import Notice from '../shell/Notice.svelte';
+  import { notices } from '../state/notices.svelte';
+
+  interface Props {
+    title: string;
+    size?: 'small' | 'medium' | 'full';
+    onclose: () => void;
+    /** Enter in a field submits, unless the footer's submit button is disabled. */
+    onsubmit?: () => unknown;
+    children: Snippet;
+    footer?: Snippet;
+  }
+
+  let { title, size = 'small', onclose, onsubmit, children, footer }: Props = $props();
+
+  const id = $props.id();
+  let submitting = false;
+
+  function showModal(dialog: HTMLDialogElement): () => void {
+    const opener = document.activeElement as HTMLElement | null;
+    notices.current = null;
+    dialog.showModal();
+    dialog.querySelector<HTMLElement>('.body :is(input, textarea, select)')?.focus();
+    return () => setTimeout(() => document.activeElement === document.body && opener?.focus());
+  }
+
+  async function submit(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (submitting) return;
+    submitting = true;
+    try {
+      await onsubmit?.();
+    } finally {
+      submitting = false;
+    }
+  }
+</script>
+
+<dialog class={size} aria-labelledby={id} {onclose} {@attach showModal}>
+  <form onsubmit={submit}>
+    <div class="heading">
+      <h2 {id} class="one-line">{title}</h2>
+      <button type="button" class="button quiet small" aria-label="Close" onclick={onclose}>✕</button>
+    </div>
+    <div class="body">{@render children()}</div>
+    {#if footer}<div class="footer row">{@render footer()}</div>{/if}
+  </form>
+  <Notice />
+</dialog>
+
+<style>
+  dialog {
+    width: 30rem;
+    max-width: calc(100vw - 2rem);
+    max-height: none;
+    padding: 0;
+    border: 1px solid var(--border);
+    border-radius: 8px;
+    background: var(--surface);
+    box-shadow: var(--shadow);
+    color: inherit;
+  }
+
+  dialog::backdrop {
+    background: rgb(0 0 0 / 35%);
+  }
+
+  form {
+    display: flex;
+    flex-direction: column;
+    max-height: calc(100vh - 2rem);
+  }
+
+  .medium {
+    width: 54rem;
+  }
+
+  .full {
+    width: 96rem;
+  }
+
+  .full form {
+    height: min(58rem, calc(100vh - 2rem));
+  }
+
+  .heading,
+  .footer {
+    display: flex;
+    align-items: center;
+    padding: 0.6rem 1.1rem;
+  }
+
+  .heading {
+    justify-content: space-between;
+    border-bottom: 1px solid var(--border);
+  }
+
+  .footer {
+    justify-content: end;
+    border-top: 1px solid var(--border);
+  }
+
+  .body {
+    flex: 1;
+    min-height: 0;
+    padding: 1rem 1.1rem;
+    overflow: auto;
+  }
+
+  .full .body {
+    padding: 0;
+    overflow: hidden;
+  }
+</style>

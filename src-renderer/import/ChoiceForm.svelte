@@ -1,0 +1,201 @@
+<!-- Each control shows what was used, guessed or chosen. Changing one records the user's own choice. -->
+<script lang="ts">
+  import { MONTH_NAMES } from '@shared/calendar';
+  import type { SeriesChoice } from '@shared/import/choice';
+  import type { Interpretation } from '@shared/import/interpretation';
+  import Check from '../controls/Check.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import TextField from '../controls/TextField.svelte';
+  import FilterField from './FilterField.svelte';
+
+  interface Props {
+    choice: SeriesChoice;
+    reading: Interpretation;
+    /** Reads a text file again in another encoding. */
+    onencoding?: (encoding: string | undefined) => void;
+  }
+
+  let { choice = $bindable(), reading, onencoding }: Props = $props();
+
+  type Options<Key extends keyof SeriesChoice> = (readonly [SeriesChoice[Key], string])[];
+
+  const ENCODINGS = ['utf-8', 'utf-16le', 'windows-1252', 'windows-1250', 'windows-1251', 'windows-1256', 'gb18030'];
+  const DATE_PARTS = ['Dates in', 'Second part of the date', 'Third part of the date'];
+
+  const used = $derived({ ...reading.resolved, ...choice });
+  const columns = $derived(reading.table?.columns ?? []);
+  const variables = $derived((reading.table?.variables ?? []).map((name) => [name, name] as const));
+  const filters = $derived(
+    columns.filter(({ role, distinct, name }) => role === 'text' && (distinct > 1 || filterOn(name))),
+  );
+  const dates = $derived(used.date ?? []);
+  const frequency = $derived(reading.series?.calendar.frequency);
+  const isWeighted = $derived(used.aggregate === 'weighted' || used.duplicates === 'weighted');
+
+  function set<Key extends keyof SeriesChoice>(key: Key, value: SeriesChoice[Key]): void {
+    // Choices about one table mean nothing in another.
+    const rest = key === 'sheet' ? {} : key === 'headerRow' || key === 'layout' ? tableChoice() : choice;
+    choice = Object.fromEntries(Object.entries({ ...rest, [key]: value }).filter(([, kept]) => kept !== undefined));
+  }
+
+  function tableChoice(): SeriesChoice {
+    return { sheet: choice.sheet, headerRow: choice.headerRow, layout: choice.layout, missing: choice.missing };
+  }
+
+  function filterOn(column: string): string | undefined {
+    return used.where?.find((filter) => filter.column.toLowerCase() === column.toLowerCase())?.value;
+  }
+
+  function setFilter(column: string, value: string | undefined): void {
+    const others = (used.where ?? []).filter((filter) => filter.column.toLowerCase() !== column.toLowerCase());
+    set('where', value === undefined ? others : [...others, { column, value }]);
+  }
+
+  function setDatePart(part: number, name: string | undefined): void {
+    set('date', name === undefined ? dates.slice(0, part) : dates.toSpliced(part, 1, name));
+  }
+</script>
+
+{#snippet pick<Key extends keyof SeriesChoice>(key: Key, label: string, options: Options<Key>)}
+  <SelectField {label} {options} bind:value={() => used[key], (value) => set(key, value)} />
+{/snippet}
+
+{#snippet datePart(part: number)}
+  <SelectField
+    label={DATE_PARTS[part]}
+    options={[[undefined, part === 0 ? 'No column' : 'None'], ...columns.map(({ name }) => [name, name] as const)]}
+    bind:value={() => dates.at(part), (name) => setDatePart(part, name)}
+  />
+{/snippet}
+
+<div class="fields">
+  {#if reading.sheets.length > 1}
+    {@render pick(
+      'sheet',
+      'Sheet',
+      reading.sheets.map(({ name, rows }) => [name, rows ? name : `${name} (empty)`]),
+    )}
+  {/if}
+  {#if variables.length > 0}{@render pick('value', 'Prices in', variables)}{/if}
+  {#each filters as column (column.name)}
+    <FilterField {column} bind:value={() => filterOn(column.name), (value) => setFilter(column.name, value)} />
+  {/each}
+  {#if reading.table?.layout === 'dates-down'}
+    {#each { length: Math.max(1, dates.length) }, part}{@render datePart(part)}{/each}
+  {/if}
+  {#if frequency !== 'none'}
+    {@render pick('resample', 'Resample to', [
+      [undefined, 'Keep as it is'],
+      ['weekly', 'Weeks'],
+      ['monthly', 'Months'],
+    ])}
+  {/if}
+  {#if used.resample}
+    <SelectField
+      label="Resample by"
+      options={[
+        ['mean', 'Mean'],
+        ['last', 'Last value'],
+        ['sum', 'Sum'],
+        ['weighted', 'Weighted mean'],
+      ] as const}
+      bind:value={() => used.aggregate ?? 'mean', (value) => set('aggregate', value)}
+    />
+  {/if}
+  {#if used.resample === 'weekly' || frequency === 'weekly'}
+    <SelectField
+      label="Weeks"
+      options={[
+        ['seven-day', 'Seven days'],
+        ['48', '48 in a year'],
+        ['52', '52 in a year'],
+      ] as const}
+      bind:value={() => used.weekScheme ?? 'seven-day', (value) => set('weekScheme', value)}
+    />
+  {/if}
+  {#if isWeighted}{@render pick('weight', 'Weighted by', [[undefined, 'Choose…'], ...variables])}{/if}
+</div>
+
+<details>
+  <summary>More choices, and the other guesses</summary>
+  <div class="fields">
+    <TextField
+      label="From"
+      placeholder="The start"
+      whenDone
+      bind:value={() => used.from ?? '', (text) => set('from', text || undefined)}
+    />
+    <TextField
+      label="To"
+      placeholder="The end"
+      whenDone
+      bind:value={() => used.to ?? '', (text) => set('to', text || undefined)}
+    />
+    <TextField
+      label="Also missing"
+      placeholder="Such as 0; 999"
+      whenDone
+      bind:value={
+        () => used.missing?.join('; ') ?? '',
+        (text) => set('missing', text.trim() ? text.split(';').map((token) => token.trim()) : undefined)
+      }
+    />
+    {@render pick('duplicates', 'Rows with one date', [
+      [undefined, 'Ask'],
+      ['mean', 'Average'],
+      ['weighted', 'Weighted average'],
+    ])}
+    {@render pick('deflate', 'Deflate by', [[undefined, 'Nothing'], ...variables])}
+    <NumberField
+      label="Header row (0: none)"
+      min={0}
+      blank="Detect"
+      bind:value={() => used.headerRow, (row) => set('headerRow', row)}
+    />
+    {@render pick('layout', 'Layout', [
+      [undefined, 'Detect'],
+      ['dates-down', 'Dates down'],
+      ['dates-across', 'Dates across'],
+      ['grid', 'Years by months'],
+    ])}
+    {#if reading.table?.layout === 'dates-down' && dates.length > 0 && dates.length < DATE_PARTS.length}
+      {@render datePart(dates.length)}
+    {/if}
+    {@render pick('dateOrder', 'Date order', [
+      [undefined, 'Detect'],
+      ['dmy', 'Day first'],
+      ['mdy', 'Month first'],
+    ])}
+    {@render pick('frequency', 'Frequency in the file', [
+      [undefined, 'Detect'],
+      ['daily', 'Daily'],
+      ['weekly', 'Weekly'],
+      ['monthly', 'Monthly'],
+      ['quarterly', 'Quarterly'],
+      ['annual', 'Annual'],
+    ])}
+    {@render pick('yearStart', 'Crop year starts in', [
+      [undefined, 'Detect'],
+      ...MONTH_NAMES.map((name, index) => [index + 1, name] as const),
+    ])}
+    {@render pick('decimal', 'Decimal mark', [
+      [undefined, 'Detect'],
+      ['point', 'Point: 1,234.5'],
+      ['comma', 'Comma: 1.234,5'],
+    ])}
+    {#if onencoding}
+      <SelectField
+        label="Read the text again as"
+        options={[[undefined, 'Detected encoding'], ...ENCODINGS.map((name) => [name, name] as const)]}
+        bind:value={() => undefined, onencoding}
+      />
+    {/if}
+    <div class="wide">
+      <Check
+        label="Take dates as written, without repairing those that Excel has garbled"
+        bind:checked={() => used.datesAsWritten ?? false, (checked) => set('datesAsWritten', checked || undefined)}
+      />
+    </div>
+  </div>
+</details>

@@ -1,0 +1,132 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import type { SeriesChoice } from '@shared/import/choice';
+  import { outlineOf } from '@shared/series';
+  import { importPath } from '../actions';
+  import { invoke } from '../bridge/transport';
+  import Dialog from '../controls/Dialog.svelte';
+  import Pending from '../controls/Pending.svelte';
+  import ChartView from '../report/ChartView.svelte';
+  import { app } from '../state/app.svelte';
+  import { overlays, type ImportTask } from '../state/overlays.svelte';
+  import { Query } from '../state/query.svelte';
+  import ChoiceForm from './ChoiceForm.svelte';
+  import DroppedList from './DroppedList.svelte';
+  import Findings from './Findings.svelte';
+  import RawSheet from './RawSheet.svelte';
+  import Remedies from './Remedies.svelte';
+  import { outlineText, seriesChart } from './series-chart';
+
+  let { task }: { task: ImportTask } = $props();
+
+  let choice: SeriesChoice = $state.raw(untrack(() => task.choice ?? {}));
+  let name = $state('');
+  let selectedRow: number | undefined = $state();
+
+  const preview = new Query('import.preview', () => ({ workbook: task.workbook, choice }));
+  const reading = $derived(preview.value);
+  const sheet = $derived(
+    reading?.sheets.find(({ name }) => name === (reading.table?.sheet ?? choice.sheet)) ?? reading?.sheets[0],
+  );
+  const isText = $derived(/\.(csv|tsv|txt)$/i.test(task.path ?? ''));
+  const choose = (chosen: SeriesChoice): void => void (choice = chosen);
+
+  async function finish(): Promise<void> {
+    const { workbook, datasetId, seriesId } = task;
+    if (seriesId !== undefined) await invoke('series.revise', { id: seriesId, choice });
+    const id =
+      seriesId ?? (await invoke('series.add', { workbook, choice, datasetId, name: name.trim() || undefined }));
+    overlays.close();
+    await app.selectNew({ kind: 'series', id }, 'Data');
+  }
+
+  function cancel(): void {
+    if (preview.loading) void invoke('import.cancel', {});
+    overlays.close();
+  }
+</script>
+
+<Dialog title="Choose a series from {task.fileName}" size="full" onclose={cancel} onsubmit={finish}>
+  {#if reading}
+    <div class="panes">
+      <section class="stack" aria-label="The file">
+        <h3>The file</h3>
+        {#if sheet}
+          {#key sheet.name}
+            <RawSheet
+              workbook={task.workbook}
+              {sheet}
+              table={reading.table}
+              dropped={reading.dropped}
+              bind:selected={selectedRow}
+            />
+          {/key}
+        {/if}
+      </section>
+      <section class="stack understood" aria-label="The series" aria-busy={preview.loading}>
+        <h3>As Agrivol understands it</h3>
+        <ChoiceForm
+          bind:choice
+          {reading}
+          onencoding={isText ? (encoding) => importPath(task.path ?? '', encoding) : undefined}
+        />
+        {#if reading.problem}
+          <Remedies tone="danger" {...reading.problem} onchoose={choose} />
+        {:else if reading.series}
+          <ChartView
+            chart={{ ...seriesChart(reading.series, reading.findings), title: outlineText(outlineOf(reading.series)) }}
+            height={230}
+          />
+        {/if}
+        <Findings
+          findings={reading.findings}
+          onchoose={choose}
+          places="rows"
+          onshow={(row) => (selectedRow = row - 1)}
+        />
+        <DroppedList dropped={reading.dropped} filteredRows={reading.filteredRows} />
+      </section>
+    </div>
+  {:else}
+    <div class="page"><Pending error={preview.error} activity="Looking for the table…" /></div>
+  {/if}
+  {#snippet footer()}
+    {#if task.seriesId === undefined}
+      <label class="name">Name <input bind:value={name} maxlength="300" placeholder={reading?.series?.name} /></label>
+    {/if}
+    <span class="spacer"></span>
+    <button type="button" class="button quiet" onclick={() => (overlays.manualPage = 'importing')}>Help</button>
+    <button type="button" class="button" onclick={cancel}>Cancel</button>
+    <button class="button primary" disabled={!reading?.series}>
+      {task.seriesId === undefined ? 'Import' : 'Apply'}
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .panes {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr) minmax(0, 1.1fr);
+    height: 100%;
+  }
+
+  section {
+    gap: 0.55rem;
+    min-height: 0;
+    padding: 0.75rem 1.1rem;
+  }
+
+  .understood {
+    --field-width: 9rem;
+    overflow: auto;
+    border-left: 1px solid var(--border);
+  }
+
+  .name {
+    display: flex;
+    align-items: center;
+    gap: 0.6rem;
+    width: 30rem;
+    font-weight: 540;
+  }
+</style>

@@ -1,0 +1,47 @@
+<script lang="ts">
+  import type { SeriesChoice } from '@shared/import/choice';
+  import type { Remedy } from '@shared/import/interpretation';
+
+  interface Props {
+    message: string;
+    tone: 'warning' | 'danger' | 'plain';
+    remedies: Remedy[];
+    onchoose(choice: SeriesChoice): unknown;
+    onshow?: () => void;
+  }
+
+  let { message, tone, remedies, onchoose, onshow }: Props = $props();
+
+  const MOST_BUTTONS = 8;
+  // The same sentence serves the command line, whose flags mean nothing here.
+  const withoutFlags = $derived(message.replace(/ \((or use )?--([^()]|\([^()]*\))*\)/g, ''));
+</script>
+
+<div class={['callout', tone]} role={tone === 'danger' ? 'alert' : undefined}>
+  <p>{withoutFlags}</p>
+  {#if remedies.length > 0 || onshow}
+    <div class="row">
+      {#each remedies.slice(0, MOST_BUTTONS) as { label, choice }, index (index)}
+        <button type="button" class="button small" onclick={() => onchoose(choice)}>
+          <span class="one-line">{label}</span>
+        </button>
+      {/each}
+      {#if onshow}<button type="button" class="button small" onclick={onshow}>Show</button>{/if}
+    </div>
+  {/if}
+</div>
+
+<style>
+  .callout {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: 0.35rem 0.75rem;
+    padding-block: 0.35rem;
+    font-size: 0.93em;
+  }
+
+  .row {
+    max-width: 100%;
+  }
+</style>

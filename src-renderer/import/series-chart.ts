@@ -1,0 +1,31 @@
+import { countOfPeriods, timeLabel } from '@shared/calendar';
+import type { Finding } from '@shared/import/interpretation';
+import type { Chart } from '@shared/report/chart';
+import type { Series, SeriesOutline } from '@shared/series';
+
+export function timesOf(findings: Finding[], kind: Finding['kind']): Set<number> {
+  return new Set(findings.flatMap((finding) => (finding.kind === kind ? finding.times : [])));
+}
+
+/** The series, with the values that the importer found suspect. */
+export function seriesChart({ name, unit, calendar, times, values }: Series, findings: Finding[]): Chart {
+  const suspect = timesOf(findings, 'outliers');
+  const x = times.filter((time) => suspect.has(time));
+  const y = values.filter((_, index) => suspect.has(times[index]));
+  return {
+    id: 'series',
+    title: name,
+    x: { kind: 'time', calendar },
+    y: { kind: 'number', label: unit ?? 'Value' },
+    layers: [
+      { kind: 'line', name: 'Observed', tone: 'model', x: times, y: values },
+      ...(x.length > 0 ? [{ kind: 'points', name: 'Suspect', tone: 'alert', x, y } as const] : []),
+    ],
+  };
+}
+
+export function outlineText({ calendar, count, first, last, unit }: SeriesOutline): string {
+  if (calendar.frequency === 'none') return `${count} values without dates`;
+  const span = `${timeLabel(calendar, first)} to ${timeLabel(calendar, last)}`;
+  return [countOfPeriods(calendar, count), span, unit].filter(Boolean).join(' · ');
+}

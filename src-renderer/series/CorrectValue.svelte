@@ -1,0 +1,40 @@
+<script lang="ts">
+  import type { Correction } from '@shared/import/choice';
+  import Dialog from '../controls/Dialog.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import TextField from '../controls/TextField.svelte';
+
+  interface Props {
+    time: number;
+    label: string;
+    /** NaN for a gap. */
+    original: number;
+    correction: Correction | undefined;
+    /** undefined restores the file's value. */
+    onsave(correction: Correction | undefined): unknown;
+    onclose(): void;
+  }
+
+  let { time, label, original, correction, onsave, onclose }: Props = $props();
+
+  const isGap = $derived(Number.isNaN(original));
+  let value = $derived(correction?.value ?? (isGap ? undefined : original));
+  let reason = $derived(correction?.reason ?? '');
+
+  const save = (saved: number | null): unknown => onsave({ time, value: saved, reason: reason.trim() || undefined });
+</script>
+
+<Dialog title="The value for {label}" {onclose} onsubmit={() => save(value ?? null)}>
+  <div class="stack">
+    <NumberField label="Value" decimal help="The file has {isGap ? 'no value' : original}, which is kept." bind:value />
+    <TextField label="Reason" placeholder="Optional; it is recorded with the change" bind:value={reason} />
+  </div>
+  {#snippet footer()}
+    {#if correction}<button type="button" class="button" onclick={() => onsave(undefined)}>
+        Restore the original
+      </button>{/if}
+    <span class="spacer"></span>
+    {#if !isGap}<button type="button" class="button" onclick={() => save(null)}>Exclude</button>{/if}
+    <button class="button primary">Correct</button>
+  {/snippet}
+</Dialog>

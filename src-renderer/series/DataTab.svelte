@@ -1,0 +1,168 @@
+<script lang="ts">
+  import { timeLabel } from '@shared/calendar';
+  import type { Correction, SeriesChoice } from '@shared/import/choice';
+  import type { SeriesEntry } from '@shared/project';
+  import { exportAs } from '../actions';
+  import OutOfDate from '../analysis/OutOfDate.svelte';
+  import { invoke } from '../bridge/transport';
+  import Pending from '../controls/Pending.svelte';
+  import VirtualGrid, { type GridRow } from '../controls/VirtualGrid.svelte';
+  import Findings from '../import/Findings.svelte';
+  import { seriesChart, timesOf } from '../import/series-chart';
+  import ChartView from '../report/ChartView.svelte';
+  import { app } from '../state/app.svelte';
+  import { overlays } from '../state/overlays.svelte';
+  import { Query } from '../state/query.svelte';
+  import CorrectValue from './CorrectValue.svelte';
+
+  let { series }: { series: SeriesEntry } = $props();
+
+  const COLUMNS = [
+    { label: 'Date', width: 104 },
+    { label: 'Value', width: 96, numeric: true },
+    { label: 'File row', width: 76, numeric: true },
+    { label: 'Remark' },
+  ];
+
+  const dataset = $derived(app.project?.datasets.find(({ id }) => id === series.datasetId));
+  const stored = new Query(
+    'series.get',
+    () => ({ id: series.id }),
+    () => [series.revision, series.name, app.project?.undoable],
+  );
+  const choice = $derived(stored.value?.choice);
+  // The grid lists the file's own values, so that an excluded one can still be seen and restored.
+  const uncorrected = new Query('import.preview', () =>
+    dataset && choice ? { workbook: dataset.workbook, choice: { ...choice, corrections: undefined } } : null,
+  );
+  const original = $derived(uncorrected.value?.series ?? stored.value?.series);
+  const findings = $derived(uncorrected.value?.findings ?? []);
+  const corrections = $derived(new Map(choice?.corrections?.map((correction) => [correction.time, correction])));
+  const suspect = $derived(timesOf(findings, 'outliers'));
+  const decimals = $derived(original ? decimalsOf(original.values) : 0);
+
+  let selected: number | undefined = $state();
+  let correcting = $state(false);
+
+  /** As many as the file's values have, up to six. */
+  function decimalsOf(values: Float64Array): number {
+    const lengths = Array.from(
+      values.subarray(0, 1000),
+      (value) => String(+value.toPrecision(7)).split('.')[1]?.length ?? 0,
+    );
+    return Math.min(6, Math.max(...lengths));
+  }
+
+  const shown = (value: number | null): string =>
+    value === null || Number.isNaN(value) ? '' : value.toFixed(decimals);
+
+  function row(index: number): GridRow {
+    if (!original) return { cells: [] };
+    const [time, value] = [original.times[index], original.values[index]];
+    const correction = corrections.get(time);
+    const cells = [
+      timeLabel(original.calendar, time),
+      shown(correction ? correction.value : value),
+      String(original.rows[index] || ''),
+    ];
+    if (correction) {
+      const change = `${correction.value === null ? 'Excluded' : 'Corrected'}; was ${shown(value) || 'missing'}`;
+      return { cells: [...cells, correction.reason ? `${change}: ${correction.reason}` : change], mark: 'changed' };
+    }
+    const remark = Number.isNaN(value) ? 'Gap' : suspect.has(time) ? 'Suspect' : value === 0 ? 'Zero' : '';
+    return { cells: [...cells, remark], mark: remark ? 'warning' : undefined };
+  }
+
+  function revise(revised: SeriesChoice): Promise<void> {
+    return invoke('series.revise', { id: series.id, choice: revised });
+  }
+
+  async function correct(time: number, correction: Correction | undefined): Promise<void> {
+    const others = [...corrections.values()].filter((other) => other.time !== time);
+    const all = (correction ? [...others, correction] : others).sort((a, b) => a.time - b.time);
+    await revise({ ...choice, corrections: all.length > 0 ? all : undefined });
+    correcting = false;
+  }
+
+  function showTime(time: number): void {
+    selected = Math.max(0, original?.times.findIndex((each) => each >= time) ?? 0);
+  }
+
+  function changeChoice(): void {
+    if (!dataset) return;
+    overlays.current = {
+      kind: 'import',
+      task: { workbook: dataset.workbook, fileName: dataset.fileName, seriesId: series.id, choice },
+    };
+  }
+</script>
+
+{#if stored.value && original}
+  <div class="data">
+    <div class="page stack">
+      <OutOfDate analyses={app.analysesOf(series.id)} />
+      <ChartView chart={seriesChart(stored.value.series, findings)} height={330} />
+      <Findings
+        {findings}
+        onchoose={(chosen) => revise({ ...chosen, corrections: choice?.corrections })}
+        places="times"
+        onshow={showTime}
+      />
+      {#if corrections.size > 0}
+        <p class="callout">
+          Values corrected or excluded: {corrections.size}. The file's own values are kept, and every export lists the
+          changes.
+        </p>
+      {/if}
+      <div class="row">
+        <button class="button" onclick={changeChoice}>Change how it is read…</button>
+        <button
+          class="button"
+          onclick={() => exportAs(series.name, '.xlsx', invoke('export.series', { id: series.id }))}
+        >
+          Export to Excel
+        </button>
+      </div>
+    </div>
+    <div class="values stack">
+      <VirtualGrid
+        label="Values"
+        columns={COLUMNS}
+        rowCount={original.values.length}
+        {row}
+        bind:selected
+        onactivate={() => (correcting = true)}
+      />
+      <button class="button" disabled={selected === undefined} onclick={() => (correcting = true)}>
+        {selected === undefined ? 'Select a value to correct it' : 'Correct or exclude this value…'}
+      </button>
+    </div>
+  </div>
+  {#if correcting && selected !== undefined}
+    {@const time = original.times[selected]}
+    <CorrectValue
+      {time}
+      label={timeLabel(original.calendar, time)}
+      original={original.values[selected]}
+      correction={corrections.get(time)}
+      onsave={(correction) => correct(time, correction)}
+      onclose={() => (correcting = false)}
+    />
+  {/if}
+{:else}
+  <div class="page"><Pending error={stored.error} activity="Opening the series…" /></div>
+{/if}
+
+<style>
+  .data {
+    display: flex;
+    flex: 1;
+    min-height: 0;
+  }
+
+  .values {
+    gap: 0.5rem;
+    width: clamp(28rem, 30vw, 36rem);
+    padding: 1rem 1.5rem 1rem 0;
+  }
+</style>

@@ -1,0 +1,164 @@
+<script lang="ts">
+  import { SvelteSet } from 'svelte/reactivity';
+  import type { AnalysisEntry, Item, ItemEntry, ProjectTree } from '@shared/project';
+  import { runMenuAction } from '../actions';
+  import { nextIndex } from '../controls/keys';
+  import { app } from '../state/app.svelte';
+  import { edit, remove } from './item-menu';
+
+  interface Node {
+    kind: Item['kind'];
+    entry: ItemEntry;
+    level: number;
+    hasChildren: boolean;
+    badge?: string;
+  }
+
+  const collapsed = new SvelteSet<string>();
+  const keyOf = ({ kind, entry }: Node): string => `${kind}-${entry.id}`;
+
+  function branch(kind: Item['kind'], entry: ItemEntry, level: number, children: Node[]): Node[] {
+    const node = { kind, entry, level, hasChildren: children.length > 0 };
+    return collapsed.has(keyOf(node)) ? [node] : [node, ...children];
+  }
+
+  function leaves(analyses: AnalysisEntry[], level: number): Node[] {
+    return analyses.map((entry) => {
+      const badge = entry.state !== 'finished' ? entry.state : entry.outOfDate ? 'out of date' : undefined;
+      return { kind: 'analysis', entry, level, hasChildren: false, badge };
+    });
+  }
+
+  function visibleNodes({ datasets, series, analyses }: ProjectTree): Node[] {
+    return datasets.flatMap((dataset) => {
+      const own = series.filter(({ datasetId }) => datasetId === dataset.id);
+      const batches = analyses.filter(({ datasetId, seriesId }) => datasetId === dataset.id && seriesId === null);
+      const branches = own.flatMap((entry) => branch('series', entry, 2, leaves(app.analysesOf(entry.id), 3)));
+      return branch('dataset', dataset, 1, [...branches, ...leaves(batches, 2)]);
+    });
+  }
+
+  const nodes = $derived(app.project ? visibleNodes(app.project) : []);
+  const chosen = $derived(nodes.findIndex(({ kind, entry }) => app.isChosen(kind, entry.id)));
+
+  function onclick(event: MouseEvent, node: Node): void {
+    if (!(event.target as Element).matches('.twisty')) app.select({ kind: node.kind, id: node.entry.id });
+    else if (!collapsed.delete(keyOf(node))) collapsed.add(keyOf(node));
+  }
+
+  function onkeydown(event: KeyboardEvent & { currentTarget: HTMLElement }, index: number): void {
+    const node = nodes[index];
+    const next = nextIndex(event, index, nodes.length, 'vertical') ?? (event.key === 'Enter' ? index : undefined);
+    if (next !== undefined) {
+      app.select({ kind: nodes[next].kind, id: nodes[next].entry.id });
+      (event.currentTarget.parentElement?.children[next] as HTMLElement).focus();
+    }
+    if (event.key === 'ArrowLeft') collapsed.add(keyOf(node));
+    if (event.key === 'ArrowRight') collapsed.delete(keyOf(node));
+    if (event.key === 'F2') edit(node.kind, node.entry, 'name');
+    if (event.key === 'Delete') void remove(node.kind, node.entry);
+  }
+</script>
+
+<ul class="plain-list" role="tree" aria-label="Datasets, series and analyses">
+  {#each nodes as node, index (keyOf(node))}
+    <li
+      role="treeitem"
+      class={node.kind}
+      title={node.entry.name}
+      tabindex={index === Math.max(0, chosen) ? 0 : -1}
+      aria-level={node.level}
+      aria-selected={index === chosen}
+      aria-expanded={node.hasChildren ? !collapsed.has(keyOf(node)) : undefined}
+      style:--level={node.level}
+      onclick={(event) => onclick(event, node)}
+      ondblclick={() => edit(node.kind, node.entry, 'name')}
+      onkeydown={(event) => onkeydown(event, index)}
+    >
+      <span class:twisty={node.hasChildren} class="gutter"></span>
+      <span class="one-line">{node.entry.name}</span>
+      {#if node.badge}<span class="badge" class:failed={node.badge === 'failed'}>{node.badge}</span>{/if}
+    </li>
+  {/each}
+</ul>
+<button class="button quiet" onclick={() => runMenuAction('open-spreadsheet')}>+ Add a spreadsheet</button>
+
+<style>
+  ul {
+    flex: 1;
+    padding: 0.5rem 0.4rem;
+    overflow: auto;
+  }
+
+  li {
+    display: flex;
+    align-items: center;
+    height: 28px;
+    padding: 0 0.4rem 0 calc((var(--level) - 1) * 0.7rem);
+    border-radius: 4px;
+    outline-offset: -2px;
+    cursor: pointer;
+    user-select: none;
+  }
+
+  li:hover {
+    background: var(--sunken);
+  }
+
+  li[aria-selected='true'] {
+    background: var(--accent-soft);
+    color: var(--accent);
+  }
+
+  .dataset {
+    font-weight: 620;
+  }
+
+  .series {
+    font-weight: 520;
+  }
+
+  .analysis {
+    font-size: 0.93em;
+  }
+
+  .gutter {
+    display: grid;
+    flex: none;
+    place-items: center;
+    width: 1.25rem;
+    height: 100%;
+  }
+
+  .twisty::before {
+    content: '';
+    width: 6px;
+    height: 6px;
+    border: solid var(--muted);
+    border-width: 0 1.5px 1.5px 0;
+    rotate: -45deg;
+  }
+
+  [aria-expanded='true'] .twisty::before {
+    margin-top: -3px;
+    rotate: 45deg;
+  }
+
+  .badge {
+    flex: none;
+    margin-left: auto;
+    padding-left: 0.4rem;
+    color: var(--warning);
+    font-size: 0.85em;
+  }
+
+  .failed {
+    color: var(--danger);
+  }
+
+  button {
+    justify-content: start;
+    margin: 0.4rem;
+    color: var(--accent);
+  }
+</style>

@@ -1,0 +1,92 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { startAnalysis } from '../actions';
+  import Dialog from '../controls/Dialog.svelte';
+  import Field from '../controls/Field.svelte';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import { app } from '../state/app.svelte';
+  import { overlays, type CompareDraft } from '../state/overlays.svelte';
+  import { tryModel } from './draft';
+  import ForecastFields from './ForecastFields.svelte';
+  import { FAMILY_STARTS } from './presets';
+
+  let { initial }: { initial: CompareDraft } = $props();
+
+  const start = untrack(() => structuredClone(initial));
+  let settings = $state(start.settings);
+  let text = $state(start.models?.join('\n') ?? '');
+
+  const series = $derived(app.project?.series.find(({ id }) => id === start.seriesId));
+  const models = $derived(
+    text
+      .split('\n')
+      .map((line) => line.trim())
+      .filter(Boolean),
+  );
+  const error = $derived(models.map((model) => tryModel(model).error).find(Boolean));
+  const fitted = $derived(
+    app.analysesOf(start.seriesId).flatMap(({ request }) => (request.kind === 'fit' ? [request.model] : [])),
+  );
+  const offered = $derived(
+    [...new Set([...fitted, ...FAMILY_STARTS.map(({ model }) => model), 'naive', 'snaive'])].filter(
+      (model) => !models.includes(model),
+    ),
+  );
+
+  function compare(): Promise<void> {
+    return startAnalysis({
+      kind: 'comparison',
+      seriesId: start.seriesId,
+      models: models.length > 0 ? models : undefined,
+      settings,
+    });
+  }
+</script>
+
+<Dialog title="Compare models: {series?.name}" size="medium" onclose={overlays.close} onsubmit={compare}>
+  <div class="stack">
+    <Field
+      label="Models, one on each line"
+      {error}
+      help="Leave this empty for the standard field from every family. Models that you have fitted are offered below."
+    >
+      {#snippet children(attributes)}
+        <textarea {...attributes} rows="6" spellcheck="false" placeholder="The standard field" bind:value={text}
+        ></textarea>
+      {/snippet}
+    </Field>
+    <div class="row">
+      {#each offered as model (model)}
+        <button type="button" class="button small" onclick={() => (text = [...models, model].join('\n'))}>
+          + {model}
+        </button>
+      {/each}
+    </div>
+    <div class="fields" style:--field-width="11.5rem">
+      <SelectField
+        label="Logs"
+        options={[
+          [undefined, 'Choose for me'],
+          [true, 'Yes'],
+          [false, 'No'],
+        ]}
+        bind:value={settings.log}
+      />
+      <NumberField
+        label="Hold-out"
+        min={0}
+        max={series && series.outline.count - 1}
+        blank="Choose for me"
+        bind:value={settings.holdout}
+      />
+      <ForecastFields bind:settings />
+    </div>
+  </div>
+  {#snippet footer()}
+    <button type="button" class="button quiet" onclick={() => (overlays.manualPage = 'choosing-a-model')}>Help</button>
+    <span class="spacer"></span>
+    <button type="button" class="button" onclick={overlays.close}>Cancel</button>
+    <button class="button primary" disabled={!!error}>Compare</button>
+  {/snippet}
+</Dialog>

@@ -1,0 +1,70 @@
+<!-- The settings that a single fit and a comparison share. -->
+<script lang="ts">
+  import { LIMITS } from '@shared/limits';
+  import { DEFAULT_BACKTEST, DEFAULT_FIT_SETTINGS, type Backtest, type CompareSettings } from '@shared/settings';
+  import NumberField from '../controls/NumberField.svelte';
+  import SelectField from '../controls/SelectField.svelte';
+  import TextField from '../controls/TextField.svelte';
+
+  let { settings = $bindable() }: { settings: CompareSettings } = $props();
+
+  const backtest = $derived(settings.backtest ?? DEFAULT_BACKTEST);
+  let stepsError: string | undefined = $state();
+
+  function setBacktest(changes: Partial<Backtest>): void {
+    const changed = { ...backtest, ...changes };
+    settings.backtest = changed.window === 'fixed' && changed.steps.length === 0 ? undefined : changed;
+  }
+
+  function setSteps(text: string): void {
+    const steps = text
+      .split(/[,;\s]+/)
+      .filter(Boolean)
+      .map(Number);
+    const valid = steps.every((step) => Number.isInteger(step) && step >= 1 && step <= LIMITS.horizon);
+    stepsError = valid ? undefined : 'Enter whole numbers, such as 3, 6.';
+    if (valid) setBacktest({ steps });
+  }
+</script>
+
+{#snippet number(key: 'horizon' | 'level' | 'seed', label: string, min: number, max: number, help?: string)}
+  <NumberField
+    {label}
+    {min}
+    {max}
+    {help}
+    decimal={key === 'level'}
+    bind:value={() => settings[key] ?? DEFAULT_FIT_SETTINGS[key], (value) => (settings[key] = value)}
+  />
+{/snippet}
+
+{@render number('horizon', 'Forecast steps', 0, LIMITS.horizon)}
+{@render number('level', 'Limits, %', 1, 99.99)}
+<NumberField label="Chance of passing" decimal blank="Name a price" bind:value={settings.threshold} />
+{#if settings.holdout !== 0}
+  <SelectField
+    label="Through the hold-out"
+    options={[
+      ['fixed', 'Keep the parameters'],
+      ['rolling', 'Refit, rolling window'],
+      ['expanding', 'Refit, expanding window'],
+    ] as const}
+    bind:value={() => backtest.window, (window) => setBacktest({ window })}
+  />
+  {#if backtest.window !== 'fixed'}
+    <NumberField
+      label="Refit every"
+      min={1}
+      bind:value={() => backtest.refitEvery, (refitEvery) => setBacktest({ refitEvery })}
+    />
+  {/if}
+  <TextField
+    label="Also score steps"
+    placeholder="Such as 3, 6"
+    whenDone
+    error={stepsError}
+    bind:value={() => backtest.steps.join(', '), setSteps}
+  />
+{/if}
+<NumberField label="Seasonal period" min={1} max={LIMITS.period} blank="Of the series" bind:value={settings.period} />
+{@render number('seed', 'Seed', 0, 2 ** 32 - 1, 'One seed, the same digits.')}

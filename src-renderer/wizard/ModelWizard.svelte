@@ -1,0 +1,172 @@
+<script lang="ts">
+  import { untrack } from 'svelte';
+  import { EACH_COLUMN } from '@shared/batch';
+  import type { SeriesChoice } from '@shared/import/choice';
+  import { formatModel } from '@shared/model/format';
+  import type { ComposedSpec, ModelSpec } from '@shared/model/spec';
+  import { startAnalysis } from '../actions';
+  import { invoke } from '../bridge/transport';
+  import Dialog from '../controls/Dialog.svelte';
+  import Tabs from '../controls/Tabs.svelte';
+  import TextField from '../controls/TextField.svelte';
+  import EquationView from '../report/EquationView.svelte';
+  import { app } from '../state/app.svelte';
+  import { overlays } from '../state/overlays.svelte';
+  import { Query } from '../state/query.svelte';
+  import ComponentsStep from './ComponentsStep.svelte';
+  import { tryModel, type ModelDraft, type Step } from './draft';
+  import EstimationStep from './EstimationStep.svelte';
+  import { familyText } from './family-text';
+  import MeanStep from './MeanStep.svelte';
+  import ReviewStep from './ReviewStep.svelte';
+  import SeriesStep from './SeriesStep.svelte';
+  import VarianceStep from './VarianceStep.svelte';
+
+  let { initial }: { initial: ModelDraft } = $props();
+
+  let draft: ModelDraft = $state(untrack(() => structuredClone(initial)));
+  let fixedError: string | undefined = $state();
+
+  const parsed = $derived(tryModel(draft.model));
+  // While the text is half typed, the controls keep showing the last model that it named.
+  let lastSpec: ModelSpec = { kind: 'auto' };
+  const spec = $derived((lastSpec = parsed.spec ?? lastSpec));
+  const family = $derived(familyText(spec));
+  const steps: Step[] = $derived(
+    spec.kind === 'composed'
+      ? ['Series', 'Mean', spec.variance.family === 'mixture' ? 'Components' : 'Variance', 'Estimation', 'Review']
+      : ['Series', 'Estimation', 'Review'],
+  );
+  const at = $derived(Math.max(0, steps.indexOf(draft.step)));
+
+  const dataset = $derived(app.project?.datasets.find(({ id }) => id === draft.datasetId));
+  const series = $derived(app.project?.series.find(({ id }) => id === draft.seriesId));
+  const stored = new Query('series.get', () => (series ? { id: series.id } : null));
+  const choice: SeriesChoice | undefined = $derived(draft.choice ?? stored.value?.choice);
+  const preview = new Query('import.preview', () =>
+    dataset && choice ? { workbook: dataset.workbook, choice } : null,
+  );
+  const table = $derived(preview.value?.table);
+  const regressors = $derived(table?.variables.filter((name) => name !== choice?.value) ?? []);
+  const groupings = $derived([
+    ...(table?.columns.filter(({ role, distinct }) => role === 'text' && distinct > 1).map(({ name }) => name) ?? []),
+    ...(regressors.length > 0 ? [EACH_COLUMN] : []),
+  ]);
+  const by = $derived(
+    draft.by ?? groupings.find((name) => choice?.where?.some(({ column }) => column === name)) ?? groupings[0],
+  );
+
+  const equations = new Query('model.equations', () =>
+    parsed.spec ? { model: draft.model, log: draft.settings.log } : null,
+  );
+
+  function edit(change: (edited: ComposedSpec) => void): void {
+    const edited = structuredClone(spec) as ComposedSpec;
+    change(edited);
+    draft.model = formatModel(edited);
+  }
+
+  async function fit(): Promise<void> {
+    const { model, settings, datasetId, from, to } = draft;
+    const sample = { ...choice, ...(from && { from }), ...(to && { to }) };
+    if (draft.isBatch) {
+      // Corrections belong to the one series that they were made on.
+      const batchChoice = {
+        ...sample,
+        where: sample.where?.filter(({ column }) => column !== by),
+        corrections: undefined,
+      };
+      return startAnalysis({ kind: 'batch', datasetId, choice: batchChoice, by, model, settings });
+    }
+    if (!series || !dataset) return;
+    const name = `${series.name.slice(0, 200)}, ${from || 'start'} to ${to || 'end'}`;
+    const seriesId =
+      from || to
+        ? await invoke('series.add', { workbook: dataset.workbook, datasetId, choice: sample, name })
+        : series.id;
+    await startAnalysis({ kind: 'fit', seriesId, model, settings });
+  }
+</script>
+
+<Dialog
+  title="{family.title}: {draft.isBatch ? `every series of ${dataset?.name}` : series?.name}"
+  size="full"
+  onclose={overlays.close}
+  onsubmit={fit}
+>
+  <div class="panes">
+    <div class="steps">
+      <Tabs label="Steps" names={steps} bind:chosen={() => steps[at], (step) => (draft.step = step)} />
+      <div class="page stack" role="tabpanel" aria-label={steps[at]}>
+        {#if steps[at] === 'Series'}
+          <SeriesStep bind:draft {groupings} {by} />
+        {:else if steps[at] === 'Estimation'}
+          <EstimationStep bind:settings={draft.settings} bind:fixedError {spec} />
+        {:else if steps[at] === 'Review' || spec.kind !== 'composed'}
+          <ReviewStep {draft} {series} {by} />
+        {:else if steps[at] === 'Mean'}
+          <MeanStep {spec} {edit} {regressors} />
+        {:else if spec.variance.family === 'mixture'}
+          <ComponentsStep
+            mixture={spec.variance}
+            onchange={(mixture) => edit((edited) => (edited.variance = mixture))}
+          />
+        {:else}
+          <VarianceStep {spec} {edit} {regressors} />
+        {/if}
+      </div>
+    </div>
+    <div class="page stack equation">
+      <h3>The model that will be fitted</h3>
+      {#if equations.value?.length}<EquationView equations={equations.value} />{/if}
+      <TextField
+        label="Model text"
+        help="The controls write this text. You can also type it."
+        error={parsed.error}
+        bind:value={draft.model}
+      />
+      <p class="small-print">{family.help}</p>
+    </div>
+  </div>
+  {#snippet footer()}
+    <button type="button" class="button quiet" onclick={() => (overlays.manualPage = family.manualPage)}>Help</button>
+    <span class="spacer"></span>
+    <button type="button" class="button" onclick={overlays.close}>Cancel</button>
+    <button type="button" class="button" disabled={at === 0} onclick={() => (draft.step = steps[at - 1])}>Back</button>
+    <button
+      type="button"
+      class="button"
+      disabled={at === steps.length - 1}
+      onclick={() => (draft.step = steps[at + 1])}
+    >
+      Next
+    </button>
+    <button class="button primary" disabled={!parsed.spec || !!fixedError || !choice || (draft.isBatch && !by)}>
+      Fit
+    </button>
+  {/snippet}
+</Dialog>
+
+<style>
+  .panes {
+    display: grid;
+    grid-template-columns: minmax(0, 1.15fr) minmax(0, 1fr);
+    height: 100%;
+  }
+
+  .steps {
+    --field-width: 11.5rem;
+    display: flex;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  .page {
+    gap: 1.1rem;
+  }
+
+  .equation {
+    border-left: 1px solid var(--border);
+    background: var(--bg);
+  }
+</style>

@@ -1,0 +1,52 @@
+<script lang="ts">
+  import { EACH_COLUMN } from '@shared/batch';
+  import { formatFixed } from '@shared/fixed-values';
+  import type { SeriesEntry } from '@shared/project';
+  import { outlineText } from '../import/series-chart';
+  import type { ModelDraft } from './draft';
+
+  let { draft, series, by }: { draft: ModelDraft; series: SeriesEntry | undefined; by: string | undefined } = $props();
+
+  const lines = $derived.by(() => {
+    const { log, holdout, horizon, level, seed, backtest, threshold, fixed } = draft.settings;
+    const refits =
+      backtest && backtest.window !== 'fixed'
+        ? `, refitted every ${backtest.refitEvery} on a ${backtest.window} window`
+        : '';
+    const whole = series && !draft.isBatch ? outlineText(series.outline) : 'Each whole series';
+    return [
+      ['Series', draft.isBatch ? `One for each ${by === EACH_COLUMN ? 'column of numbers' : by}` : series?.name],
+      ['Sample', draft.from || draft.to ? `${draft.from || 'The start'} to ${draft.to || 'the end'}` : whole],
+      ['Model', `${draft.model}${log ? ', on logs' : ''}`],
+      ['Held parameters', formatFixed(fixed ?? {})],
+      [
+        'Hold-out',
+        holdout > 0 ? `The last ${holdout} observations${refits}` : 'None: every observation is used to estimate',
+      ],
+      ['Forecast', horizon > 0 ? `${horizon} steps, with ${level}% limits` : 'None'],
+      ['Chance of passing', threshold?.toString()],
+      ['Seed', String(seed)],
+    ].filter(([, text]) => text);
+  });
+</script>
+
+<dl>
+  {#each lines as [name, text] (name)}
+    <dt class="muted">{name}</dt>
+    <dd>{text}</dd>
+  {/each}
+</dl>
+
+<style>
+  dl {
+    display: grid;
+    grid-template-columns: auto minmax(0, 1fr);
+    gap: 0.6rem 1.5rem;
+    margin: 0;
+  }
+
+  dd {
+    margin: 0;
+    overflow-wrap: anywhere;
+  }
+</style>
