@@ -48,8 +48,8 @@ function collapseOf(problem: Problem, theta: Float64Array, logVariances: number[
     theta[part.varianceAt] <= lower[part.varianceAt] &&
     expectedTotal(problem, part, (t) => Number(part.variances[t] <= tiny)) >= Math.min(0.5, count / 2);
   const repeats = expectedTotal(problem, part, (t) => observations.repeated[t]) / count;
-  if (floored ? repeats >= 0.5 : relativeSpread < NARROW && repeats >= 0.8)
-    return { component, kind: 'repeats', count };
+  const spike = floored || relativeSpread < VERY_NARROW ? repeats >= 0.5 : relativeSpread < NARROW && repeats >= 0.75;
+  if (spike) return { component, kind: 'repeats', count };
   if (count < leastCount(part, relativeSpread, rows.length)) return { component, kind: 'handful', count };
   return floored ? { component, kind: 'floor', count } : null;
 }

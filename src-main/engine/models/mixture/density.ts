@@ -49,6 +49,8 @@ const CURVE_TOLERANCE = 0.005;
 const LEAST_MODE_PROBABILITY = 0.005;
 /** The probability in each tail that a picture leaves out. */
 const UNDRAWN_TAIL = 0.004;
+/** After logs, a price that is e to this power from the centre is off any picture. */
+const FARTHEST_LOG = 15;
 
 function curveOf({ weights, means, variances }: Normals, logged: boolean): Curve {
   const peaks = weights.map((weight, k) => weight / Math.sqrt(2 * Math.PI * variances[k]));
@@ -112,11 +114,13 @@ function isPeak(nodes: Node[], i: number): boolean {
 /** Peaks that are too shallow or hold too little are given to a neighbour, the lowest first. */
 function modesOf(nodes: Node[], law: Distribution, leastDip: number): (Node & { probability: number })[] {
   const peaks = [...nodes.keys()].filter((i) => isPeak(nodes, i));
+  const known = new Map<number, number>();
+  const cdf = (y: number): number => known.get(y) ?? known.set(y, law.cdf(y)).get(y) ?? NaN;
   for (;;) {
     const troughs = peaks
       .slice(1)
       .map((end, i) => nodes.slice(peaks[i], end).reduce((a, b) => (b.height < a.height ? b : a)));
-    const below = [0, ...troughs.map(({ y }) => law.cdf(y)), 1];
+    const below = [0, ...troughs.map(({ y }) => cdf(y)), 1];
     const modes = peaks.map((at, i) => ({ ...nodes[at], probability: below[i + 1] - below[i] }));
     const doubtful = modes.filter(({ height, probability }, i) => {
       const trough = Math.max(troughs[i - 1]?.height ?? 0, troughs[i]?.height ?? 0);
@@ -165,13 +169,16 @@ function highestDensityRegions(curve: Curve, nodes: Node[], law: Distribution, l
   }
 }
 
-/** Null where the law is too wide for its density to be a number. */
+/** Null where the law is too wide to be drawn. */
 export function densityOf(normals: Normals, { level, logged, leastDip }: DensityOptions): Density | null {
   const law = lawOf(normals);
   const inFile = logged ? Math.exp : (y: number): number => y;
   const tail = 1e-4 * (1 - level);
-  const [low, high] = [law.quantile(tail), law.quantile(1 - tail)];
-  if (![low, high, -low].map(inFile).every(Number.isFinite) || !(high > low)) return null;
+  const reach = logged ? FARTHEST_LOG : Infinity;
+  const low = Math.max(law.quantile(tail), law.mean - reach);
+  const high = Math.min(law.quantile(1 - tail), law.mean + reach);
+  const drawable = Number.isFinite(law.variance) && law.cdf(high) - law.cdf(low) > 1 - UNDRAWN_TAIL;
+  if (!drawable || ![low, high, -low].map(inFile).every(Number.isFinite)) return null;
   const curve = curveOf(normals, logged);
   const nodes = withExactPeaks(curve, traced(curve, seedsOf(normals, low, high)));
   const modes = modesOf(nodes, law, leastDip);

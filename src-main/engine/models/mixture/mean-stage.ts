@@ -26,7 +26,8 @@ const withConstantVariance = (mean: MeanSpec): FittedModel['spec'] => ({
 
 /** `names` are those of the mean's parameters. ARIMA's sigma2 is left out, since a mixture's is another thing. */
 export function fitMean(mean: MeanSpec, names: string[], sample: Sample, options: EstimateOptions): MeanFit {
-  if (names.length === 0) return { parameters: [], status: 'converged', warnings: [] };
+  // A trend that differencing removes has no parameter, but it has a warning.
+  if (names.length === 0 && !mean.trend) return { parameters: [], status: 'converged', warnings: [] };
   const held = Object.entries(options.fixed).filter(([name]) => names.includes(name));
   const fixed = Object.fromEntries(held.length === names.length ? [...held, ['sigma2', 1]] : held);
   const { seed, tuning, skipStandardErrors } = options;

@@ -10,6 +10,7 @@ import type { MixtureRun, Outlook } from './run';
 const MOST_PATHS = 20_000;
 const LEAST_PATHS = 2000;
 const MOST_DRAWS = 1_000_000;
+const TAIL_WIDENING = 0.03;
 
 export const pathCount = (horizon: number): number =>
   Math.max(LEAST_PATHS, Math.min(MOST_PATHS, Math.floor(MOST_DRAWS / horizon)));
@@ -40,11 +41,12 @@ class NormalPool {
   ) {}
 
   add(weight: number, mean: number, ownVariance: number): void {
-    const variance = Math.max(ownVariance, this.leastVariance);
-    const widthClass = Math.min(127, Math.floor(2 * Math.log2(variance / this.leastVariance)));
+    // Paths are sparse in the tails, so normals widen with distance. That also keeps `place` within ±128.
+    const variance = Math.max(ownVariance, this.leastVariance, (TAIL_WIDENING * (mean - this.centre)) ** 2);
+    const widthClass = Math.floor(2 * Math.log2(variance / this.leastVariance));
     const place = Math.round((2 * (mean - this.centre)) / Math.sqrt(this.leastVariance * 2 ** (widthClass / 2)));
-    let bin = this.bins.get(128 * place + widthClass);
-    if (!bin) this.bins.set(128 * place + widthClass, (bin = { weight: 0, origin: mean, first: 0, second: 0 }));
+    let bin = this.bins.get(256 * widthClass + place);
+    if (!bin) this.bins.set(256 * widthClass + place, (bin = { weight: 0, origin: mean, first: 0, second: 0 }));
     const offset = mean - bin.origin;
     bin.weight += weight;
     bin.first += weight * offset;
@@ -64,8 +66,10 @@ class NormalPool {
 /** No normal is narrower than Silverman's bandwidth, or the luck of single paths would show as peaks. */
 function poolFor(levels: Float64Array): NormalPool {
   const sorted = levels.toSorted();
-  const robust = (sortedQuantile(sorted, 0.75) - sortedQuantile(sorted, 0.25)) / 1.34;
-  const bandwidth = 0.9 * Math.min(robust, standardDeviation(levels)) * levels.length ** -0.2;
+  const range = (tail: number): number => sortedQuantile(sorted, 1 - tail) - sortedQuantile(sorted, tail);
+  const silverman = 0.9 * Math.min(range(0.25) / 1.34, standardDeviation(levels)) * levels.length ** -0.2;
+  // A spike that holds the quartiles says nothing of the spread of the rest.
+  const bandwidth = Math.max(silverman, range(0.02) / 100);
   return new NormalPool(sortedQuantile(sorted, 0.5), bandwidth * bandwidth);
 }
 

@@ -23,7 +23,7 @@ export interface SearchOptions {
   progress?: Progress;
 }
 
-interface Candidate {
+export interface Candidate {
   orders: Orders;
   problem: Problem;
   best: Optimum;
@@ -130,36 +130,38 @@ class Exploration {
   }
 }
 
-export interface SearchOutcome {
-  orders: Orders;
-  /** Its estimates on the search's observations, standardised. */
-  start: Float64Array;
-  search: OrderSearch;
-}
-
-/** Every candidate is scored on the observations after the first that the largest needs. */
-export function searchOrders(model: Model, observations: Observations, options: SearchOptions): SearchOutcome {
-  const ranked = COMPONENT_COUNTS.flatMap((count, i) =>
+/** The best first. Every candidate is scored on the observations after those that the largest orders use up. */
+export function searchOrders(model: Model, observations: Observations, options: SearchOptions): Candidate[] {
+  return COMPONENT_COUNTS.flatMap((count, i) =>
     new Exploration(model, observations, options).explore(count, stage(options.progress, i / 2, (i + 1) / 2)),
   ).sort(byScore);
+}
+
+function scopeNote(model: Model): string {
+  if (model === 'gmtd') return 'GMTD of order 1 has two components, and of order 2 three.';
+  const { p, q } = LARGEST_ORDERS[model];
+  const orders = `autoregressive orders up to ${p}${q > 0 ? ` and ARCH orders up to ${q}` : ''}`;
+  return `Two and three components were searched, with ${orders}, moving outwards from the best candidates.`;
+}
+
+export function searchTable(ranked: Candidate[], chosen: number, criterion: OrderSearch['criterion']): OrderSearch {
   const nObs = ranked[0].problem.rows.length;
   const candidates = ranked.map(({ orders, problem, best }, rank): SearchCandidate => {
-    const logLik = best.logLik - nObs * Math.log(observations.scale);
-    const [aic, bic] = (['aic', 'bic'] as const).map((name) =>
-      informationCriterion(name, logLik, freeParameterCount(problem), nObs),
-    );
-    const degenerate = best.collapses.length > 0;
-    return { model: textOf(orders), logLik, aic, bic, status: statusOf(problem, best), degenerate, chosen: rank === 0 };
+    const logLik = best.logLik - nObs * Math.log(problem.observations.scale);
+    const count = freeParameterCount(problem);
+    return {
+      model: textOf(orders),
+      logLik,
+      aic: informationCriterion('aic', logLik, count, nObs),
+      bic: informationCriterion('bic', logLik, count, nObs),
+      status: statusOf(problem, best),
+      degenerate: best.collapses.length > 0,
+      chosen: rank === chosen,
+    };
   });
-  const { p, q } = LARGEST_ORDERS[model];
-  const notes = [
-    model === 'gmtd'
-      ? 'GMTD of order 1 has two components, and of order 2 three.'
-      : `Two and three components were searched, with autoregressive orders up to ${p}${q > 0 ? ` and ARCH orders up to ${q}` : ''}, moving outwards from the best candidates.`,
-    ...(candidates.some(({ degenerate }) => degenerate)
-      ? ['A candidate with a collapsed component ranks below every other, whatever its criterion.']
-      : []),
-  ];
-  const search = { title: 'Components and their orders', criterion: options.criterion, nObs, candidates, notes };
-  return { orders: ranked[0].orders, start: ranked[0].best.theta, search };
+  const notes = [scopeNote(ranked[0].orders.model)];
+  if (candidates.some(({ degenerate }) => degenerate)) {
+    notes.push('A candidate with a collapsed component ranks below the others, whatever its criterion.');
+  }
+  return { title: 'Components and their orders', criterion, nObs, candidates, notes };
 }

@@ -8,6 +8,7 @@ import {
   type MeanSpec,
   type ModelSpec,
 } from '@shared/model/spec';
+import { hasTrend } from '../mean/design';
 import { structureOf, type Orders, type Structure } from './structure';
 
 export type MixtureSpec = ComposedSpec & { variance: MarSpec | GmtdSpec };
@@ -18,8 +19,12 @@ export function mixtureSpecOf(spec: ModelSpec): MixtureSpec {
 }
 
 /** Whether the mean has anything to estimate besides a constant. */
-export function hasMeanTerms({ p, q, seasonal, trend, harmonics, regressors, search }: MeanSpec): boolean {
-  return trend || p + q + (seasonal?.p ?? 0) + (seasonal?.q ?? 0) + harmonics + regressors.length + search.length > 0;
+export function hasMeanTerms(mean: MeanSpec): boolean {
+  const { p, q, seasonal, harmonics, regressors, search } = mean;
+  return (
+    hasTrend(mean) ||
+    p + q + (seasonal?.p ?? 0) + (seasonal?.q ?? 0) + harmonics + regressors.length + search.length > 0
+  );
 }
 
 /** A constant alone is left to the components' intercepts. */

@@ -53,7 +53,7 @@ function maximaTable({ maxima }: MixtureState): Table {
     title: 'Where the starts ended',
     columns: [
       { label: 'Maximum', kind: 'text' },
-      { label: 'Log-likelihood above the reported', kind: 'number', decimals: 3 },
+      { label: 'Log-likelihood, less the reported', kind: 'number', decimals: 3 },
       { label: 'Starts', kind: 'integer' },
     ],
     rows: shown.map(({ kind, logLik, starts }) => [KINDS[kind], logLik - maxima[0].logLik, starts]),

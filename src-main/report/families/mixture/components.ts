@@ -51,8 +51,7 @@ function finding({ model, details: { typicalSpreads } }: MixtureReport, { names 
   );
 }
 
-const scaleOf = ({ settings, series }: MixtureReport): string =>
-  settings.log ? 'log scale' : (series.unit ?? 'units of the series');
+const inLogs = ({ settings }: MixtureReport): string => (settings.log ? ', in logs' : '');
 
 function componentTable(fit: MixtureReport, { names, likeliest }: Reading): Table {
   return {
@@ -73,7 +72,8 @@ function componentTable(fit: MixtureReport, { names, likeliest }: Reading): Tabl
       ar.length > 0 ? autoregressionRadius(ar) : null,
     ]),
     notes: [
-      `Typical SD is the median over time of the component's standard deviation (${scaleOf(fit)}).`,
+      ...(fit.settings.holdout > 0 ? ['The counts include the hold-out.'] : []),
+      `Typical SD is the median over time of the component's standard deviation${inLogs(fit)}.`,
       'The root is the largest modulus of an inverse root. Above 1 the component is explosive by itself, though the mixture may still be stationary.',
     ],
   };
@@ -115,7 +115,7 @@ function volatilityChart(fit: MixtureReport): Chart {
     id: 'mixture-volatility',
     title: 'Conditional volatility and its source',
     x: { kind: 'time', calendar: series.calendar },
-    y: { kind: 'number', label: `Standard deviation (${scaleOf(fit)})`, min: 0 },
+    y: { kind: 'number', label: `Standard deviation${inLogs(fit)}`, min: 0 },
     layers: [
       { kind: 'line', name: 'Whole mixture', tone: 'model', x: series.times, y: details.volatility },
       {

@@ -2,11 +2,11 @@
 
 import { futureTimes, timeLabel } from '@shared/calendar';
 import type { Chart, Layer } from '@shared/report/chart';
-import { formatNumber, formatPercent } from '@shared/report/format';
+import { decimalsFor, formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { StepDensity } from '../../../engine/models/mixture/details';
-import { listed, valueLabel } from '../../fit/wording';
+import { listed, numberColumn, valueLabel } from '../../fit/wording';
 import type { MixtureReport } from './mixture-report';
 
 type Dated = StepDensity & { time: number; date: string };
@@ -58,6 +58,8 @@ function densityChart(fit: MixtureReport, { step, date, x, density, modes, regio
 }
 
 function modeTable({ series, settings }: MixtureReport, densities: Dated[]): Table {
+  const { x } = densities[0];
+  const decimals = Math.max(1, decimalsFor(x[x.length - 1] - x[0]));
   return {
     id: 'mixture-modes',
     title: `Modes and ${settings.level}% highest-density regions`,
@@ -65,10 +67,10 @@ function modeTable({ series, settings }: MixtureReport, densities: Dated[]): Tab
       { label: 'Date', kind: 'time', calendar: series.calendar },
       { label: 'Step', kind: 'integer' },
       { label: 'Density', kind: 'text' },
-      { label: 'Mode', kind: 'number' },
+      numberColumn('Mode', decimals),
       { label: 'Its share', kind: 'percent' },
-      { label: 'Region from', kind: 'number' },
-      { label: 'Region to', kind: 'number' },
+      numberColumn('Region from', decimals),
+      numberColumn('Region to', decimals),
       { label: 'Its probability', kind: 'percent' },
     ],
     rows: densities.flatMap(({ time, step, method, modes, regions }) =>
@@ -118,6 +120,9 @@ export function densitySections(fit: MixtureReport): Section[] {
     ...densities.map((density) => chartBlock(densityChart(fit, density))),
     tableBlock(modeTable(fit, densities)),
     note(methodNote(fit, densities[densities.length - 1])),
+    ...(densities[densities.length - 1].step < fit.settings.horizon
+      ? [note('Later densities are too wide to be drawn.')]
+      : []),
     tableBlock(curveTable(fit, densities)),
   ];
   return [{ id: 'mixture-densities', title: 'Predictive densities', blocks }];
