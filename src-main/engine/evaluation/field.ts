@@ -7,6 +7,7 @@ import { present } from '../math/statistics';
 import { chooseHarmonics, hasEnoughCycles } from '../models/auto/harmonics';
 import type { Sample } from '../models/family';
 
+const LEAST_FOR_AUTOREGRESSION = 15;
 const LEAST_FOR_VOLATILITY = 40;
 const LEAST_FOR_RICH_MODELS = 80;
 const MOST_HARMONICS = 3;
@@ -23,18 +24,19 @@ export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: 
   const mean = `arima(${p},${d},0)${harmonics}`;
   const mixtureMean = `diff(${d})${harmonics}`;
   const candidates: [model: string, included: boolean][] = [
-    [`${mean}+svt`, n >= LEAST_FOR_RICH_MODELS],
+    ['auto', true],
     [seasonal ? 'arima(auto)' : `arima(auto,${d},auto)`, true],
     [`${mean}+sv`, n >= LEAST_FOR_VOLATILITY],
-    ['auto', true],
+
     [`${mixtureMean}+mar-arch(2;${p},${p};1,1)`, n >= LEAST_FOR_RICH_MODELS],
+    [`${mean}+svt(qml)`, n >= LEAST_FOR_RICH_MODELS],
     [`${mixtureMean}+mar(2;${p},${p})`, n >= LEAST_FOR_VOLATILITY],
     [`diff(${d})+gmtd(2)`, n >= LEAST_FOR_RICH_MODELS],
     [`${mean}+egarch(1,1)+t`, n >= LEAST_FOR_RICH_MODELS],
     [`${mean}+gjr(1,1)+t`, n >= LEAST_FOR_RICH_MODELS],
     [`${mean}+garch(1,1)+t`, n >= LEAST_FOR_VOLATILITY],
     [`${mean}+garch(1,1)`, n >= LEAST_FOR_VOLATILITY],
-    [mean, true],
+    [mean, n >= LEAST_FOR_AUTOREGRESSION],
     ['snaive', seasonal],
     ['naive', true],
   ];

@@ -42,7 +42,7 @@ interface Entrant {
 /** Why a fit has no place in a ranking, or null if it has one. */
 export function reasonUnranked({ fitted, holdout }: FitResult): string | null {
   if (fitted.status === 'failed') return 'The estimation did not converge.';
-  if (fitted.degenerate) return 'Its likelihood is set by a variance floor, because of repeated prices.';
+  if (fitted.degenerate) return 'A variance has collapsed onto a few or repeated values, which inflates its fit.';
   if (holdout.length === 0) return null;
   const [{ crps }] = holdout;
   const scores = pick(crps, scoredPositions([holdout[0]]));

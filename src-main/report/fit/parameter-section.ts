@@ -1,5 +1,5 @@
 import { tableBlock, type Block, type Section } from '@shared/report/report';
-import type { Table } from '@shared/report/table';
+import type { Column, Table } from '@shared/report/table';
 import { ownCriteria } from '../../engine/evaluation/criteria';
 import type { FitResult } from '../../engine/evaluation/result';
 import { normalPValue } from '../../engine/math/special';
@@ -13,6 +13,16 @@ const LIKELIHOOD_LABELS = {
   simulated: 'Simulated log-likelihood',
   quasi: 'Quasi-log-likelihood',
 };
+
+const ERROR_COLUMNS: Column[] = [
+  { label: 'Standard error', kind: 'significant' },
+  numberColumn('z', 2),
+  { label: 'p-value', kind: 'pValue' },
+];
+const ROBUST_COLUMNS: Column[] = [
+  { label: 'Robust SE', kind: 'significant' },
+  { label: 'Robust p-value', kind: 'pValue' },
+];
 
 export function equationsBlock({ fitted, settings }: FitResult): Block {
   return {
@@ -36,6 +46,7 @@ export function parameterTable(
   { fitted: { parameters }, model }: Pick<FitResult, 'model' | 'fitted'>,
   id: string = 'parameters',
 ): Table {
+  const plain = parameters.some(({ se }) => Number.isFinite(se));
   const robust = parameters.some(({ robustSe }) => Number.isFinite(robustSe));
   return {
     id,
@@ -43,22 +54,13 @@ export function parameterTable(
     columns: [
       textColumn('Parameter'),
       { label: 'Estimate', kind: 'significant', digits: 5 },
-      { label: 'Standard error', kind: 'significant' },
-      numberColumn('z', 2),
-      { label: 'p-value', kind: 'pValue' },
-      ...(robust
-        ? ([
-            { label: 'Robust SE', kind: 'significant' },
-            { label: 'Robust p-value', kind: 'pValue' },
-          ] as const)
-        : []),
+      ...(plain ? ERROR_COLUMNS : []),
+      ...(robust ? ROBUST_COLUMNS : []),
     ],
     rows: parameters.map(({ name, estimate, se, robustSe }) => [
       name,
       estimate,
-      se,
-      estimate / se,
-      normalPValue(estimate / se),
+      ...(plain ? [se, estimate / se, normalPValue(estimate / se)] : []),
       ...(robust ? [robustSe, normalPValue(estimate / robustSe)] : []),
     ]),
     notes: parameterNotes(parameters),

@@ -5,7 +5,7 @@ import type { FitResult } from '../../engine/evaluation/result';
 export function distrust({ fitted, model }: FitResult): string | null {
   if (fitted.status === 'failed') return `The estimation of ${model} did not converge, so do not rely on its results.`;
   if (fitted.degenerate)
-    return `The fit of ${model} has collapsed onto repeated values, so its likelihood overstates its fit.`;
+    return `The fit of ${model} has collapsed onto a few or repeated values, so its likelihood overstates its fit.`;
   return null;
 }
 

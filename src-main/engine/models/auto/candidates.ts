@@ -7,24 +7,36 @@ import { present } from '../../math/statistics';
 import type { Sample } from '../family';
 import { chooseHarmonics } from './harmonics';
 
+/** In fewer observations any wandering price looks like a return to a trend. */
+const LEAST_FOR_TREND = 36;
 const LEAST_FOR_GARCH = 60;
 /** A drifting pattern of more seasons than this is estimated too noisily, and too slowly, to help. */
-const LONGEST_DIFFERENCED_PERIOD = 24;
+const LONGEST_DRIFTING_PERIOD = 24;
 
-/** The second list serves if no model of the first can be fitted. */
-export function candidateLists(sample: Sample): ModelSpec[][] {
+/** Serves if no candidate can be fitted. */
+export const LAST_RESORT: ModelSpec[] = [{ kind: 'naive' }];
+
+/** Seasons that drift or fade; or, without a season, a search of the orders, which covers stationary and cyclic series. */
+function alternatives(harmonics: number, period: number): string[] {
+  if (harmonics === 0) return ['arima(auto,auto,auto)', 'naive'];
+  if (period > LONGEST_DRIFTING_PERIOD) return [`arima(0,1,1)+season(${harmonics})`, 'naive'];
+  return ['sarima(2,0,0)(0,1,1)', 'sarima(0,1,1)(0,1,1)', 'sarima(2,1,0)(1,0,1)+noconst'];
+}
+
+export function candidatesFor(sample: Sample): ModelSpec[] {
   const harmonics = chooseHarmonics(sample);
   const season = harmonics > 0 ? `+season(${harmonics})` : '';
-  const long = present(sample.values).length >= LEAST_FOR_GARCH;
-  const changing = long ? '+garch(1,1)+t' : '';
-  const drifting = harmonics > 0 && sample.period <= LONGEST_DIFFERENCED_PERIOD;
+  const { length } = present(sample.values);
+  if (length < LEAST_FOR_TREND) {
+    return ['naive', `arima(0,1,1)+noconst${season}`, `diff(1)${season}`, `ar(1)${season}`].map(parseModel);
+  }
+  const changing = length >= LEAST_FOR_GARCH ? '+garch(1,1)+t' : '';
   const candidates = [
     `arima(2,1,0)+noconst${season}${changing}`,
     `arima(0,1,1)+noconst${season}${changing}`,
     `ar(2)+trend${season}${changing}`,
     `arma(1,1)+trend${season}`,
-    ...(drifting ? ['sarima(2,0,0)(0,1,1)', 'sarima(0,1,1)(0,1,1)'] : [`arima(auto,auto,auto)${season}`]),
-    ...(long ? [] : ['naive']),
+    ...alternatives(harmonics, sample.period),
   ];
-  return [candidates, ['naive']].map((list) => list.map(parseModel));
+  return candidates.map(parseModel);
 }

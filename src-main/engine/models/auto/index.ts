@@ -10,7 +10,7 @@ import { countMissing } from '../../series/gaps';
 import type { EstimateOptions, Family, FittedModel, ModelRun, Sample } from '../family';
 import { prepareMean } from '../mean/prepare';
 import { familyNamed } from '../registry';
-import { candidateLists } from './candidates';
+import { candidatesFor, LAST_RESORT } from './candidates';
 import { pooledRun } from './pool';
 import { temperedWeights } from './weights';
 
@@ -24,8 +24,8 @@ export interface Member {
 export interface AutoState {
   /** The heaviest first. */
   members: Member[];
-  /** Candidates that could not be fitted, or that earned no weight. */
-  leftOut: string[];
+  /** Every model that was tried, with its orders resolved. */
+  candidates: ModelSpec[];
 }
 
 function fitOrNull(spec: ModelSpec, sample: Sample, options: EstimateOptions): FittedModel | null {
@@ -55,21 +55,30 @@ function weigh(models: FittedModel[], sample: Sample): Member[] {
     .sort((a, b) => b.weight - a.weight);
 }
 
-/** A refit keeps the members that were first chosen, as other models keep their orders. */
+/** Each candidate's fit, or null. `earlier` members serve as starts. */
+function fitAll(
+  specs: ModelSpec[],
+  sample: Sample,
+  options: EstimateOptions,
+  earlier: Member[],
+): (FittedModel | null)[] {
+  return specs.map((spec, k) => {
+    const text = formatModel(spec);
+    const warmStart = earlier.find(({ model }) => formatModel(model.spec) === text)?.model;
+    const progress = stage(options.progress, k / specs.length, (k + 1) / specs.length);
+    progress(0, `Fitting ${text}`);
+    return fitOrNull(spec, sample, { ...options, warmStart, progress });
+  });
+}
+
+/** A refit keeps the candidates that were first chosen, as other models keep their orders. */
 function chooseMembers(sample: Sample, options: EstimateOptions): AutoState {
-  const earlier = (options.warmStart?.state as AutoState | undefined)?.members.map(({ model }) => model) ?? [];
-  const lists = earlier.length > 0 ? [earlier.map(({ spec }) => spec)] : candidateLists(sample);
-  for (const specs of lists) {
-    const fits = specs.map((spec, k) => {
-      const progress = stage(options.progress, k / specs.length, (k + 1) / specs.length);
-      progress(0, `Fitting ${formatModel(spec)}`);
-      return fitOrNull(spec, sample, { ...options, warmStart: earlier[k], progress });
-    });
+  const earlier = options.warmStart?.state as AutoState | undefined;
+  for (const specs of [earlier?.candidates ?? candidatesFor(sample), LAST_RESORT]) {
+    const fits = fitAll(specs, sample, options, earlier?.members ?? []);
     const models = fits.filter((model) => model !== null);
-    if (models.length === 0) continue;
-    const members = weigh(models, sample);
-    const kept = specs.filter((_, k) => members.some(({ model }) => model === fits[k]));
-    return { members, leftOut: lists[0].filter((spec) => !kept.includes(spec)).map(formatModel) };
+    const candidates = earlier?.candidates ?? specs.map((spec, k) => fits[k]?.spec ?? spec);
+    if (models.length > 0) return { members: weigh(models, sample), candidates };
   }
   throw new Refusal('None of the models that auto combines could be fitted. Check the series, or name a simple model.');
 }

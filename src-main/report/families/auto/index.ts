@@ -8,7 +8,9 @@ import type { FamilyReporter, ReportedFit } from '../../family-reporter';
 import { parameterTable } from '../../fit/parameter-section';
 import { listed, numberColumn, textColumn } from '../../fit/wording';
 
-function memberTable({ members, leftOut }: AutoState): Table {
+function memberTable({ members, candidates }: AutoState): Table {
+  const kept = members.map(({ model }) => formatModel(model.spec));
+  const leftOut = candidates.map(formatModel).filter((text) => !kept.includes(text));
   return {
     id: 'members',
     title: 'Members of the combination',
