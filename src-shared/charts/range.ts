@@ -12,7 +12,7 @@ export function isSorted(values: Values): boolean {
 }
 
 /** The least distance between neighbours; Infinity for a single point. */
-export function smallestStep(x: Values): number {
+function smallestStep(x: Values): number {
   let step = Infinity;
   for (let i = 1; i < x.length; i++) if (x[i] !== x[i - 1]) step = Math.min(step, Math.abs(x[i] - x[i - 1]) || step);
   return step;

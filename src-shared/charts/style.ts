@@ -2,7 +2,7 @@ import type { Chart, Layer } from '../report/chart';
 
 export type ChartTheme = 'light' | 'dark' | 'print';
 
-export interface Colours {
+interface Colours {
   data: string;
   /** Data that a model's line runs along, which must differ from it in lightness. */
   fittedData: string;

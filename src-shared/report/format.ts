@@ -68,7 +68,7 @@ export function numberStyle(value: number, column: Column, decimals: number): { 
   return exponent ? { decimals: DEFAULT_DIGITS - 1, exponent } : { decimals, exponent };
 }
 
-export function formatCell(cell: Cell, column: Column, decimals: number): string {
+function formatCell(cell: Cell, column: Column, decimals: number): string {
   if (cell === null || typeof cell === 'string') return cell ?? '';
   if (typeof cell === 'object') {
     const [estimate, se] = [cell.estimate, cell.se].map((part) => formatCell(part, column, decimals));

@@ -4,7 +4,7 @@ import { formatNumber, numberStyle } from './format';
 import type { Cell, Column, Table } from './table';
 import { printable } from './text';
 
-export interface SpreadsheetValue {
+interface SpreadsheetValue {
   value: string | number;
   format: string;
 }

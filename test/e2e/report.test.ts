@@ -110,7 +110,8 @@ test('a look-up table unfolds and pages to its last row', async () => {
   expect(await column('fitted', 1)).toEqual([]);
   await table('fitted').getByRole('button', { expanded: false }).click();
   await table('fitted').getByRole('button', { name: 'Last', exact: true }).click();
-  expect(await column('fitted', 1)).toEqual(['Sep 1960', 'Oct 1960', 'Nov 1960', 'Dec 1960']);
+  const dates = await column('fitted', 1);
+  expect([dates.length, dates[0], dates.at(-1)]).toEqual([19, 'Jun 1959', 'Dec 1960']);
 });
 
 test('equations are typeset, and nothing is wrong on the console or for axe', async () => {

@@ -11,7 +11,7 @@ export interface Line {
 /** What a sheet holds, from the top: tables, lines of prose across them, and blank rows. */
 export type SheetItem = PlainTable | Line | null;
 
-export interface SheetLayout {
+interface SheetLayout {
   rows: Row[];
   /** In characters. */
   widths: number[];

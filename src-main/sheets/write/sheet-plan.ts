@@ -4,7 +4,7 @@ import { type PlainTable, withSeparateErrors } from '@shared/report/spreadsheet'
 import { printable, shortened } from '@shared/report/text';
 import type { Line, SheetItem } from './sheet-layout';
 
-export interface SheetPlan {
+interface SheetPlan {
   name: string;
   items: SheetItem[];
   /** The sheets that the first cells of the first table's rows lead to. */
@@ -15,7 +15,7 @@ const LONGEST_NAME = 31;
 const LONGEST_STACKED_TABLE = 40;
 
 const line = (style: Line['style'], text: string): Line => ({ text, style });
-const notesOf = (table: PlainTable): Line[] => (table.notes ?? []).map((text) => line('note', text));
+const notesOf = (table: PlainTable): Line[] => (table.notes?.length ? [line('note', table.notes.join(' '))] : []);
 const spaced = (groups: SheetItem[][]): SheetItem[] =>
   groups.filter((group) => group.length > 0).flatMap((group, index) => (index > 0 ? [null, ...group] : group));
 
@@ -102,15 +102,15 @@ export function planSheets(reports: Report[]): SheetPlan[] {
   const nameOf = sheetNamer();
   if (reports.length === 1) return reportSheets(reports[0]).map((sheet) => ({ ...sheet, name: nameOf(sheet.name) }));
   const entries = reports.flatMap((report, index) =>
-    reportSheets(report).map(({ name, items }) => ({
+    reportSheets(report).map(({ name, items }, part) => ({
       sheet: { name: nameOf(`${index + 1} ${name}`), items },
-      description: [report.title, name, report.subtitle ?? null],
+      description: part === 0 ? [report.title, report.subtitle ?? null] : [],
     })),
   );
   const contents: PlainTable = {
     id: 'contents',
     title: 'Contents',
-    columns: ['Sheet', 'Analysis', 'Part', 'Details'].map((label) => ({ label, kind: 'text' })),
+    columns: ['Sheet', 'Analysis', 'Details'].map((label) => ({ label, kind: 'text' })),
     rows: entries.map(({ sheet, description }) => [sheet.name, ...description]),
   };
   const sheets = entries.map(({ sheet }) => sheet);

@@ -1,5 +1,5 @@
 // TeX becomes a Word equation that can be edited: KaTeX turns it into MathML, and this file turns that into OMML.
-import { BuilderElement, Paragraph, TextRun, XmlComponent } from 'docx';
+import { BuilderElement, Paragraph, type ParagraphChild, TextRun, XmlComponent } from 'docx';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import katex from 'katex';
 import type { Notation } from '@shared/report/report';
@@ -175,7 +175,7 @@ function withFallback(math: XmlComponent, plain: string): XmlComponent {
 export function equationParagraph({ tex, plain }: Notation): Paragraph {
   const text = printable(plain);
   try {
-    return new Paragraph({ style: 'Equation', children: [withFallback(wordMath(tex), text)] });
+    return new Paragraph({ style: 'Equation', children: [withFallback(wordMath(tex), text) as ParagraphChild] });
   } catch {
     return new Paragraph({ style: 'Equation', text });
   }

@@ -43,7 +43,7 @@ export const STYLES: IStylesOptions = {
         id: 'Caption',
         name: 'caption',
         run: sized(10),
-        paragraph: { spacing: { before: 200, after: 80 }, keepLines: true },
+        paragraph: { spacing: { before: 200, after: 80 }, indent: { right: 200 }, keepLines: true },
       },
       {
         id: 'Figure',

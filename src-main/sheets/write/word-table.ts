@@ -14,13 +14,14 @@ import {
 } from 'docx';
 import { fitColumns, type FittedColumn, type Page, totalWidth } from '@shared/report/fit-columns';
 import type { Table } from '@shared/report/table';
-import { displayWidth, headerPieces, wrapText } from '@shared/report/text';
+import { displayWidth, headerPieces, widest, wrapText } from '@shared/report/text';
 import { TABLE_FONTS, TEXT_WIDTH, TWIPS_PER_POINT } from './word-styles';
 
 type Style = keyof typeof TABLE_FONTS;
 
 /** In twips, on each side of a cell. */
 const CELL_MARGIN = 70;
+const BOLD_ALLOWANCE = 40;
 /** A table of this many rows or fewer is kept on one page. */
 const SHORT_TABLE = 16;
 /** Times New Roman's widths in ems: exact for digits and points, which must line up, and rough for the rest. */
@@ -50,7 +51,7 @@ function pageFor(style: Style): Page {
     WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? OTHER_WIDTH * displayWidth(character);
   const measure = (text: string): number =>
     SLACK * em * [...text].reduce((sum, character) => sum + widthOf(character), 0);
-  const gap = 2 * CELL_MARGIN;
+  const gap = 2 * CELL_MARGIN + BOLD_ALLOWANCE;
   return {
     width: TEXT_WIDTH - gap,
     gap,
@@ -72,7 +73,7 @@ function panel(columns: FittedColumn[], table: Table, style: Style): WordTable {
   const widths = columnWidths(columns, page);
   const last = table.rows.length - 1;
   // Text would seem to belong to the number just before it, so it gives its spare room to the left.
-  const afterNumbers = (i: number): number => Math.max(0, Math.floor(widths[i] - columns[i].width - 2 * CELL_MARGIN));
+  const afterNumbers = (i: number): number => Math.max(0, Math.floor(widths[i] - columns[i].width - page.gap));
   // The header is row -1.
   const cell = ({ label, cells, padding, numeric }: FittedColumn, i: number, row: number): TableCell => {
     const lines =
@@ -115,7 +116,9 @@ function panel(columns: FittedColumn[], table: Table, style: Style): WordTable {
 
 /** A table too wide for the page is set smaller and, failing that, in panels. */
 export function tablePanels(table: Table): WordTable[] {
-  const whole = fitColumns(table, pageFor('TableText'));
-  if (whole.length === 1) return [panel(whole[0], table, 'TableText')];
+  const page = pageFor('TableText');
+  const [first, ...rest] = fitColumns(table, page);
+  const unwrapped = first.every(({ cells, width }) => widest(cells, page.measure) <= width);
+  if (rest.length === 0 && unwrapped) return [panel(first, table, 'TableText')];
   return fitColumns(table, pageFor('TableTextSmall')).map((columns) => panel(columns, table, 'TableTextSmall'));
 }
