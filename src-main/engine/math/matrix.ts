@@ -67,12 +67,6 @@ export function choleskySolve(lower: Matrix, b: ArrayLike<number>): Float64Array
   return x;
 }
 
-/** Null unless the symmetric matrix is positive definite. */
-export function positiveDefiniteInverse(a: Matrix): Matrix | null {
-  const lower = cholesky(a);
-  return lower && identityMatrix(a.length).map((unit) => choleskySolve(lower, unit));
-}
-
 /** Factors a square matrix once, by elimination with partial pivoting, for any number of right sides. Null if singular. */
 export function linearSolver(a: Matrix): ((b: ArrayLike<number>) => Float64Array) | null {
   const size = a.length;
@@ -102,11 +96,6 @@ export function linearSolver(a: Matrix): ((b: ArrayLike<number>) => Float64Array
     }
     return x;
   };
-}
-
-/** Solves a x = b. Null if `a` is singular. */
-export function solve(a: Matrix, b: ArrayLike<number>): Float64Array | null {
-  return linearSolver(a)?.(b) ?? null;
 }
 
 /** Null if `a` is singular. */

@@ -1,5 +1,7 @@
 export function countMissing(values: Float64Array): number {
-  return values.reduce((count, value) => count + Number(Number.isNaN(value)), 0);
+  let count = 0;
+  for (let t = 0; t < values.length; t++) if (Number.isNaN(values[t])) count++;
+  return count;
 }
 
 /** Fills each gap with a straight line, and the ends with the nearest value. It looks ahead, so it must not feed a forecast. */

@@ -3,16 +3,22 @@
 import { formatModel } from '@shared/model/format';
 import type { MeanSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
+import { inverseRoots, lagPolynomial, modulus } from '../../math/polynomial';
 import { informationCriterion } from '../../math/statistics';
-import type { FitStatus, OrderSearch, Sample, SearchCandidate } from '../family';
-import { armaFactors, largestRootOf, UNIT_CIRCLE } from '../mean/arma';
+import type { OrderSearch, Sample, SearchCandidate } from '../family';
+import { armaFactors, armaNames, UNIT_CIRCLE, type ArmaFactor, type ArmaOrders } from '../mean/arma';
 import { armaOrders } from '../mean/design';
-import { prepareMean, termsNeeded } from '../mean/prepare';
-import { ArmaCandidates } from './candidates';
-import type { ArmaFit } from './profile';
+import { prepareMean, refuseTooFew } from '../mean/prepare';
+import { ArmaCandidates, MOST_ORDER } from './candidates';
+import { refuseExactFit, type ArmaFit } from './profile';
 
 /** An automatic choice passes over ordinary roots this near the unit circle, whose forecasts are fragile. */
 const NEAR_CIRCLE = 0.99;
+/**
+ * Added to the criterion of a model whose MA root cancels a difference. Such a model is a stationary one in disguise,
+ * which a random walk imitates too easily for the usual penalty.
+ */
+const CANCELLING_PENALTY = 4;
 /** The most multiplications in a pass of the Kalman filter over gaps at which a whole search is affordable. */
 const AFFORDABLE = 400_000;
 
@@ -20,12 +26,32 @@ interface Entry {
   mean: MeanSpec;
   row: Omit<SearchCandidate, 'chosen'>;
   score: number;
+  penalty: number;
   /** 0 if it may be chosen, 1 if its roots are suspect, 2 if it failed. */
   rank: number;
+  /** Whether an MA root of 1 undoes an ordinary difference. */
+  cancels: boolean;
 }
 
-const textOf = (mean: MeanSpec): string =>
+export const textOf = (mean: MeanSpec): string =>
   formatModel({ kind: 'composed', mean, variance: { family: 'arima' }, errors: 'normal' });
+
+interface Root extends ArmaFactor {
+  size: number;
+  /** An MA root near 1, facing a difference at its own lag. */
+  cancelling: boolean;
+}
+
+function rootsOf(mean: MeanSpec, { orders, coefficients }: ArmaFit): Root[] {
+  const differenced = { ar: false, sar: false, ma: mean.d > 0, sma: (mean.seasonal?.d ?? 0) > 0 };
+  return armaFactors(orders).flatMap((factor) =>
+    inverseRoots(lagPolynomial(coefficients.subarray(factor.from, factor.to), factor.sign)).map((root) => ({
+      ...factor,
+      size: modulus(root),
+      cancelling: differenced[factor.prefix] && root.im === 0 && root.re > NEAR_CIRCLE,
+    })),
+  );
+}
 
 export class Contest {
   private readonly entries = new Map<string, Entry>();
@@ -51,6 +77,10 @@ export class Contest {
     return this.ranked()[0].mean;
   }
 
+  get winnerCancels(): boolean {
+    return this.ranked()[0].cancels;
+  }
+
   candidatesOf(mean: MeanSpec): ArmaCandidates {
     const key = `${mean.harmonics} ${mean.noConstant}`;
     const regression = { ...mean, p: 0, q: 0, seasonal: mean.seasonal && { ...mean.seasonal, p: 0, q: 0 } };
@@ -62,38 +92,30 @@ export class Contest {
   /** Leaves out a model that the sample cannot carry. `similar` is an entry with the same ARMA orders, as a start. */
   enter(mean: MeanSpec, similar?: MeanSpec): void {
     const model = textOf(mean);
-    if (this.entries.has(model)) return;
-    try {
-      const candidates = this.candidatesOf(mean);
-      const { design, scale } = candidates.prepared;
-      const orders = armaOrders(mean, this.sample);
-      const count = design.names.length + armaFactors(orders)[3].to + 1;
-      // Preparing the whole model words the refusal.
-      if (design.nObs < termsNeeded(orders, count)) prepareMean(mean, this.sample, 1);
-      const start = similar && this.candidatesOf(similar).approximate(orders).coefficients;
-      const approximate = candidates.approximate(orders, start);
-      const { nObs } = this.isBridging(candidates) ? candidates.bridged : candidates.observations;
-      const fit = this.bridging ? approximate : candidates.exact(orders);
-      this.nObs = nObs;
-      this.entries.set(model, { mean, ...this.judge(model, fit, fit.logLik - nObs * Math.log(scale), count) });
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      this.firstRefusal ??= error;
-      this.tooLarge.add(model);
-    }
+    const candidates = !this.entries.has(model) && this.admit(mean);
+    if (!candidates) return;
+    const orders = armaOrders(mean, this.sample);
+    const approximate = candidates.approximate(
+      orders,
+      similar && this.candidatesOf(similar).approximate(orders).coefficients,
+    );
+    const bridging = this.isBridging(candidates, orders);
+    const fit = bridging ? approximate : candidates.exact(orders);
+    refuseExactFit(fit);
+    this.nObs = (bridging ? candidates.bridged : candidates.observations).nObs;
+    const logLik = fit.logLik - this.nObs * Math.log(candidates.prepared.scale);
+    this.entries.set(model, this.judge(mean, fit, logLik, fit.regression.length + fit.coefficients.length + 1));
   }
 
   summary(title: string): OrderSearch {
     const [best] = this.ranked();
     const entries = [...this.entries.values()];
-    const passedOver = entries
-      .filter(({ rank, score }) => rank === 1 && score < best.score)
-      .map(({ row }) => row.model);
+    const passedOver = entries.filter(({ rank, score }) => rank < 2 && score < best.score).map(({ row }) => row.model);
     const left = this.tooLarge.size;
     const notes = [
       passedOver.length > 0 &&
         `Passed over for a root ${this.cautious ? 'on or near' : 'on'} the unit circle: ${passedOver.join(', ')}.`,
-      left > 0 && `${left} larger model${left === 1 ? ' was' : 's were'} left out, because the series is too short.`,
+      left > 0 && `${left} model${left === 1 ? ' was' : 's were'} left out, as too large for these observations.`,
       this.bridging &&
         'For speed, the candidates were fitted with the gaps bridged by straight lines. The chosen model was then fitted exactly, so its likelihood differs.',
     ].filter((note) => typeof note === 'string');
@@ -101,31 +123,52 @@ export class Contest {
     return { title, criterion: this.criterion, nObs: this.nObs, candidates, notes };
   }
 
+  private admit(mean: MeanSpec): ArmaCandidates | null {
+    try {
+      const candidates = this.candidatesOf(mean);
+      const { design } = candidates.prepared;
+      const orders = armaOrders(mean, this.sample);
+      refuseTooFew({ ...design, orders }, design.names.length + armaNames(orders).length + 1);
+      return candidates;
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.firstRefusal ??= error;
+      this.tooLarge.add(textOf(mean));
+      return null;
+    }
+  }
+
   private ranked(): Entry[] {
     if (this.entries.size === 0) throw this.firstRefusal;
-    return [...this.entries.values()].sort((a, b) => a.rank - b.rank || a.score - b.score);
+    return [...this.entries.values()].sort((a, b) => a.rank - b.rank || a.score + a.penalty - b.score - b.penalty);
   }
 
   /** Decided once, so that every candidate sees the same data. */
-  private isBridging({ observations, prepared }: ArmaCandidates): boolean {
+  private isBridging({ observations }: ArmaCandidates, { seasonalP, seasonalQ, period }: ArmaOrders): boolean {
     const { differencing, columns } = observations;
-    const state = (differencing?.length ?? 0) + 5 + (this.cautious ? 2 * prepared.design.orders.period : 0);
+    const seasonalLags = Math.max(seasonalP, seasonalQ, this.cautious ? 2 : 0);
+    const state = (differencing?.length ?? 0) + MOST_ORDER + seasonalLags * period;
     return (this.bridging ??= differencing !== null && (columns[0].length * state ** 2) / 2 > AFFORDABLE);
   }
 
-  private judge(model: string, fit: ArmaFit, logLik: number, count: number): Omit<Entry, 'mean'> {
-    const roots = armaFactors(fit.orders).map((factor) => ({
-      ...factor,
-      size: largestRootOf(factor, fit.coefficients),
-    }));
-    const onCircle = roots.some(({ sign, size }) => size >= (sign > 0 ? UNIT_CIRCLE : 1 - 1e-6));
-    const nearCircle = roots.some(({ spacing, size }) => spacing === 1 && size > NEAR_CIRCLE);
-    const status: FitStatus =
-      !fit.converged || !Number.isFinite(logLik) ? 'failed' : onCircle ? 'boundary' : 'converged';
+  private judge(mean: MeanSpec, fit: ArmaFit, logLik: number, count: number): Entry {
+    const roots = rootsOf(mean, fit);
+    const onCircle = ({ sign, size }: Root): boolean => size >= (sign > 0 ? UNIT_CIRCLE : 1 - 1e-6);
+    const isSuspect = (root: Root): boolean =>
+      !root.cancelling && (onCircle(root) || (this.cautious && root.spacing === 1 && root.size > NEAR_CIRCLE));
+    const cancelling = roots.find((root) => root.cancelling && root.prefix === 'ma');
     const [aic, bic, score] = (['aic', 'bic', this.criterion] as const).map((name) =>
       informationCriterion(name, logLik, count, this.nObs),
     );
-    const rank = status === 'failed' ? 2 : Number(onCircle || (this.cautious && nearCircle));
-    return { row: { model, logLik, aic, bic, status }, score, rank };
+    const failed = !fit.converged || !Number.isFinite(logLik);
+    const status = failed ? 'failed' : roots.some(onCircle) ? 'boundary' : 'converged';
+    return {
+      mean,
+      row: { model: textOf(mean), logLik, aic, bic, status },
+      score,
+      penalty: cancelling ? CANCELLING_PENALTY : 0,
+      rank: failed ? 2 : Number(roots.some(isSuspect)),
+      cancels: cancelling !== undefined && onCircle(cancelling),
+    };
   }
 }

@@ -11,13 +11,11 @@ import { armaStart, shrinkToAdmissible } from '../mean/starts';
 import { ArmaCandidates } from './candidates';
 import type { Observations } from './likelihood';
 import { arimaProblem } from './problem';
-import { ProfileLikelihood, type ArmaFit } from './profile';
+import { ProfileLikelihood, refuseExactFit, type ArmaFit } from './profile';
 import { searchMean } from './search';
 
-/** Below this share of the variance of the disturbances, shocks are rounding error. */
-const EXACT_FIT = 1e-11;
-
-const ON_CIRCLE_NOTE = 'The moving average is at the limit of invertibility, where this error is only a rough guide.';
+const ON_CIRCLE_NOTE =
+  'On the limit of invertibility, the standard error is only a rough guide and there is no robust one.';
 
 /** The maximum with some parameters held. Held regression terms are taken out of the series first. */
 function heldPeak(
@@ -83,11 +81,7 @@ function refuseUnusable(peak: ArmaFit, fixed: Record<string, number>): void {
       'The fixed AR coefficients are not those of a stationary process, so the exact likelihood does not exist. Fix other values, or write a unit root as a difference.',
     );
   }
-  if (peak.variance < EXACT_FIT && !Object.hasOwn(fixed, 'sigma2')) {
-    throw new Refusal(
-      'The series is perfectly regular: this model reproduces it exactly from its own past, so there is no random variation to model. Check that the right column was chosen.',
-    );
-  }
+  if (!Object.hasOwn(fixed, 'sigma2')) refuseExactFit(peak);
 }
 
 /** The estimated coefficients of moving averages that have a root on the unit circle. */
@@ -117,8 +111,14 @@ export function estimateArima(spec: ComposedSpec, sample: Sample, options: Estim
   const peak = findPeak(prepared, candidates, options);
   refuseUnusable(peak, fixed);
   const fit = maximiseLikelihood(arimaProblem(prepared, observations, fixed, peak), { fixed, skipStandardErrors });
+  if (!Number.isFinite(fit.logLik)) {
+    throw new Refusal(
+      'The series trends or cycles so smoothly that the autoregression cannot be kept stationary. Add a difference, or lower the AR order.',
+    );
+  }
   const onCircle = fit.status === 'failed' ? [] : onUnitCircle(design, fit.parameters);
-  for (const parameter of onCircle) parameter.note ??= ON_CIRCLE_NOTE;
+  // Every observation's score vanishes on the unit circle, and the sandwich with them.
+  for (const parameter of onCircle) Object.assign(parameter, { robustSe: NaN, note: parameter.note ?? ON_CIRCLE_NOTE });
   const coefficients = meanEstimates(design, fit.parameters).subarray(design.armaIndex);
   return {
     family: 'arima',

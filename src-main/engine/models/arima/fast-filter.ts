@@ -21,6 +21,7 @@ export class FastFilter {
   /** 1 / F(t). */
   readonly precisions: Float64Array;
   private readonly work: Float64Array;
+  private readonly steadyWeights: Float64Array;
   private readonly gainSlopes: Float64Array;
   private readonly fallSlopes: Float64Array;
 
@@ -38,6 +39,7 @@ export class FastFilter {
     this.falls = new Float64Array(this.gains.length);
     this.precisions = new Float64Array(length);
     this.work = new Float64Array(length + this.stride);
+    this.steadyWeights = new Float64Array(this.q);
     this.gainSlopes = new Float64Array(this.stride);
     this.fallSlopes = new Float64Array(this.stride);
   }
@@ -88,11 +90,29 @@ export class FastFilter {
       const weight = this.polynomials.ar[lag];
       for (let t = lag; t < length; t++) work[t] += weight * series[t - lag];
     }
-    for (let t = 0; t < length; t++) {
+    const settled = Math.min(length, steady + q);
+    for (let t = 0; t < settled; t++) {
       const row = Math.min(t, steady) * stride;
       const scaled = work[t] * precisions[t];
-      for (let j = 0, width = Math.max(q, p - t); j < width; j++) work[t + 1 + j] -= gains[row + j] * scaled;
+      const width = Math.min(Math.max(q, p - t), settled - t - 1);
+      for (let j = 0; j < width; j++) work[t + 1 + j] -= gains[row + j] * scaled;
       into[t] = work[t] * Math.sqrt(precisions[t]);
+    }
+    this.whitenSteady(settled, into);
+  }
+
+  /** With constant gains the filter is a moving average inverted, and the newest term can come last. */
+  private whitenSteady(from: number, into: Float64Array): void {
+    const { length, work, q } = this;
+    const precision = this.precisions[length - 1];
+    const root = Math.sqrt(precision);
+    const weights = this.steadyWeights;
+    for (let j = 0; j < q; j++) weights[j] = precision * this.gains[this.steady * this.stride + j];
+    for (let t = from; t < length; t++) {
+      let innovation = work[t];
+      for (let j = q; j > 0; j--) innovation -= weights[j - 1] * work[t - j];
+      work[t] = innovation;
+      into[t] = innovation * root;
     }
   }
 

@@ -2,6 +2,7 @@
 // They are searched as they are: ridges of nearly cancelling roots are then straight, which halves the steps. The
 // likelihood falls away at the limit of stationarity, and is smooth across that of invertibility.
 
+import { Refusal } from '@shared/refusal';
 import { unboundedBox } from '../../math/derivatives';
 import { minimise, type Minimum, type Objective } from '../../math/optimise';
 import { dividePolynomials, lagPolynomial } from '../../math/polynomial';
@@ -24,6 +25,16 @@ const TOLERANCE = 1e-7;
 const SAME_BASIN = 0.5;
 /** A search is given up when, at its pace, it would need this many steps for each coefficient to catch up. */
 const PATIENCE = 20;
+/** Below this share of the variance of the disturbances, there are no shocks to speak of. */
+const EXACT_FIT = 1e-9;
+
+export function refuseExactFit({ variance }: ArmaFit): void {
+  if (!(variance < EXACT_FIT)) return;
+  throw new Refusal(
+    'The series is perfectly regular: its own past reproduces it almost exactly, so there is no random variation to model. ' +
+      'Check that the right column was chosen, or add a difference.',
+  );
+}
 
 /** The slopes of later shocks in each coefficient, after one unit shock. Their products are the information. */
 function sensitivities(orders: ArmaOrders, coefficients: Float64Array, nObs: number): Float64Array[] {
@@ -93,7 +104,7 @@ export class ProfileLikelihood {
       const moved = reflected.some((value, i) => Math.abs(value - minimum.x[i]) > 1e-3);
       x = reflected;
       if (moved && minimum.converged && round < 2) continue;
-      this.found.push({ ...minimum, x });
+      this.found.push({ ...minimum, x, converged: minimum.converged && minimum.blocked.length === 0 });
       return this;
     }
   }

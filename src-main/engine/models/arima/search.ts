@@ -1,7 +1,6 @@
 // Chooses the orders that a model text leaves open: differencing by tests, then harmonics, then ARMA orders, each by an
 // information criterion on one sample. Seasonal orders are searched stepwise (Hyndman and Khandakar 2008).
 
-import { formatModel } from '@shared/model/format';
 import { hasConstant, type MeanSpec } from '@shared/model/spec';
 import { stage } from '@shared/progress';
 import type { EstimateOptions, OrderSearch, Sample } from '../family';
@@ -9,7 +8,7 @@ import { seasonalPeriod } from '../mean/design';
 import { refuseRegular } from '../mean/prepare';
 import { MOST_ORDER, type ArmaCandidates } from './candidates';
 import { resolveDifferencing } from './differencing';
-import { Contest } from './contest';
+import { Contest, textOf } from './contest';
 
 export type SearchOptions = Pick<EstimateOptions, 'tuning' | 'progress'> & Partial<Pick<EstimateOptions, 'fixed'>>;
 
@@ -80,6 +79,7 @@ function searchStepwise(
     [1, 0, 0, 0],
     [1, 0, 1, 1],
     [1, 1, 0, 0],
+    [2, 1, 0, 0],
     [1, 1, 1, 1],
     [2, 2, 1, 1],
   ].forEach(enter);
@@ -112,52 +112,72 @@ function searchHarmonics(contest: Contest, base: MeanSpec, open: MeanSpec['searc
   for (const harmonics of upTo(most)) contest.enter({ ...pilot, harmonics });
 }
 
+/** A unit MA root undoes a difference, and leaves the level that the difference had removed, or its trend. */
+function withoutCancelledDifference(mean: MeanSpec): MeanSpec {
+  return { ...mean, d: mean.d - 1, q: mean.q - 1, trend: hasConstant(mean), noConstant: false };
+}
+
+function searchOrders(
+  contest: Contest,
+  base: MeanSpec,
+  asked: MeanSpec,
+  sample: Sample,
+  options: SearchOptions,
+): SearchedMean {
+  const open = asked.search;
+  const progress = stage(options.progress, 0, 0.95);
+  if (open.includes('seasonal') && base.seasonal) searchStepwise(contest, base, open, sample, progress);
+  else searchGrid(contest, base, open, progress);
+  // The constant may be dropped or turned into a trend only where the user has said nothing about either.
+  const unconstrained =
+    (['d', 'q', 'seasonal'] as const).every((name) => open.includes(name)) &&
+    !asked.noConstant &&
+    !asked.trend &&
+    Object.keys(options.fixed ?? {}).length === 0;
+  if (unconstrained && base.d + (base.seasonal?.d ?? 0) === 1) {
+    contest.enter({ ...contest.winner, noConstant: true }, contest.winner);
+  }
+  const search = contest.summary('ARMA orders');
+  if (!unconstrained || !contest.winnerCancels) {
+    return { mean: contest.winner, searches: [search], candidates: contest.candidatesOf(contest.winner) };
+  }
+  const mean = withoutCancelledDifference(contest.winner);
+  search.notes.push(
+    `The MA root of the chosen model cancels a difference, so it was fitted in its equivalent form, ${textOf(mean)}.`,
+  );
+  return { mean, searches: [search] };
+}
+
 export function searchMean(asked: MeanSpec, sample: Sample, options: SearchOptions): SearchedMean {
   const open = asked.search;
+  const automatic = open.includes('seasonal');
   const period = seasonalPeriod(asked, sample);
-  const seasonal = asked.seasonal ?? (open.includes('seasonal') && period > 1 ? { p: 0, d: 0, q: 0 } : null);
-  let mean: MeanSpec = { ...asked, seasonal: seasonal && { ...seasonal, period }, search: [] };
-  if (open.length === 0) return { mean, searches: [] };
+  const seasonal = asked.seasonal ?? (automatic && period > 1 ? { p: 0, d: 0, q: 0 } : null);
+  const given: MeanSpec = { ...asked, seasonal: seasonal && { ...seasonal, period }, search: [] };
+  if (open.length === 0) return { mean: given, searches: [] };
   refuseRegular(sample.values);
 
   // The in-mean term needs a variance model, and plays no part here.
-  const differencing = resolveDifferencing({ ...mean, inMean: false }, open, sample);
-  mean = differencing.mean;
-  const automatic = open.includes('seasonal');
+  const { mean: differenced, reasons } = resolveDifferencing({ ...given, inMean: false }, open, sample);
   const criterion = options.tuning.criterion ?? (automatic ? 'aicc' : 'aic');
-  const searches: OrderSearch[] = [];
-  let candidates: ArmaCandidates | undefined;
-
+  let result: SearchedMean = { mean: differenced, searches: [] };
   if (open.includes('harmonics')) {
     const contest = new Contest(sample, criterion, automatic);
-    searchHarmonics(contest, mean, open, sample);
-    mean = { ...mean, harmonics: contest.winner.harmonics };
-    searches.push(contest.summary('Seasonal harmonics'));
+    searchHarmonics(contest, differenced, open, sample);
+    const mean = { ...differenced, harmonics: contest.winner.harmonics };
+    result = { mean, searches: [contest.summary('Seasonal harmonics')] };
   }
   if (automatic || open.includes('p') || open.includes('q')) {
-    const contest = new Contest(sample, criterion, automatic);
-    const progress = stage(options.progress, 0, 0.95);
-    if (automatic && mean.seasonal) searchStepwise(contest, mean, open, sample, progress);
-    else searchGrid(contest, mean, open, progress);
-    const drifts = hasConstant(mean) && mean.d + (mean.seasonal?.d ?? 0) === 1 && !mean.trend;
-    if (automatic && open.includes('d') && drifts && !Object.hasOwn(options.fixed ?? {}, 'mu')) {
-      contest.enter({ ...contest.winner, noConstant: true }, contest.winner);
-    }
-    mean = contest.winner;
-    candidates = contest.candidatesOf(mean);
-    searches.push(contest.summary('ARMA orders'));
+    const orders = searchOrders(new Contest(sample, criterion, automatic), result.mean, asked, sample, options);
+    result = { ...orders, searches: [...result.searches, ...orders.searches] };
   }
-  if (searches.length > 0) searches[0].notes.unshift(...differencing.reasons);
-  else searches.push(differencingSummary(mean, sample, criterion, differencing.reasons));
-  return { mean: { ...mean, inMean: asked.inMean }, searches, candidates };
-}
-
-function differencingSummary(
-  mean: MeanSpec,
-  sample: Sample,
-  criterion: OrderSearch['criterion'],
-  notes: string[],
-): OrderSearch {
-  const title = `Differencing: ${formatModel({ kind: 'composed', mean, variance: { family: 'arima' }, errors: 'normal' })}`;
-  return { title, criterion, nObs: sample.values.length, candidates: [], notes };
+  const [
+    first = { title: 'Differencing', criterion, nObs: sample.values.length, candidates: [], notes: [] },
+    ...later
+  ] = result.searches;
+  return {
+    mean: { ...result.mean, inMean: asked.inMean },
+    searches: [{ ...first, notes: [...reasons, ...first.notes] }, ...later],
+    candidates: result.candidates,
+  };
 }

@@ -95,10 +95,10 @@ export function armaSlopes(
 export const UNIT_CIRCLE = 0.999;
 
 const ROOT_WARNINGS = {
-  ar: 'The autoregression has a root at or outside the limit of stationarity. Add a difference, or lower the AR order.',
-  ma: 'The moving average has a root at or outside the limit of invertibility, a sign of too much differencing or too high an order. Remove a difference, or lower the MA order.',
-  sar: 'The seasonal autoregression has a root at or outside the limit of stationarity. Use a seasonal difference or season(K) in its place.',
-  sma: 'The seasonal moving average has a root at or outside the limit of invertibility, a sign that the seasonal pattern is fixed. Use season(K) in place of the seasonal difference.',
+  ar: 'The autoregression has a root near or beyond the limit of stationarity. Add a difference, or lower the AR order.',
+  ma: 'The moving average has a root near or beyond the limit of invertibility, a sign of too much differencing or too high an order. Remove a difference, or lower the MA order.',
+  sar: 'The seasonal autoregression has a root near or beyond the limit of stationarity. Use a seasonal difference or season(K) in its place.',
+  sma: 'The seasonal moving average has a root near or beyond the limit of invertibility, a sign that the seasonal pattern is fixed. Use season(K) in place of the seasonal difference.',
 };
 
 /** The modulus of the largest inverse root of one factor, as a polynomial in B or in Bˢ. */

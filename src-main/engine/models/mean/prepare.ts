@@ -6,7 +6,6 @@ import { present } from '../../math/statistics';
 import { applyPolynomial } from '../../series/difference';
 import { countMissing, interpolateGaps } from '../../series/gaps';
 import type { Sample } from '../family';
-import type { ArmaOrders } from './arma';
 import { hasTrend, meanDesign, type MeanDesign } from './design';
 import { armaStart } from './starts';
 
@@ -45,14 +44,11 @@ export function observationsNeeded(parameterCount: number): number {
   return parameterCount === 0 ? 1 : 3 * parameterCount + 2;
 }
 
-/** The same for a model whose longest lag must also be seen a few times. */
-export function termsNeeded({ p, q, seasonalP, seasonalQ, period }: ArmaOrders, parameterCount: number): number {
-  const longestLag = parameterCount === 0 ? 0 : Math.max(p, q, seasonalP * period, seasonalQ * period);
-  return Math.max(observationsNeeded(parameterCount), longestLag > 0 ? longestLag + 3 : 0);
-}
-
-function refuseTooFew(design: MeanDesign, freeCount: number): void {
-  const terms = termsNeeded(design.orders, freeCount);
+/** The longest lag must also be seen a few times. */
+export function refuseTooFew(design: MeanDesign, freeCount: number): void {
+  const { p, q, seasonalP, seasonalQ, period } = design.orders;
+  const longestLag = freeCount === 0 ? 0 : Math.max(p, q, seasonalP * period, seasonalQ * period);
+  const terms = Math.max(observationsNeeded(freeCount), longestLag > 0 ? longestLag + 3 : 0);
   if (design.nObs >= terms) return;
   const available = design.values.length - countMissing(design.values);
   const needed = terms + Math.max(available - design.nObs, design.differencing.length - 1);

@@ -3,7 +3,7 @@ import { dividePolynomials, multiplyPolynomials } from '../../math/polynomial';
 import { armaPolynomials, laggedTerms, type SparsePolynomial } from './arma';
 import type { MeanFilter } from './filter';
 
-/** Σ weight · x(origin + step − lag), where x is `past` before the origin and `future` from it on. */
+/** Σ weight · x(origin + step − lag), where x is `past` before the origin and `future`, or else 0, from it on. */
 function sumAcross(
   { lags, weights }: SparsePolynomial,
   past: Float64Array,
@@ -59,15 +59,8 @@ export class MeanProjection {
     return design.hasRegressors(t) ? this.levels(t, 1, { sigmas: [sigma] })[0] : NaN;
   }
 
-  /**
-   * The expected levels at steps 1 to the horizon. `shocks` are the expected future shocks where they are not 0,
-   * and `sigmas` the expected σ of an in-mean term.
-   */
-  levels(
-    origin: number,
-    horizon: number,
-    { shocks, sigmas }: { shocks?: ArrayLike<number>; sigmas?: ArrayLike<number> } = {},
-  ): Float64Array {
+  /** The expected levels at steps 1 to the horizon. `sigmas` are the expected σ of an in-mean term. */
+  levels(origin: number, horizon: number, { sigmas }: { sigmas?: ArrayLike<number> } = {}): Float64Array {
     const { filter } = this;
     const levels = new Float64Array(horizon);
     if (origin < filter.design.differencing.length - 1) return levels.fill(NaN);
@@ -77,8 +70,7 @@ export class MeanProjection {
     const disturbances = new Float64Array(horizon);
     for (let step = 0; step < horizon; step++) {
       disturbances[step] =
-        (shocks ? shocks[step] : 0) +
-        sumAcross(this.ma, filter.shocks, origin, shocks, step) -
+        sumAcross(this.ma, filter.shocks, origin, undefined, step) -
         sumAcross(this.ar, filter.disturbances, origin, disturbances, step);
       levels[step] += disturbances[step] - sumAcross(this.differencing, filter.levels, origin, levels, step);
       if (sigmas && this.lambda !== 0) levels[step] += this.lambda * sigmas[step];
@@ -86,8 +78,8 @@ export class MeanProjection {
     return levels;
   }
 
-  /** ψ₀ = 1, ψ₁, …: the effect of a shock on the level that many steps later. Do not write to it. */
-  psiWeights(count: number): Float64Array {
+  /** ψ₀ = 1, ψ₁, …: the effect of a shock on the level that many steps later. */
+  private psiWeights(count: number): Float64Array {
     if (this.knownWeights.length < count) {
       this.knownWeights = dividePolynomials(this.movingAverage, this.integratedAr, count);
     }

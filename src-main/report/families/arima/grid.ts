@@ -29,13 +29,19 @@ function gridTable(cells: GridCell[], criterion: 'aic' | 'bic'): Table {
   const [ps, qs] = (['p', 'q'] as const).map((name) => [...new Set(cells.map((cell) => cell[name]))].sort());
   const value = (p: number, q: number): number | null =>
     cells.find((cell) => cell.p === p && cell.q === q)?.[criterion] ?? null;
+  const onCircle = cells.filter(({ status }) => status === 'boundary').map(({ p, q }) => `(${p},${q})`);
   return {
     id: `${criterion}-grid`,
     title: `${criterion.toUpperCase()} by AR order p and MA order q`,
     columns: [{ label: 'p', kind: 'integer' }, ...qs.map((q) => numberColumn(`q = ${q}`, 2))],
     rows: ps.map((p) => [p, ...qs.map((q) => value(p, q))]),
     highlight: [ps.indexOf(lowest(cells, criterion).p)],
-    notes: cells.length < ps.length * qs.length ? ['A blank model did not converge, or needs a longer series.'] : [],
+    notes: [
+      ...(cells.length < ps.length * qs.length ? ['A blank model did not converge, or needs a longer series.'] : []),
+      ...(onCircle.length > 0
+        ? [`The criteria are only a rough guide where a root is on the unit circle: ${onCircle.join(', ')}.`]
+        : []),
+    ],
   };
 }
 

@@ -1,11 +1,11 @@
-import { futureTimes } from '@shared/calendar';
+import { countOfPeriods, futureTimes } from '@shared/calendar';
 import type { Chart } from '@shared/report/chart';
 import { formatPercent } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { ArimaDetails } from '../../../engine/models/arima/details';
 import type { ReportedFit } from '../../family-reporter';
-import { ahead, dateColumn, MOST_SHOWN_ROWS } from '../../fit/wording';
+import { dateColumn, MOST_SHOWN_ROWS } from '../../fit/wording';
 
 export function returnSections({ details, series, settings }: ReportedFit<null, ArimaDetails>): Section[] {
   const variances = details.returnVariances;
@@ -14,7 +14,8 @@ export function returnSections({ details, series, settings }: ReportedFit<null, 
   const times = futureTimes(series.calendar, series.times[details.origin - 1], variances.length);
   const whole = variances.map(Math.sqrt);
   const perPeriod = variances.map((variance, step) => Math.sqrt(variance / (step + 1)));
-  const at = (step: number): string => `${formatPercent(whole[step])} ${ahead(series, step + 1)}`;
+  const at = (step: number): string =>
+    `${formatPercent(whole[step])} over ${countOfPeriods(series.calendar, step + 1)}`;
   const finding = `The price forecast implies a return volatility of ${last === 0 ? at(0) : `${at(0)} and ${at(last)}`}.`;
   const chart: Chart = {
     id: 'return-volatility-path',

@@ -52,7 +52,9 @@ function rootTable(roots: Roots): Table {
       values.map((root) => [FACTOR_NAMES[factor], root.re, root.im, modulus(root), cycle(root, spacing)]),
     ),
     notes: [
-      'A complex pair makes a cycle, whose length is given in observations.',
+      ...(roots.some(({ values }) => values.some(({ im }) => im !== 0))
+        ? ['A complex pair makes a cycle, whose length is given in observations.']
+        : []),
       ...(roots.some(({ spacing }) => spacing > 1)
         ? ['Seasonal roots are those of the polynomial in the seasonal lag.']
         : []),
@@ -77,11 +79,12 @@ function rootChart(roots: Roots): Chart {
     x: values.map(({ re }) => re),
     y: values.map(({ im }) => im),
   }));
+  const reach = Math.ceil(2.1 * Math.max(1, ...roots.flatMap(({ values }) => values.map(modulus)))) / 2;
   return {
     id: 'root-circle',
     title: 'Inverse roots and the unit circle',
-    x: { kind: 'number', label: 'Real part' },
-    y: { kind: 'number', label: 'Imaginary part' },
+    x: { kind: 'number', label: 'Real part', min: -reach, max: reach },
+    y: { kind: 'number', label: 'Imaginary part', min: -reach, max: reach },
     layers: [...circle, ...points],
     size: 'half',
   };
