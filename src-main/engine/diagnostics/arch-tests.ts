@@ -3,7 +3,7 @@
 import { fPValue, studentPValue } from '../math/special';
 import { ljungBox } from './correlogram';
 import { constantTerm, lagTerms, regressOnLags, rSquared } from './lag-regression';
-import { squaredDeviations, standardise } from './standardise';
+import { countPresent, squaredDeviations, standardise } from './standardise';
 import { blankTest, chiSquareTest, REASONS, type TestResult } from './test-result';
 
 export interface ArchTests {
@@ -24,9 +24,25 @@ function squaresToTest(values: Float64Array): Float64Array | string {
   return standardise(squaredDeviations(values)) ?? (standardise(values) ? REASONS.constantSize : REASONS.constant);
 }
 
-/** One seasonal cycle of quarters, weekdays or months, and otherwise 5 lags, within a tenth of the sample. */
-export function archLags(count: number, period: number): number {
-  return Math.max(1, Math.min(period >= 4 && period <= 12 ? period : 5, Math.floor(count / 10)));
+/** The number of values that have all of their last `lags` before them. */
+function completeRows(values: Float64Array, lags: number): number {
+  let rows = 0;
+  for (let t = 0, run = 0; t < values.length; t++) {
+    run = Number.isNaN(values[t]) ? 0 : run + 1;
+    if (run > lags) rows++;
+  }
+  return rows;
+}
+
+/**
+ * One seasonal cycle of quarters, weekdays or months, and otherwise 5 lags, within a tenth of the sample.
+ * Fewer where gaps, as of a market that closes each summer, would cost over half of the values.
+ */
+export function archLags(values: Float64Array, period: number): number {
+  const count = countPresent(values);
+  let lags = Math.min(period >= 4 && period <= 12 ? period : 5, Math.floor(count / 10));
+  while (lags > 1 && completeRows(values, lags) < count / 2) lags--;
+  return Math.max(1, lags);
 }
 
 /** Ljung–Box on the squared deviations from the mean (McLeod and Li 1983). */

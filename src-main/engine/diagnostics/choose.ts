@@ -4,6 +4,7 @@ import { formatNumber } from '@shared/report/format';
 import { mean, present } from '../math/statistics';
 import { difference } from '../series/difference';
 import { kpss } from './kpss';
+import { seasonalMeans } from './seasons';
 import { countPresent, extremes } from './standardise';
 import { seasonalStrength } from './stl';
 import { rejects, type TestResult } from './test-result';
@@ -60,6 +61,9 @@ function chooseSeasonalDifference(values: Float64Array, period: number): { seaso
   if (countPresent(values) < LEAST_CYCLES * period) {
     const reason = `No seasonal difference is taken, because the series has fewer than ${LEAST_CYCLES} full cycles.`;
     return { seasonalD: 0, reasons: [reason] };
+  }
+  if (seasonalMeans(values, { period, of: values.map((_, t) => t % period) }).some(Number.isNaN)) {
+    return { seasonalD: 0, reasons: ['No seasonal difference is taken, because some season is never observed.'] };
   }
   const strength = seasonalStrength(values, period) || 0;
   const strong = strength > STRONG_SEASON;

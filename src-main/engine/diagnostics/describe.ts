@@ -113,7 +113,7 @@ export function describeSeries(series: Series, settings: DescribeSettings): Desc
     fileStatistics: summarise(series.values),
     tests: {
       ...tests,
-      ...dependence(values, qLags, settings.lags || archLags(n, period), bds),
+      ...dependence(values, qLags, settings.lags || archLags(values, period), bds),
       ...ocsbTests(levels, period, settings.lags),
       seasonalDummies: seasonalDummyTest(levels, seasons),
     },

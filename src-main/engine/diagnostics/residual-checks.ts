@@ -40,7 +40,7 @@ export function checkResiduals(
     tests: {
       ljungBox: ljungBox(residuals, meanLags, armaParameterCount),
       ljungBoxSquares: ljungBoxOfSquares(residuals, lags),
-      ...archTests(residuals, archLags(n, period)),
+      ...archTests(residuals, archLags(residuals, period)),
       ...signBiasTests(residuals),
       jarqueBera: jarqueBera(residuals),
     },

@@ -5,6 +5,7 @@ import { seasonalPeriod } from '@shared/calendar';
 import { formatModel } from '@shared/model/format';
 import { constantMean, type MeanSpec, type VarianceSpec } from '@shared/model/spec';
 import type { Series } from '@shared/series';
+import { roundingOf } from '../series/rounding';
 import { archLags, archTests } from './arch-tests';
 import { chooseDifferencing, chooseLog, type DifferencingChoice, type LogChoice } from './choose';
 import { laggedProducts } from './correlogram';
@@ -23,6 +24,8 @@ export interface Assessment {
   seasonalDummies: TestResult;
   /** Whether a fixed seasonal pattern is left after differencing. */
   fixedSeason: boolean;
+  /** The share of values that repeat the one before. */
+  zeroShare: number;
   arOrder: number;
   /** Of the residuals of that autoregression; null where there are too few, or nothing is left to chance. */
   shocks: (Shape & { n: number; archLm: TestResult; jarqueBera: TestResult }) | null;
@@ -38,6 +41,8 @@ const MOST_AR_ORDER = 4;
 const LEAST_SHOCKS = 15;
 /** Fewer shocks than this cannot support a variance equation or a tail parameter. */
 export const LEAST_FOR_VOLATILITY = 60;
+/** With more repeated prices, a variance equation or a t law collapses onto them. */
+const MOST_ZERO_SHARE = 0.5;
 const HEAVY_KURTOSIS = 4;
 const HARMONICS = 2;
 const ECHO_COEFFICIENTS = [0, 0.2, 0.4, 0.6, 0.8, 0.9];
@@ -60,7 +65,8 @@ export function assessSeries(series: Series, period: number = seasonalPeriod(ser
   const seasonalDummies = seasonalDummyTest(values, seasons);
   const fixedSeason = differencing.seasonalD === 0 && rejects(seasonalDummies);
   const stationary = differenced(values, differencing.d, differencing.seasonalD, period);
-  const evidence = { period, log, differencing, seasonalDummies, fixedSeason };
+  const { zeroShare } = roundingOf({ values: series.values, logged: false });
+  const evidence = { period, log, differencing, seasonalDummies, fixedSeason, zeroShare };
 
   const adjusted = standardise(fixedSeason ? withoutSeasonalMeans(stationary, seasons) : stationary);
   if (!adjusted) return { ...evidence, arOrder: 0, shocks: null };
@@ -70,7 +76,7 @@ export function assessSeries(series: Series, period: number = seasonalPeriod(ser
   const fit = regressOnLags(z, [constant, ...lagTerms(z, arOrder)]);
   if (typeof fit === 'string' || fit.count < LEAST_SHOCKS) return { ...evidence, arOrder, shocks: null };
   const residuals = fit.residuals();
-  const { archLm } = archTests(residuals, archLags(fit.count, period));
+  const { archLm } = archTests(residuals, archLags(residuals, period));
   const shocks = { n: fit.count, ...shapeOf(residuals), archLm, jarqueBera: jarqueBera(residuals) };
   return { ...evidence, arOrder, shocks };
 }
@@ -98,8 +104,9 @@ export function suggestionFrom(assessment: Assessment, series: Series): Suggesti
     return { model: 'naive', log: false, reason };
   }
   const mean = suggestedMean(assessment, series);
-  const clustered = shocks.n >= LEAST_FOR_VOLATILITY && rejects(shocks.archLm);
-  const heavy = shocks.n >= LEAST_FOR_VOLATILITY && hasHeavyTails(assessment);
+  const estimable = shocks.n >= LEAST_FOR_VOLATILITY && assessment.zeroShare <= MOST_ZERO_SHARE;
+  const clustered = estimable && rejects(shocks.archLm);
+  const heavy = estimable && hasHeavyTails(assessment);
   const variance: VarianceSpec = clustered
     ? { family: 'garch', model: 'garch', orders: { q: 1, p: 1 }, regressors: [] }
     : { family: 'arima' };

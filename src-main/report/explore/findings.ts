@@ -7,9 +7,8 @@ import type { Description } from '../../engine/diagnostics/describe';
 import { extremes } from '../../engine/diagnostics/standardise';
 import { hasHeavyTails, LEAST_FOR_VOLATILITY, type Assessment } from '../../engine/diagnostics/suggest';
 import { rejects } from '../../engine/diagnostics/test-result';
-import { roundingOf } from '../../engine/series/rounding';
 import { listed } from '../fit/wording';
-import { pValueText, seasonName } from './wording';
+import { levelName, pValueText, seasonName } from './wording';
 
 const MANY_ZERO_CHANGES = 0.1;
 const CLEAR_SKEWNESS = 0.5;
@@ -40,18 +39,19 @@ function seasonFinding(series: Series, { assessment, seasonalIndices: { kind, in
 }
 
 /** The tables test the values shown and the findings test the shocks, so their p-values differ. */
-function shockDefinition({ shocks, differencing: { d, seasonalD }, fixedSeason, arOrder }: Assessment): string {
+function shockDefinition({ shocks, log, differencing: { d, seasonalD }, fixedSeason, arOrder }: Assessment): string {
   if (!shocks) return '';
   const removed = [
     d + seasonalD > 0 ? 'the changing level' : 'the mean',
     ...(fixedSeason ? ['the season'] : []),
     ...(arOrder > 0 ? [`an autoregression of order ${arOrder}`] : []),
   ];
-  return `The next findings are about the ${shocks.n} shocks that are left after allowing for ${listed(removed)}.`;
+  return `The next findings are about the ${shocks.n} shocks left in ${levelName(log)} after allowing for ${listed(removed)}.`;
 }
 
 function volatilityFinding({ shocks }: Assessment): string {
-  if (!shocks || shocks.archLm.reason) return '';
+  if (!shocks) return '';
+  if (shocks.archLm.reason) return `Clustering of volatility is not tested: ${shocks.archLm.reason}.`;
   const evidence = `ARCH-LM on the shocks, ${pValueText(shocks.archLm)}`;
   const found = rejects(shocks.archLm)
     ? `Volatility comes in spells: one large move tends to follow another (${evidence}).`
@@ -73,8 +73,7 @@ function tailFinding(assessment: Assessment): string {
   return `${tails}${lean} (${shape}).`;
 }
 
-function repeatFinding({ values }: Series): string {
-  const { zeroShare } = roundingOf({ values, logged: false });
+function repeatFinding({ zeroShare }: Assessment): string {
   if (zeroShare < MANY_ZERO_CHANGES) return '';
   const share = formatPercent(zeroShare, 0);
   return `${share} of the values repeat the one before, which can mislead a volatility model. Averages over longer periods repeat less.`;
@@ -93,7 +92,7 @@ function findings(series: Series, description: Description): string[] {
     levelFinding(assessment),
     seasonFinding(series, description),
     instabilityFinding(description),
-    repeatFinding(series),
+    repeatFinding(assessment),
     shockDefinition(assessment),
     volatilityFinding(assessment),
     tailFinding(assessment),

@@ -2,6 +2,7 @@ import { paragraph, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Description, SeriesTests } from '../../engine/diagnostics/describe';
 import { rejects, type TestResult } from '../../engine/diagnostics/test-result';
+import { numberColumn } from '../fit/wording';
 import { pValueCell, testTable, type TestRow } from './test-table';
 import { subjectName } from './wording';
 
@@ -50,9 +51,9 @@ function adfTable({ adfByLag }: Description): Table {
     title: 'ADF by lag',
     columns: [
       { label: 'Lags', kind: 'integer' },
-      { label: 'Without trend', kind: 'number', decimals: 4 },
+      numberColumn('Without trend', 4),
       { label: 'p-value', kind: 'pValue' },
-      { label: 'With trend', kind: 'number', decimals: 4 },
+      numberColumn('With trend', 4),
       { label: 'p-value', kind: 'pValue' },
     ],
     rows: adfByLag

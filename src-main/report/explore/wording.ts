@@ -10,7 +10,7 @@ export function capitalised(text: string): string {
 }
 
 /** The series before differencing: `the series` or `the logs`. */
-export function levelName({ log }: Description['settings']): string {
+export function levelName({ log }: { log: boolean }): string {
   return log ? 'the logs' : 'the series';
 }
 

@@ -1,7 +1,7 @@
 import { parseModel } from '@shared/model/parse';
 import { describe, expect, test } from 'vitest';
 import { chooseDifferencing, chooseLog } from '@main/engine/diagnostics/choose';
-import { suggestedModel } from '@main/engine/diagnostics/suggest';
+import { assessSeries, suggestedModel } from '@main/engine/diagnostics/suggest';
 import { readColumn, seriesOf } from '../../support/data';
 import { airline, autoregress, garchShocks, logPepper, noise, pepper } from './series';
 
@@ -64,4 +64,15 @@ test.each([
 ])('the model suggested for %s', (_, series, model, log) => {
   expect(suggestedModel(series)).toMatchObject({ model, log });
   expect(() => parseModel(model)).not.toThrow();
+});
+
+test('a market that closes each summer is still tested for ARCH, and gets no seasonal difference', () => {
+  const { shocks, differencing } = assessSeries(seriesOf(airline.map((value, t) => (t % 12 === 4 ? NaN : value))));
+  expect(differencing.seasonalD).toBe(0);
+  expect(shocks.archLm.pValue).toBeGreaterThan(0);
+});
+
+test('a price that mostly repeats is given no variance equation or t errors', () => {
+  const held = pepper.map((_, t) => pepper[t - (t % 5)]);
+  expect(suggestedModel(seriesOf(held)).model).not.toMatch(/garch|\+t$/);
 });
