@@ -58,6 +58,7 @@ function study(series, model, log) {
   const hidden = (signs.suspect || fitted.degenerate) && !flagged;
   if (hidden || !finite || fitted.status === 'failed')
     console.log(series.name, result.model, { log, ...signs, finite }, fitted.status);
+  if (flagged) console.log(`Flagged: ${series.name}${log ? ', logged' : ''}, ${result.model}`);
   return { failed: fitted.status === 'failed', flagged, hidden, finite, tallest: flagged ? 0 : signs.tallest };
 }
 

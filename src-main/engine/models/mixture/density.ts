@@ -25,7 +25,7 @@ export interface Density {
   regions: Region[];
 }
 
-export interface DensityOptions {
+interface DensityOptions {
   level: number;
   /** Whether the normals are of the log, so that the density is that of its exponential. */
   logged: boolean;

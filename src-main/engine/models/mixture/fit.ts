@@ -31,7 +31,7 @@ export interface MixtureFit {
   maxima: Maximum[];
 }
 
-export interface FitPlan extends Pick<EstimateOptions, 'seed' | 'skipStandardErrors' | 'progress'> {
+interface FitPlan extends Pick<EstimateOptions, 'seed' | 'skipStandardErrors' | 'progress'> {
   /** In the units of the series, with NaN for a free parameter. */
   held: Float64Array;
   starts: number;

@@ -91,7 +91,7 @@ function advance(covariance: Matrix, average: Float64Array, shockVariance: numbe
 }
 
 /** Sees each simulated step's history before its value is drawn. The history is reused, so nothing may keep it. */
-export type StepVisitor = (path: number, step: number, history: History, t: number) => void;
+type StepVisitor = (path: number, step: number, history: History, t: number) => void;
 
 /** Element `[step][path]`. */
 export function simulateMixture(

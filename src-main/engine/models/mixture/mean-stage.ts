@@ -15,7 +15,7 @@ export interface MeanStage {
   recompose(origin: number, residuals: Float64Array[]): Float64Array[];
 }
 
-export type MeanFit = Pick<FittedModel, 'parameters' | 'status' | 'warnings'>;
+type MeanFit = Pick<FittedModel, 'parameters' | 'status' | 'warnings'>;
 
 const withConstantVariance = (mean: MeanSpec): FittedModel['spec'] => ({
   kind: 'composed',

@@ -15,7 +15,7 @@ export interface Optimum extends Summit {
   heavySpike: boolean;
 }
 
-export interface StartPlan {
+interface StartPlan {
   seed: number;
   /** The number of random starts. */
   starts: number;

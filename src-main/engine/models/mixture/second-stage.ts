@@ -23,7 +23,7 @@ export interface Residuals {
   spent: number;
 }
 
-export interface SecondStage {
+interface SecondStage {
   orders: Orders;
   fit: MixtureFit;
   searches: OrderSearch[];
