@@ -4,14 +4,14 @@ import { timeToJson } from '@shared/calendar';
 import type { JsonObject } from '@shared/commands';
 import { formatModel } from '@shared/model/format';
 import type { Series } from '@shared/series';
-import { accuracyOf, actualValues, oneStepAccuracy, pitHistogram } from '../engine/evaluation/accuracy';
+import { accuracyOf, actualValues, pitHistogram } from '../engine/evaluation/accuracy';
 import { ownCriteria } from '../engine/evaluation/criteria';
 import type { ComparisonPlan } from '../engine/evaluation/plan';
 import { reasonUnranked, type Ranking, type Standing } from '../engine/evaluation/rank';
 import type { FitOutcome, FitResult, HoldoutForecasts, Predictions } from '../engine/evaluation/result';
 import { realisedVolatility, volatilityAccuracy } from '../engine/evaluation/volatility-accuracy';
 import type { AutoState } from '../engine/models/auto';
-import type { FitStatus } from '../engine/models/family';
+
 import { compared } from './comparison/compared';
 import { nestedPairs } from './comparison/in-sample-section';
 import { recommendation } from './comparison/recommendation';
@@ -150,24 +150,5 @@ export function comparisonJson(
       if ('error' in outcome) return errorJson(outcome.model, outcome.error);
       return { ...fitJson(series, outcome.fit), ...standingJson(ranking.standings[place], place, outcome.fit) };
     }),
-  };
-}
-
-/** A fit in a few numbers, for lists. */
-export interface Headline {
-  model: string;
-  status: FitStatus;
-  rmse?: number;
-  aic?: number;
-}
-
-export function headline(series: Series, fit: FitResult): Headline {
-  const { rmse = NaN } = oneStepAccuracy(series, fit) ?? {};
-  const { aic } = ownCriteria(fit);
-  return {
-    model: fit.model,
-    status: fit.fitted.status,
-    ...(Number.isFinite(rmse) && { rmse }),
-    ...(Number.isFinite(aic) && { aic }),
   };
 }

@@ -14,7 +14,7 @@ import { missing, toFileUnits } from './predictions';
 import type { Filtered, FitResult } from './result';
 import { sampleUntil, toSample } from './sample';
 
-export interface AnalyseOptions {
+interface AnalyseOptions {
   /** In seconds. */
   clock: () => number;
   progress?: Progress;

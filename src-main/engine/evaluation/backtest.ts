@@ -15,7 +15,7 @@ import { sampleFrom, sampleUntil } from './sample';
 const PATHS_PER_ORIGIN = 2000;
 
 /** A model and its run, whose sample starts at `offset` in the series. */
-export interface Forecaster {
+interface Forecaster {
   model: FittedModel;
   run: ModelRun;
   offset: number;

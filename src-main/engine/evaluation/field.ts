@@ -35,6 +35,8 @@ export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: 
     [`${mean}+egarch(1,1)+t`, n >= LEAST_FOR_RICH_MODELS],
     [`${mean}+gjr(1,1)+t`, n >= LEAST_FOR_RICH_MODELS],
     [`${mean}+garch(1,1)+t`, n >= LEAST_FOR_VOLATILITY],
+    // A stationarity test often mistakes a slow return to a trend for a random walk.
+    [`ar(2)+trend${harmonics}+garch(1,1)+t`, d > 0 && n >= LEAST_FOR_VOLATILITY],
     [`${mean}+garch(1,1)`, n >= LEAST_FOR_VOLATILITY],
     [mean, n >= LEAST_FOR_AUTOREGRESSION],
     ['snaive', seasonal],

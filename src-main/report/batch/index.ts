@@ -1,7 +1,7 @@
 import type { Calendar } from '@shared/calendar';
 import type { Chart } from '@shared/report/chart';
 import { formatPercent } from '@shared/report/format';
-import { chartBlock, lead, note, tableBlock, type Report, type Section } from '@shared/report/report';
+import { chartBlock, lead, note, tableBlock, type Block, type Report, type Section } from '@shared/report/report';
 import type { Cell, Column, Table } from '@shared/report/table';
 import { pointForecasts } from '../../engine/evaluation/predictions';
 import type { Predictions } from '../../engine/evaluation/result';
@@ -17,11 +17,12 @@ interface Fitted {
   summary: BatchSummary;
 }
 
-export type BatchRow = Fitted | { name: string; error: string };
+type BatchRow = Fitted | { name: string; error: string };
 
 /** A column of the summary, and how a fitted series fills it. */
 type Field = [column: Column, cell: (summary: BatchSummary) => Cell | undefined];
 
+const LEADING_CHARTS = 6;
 const MOST_CHARTS = 24;
 
 /** Dates print as the series' own periods, or as days where the series differ in frequency. */
@@ -131,13 +132,26 @@ function forecastTable(fitted: Fitted[]): Table {
   };
 }
 
+function pictures(fitted: Fitted[], from: number, to: number): Block[] {
+  return fitted.slice(from, to).map((row, i) => chartBlock(smallMultiple(row, from + i)));
+}
+
+function summarySection(rows: BatchRow[], fitted: Fitted[]): Section {
+  const blocks = [
+    lead(batchSentence(rows, fitted)),
+    ...pictures(fitted, 0, LEADING_CHARTS),
+    tableBlock(summaryTable(rows, fitted)),
+  ];
+  return { id: 'batch', title: 'Summary', blocks };
+}
+
 function forecastSection(fitted: Fitted[]): Section {
   const drawn = fitted.length > MOST_CHARTS ? `Each of the first ${MOST_CHARTS} series` : 'Each series';
   const caption = note(
-    `${drawn} is drawn with its recent values, its forecast and its ${fitted[0].summary.level}% limits.`,
+    `${drawn} is drawn, here or in the summary, with its forecast and ${fitted[0].summary.level}% limits.`,
   );
-  const charts = fitted.slice(0, MOST_CHARTS).map(smallMultiple).map(chartBlock);
-  return { id: 'forecast', title: 'Forecast', blocks: [...charts, caption, tableBlock(forecastTable(fitted))] };
+  const blocks = [...pictures(fitted, LEADING_CHARTS, MOST_CHARTS), caption, tableBlock(forecastTable(fitted))];
+  return { id: 'forecast', title: 'Forecast', blocks };
 }
 
 function messageSections(id: string, title: string, rows: string[][], detail: boolean): Section[] {
@@ -152,11 +166,7 @@ export function batchReport(title: string, rows: BatchRow[]): Report {
   return {
     title,
     sections: [
-      {
-        id: 'batch',
-        title: 'Summary',
-        blocks: [lead(batchSentence(rows, fitted)), tableBlock(summaryTable(rows, fitted))],
-      },
+      summarySection(rows, fitted),
       ...messageSections('errors', 'Errors', errors, false),
       ...(fitted[0]?.summary.times.length ? [forecastSection(fitted)] : []),
       ...messageSections('warnings', 'Warnings', warnings, warnings.length > MOST_CHARTS),

@@ -23,8 +23,8 @@ function comparisonSection(comparison: Compared): Section {
     title: 'Comparison',
     blocks: [
       lead(recommendation(comparison)),
-      tableBlock(rankingTable(comparison)),
       ...(ranked[0]?.steps.length ? [chartBlock(overlayChart(series, leaders(comparison)))] : []),
+      tableBlock(rankingTable(comparison)),
       ...unranked.map(({ model, reason }) => warning(`${model} is not ranked. ${reason}`)),
       ...plan.reasons.map(note),
     ],

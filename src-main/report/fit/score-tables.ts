@@ -7,7 +7,7 @@ import type { FitResult } from '../../engine/evaluation/result';
 import type { RealisedVolatility, VolatilityAccuracy } from '../../engine/evaluation/volatility-accuracy';
 import { numberColumn, textColumn } from './wording';
 
-export interface ScoreRows<Scores> {
+interface ScoreRows<Scores> {
   /** Heads the column of labels. */
   heading: string;
   rows: { label: string; scores: Scores }[];

@@ -12,7 +12,7 @@ export function lacksStandardError({ se, spread }: Predictions): boolean {
   return se.some((value, at) => Number.isNaN(value) && !Number.isNaN(spread[at]));
 }
 
-export interface PredictionColumns {
+interface PredictionColumns {
   decimals: number;
   columns: Column[];
   cells(at: number): Cell[];

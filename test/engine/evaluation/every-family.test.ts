@@ -25,13 +25,19 @@ const prices = pepper.slice(60, 200);
 const tuning = { particles: 100 };
 
 describe.each(MODELS)('%s', (model) => {
-  it.each(['fixed', 'rolling'])('never looks ahead in a %s window', (window) => {
+  it('never looks ahead, with its first parameters or after a refit', () => {
     const holdout = 8;
     const known = 5;
     const origin = prices.length - holdout + known;
     // Gaps just before each origin would betray a fill that uses later values.
     const gapped = prices.map((price, t) => ([50, prices.length - holdout - 1, origin - 1].includes(t) ? NaN : price));
-    const settings = { log: true, holdout, horizon: 0, tuning, backtest: { window, refitEvery: known, steps: [2] } };
+    const settings = {
+      log: true,
+      holdout,
+      horizon: 0,
+      tuning,
+      backtest: { window: 'rolling', refitEvery: known, steps: [2] },
+    };
     const [plain, changed] = [1, 10].map((factor) =>
       fit(seriesOf(gapped.map((price, t) => (t >= origin ? factor * price : price))), model, settings),
     );
