@@ -1,6 +1,6 @@
 import { roundingOf } from '../../series/rounding';
 import type { DetailsContext, Sample } from '../family';
-import { CAPPED_SHARE, LogNews } from './log-news';
+import { LogNews } from './log-news';
 import { halfLife, longRunVariance, newsImpact } from './properties';
 import { testRestrictions, type RestrictionTest } from './restrictions';
 import { GarchRun } from './run';
@@ -44,7 +44,7 @@ export function detailsOf(model: GarchFit, sample: Sample, context: DetailsConte
     origin: length,
     shockVariances: context.horizon > 0 ? run.moments(length, context.horizon).shockVariance : new Float64Array(0),
     newsImpact: varies ? { shocks, variances: newsImpact(state, law, state.presample, shocks) } : null,
-    cappedShare: state.link === 'log' && new LogNews(state.weights, law).capped ? CAPPED_SHARE : 0,
+    cappedShare: state.link === 'log' ? new LogNews(state.weights, law).cappedShare : 0,
     zeroShare: roundingOf(estimation).zeroShare,
     restrictions: testRestrictions(model, estimation, context),
   };

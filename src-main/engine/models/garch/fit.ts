@@ -20,8 +20,8 @@ function effortOf(
   const mixed = p * q > 0 || seasonalP * seasonalQ > 0;
   if (orders.q === 0 && !mixed) return { starts: 2, searches: 2 };
   const simple = !mixed && orders.q <= 1 && orders.p <= 1;
-  if (mean.design.nObs >= LONG_SAMPLE && simple) return { starts: 3, searches: 2 };
-  const starts = variance.link === 'power' ? 12 : 8;
+  if (mean.design.nObs >= LONG_SAMPLE && simple) return { starts: 3, searches: variance.link === 'square' ? 2 : 3 };
+  const starts = variance.link === 'power' ? 13 : 9;
   return { starts, searches: starts };
 }
 
@@ -52,7 +52,9 @@ export function fitGarch(spec: ComposedSpec, sample: Sample, options: EstimateOp
   const likelihood = new GarchLikelihood(structure);
   const { starts, searches } = effortOf(structure, options.tuning.starts);
   const problem = problemOf(structure, likelihood, startsOf(structure, starts, options.seed), searches);
-  const fit = maximiseLikelihood(problem, { ...options, fixed: structure.fixed });
+  // A search from a constraint tends to stay on it, even after new data have made another maximum the higher.
+  const warmStart = options.warmStart?.status === 'converged' ? options.warmStart : undefined;
+  const fit = maximiseLikelihood(problem, { ...options, fixed: structure.fixed, warmStart });
   likelihood.logLik(fit.theta);
   const state = stateOf(structure, likelihood, fit);
   const { degenerate, warnings } = cautionsOf(structure, likelihood, fit, state, sample);

@@ -6,33 +6,38 @@ import type { UnitLaw } from '../errors/error-law';
 import { Quadrature } from '../errors/quadrature';
 import type { LagWeights } from './variance/model';
 
-/** The share of shocks, both tails together, whose effect on the variance is capped where the tails are too heavy. */
-export const CAPPED_SHARE = 0.001;
+/**
+ * The share of shocks, both tails together, whose effect on the variance is capped where the tails are too heavy.
+ * The wider share is for fits in which a shock at the narrow cap would still multiply the variance by over `FREAK_FACTOR`.
+ */
+const CAPPED_SHARES = { narrow: 0.001, wide: 0.01 };
+const FREAK_FACTOR = 50;
 
 const LONG_RUN_TERMS = 20_000;
+const UNBOUNDED: [number, number] = [-Infinity, Infinity];
 
 export class LogNews {
   /** The range to which z is held inside the variance equation; unbounded where the expectations allow. */
   readonly limits: [number, number];
+  readonly cappedShare: number;
   private readonly rule: Quadrature;
 
   constructor(
     private readonly weights: LagWeights,
     private readonly law: UnitLaw,
   ) {
-    const limits: [number, number] = [law.quantile(CAPPED_SHARE / 2), law.quantile(1 - CAPPED_SHARE / 2)];
-    this.rule = new Quadrature(law, limits);
-    this.limits = limits;
     const [up, down] = this.responses(100).map((response) => Math.max(0, ...response));
-    const capped = this.logMean(up, down);
-    this.limits = [-Infinity, Infinity];
+    const limitsAt = (share: number): [number, number] => [law.quantile(share / 2), law.quantile(1 - share / 2)];
+    const [low, high] = limitsAt(CAPPED_SHARES.narrow);
+    const share = Math.max(up * high, -down * low) > Math.log(FREAK_FACTOR) ? CAPPED_SHARES.wide : CAPPED_SHARES.narrow;
+    const limits = limitsAt(share);
+    this.rule = new Quadrature(law, limits);
     // With t errors E exp(a|z|) is infinite; with GED errors near Laplace's it is finite but owed to freak shocks.
-    const tame = up + down === 0 || (law.lightTailed && this.logMean(up, down) < capped + Math.LN2);
-    if (!tame) this.limits = limits;
-  }
-
-  get capped(): boolean {
-    return Number.isFinite(this.limits[0]);
+    const tame =
+      up + down === 0 ||
+      (law.lightTailed && this.logMean(up, down, UNBOUNDED) < this.logMean(up, down, limits) + Math.LN2);
+    this.limits = tame ? UNBOUNDED : limits;
+    this.cappedShare = tame ? 0 : share;
   }
 
   /** For steps 1 to the horizon, log E exp(exponent × the unforeseen part of log σ²). */
@@ -60,8 +65,7 @@ export class LogNews {
     return [up, down].map((side) => dividePolynomials(side, lagPolynomial(beta, -1), count));
   }
 
-  private logMean(up: number, down: number): number {
-    const [low, high] = this.limits;
+  private logMean(up: number, down: number, [low, high]: [number, number] = this.limits): number {
     const mean = this.rule.meanExp((z) => (z < 0 ? -down * Math.max(z, low) : up * Math.min(z, high)));
     return Math.log(mean) - ((up + down) / 2) * this.law.meanAbsolute;
   }

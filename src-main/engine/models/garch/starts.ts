@@ -27,6 +27,8 @@ const PATTERNS: Pattern[] = [
   { alpha: 0.15, beta: 0.7, tilt: 0.8, power: 1, spread: 'first' },
   { alpha: 0.001, beta: 0.998, tilt: 0, power: 2, spread: 'first' },
   { alpha: 0.1, beta: 0.1, tilt: 0.5, power: 3, spread: 'last' },
+  // Without ARCH, the best fit is often a variance that only drifts, which lies in this corner.
+  { alpha: 0, beta: 1, tilt: 0, power: 2, spread: 'first' },
   { alpha: 0.05, beta: 0.9, tilt: -1, power: 0.6, spread: 'first' },
   { alpha: 0.08, beta: 0.02, tilt: 1, power: 0.6, spread: 'first' },
   { alpha: 0.02, beta: 0.9, tilt: -1, power: 3.8, spread: 'even' },
@@ -73,7 +75,7 @@ function omegaStart({ variance, orders }: Structure, lags: number[], squares: nu
   variance.fillWeights(Float64Array.from(lags), weights);
   const { up, down, beta, power } = weights;
   if (variance.link === 'log') return (1 - sum(beta)) * Math.log(squares);
-  return Math.max(1 - sum(beta) - (sum(up) + sum(down)) / 2, 0.1 * (1 - sum(beta)), 0.0005) * squares ** (power / 2);
+  return Math.max(1 - sum(beta) - (sum(up) + sum(down)) / 2, 0.1 * (1 - sum(beta)), 1e-8) * squares ** (power / 2);
 }
 
 /** The fixed patterns, then seeded random ones up to `count`. */

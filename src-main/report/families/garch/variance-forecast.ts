@@ -3,7 +3,7 @@ import type { Chart } from '@shared/report/chart';
 import { formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
-import { dateColumn, MOST_SHOWN_ROWS, timeAxes } from '../../fit/wording';
+import { dateColumn, MOST_SHOWN_ROWS } from '../../fit/wording';
 import type { ReportedGarch } from './fit';
 
 function notesOf({ model, details, settings }: ReportedGarch): string[] {
@@ -32,7 +32,8 @@ export function varianceForecastSection(fit: ReportedGarch): Section {
   const chart: Chart = {
     id: 'volatility-forecast',
     title: 'Volatility forecast',
-    ...timeAxes(series, `Standard deviation of the shock${settings.log ? ', in logs' : ''}`),
+    x: { kind: 'time', calendar: series.calendar },
+    y: { kind: 'number', label: `Standard deviation of the shock${settings.log ? ', in logs' : ''}`, min: 0 },
     layers: [{ kind: horizon > 1 ? 'line' : 'points', name: 'Volatility', tone: 'model', x: times, y: volatilities }],
     guides: Number.isFinite(longRunVariance)
       ? [{ axis: 'y', at: Math.sqrt(longRunVariance), label: 'Long-run level' }]

@@ -91,7 +91,7 @@ describe('EGARCH', () => {
 
   test('with t errors, whose expectation does not exist, it is finite and says why', () => {
     const details = detailsOf(fit('egarch(1,1)+noconst+t', history, { fixed: { ...fixed, nu: 3 } }), history, 300);
-    expect(details.cappedShare).toBe(0.001);
+    expect(details.cappedShare).toBe(0.01);
     expect(details.shockVariances[299] / details.longRunVariance).toBeCloseTo(1, 5);
   });
 });
