@@ -11,7 +11,7 @@ export type Layout = (typeof LAYOUTS)[number];
 const text = z.string().max(1000);
 
 /** A value that the user changed after import. The file's own value stays in the dataset. */
-export const correctionSchema = z.strictObject({
+const correctionSchema = z.strictObject({
   time: z.number(),
   /** null excludes the observation. */
   value: z.number().nullable(),

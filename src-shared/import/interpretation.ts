@@ -25,7 +25,7 @@ export interface Finding {
 }
 
 /** Spreadsheet rows, from 1, with both ends included. */
-export interface RowRange {
+interface RowRange {
   first: number;
   last: number;
 }

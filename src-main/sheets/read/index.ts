@@ -1,6 +1,7 @@
 import type { SeriesChoice } from '@shared/import/choice';
 import type { Series } from '@shared/series';
-import { startTrace, traceSeries } from './series/extract';
+import { traceSeries } from './series/extract';
+import { startTrace } from './series/trace';
 import type { Workbook } from './workbook';
 
 export { appendWorkbook } from './append/append';

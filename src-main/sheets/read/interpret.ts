@@ -3,11 +3,12 @@ import type { ColumnSummary, Interpretation, Remedy, TableSummary } from '@share
 import { toFailure } from '@shared/refusal';
 import { type Fix, Question } from './advice';
 import { dateCandidates } from './dates/date-fields';
-import { startTrace, type Trace, traceSeries } from './series/extract';
+import { traceSeries } from './series/extract';
+import { startTrace, type Trace } from './series/trace';
 import { variableNames } from './series/variables';
 import { groupsOf } from './table/groups';
 import { letterOf } from './table/lookup';
-import { layoutOf, type Table } from './table/table';
+import { headerRowOf, layoutOf, type Table } from './table/table';
 import type { Workbook } from './workbook';
 
 const MOST_LABELS = 5000;
@@ -35,7 +36,7 @@ function summarise(table: Table, { timeline }: Trace): TableSummary {
   return {
     sheet: table.sheet.name,
     layout: layoutOf(table, dates),
-    headerRow: (table.header.rows[0] ?? -1) + 1,
+    headerRow: headerRowOf(table.header),
     firstDataRow: table.rows[0] + 1,
     columns,
     variables: variableNames(table).slice(0, MOST_LABELS),

@@ -3,7 +3,7 @@ import { Refusal } from '@shared/refusal';
 import { refuseTooManyCells } from './limits';
 
 /** A cell that the spreadsheet itself holds as a date. */
-export interface DateCell {
+interface DateCell {
   /** A day number. */
   time: number;
   /** The part that the cell's format does not show. */
@@ -55,10 +55,6 @@ export function cellText(cell: Cell): string {
   return cell.hides === 'day' ? `${MONTH_NAMES[month - 1]} ${year}` : `${day} ${MONTH_NAMES[month - 1]}`;
 }
 
-export function columnLetter(index: number): string {
-  return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
-}
-
 export function rowCount(workbook: Workbook): number {
   return workbook.sheets.reduce((total, sheet) => total + sheet.rowCount, 0);
 }
@@ -72,7 +68,7 @@ export function rawRows(workbook: Workbook, sheetName: string, start: number, co
 }
 
 // A column with more distinct cells than this holds measurements, which are not worth looking up.
-const REMEMBERED_CELLS = 50_000;
+const REMEMBERED_CELLS = 60_000;
 const INVISIBLE = /[\0\u200b\u200e\u200f\u2060\ufeff\u00ad]/g;
 
 class ColumnBuilder {
@@ -80,20 +76,25 @@ class ColumnBuilder {
   private readonly known = new Map<string | number, number>();
   private ids = new Uint32Array(0);
   private length = 0;
+  private lastId = 0;
+
+  private idOf(cell: Cell): number {
+    if (cell === this.cells[this.lastId]) return this.lastId;
+    if (this.known.size >= REMEMBERED_CELLS) return this.cells.push(cell) - 1;
+    const key = typeof cell === 'object' ? `\0${cell.time}${cell.hides ?? ''}` : cell;
+    const id = this.known.get(key) ?? this.cells.push(cell) - 1;
+    if (id === this.known.size + 1) this.known.set(key, id);
+    return id;
+  }
 
   set(row: number, cell: Cell): void {
-    const key = typeof cell === 'object' ? `\0${cell.time}${cell.hides ?? ''}` : cell;
-    let id = this.known.get(key);
-    if (id === undefined) {
-      id = this.cells.push(cell) - 1;
-      if (this.known.size < REMEMBERED_CELLS) this.known.set(key, id);
-    }
+    this.lastId = this.idOf(cell);
     if (row >= this.ids.length) {
       const grown = new Uint32Array(Math.max(16, 2 * row));
       grown.set(this.ids);
       this.ids = grown;
     }
-    this.ids[row] = id;
+    this.ids[row] = this.lastId;
     this.length = Math.max(this.length, row + 1);
   }
 

@@ -149,6 +149,18 @@ test('repaired dates stay repaired', async () => {
   expect(appended.series).toEqual(expected('monthly', all));
 });
 
+test.each([':', '-0', ''])('quarters written like 2019%s1 stay quarters', async (mark) => {
+  const write = (from, to) =>
+    lines(
+      'Quarter,price',
+      months(to)
+        .slice(from)
+        .map((p, i) => `${2019 + ((from + i) >> 2)}${mark}${((from + i) % 4) + 1},${p.price}`),
+    );
+  const { series } = await append(write(0, 8), write(6, 13));
+  expect([series.values, series.dates.at(-1)]).toEqual([months(13).map((p) => p.price), '2022-01-01']);
+});
+
 test('a conflict names its row and column, a blank never erases a value, and a new column is kept', async () => {
   const appended = await append(
     lines('Market,Variety,Date,Min,Modal', 'Pune,Red,2020-01,1,5', 'Pune,Red,2020-02,2,6'),

@@ -55,9 +55,31 @@ describe('text', () => {
     await expect(readWorkbook(bytes, 'a.csv', 'klingon')).rejects.toThrow(/not a known encoding/);
   });
 
+  test('copied from a PDF, or with each line in one cell', async () => {
+    expect(
+      await read(
+        lines(
+          'Month Price',
+          periods.map((p) => `${p.name} ${p.y} ${p.price}`),
+        ),
+      ),
+    ).toEqual(monthly);
+    expect(await read(table(',').replace(/.+/g, '"$&"'))).toEqual(monthly);
+    expect(
+      await read(
+        book({
+          lines: table(';')
+            .split('\n')
+            .map((line) => [line]),
+        }),
+      ),
+    ).toEqual(monthly);
+  });
+
   test('of one column keeps its decimal commas', async () => {
     expect((await read(lines('price', '12,5', '13,25', '11', '14,75'))).values).toEqual([12.5, 13.25, 11, 14.75]);
     expect((await read(lines('price', '1 250', '980', '1 310'))).values).toEqual([1250, 980, 1310]);
+    expect((await read(lines('price', 'Rs 12', 'Rs 14', 'Rs 13'))).values).toEqual([12, 14, 13]);
   });
 
   test('is refused where a bare comma splits a number or a quote is left open', async () => {

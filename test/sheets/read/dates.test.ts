@@ -68,6 +68,26 @@ describe('days', () => {
     expect(await read(beside)).toEqual(expected('daily', periods));
   });
 
+  test('as serials need a header that says so, unless they lead the table', async () => {
+    const periods = days(40);
+    expect(
+      await read(
+        lines(
+          'Price,Price Date',
+          periods.map((p) => `${p.price},${p.serial}`),
+        ),
+      ),
+    ).toEqual(expected('daily', periods));
+    expect(await read(file(periods, (p) => p.serial, 'x'))).toEqual(expected('daily', periods));
+    const arrivals = await seriesIn(
+      lines(
+        'Date,In the week,Other',
+        periods.map((p) => `${p.iso},${p.serial + 0.5},1`),
+      ),
+    );
+    expect(arrivals.name).toBe('In the week');
+  });
+
   test('without a year are not taken for months', async () => {
     await expect(read(file(days(366), (p) => `${p.d}-${p.name}`))).rejects.toThrow(/no year/);
   });
@@ -209,6 +229,12 @@ describe('dates that a spreadsheet garbled', () => {
     expect((await read(resaved, { datesAsWritten: true })).dates[0]).toBe('2024-01-19');
   });
 
+  test('2005-06 taken for June 2005', async () => {
+    const years = range(16, (i) => ({ i, iso: `${2000 + i}-04-01`, price: price(i) }));
+    const cell = ({ i }) => (i < 12 ? dateCell(serial(2000 + i, i + 1, 1), 'mmm-yy') : `${2000 + i}-${i + 1}`);
+    expect(await read(sheet(years, cell))).toEqual(expected('annual', years));
+  });
+
   test('day and month swapped where the day is 12 or less', async () => {
     const periods = days(366);
     const cell = (p) => (p.d <= 12 ? dateCell(serial(p.y, p.d, p.m)) : `${p.d}/${two(p.m)}/${p.y}`);
@@ -237,6 +263,8 @@ describe('quarters, years and weeks', () => {
     ['date', (p) => p.y + (p.q - 1) / 4],
     ['date', (p) => `${MONTH_NAMES[3 * p.q - 3]}-${MONTH_NAMES[3 * p.q - 1]} ${p.y}`],
     ['date', (p) => isoDate(dayNumber(p.y, 3 * p.q + 1, 0))],
+    ['Quarter', (p) => `${p.y}${p.q}`],
+    ['Quarter', (p) => `${p.y}-0${p.q}`],
     ['Year,Quarter', (p) => `${p.y},${p.q}`],
     ['Year,Qtr', (p) => `${p.q === 1 ? p.y : ''},Q${p.q}`],
   ])('quarters under %s (%#)', async (header, spell) => {
@@ -274,6 +302,8 @@ describe('quarters, years and weeks', () => {
 
   test.each([
     ['52', 'Year,Week', (i) => `${2019 + Math.floor(i / 52)},${(i % 52) + 1}`, '2020-03-05', 61],
+    ['52', 'Week', (i) => `${2019 + Math.floor(i / 52)}${two((i % 52) + 1)}`, '2020-03-05', 61],
+    ['52', 'Week', (i) => `${2019 + Math.floor(i / 52)}-${two((i % 52) + 1)}`, '2020-03-05', 61],
     ['48', 'Year,Week', (i) => `${2019 + Math.floor(i / 48)},${(i % 48) + 1}`, '2020-02-08', 53],
     [
       '48',

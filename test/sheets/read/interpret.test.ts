@@ -177,10 +177,10 @@ test('any table gives a refusal or a sound series, which its resolved choice giv
       );
       expect(again?.added ?? 0).toBe(0);
     }),
-    { seed: 7, numRuns: Number(process.env.RUNS ?? 1500) },
+    { seed: 7, numRuns: 1500 },
   );
   expect(found).toBeGreaterThan(300);
-}, 600_000);
+}, 60_000);
 
 test('any bytes, and any damage to a workbook, give a workbook or a refusal', async () => {
   const sound = ['xlsx', 'biff8', 'ods'].map((bookType) =>

@@ -47,6 +47,13 @@ describe('findings', () => {
     expect([after.series.values[9], finding(after, 'outliers')]).toEqual([NaN, undefined]);
   });
 
+  test('a mistyped year is pointed out, and one click leaves it out', async () => {
+    const text = file(months(24)).replace('2018-06', '2108-06');
+    const stray = finding(await look(text), 'outliers');
+    expect(stray.message).toMatch(/Jun 2108 \(row 7\)/);
+    expect((await read(text, stray.remedies[0].choice)).dates.at(-1)).toBe('2019-12-01');
+  });
+
   test('units that change without sharing a date are pointed out', async () => {
     const text = lines(
       'date,unit,price',

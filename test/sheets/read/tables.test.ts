@@ -124,6 +124,15 @@ describe('headers', () => {
         { value: '102' },
       ),
     ).toEqual(monthly);
+    expect(
+      await read(
+        lines(
+          'date,Mar,May',
+          periods.map((p) => `${p.iso},1,${p.price}`),
+        ),
+        { value: 'May' },
+      ),
+    ).toEqual(monthly);
     const bases = lines(
       'date,CPI 2010,CPI 2011,CPI 2012',
       periods.map((p) => `${p.iso},1,2,${p.price}`),
@@ -275,6 +284,13 @@ describe('dates across', () => {
     expect(await read(text, { value: 'Onion' })).toEqual(monthly);
   });
 
+  test('with a slip in one date, which is pointed out', async () => {
+    const series = await seriesIn(across(periods.map((p) => `${p.name}-${p.yy}`)).replace('Dec-19', 'Dce-19'), {
+      value: 'Onion',
+    });
+    expect([series.values.length, series.notes[0]]).toEqual([23, expect.stringMatching(/"Dce-19" named no period/)]);
+  });
+
   test('as date cells, with another row as regressor', async () => {
     const rows = [
       ['Prices'],
@@ -362,6 +378,11 @@ describe('years by months', () => {
       monthly,
       range(24, (i) => (i < 12 ? 1 : 2)),
     ]);
+  });
+
+  test('with months that are date cells of the year in which they were typed', async () => {
+    const rows = months(12, 2024).map((p, i) => [dateCell(p.serial, 'mmm'), price(i), price(i + 12)]);
+    expect(await read(book({ grid: [['Month', 2018, 2019], ...rows] }))).toEqual(monthly);
   });
 
   test('in a block for each market', async () => {

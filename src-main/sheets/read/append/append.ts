@@ -5,7 +5,7 @@ import { cellOf, type Field } from '../table/fields';
 import { filledRight, headerTexts } from '../table/names';
 import { type Cell, cellText, type Workbook } from '../workbook';
 import { Draft, unambiguous } from './draft';
-import { refuseUnlike } from './likeness';
+import { refuseLostDates, refuseUnlike } from './likeness';
 import { fieldKey, labelTexts, type Measured, type Records, recordsOf } from './records';
 
 /** The same column in the dataset and in the newer file. */
@@ -18,6 +18,15 @@ function pairFields(old: Field[], fresh: Field[]): Pair[] {
   });
 }
 
+function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
 /** The dataset's row for each row of the newer file. Of rows with one key, those with the same figures pair first. */
 function matchRows(
   old: Records,
@@ -28,11 +37,7 @@ function matchRows(
   const [oldLabels, freshLabels] = [0, 1].map((side) => labels.map((pair) => pair[side]));
   const keyOf = (records: Records, fields: Field[], row: number): string =>
     JSON.stringify([records.dateKey(row, old.spacing), ...labelTexts(fields, row).map(matchKey)]);
-  const open = new Map<string, number[]>();
-  for (const row of old.rows) {
-    const key = keyOf(old, oldLabels, row);
-    if (!open.get(key)?.push(row)) open.set(key, [row]);
-  }
+  const open = groupedBy(old.rows, (row) => keyOf(old, oldLabels, row));
   const matches = new Map<number, number>();
   for (const exactly of [true, false]) {
     for (const row of fresh.rows.filter((each) => !matches.has(each))) {
@@ -98,6 +103,64 @@ function sameValue(one: number, other: number): boolean {
   return Math.abs(one - other) <= 1e-9 * Math.abs(one);
 }
 
+/** A column of the newer file, the dataset's like of it, and where its figures go. */
+interface Transfer {
+  own: Measured;
+  twin?: Measured;
+  column: number;
+}
+
+type Outcome = 'added' | 'unchanged' | 'conflict';
+
+function valueOf(column: Measured | undefined, row: number | undefined): number {
+  return column && row !== undefined ? column.figures.valueAt(column.field, row) : NaN;
+}
+
+/** Puts the newer file's rows into the draft, and says how many of them are new. */
+function merge(draft: Draft, old: Records, fresh: Records, takesNew: boolean): AppendSummary & { newRows: number } {
+  const unpaired = groupedBy(old.columns, ({ key }) => key);
+  const transfers = fresh.columns.map((own): Transfer => {
+    const twin = unpaired.get(own.key)?.shift();
+    return { own, twin, column: twin?.field.column ?? addColumn(draft, old, fresh, own) };
+  });
+  const labels = pairFields(old.labels, fresh.table.fields);
+  const freshLabels = labels.map((pair) => pair[1]);
+  const matches = matchRows(old, fresh, labels, (oldRow, row) =>
+    transfers.every(({ own, twin }) => !twin || Object.is(valueOf(twin, oldRow), valueOf(own, row))),
+  );
+  const summary: AppendSummary = { added: 0, unchanged: 0, conflicts: [] };
+
+  const transfer = (
+    { own, twin, column }: Transfer,
+    row: number,
+    target: number,
+    time: number,
+  ): Outcome | undefined => {
+    const [before, after] = [valueOf(twin, matches.get(row)), valueOf(own, row)];
+    if (Number.isNaN(after) && !matches.has(row)) draft.set(target, column, cellOf(own.field, row));
+    if (Number.isNaN(after) || Number.isNaN(time)) return undefined;
+    if (sameValue(before, after)) return 'unchanged';
+    if (Number.isNaN(before) || takesNew) draft.set(target, column, after);
+    if (Number.isNaN(before)) return 'added';
+    const key = labelTexts(freshLabels, row).filter(Boolean).join(', ');
+    summary.conflicts.push({ key, date: isoDate(time), column: own.name, old: before, new: after });
+    return 'conflict';
+  };
+
+  const addRow = rowAdder(draft, old, fresh);
+  for (const row of fresh.rows) {
+    const target = matches.get(row) ?? addRow(row);
+    const byTime = groupedBy(transfers, ({ own }) => String(fresh.timeline.timeAt(row, own.field.column)));
+    for (const [time, together] of byTime) {
+      const outcomes = together.map((each) => transfer(each, row, target, Number(time)));
+      if (outcomes.includes('conflict')) continue;
+      if (outcomes.includes('added')) summary.added += 1;
+      else if (outcomes.includes('unchanged')) summary.unchanged += 1;
+    }
+  }
+  return { ...summary, newRows: fresh.rows.length - matches.size };
+}
+
 /** Extends a dataset by a newer download of the same kind. Neither workbook is changed. */
 export function appendWorkbook(
   existing: Workbook,
@@ -106,58 +169,18 @@ export function appendWorkbook(
 ): AppendSummary & { workbook: Workbook } {
   const { choice = {}, newerChoice, onConflict } = options;
   const old = recordsOf(existing, choice);
+  const { order, yearStart, weekScheme } = old.timeline;
   const sheet = newer.sheets.find(({ name }) => name === old.table.sheet.name)?.name;
-  const fallback = { dateOrder: old.timeline.order, decimal: old.columns[0]?.figures.mark };
-  const fresh = recordsOf(
-    newer,
-    { sheet, yearStart: old.timeline.yearStart, weekScheme: old.timeline.weekScheme, ...newerChoice },
-    fallback,
-  );
+  const fallback = { dateOrder: order, decimal: old.columns[0]?.figures.mark };
+  const fresh = recordsOf(newer, { sheet, yearStart, weekScheme, ...newerChoice }, fallback);
   refuseUnlike(old, fresh, newer.fileName);
 
   const draft = new Draft(old);
-  const oldColumns = new Map(old.columns.map((column) => [column.key, column]));
-  const columns = fresh.columns.map((own) => {
-    const twin = oldColumns.get(own.key);
-    return { own, twin, column: twin?.field.column ?? addColumn(draft, old, fresh, own) };
-  });
-  const valueOf = (column: Measured | undefined, row: number | undefined): number =>
-    column && row !== undefined ? column.figures.valueAt(column.field, row) : NaN;
-  const labels = pairFields(old.labels, fresh.table.fields);
-  const matches = matchRows(old, fresh, labels, (oldRow, row) =>
-    columns.every(({ own, twin }) => !twin || Object.is(valueOf(twin, oldRow), valueOf(own, row))),
-  );
-
-  const addRow = rowAdder(draft, old, fresh);
-  const summary: AppendSummary = { added: 0, unchanged: 0, conflicts: [] };
-  for (const row of fresh.rows) {
-    const oldRow = matches.get(row);
-    const target = oldRow ?? addRow(row);
-    const outcomes = new Map<number, 'added' | 'unchanged' | 'conflict'>();
-    for (const { own, twin, column } of columns) {
-      const [before, after, time] = [
-        valueOf(twin, oldRow),
-        valueOf(own, row),
-        fresh.timeline.timeAt(row, own.field.column),
-      ];
-      if (Number.isNaN(after) && oldRow === undefined) draft.set(target, column, cellOf(own.field, row));
-      if (Number.isNaN(after + time)) continue;
-      const outcome = Number.isNaN(before) ? 'added' : sameValue(before, after) ? 'unchanged' : 'conflict';
-      if (outcome === 'added' || (outcome === 'conflict' && onConflict === 'take-new'))
-        draft.set(target, column, after);
-      if (outcome === 'conflict') {
-        const key = labelTexts(
-          labels.map((pair) => pair[1]),
-          row,
-        )
-          .filter(Boolean)
-          .join(', ');
-        summary.conflicts.push({ key, date: isoDate(time), column: own.name, old: before, new: after });
-      }
-      if (outcome === 'conflict' || (outcomes.get(time) ?? 'unchanged') === 'unchanged') outcomes.set(time, outcome);
-    }
-    for (const outcome of outcomes.values()) if (outcome !== 'conflict') summary[outcome] += 1;
-  }
-  const sheets = existing.sheets.map((each) => (each === old.table.sheet ? draft.finish() : each));
-  return { ...summary, workbook: { ...existing, sheets } };
+  const { newRows, ...summary } = merge(draft, old, fresh, onConflict === 'take-new');
+  const workbook = {
+    ...existing,
+    sheets: existing.sheets.map((each) => (each === old.table.sheet ? draft.finish() : each)),
+  };
+  refuseLostDates(old, recordsOf(workbook, choice), newRows, newer.fileName);
+  return { ...summary, workbook };
 }

@@ -4,12 +4,12 @@ import { cellOf, type Field } from '../table/fields';
 import { type Cell, cellAt, type Sheet, SheetBuilder } from '../workbook';
 import type { Records } from './records';
 
-/** A date in a form that reads the same in any column. A lone part, such as a month or a year, is kept as it is. */
+/** A date in a form that reads the same in any column. A lone month, week or day is kept as it is. */
 export function unambiguous(source: DateSource, index: number, written: Cell): Cell {
   const parts = source.at(index);
   if (!parts) return written;
   const text = partsText(parts);
-  return text.includes(' ') || written === '' ? text : written;
+  return text.includes(' ') || parts.year !== undefined || written === '' ? text : written;
 }
 
 /** A dataset's sheet while it is being extended. New rows go under the last figures, and new columns at the right. */
@@ -30,7 +30,7 @@ export class Draft {
     for (const field of fields.filter(({ role, column }) => role === 'text' && column >= 0)) {
       for (const row of rows) this.set(row, field.column, cellOf(field, row));
     }
-    for (const source of records.timeline.sources.filter(({ repaired }) => repaired)) this.rewrite(source);
+    for (const source of records.timeline.sources.filter(({ fragile }) => fragile)) this.rewrite(source);
   }
 
   private rewrite(source: DateSource): void {

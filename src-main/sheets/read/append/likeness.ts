@@ -49,3 +49,12 @@ export function refuseUnlike(old: Records, fresh: Records, fileName: string): vo
   if (fault)
     throw new Refusal(`${fileName} ${fault}. Append a download of the same kind, or import this one by itself.`);
 }
+
+/** The joined sheet is read afresh, so it is checked that every row still has its date and no old date has moved. */
+export function refuseLostDates(old: Records, joined: Records, newRows: number, fileName: string): void {
+  const dates = new Set(joined.dates);
+  if (joined.rows.length === old.rows.length + newRows && old.dates.every((time) => dates.has(time))) return;
+  throw new Refusal(
+    `The dates of ${fileName} and of the dataset cannot be read as one table. Import the newer file by itself.`,
+  );
+}

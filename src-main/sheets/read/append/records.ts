@@ -4,6 +4,7 @@ import { Refusal } from '@shared/refusal';
 import { Question } from '../advice';
 import { partsText } from '../cells/date-parts';
 import { matchKey } from '../cells/text';
+import { ownDates } from '../dates/date-fields';
 import { distinctAscending } from '../dates/regularity';
 import { partsAt, type Timeline, timelineOf } from '../dates/timeline';
 import { type Figures, figuresOf, refuseShiftedRows } from '../series/figures';
@@ -39,8 +40,8 @@ export interface Records {
 }
 
 /** Headers of two downloads match whatever their case, spacing and punctuation. */
-export function fieldKey({ header, name }: Field): string {
-  return matchKey(header || name).replace(/[^\p{L}\p{M}\d%]/gu, '');
+export function fieldKey({ name }: Field): string {
+  return matchKey(name).replace(/[^\p{L}\p{M}\d%]/gu, '');
 }
 
 /** A short download may be ambiguous by itself, and is then read as the dataset is. */
@@ -63,6 +64,11 @@ export function recordsOf(workbook: Workbook, choice: SeriesChoice, fallback: Se
   if (!timeline.precision) {
     throw new Refusal(
       `${workbook.fileName} has no dates, so its rows cannot be matched with another file's. Import the newer file by itself.`,
+    );
+  }
+  if (table.fields.some((field) => ownDates(table, field))) {
+    throw new Refusal(
+      `${workbook.fileName} has tables side by side, each with its own dates. Put each on a sheet of its own, or import the newer file by itself.`,
     );
   }
   const [down, across] = [true, false].map((isDown) =>

@@ -10,7 +10,8 @@ const LONGEST_DATE = 64;
 const ROMAN = ['i', 'ii', 'iii', 'iv', 'v'];
 const TIME_OF_DAY =
   /(t|,? (at )?)\d{1,2}:\d{2}(:\d{2}([.,]\d+)?)?( ?[ap]m)?( ?(z|utc|gmt|[a-z]{1,2}[sd]t))?( ?[+-]\d{2}(:?\d{2})?)?( \(.*\))?/;
-const IGNORED_WORD = /^(st|nd|rd|th|of|de|del|to|ending|ended|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)$/;
+const IGNORED_WORD =
+  /^(st|nd|rd|th|of|de|del|to|ending|ended|[年月日]|(mon|tues?|wed(nes)?|thu(rs?)?|fri|sat(ur)?|sun)(day)?)$/;
 const MARKERS = new Map([
   ...['q', 'qtr', 'quarter', 't', 'trim'].map((word) => [word, 'q'] as const),
   ...['w', 'wk', 'week', 'smw'].map((word) => [word, 'w'] as const),
@@ -106,6 +107,12 @@ export function spellDigits(digits: string): Spelling | undefined {
   if (yearFirst) return spellTokens(yearFirst.slice(1).join(' ').trim());
   const yearLast = /^(\d\d)(\d\d)?((?:19|20)\d\d)$/.exec(digits);
   return yearLast ? spellTokens(yearLast.slice(1).join(' ')) : undefined;
+}
+
+/** 201901 or 2019-1 as a year with its week or quarter. */
+export function spellYearAnd(part: 'week' | 'quarter', text: string): Spelling | undefined {
+  const match = /^((?:19|20)\d\d)[-/: _]?(\d\d?)$/.exec(text);
+  return match ? possible({ plain: { year: Number(match[1]), [part]: Number(match[2]) } }) : undefined;
 }
 
 /** How a text can be read as a date or a part of one. Bare numbers are left to their column. */

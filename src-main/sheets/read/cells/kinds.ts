@@ -53,3 +53,12 @@ export function yearOfCell(cell: Cell): number | undefined {
   const value = roughNumber(cell);
   return isYear(value) && String(cell).includes(String(value)) ? value : undefined;
 }
+
+/** Which of a year and a month a cell certainly names. */
+export function partsNamed(cell: Cell): string[] {
+  if (typeof cell === 'object' || yearOfCell(cell)) return typeof cell === 'object' ? ['year', 'month'] : ['year'];
+  const { plain, dmy, mdy, fiscal, yearless } = spellDate(String(cell)) ?? {};
+  return Object.keys(yearless ?? fiscal ?? plain ?? dmy ?? mdy ?? {}).filter(
+    (part) => part === 'year' || part === 'month',
+  );
+}

@@ -13,7 +13,7 @@ export function timeOfSerial(serial: number, date1904: boolean): number {
   return day - EXCEL_SERIAL_OF_DAY_ZERO + (day < FALSE_LEAP_DAY ? 1 : 0);
 }
 
-export interface NumericDates {
+interface NumericDates {
   spell(value: number): Spelling | undefined;
   /** How the numbers were read, where that is not plain to see. */
   description?: string;

@@ -1,10 +1,15 @@
 import Papa from 'papaparse';
 import { Refusal } from '@shared/refusal';
-import { type Sheet, SheetBuilder } from '../workbook';
+import { spellDate } from '../cells/date-spelling';
+import { parseEitherMark } from '../cells/numbers';
+import { share } from '../dates/regularity';
+import { FILE_LIMITS, refuseTooManyCells } from '../limits';
+import { type Cell, cellText, type Sheet, SheetBuilder } from '../workbook';
 
 // A tie goes to the earlier one, since commas and spaces also occur inside cells.
 const SEPARATORS = ['\t', ';', '|', ','];
 const NO_SEPARATOR = '\x1f';
+const SPACED_DATE = /^(\d\d? )?[a-z]{3,9}( \d\d?,)? \d{4}(?= )/gim;
 const SAMPLE_LINES = 300;
 const SAMPLE_LENGTH = 500_000;
 
@@ -33,16 +38,22 @@ function detectSeparator(text: string): string {
   const best = Math.max(...shares);
   const separator = SEPARATORS[shares.findIndex((share) => share >= 0.8 * best)];
   if (best > 0 && separator === ',' && isOneColumnOfNumbers(lines)) return NO_SEPARATOR;
-  const spaced = lines.filter((line) => /^\s*\S*\d\S*( +\S+)* +-?[\d.,]+\s*$/.test(line.slice(0, 200)));
-  const groupedNumbers = spaced.every((line) => /^\s*-?\d{1,3}( \d{3})+([.,]\d+)?\s*$/.test(line));
+  const spaced = lines.filter(
+    (line) => Number.isNaN(parseEitherMark(line.trim())) && /^\s*\S+( +\S+)* +-?[\d.,]+\s*$/.test(line.slice(0, 200)),
+  );
   const spaceFirst = best < 0.3 || (separator === ',' && !lines[0].includes(',') && spaced.length >= lines.length - 1);
-  if (spaceFirst && spaced.length > lines.length / 2 && !groupedNumbers) return ' ';
+  if (spaceFirst && spaced.length > lines.length / 2) return ' ';
   return best > 0 ? separator : (SEPARATORS.find((each) => lines.every((line) => line.includes(each))) ?? NO_SEPARATOR);
+}
+
+/** Text copied from a PDF has spaces inside its dates as well as between its columns. */
+function quoteIfDate(text: string): string {
+  return spellDate(text) ? `"${text}"` : text;
 }
 
 /** Quotes open a field only straight after the separator, and columns that are aligned by spaces have many. */
 function closeUp(text: string, separator: string): string {
-  if (separator === ' ') return text.replace(/ +/g, ' ').replace(/^ | $/gm, '');
+  if (separator === ' ') return text.replace(/ +/g, ' ').replace(/^ | $/gm, '').replace(SPACED_DATE, quoteIfDate);
   const padded = `${separator} "`;
   return text.includes(padded) && !text.includes(`${separator}"`) ? text.replaceAll(padded, `${separator}"`) : text;
 }
@@ -59,6 +70,17 @@ function lacksFirstHeading(text: string, separator: string): boolean {
   return /^(Jan|Qtr1)$/.test(header[0]) || /^"[^\n]*\n"\d+"/.test(text);
 }
 
+/** Counting lines takes a moment, where parsing up to the limit would take many seconds. */
+function refuseLongText(text: string, separator: string): void {
+  if (text.length < FILE_LIMITS.cells) return;
+  const sample = Papa.parse<string[]>(text.slice(0, SAMPLE_LENGTH), { delimiter: separator, newline: '\n' }).data;
+  const columns = sample.reduce((most, row) => Math.max(most, row.filter((field) => field.trim()).length), 0);
+  const lineWithFigures = /\d.*/g;
+  let lines = 0;
+  while (lineWithFigures.test(text)) lines += 1;
+  refuseTooManyCells(lines * columns, columns);
+}
+
 export function readDelimited(raw: string, name: string): Sheet {
   const unix = raw.includes('\r') ? raw.replace(/\r\r\n|\r\n?/g, '\n') : raw;
   // Excel's own way of naming the separator; it does not show that line as a row.
@@ -66,6 +88,7 @@ export function readDelimited(raw: string, name: string): Sheet {
   const text = declared ? unix.slice(declared[0].length) : unix;
   const separator = declared && declared[1] !== '"' ? declared[1] : detectSeparator(text);
 
+  refuseLongText(text, separator);
   const closed = closeUp(text, separator);
   const builder = new SheetBuilder();
   const widths = new Set<number>();
@@ -85,4 +108,20 @@ export function readDelimited(raw: string, name: string): Sheet {
     },
   });
   return { ...builder.finish(name), separator, ragged: widths.size > 1 };
+}
+
+/** Excel puts each line of a CSV in one cell when it expects another separator, and people save it so. */
+export function splitWholeLines(sheet: Sheet): Sheet {
+  if (sheet.columns.length !== 1) return sheet;
+  const [{ cells, ids }] = sheet.columns;
+  const isLine = (cell: Cell): boolean =>
+    typeof cell === 'string' &&
+    /\w"?[,;\t] ?"?-?\d/.test(cell) &&
+    Number.isNaN(parseEitherMark(cell)) &&
+    !spellDate(cell);
+  if (share(cells.slice(1, SAMPLE_LINES), isLine) < 0.6) return sheet;
+  return {
+    ...readDelimited(Array.from(ids, (id) => cellText(cells[id])).join('\n'), sheet.name),
+    hidden: sheet.hidden,
+  };
 }

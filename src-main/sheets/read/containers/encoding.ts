@@ -2,7 +2,7 @@ import { Refusal } from '@shared/refusal';
 
 const SAMPLE_BYTES = 4096;
 
-export interface Decoded {
+interface Decoded {
   text: string;
   /** The code page, where it had to be guessed. */
   guessed?: string;

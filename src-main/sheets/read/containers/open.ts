@@ -1,7 +1,7 @@
 import { Refusal } from '@shared/refusal';
 import { refuseOversized } from '../limits';
 import type { Sheet, Workbook } from '../workbook';
-import { readDelimited } from './delimited';
+import { readDelimited, splitWholeLines } from './delimited';
 import { decodeText } from './encoding';
 
 const ZIP_OR_COMPOUND_FILE = ['504b0304', '504b0506', 'd0cf11e0'];
@@ -51,7 +51,9 @@ export async function readWorkbook(bytes: Uint8Array, fileName: string, encoding
   const signature = Buffer.from(bytes.subarray(0, 4)).toString('hex');
   const isBinary = ZIP_OR_COMPOUND_FILE.includes(signature) || OLD_EXCEL.test(signature);
   const decoded = isBinary ? undefined : decodeText(bytes, encoding);
-  const sheets = await (decoded ? readText(decoded.text, fileName) : readSpreadsheet(bytes, fileName));
+  const sheets = (await (decoded ? readText(decoded.text, fileName) : readSpreadsheet(bytes, fileName))).map(
+    splitWholeLines,
+  );
   if (!sheets.some((sheet) => sheet.rowCount > 0)) {
     throw new Refusal(`${fileName} is empty: it holds no table. Choose a file with dates and prices.`);
   }

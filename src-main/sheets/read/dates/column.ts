@@ -2,13 +2,14 @@ import { civilDate } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import { type Advice, quoted } from '../advice';
 import { type DateParts, PART_NAMES, type PartName, precisionOf, valid } from '../cells/date-parts';
-import { possible, spellDate, type Spelling } from '../cells/date-spelling';
+import { possible, spellDate, type Spelling, spellYearAnd } from '../cells/date-spelling';
 import { ordinalOf, roughNumber } from '../cells/kinds';
 import { numericDates } from '../cells/numeric-dates';
 import { type Cell, cellText } from '../workbook';
+import type { DateField } from './date-fields';
 import { type DateOrder, decideOrder, decideShortForm, ORDER_FIXES, type PartsColumn, readAs } from './order';
-import { commonest } from './regularity';
-import { repairDates } from './repair';
+import { commonest, share } from './regularity';
+import { repairDates, withFiscalReading } from './repair';
 
 /** A column, or a header row, read as dates or as parts of them. */
 export interface DateColumn {
@@ -18,23 +19,24 @@ export interface DateColumn {
   /** The parts that most of its cells have. */
   provides: PartName[];
   order?: DateOrder;
-  repaired: boolean;
+  /** Its reading rests on a pattern of the whole column, which dates in another spelling would break. */
+  fragile: boolean;
   advice: Advice[];
 }
 
-export interface DateColumnOptions extends Pick<SeriesChoice, 'dateOrder' | 'datesAsWritten'> {
+interface DateColumnOptions extends Pick<SeriesChoice, 'dateOrder' | 'datesAsWritten'>, Omit<DateField, 'field'> {
   /** For messages: `column "Date"`. */
   where: string;
   date1904: boolean;
-  /** What its small whole numbers are. */
-  numbersAre?: PartName;
+
   yearlessAllowed: boolean;
 }
 
 const ORDER_WORDS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
 
 function spellCells(cells: Cell[], options: DateColumnOptions, advice: Advice[]): (Spelling | undefined)[] {
-  const { numbersAre, where } = options;
+  const { afterYear, numbersAre, where } = options;
+  if (afterYear) return cells.map((cell) => spellYearAnd(afterYear, cellText(cell)));
   const numbers = cells.map((cell) => (numbersAre && ordinalOf(cell)) || roughNumber(cell));
   const isPart = (value: number): boolean =>
     numbersAre !== undefined && Number.isInteger(value) && value >= 0 && value < 100;
@@ -69,11 +71,32 @@ function usualPrecision(parts: DateParts[]): PartName {
   return commonest((finer.length >= 4 ? finer : parts).map(precisionOf)) ?? 'year';
 }
 
+/** What kind of period a column holds, and its cells without those of another kind. */
+function ownPeriods(column: PartsColumn): Pick<DateColumn, 'parts' | 'precision' | 'provides'> {
+  const possibleParts = column.map((each) => each && valid(each));
+  const found = possibleParts.filter((each) => each !== undefined);
+  const precision = usualPrecision(found);
+  const isOwn = ownPeriodTest(found, precision);
+  const own = found.filter(isOwn);
+  const hasAllYears = own.length > 0 && own.every(({ year }) => year !== undefined);
+  const provides = PART_NAMES.filter((name) =>
+    name === 'year' ? hasAllYears : share(own, (each) => each[name] !== undefined) > 0.5,
+  );
+  // A bare year stays only as a heading for the periods under it.
+  const isHeading = (each: DateParts): boolean => !hasAllYears && precisionOf(each) === 'year';
+  return {
+    parts: possibleParts.map((each) => (each && (isOwn(each) || isHeading(each)) ? each : undefined)),
+    precision,
+    provides,
+  };
+}
+
 /** Reads distinct cells, given in file order, in one way for all of them. */
 export function readDateColumn(cells: Cell[], options: DateColumnOptions): DateColumn {
   const { where } = options;
   const advice: Advice[] = [];
-  const spellings = spellCells(cells, options, advice);
+  const spelt = spellCells(cells, options, advice);
+  const spellings = options.datesAsWritten ? spelt : spelt.map(withFiscalReading);
   const known = spellings.filter((spelling) => spelling !== undefined);
   const texts = cells.filter((_, i) => spellings[i]).map(cellText);
   const hasOrder = known.some(({ dmy, mdy, ymd }) => dmy ?? mdy ?? (options.dateOrder === 'ymd' && ymd));
@@ -82,12 +105,13 @@ export function readDateColumn(cells: Cell[], options: DateColumnOptions): DateC
     const fixes = ORDER_FIXES.filter(({ change }) => change.dateOrder !== order);
     advice.push({
       kind: 'guess',
-      message: `Dates such as ${quoted(texts[0])} were read ${ORDER_WORDS[order]}.`,
+      message: `Dates such as ${quoted(texts[known.findIndex((spelling) => spelling[order])] ?? texts[0])} were read ${ORDER_WORDS[order]}.`,
       fixes,
     });
   }
 
-  const written = readAs(spellings, order ?? decideShortForm(known, options.yearlessAllowed));
+  const reading = order ?? decideShortForm(known, options.yearlessAllowed);
+  const written = readAs(spellings, reading);
   const repair = options.datesAsWritten ? undefined : repairDates(written, cells, order !== undefined);
   if (repair) {
     advice.push({
@@ -96,20 +120,6 @@ export function readDateColumn(cells: Cell[], options: DateColumnOptions): DateC
       fixes: [{ label: 'Take the dates as written', change: { datesAsWritten: true } }],
     });
   }
-  const parts = (repair?.column ?? written).map((each) => each && valid(each));
-  const found = parts.filter((each) => each !== undefined);
-  const precision = usualPrecision(found);
-  const isOwn = ownPeriodTest(found, precision);
-  const own = found.filter(isOwn);
-  const hasAllYears = own.every(({ year }) => year !== undefined);
-  const provides = PART_NAMES.filter((name) =>
-    name === 'year'
-      ? hasAllYears && own.length > 0
-      : own.filter((each) => each[name] !== undefined).length > own.length / 2,
-  );
-  // A bare year stays only as a heading for the periods under it.
-  const kept = parts.map((each) =>
-    each && (isOwn(each) || (!hasAllYears && precisionOf(each) === 'year')) ? each : undefined,
-  );
-  return { parts: kept, precision, provides, order, repaired: repair !== undefined, advice };
+  const fragile = repair !== undefined || options.afterYear !== undefined || reading === 'quarter';
+  return { ...ownPeriods(repair?.column ?? written), order, fragile, advice };
 }

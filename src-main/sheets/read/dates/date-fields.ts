@@ -2,7 +2,8 @@
 import { listed, Question, quoted, unknownName } from '../advice';
 import { cache } from '../cache';
 import { isYear, LARGEST_PART, type PartName } from '../cells/date-parts';
-import { NUMBER, ordinalOf, roughNumber } from '../cells/kinds';
+import { spellYearAnd } from '../cells/date-spelling';
+import { NUMBER, ordinalOf, partsNamed, roughNumber } from '../cells/kinds';
 import { headerWords } from '../cells/text';
 import { numericDates } from '../cells/numeric-dates';
 import { cellOf, distinctIds, type Field } from '../table/fields';
@@ -16,6 +17,8 @@ export interface DateField {
   field: Field;
   /** What its small whole numbers are. */
   numbersAre?: PartName;
+  /** What follows the year in 201901 or 2019-01, where the header says that it is no month. */
+  afterYear?: 'week' | 'quarter';
 }
 
 const PART_WORDS: [PartName, RegExp][] = [
@@ -45,8 +48,8 @@ function hasDateHeader(field: Field): boolean {
 
 /** The first distinct numbers of a column, in file order. */
 export function firstNumbers(table: Table, field: Field): number[] {
-  const ids = distinctIds(field, table.rows).filter((id) => field.kinds[id] === NUMBER);
-  return ids.slice(0, 5000).map((id) => roughNumber(field.cells[id]));
+  const ids = distinctIds(field, table.rows, 5000).filter((id) => field.kinds[id] === NUMBER);
+  return ids.map((id) => roughNumber(field.cells[id]));
 }
 
 function fits(numbers: number[], part: PartName): boolean {
@@ -76,6 +79,13 @@ function holdsNumericDates(table: Table, field: Field, numbers: number[], leads:
   return isEven && (numbers.every(isYear) ? isInTurn : isInOrder);
 }
 
+function asYearAndPart(table: Table, field: Field): DateField | undefined {
+  const part = partOfHeader(field);
+  if (part !== 'week' && part !== 'quarter') return undefined;
+  const cells = distinctIds(field, table.rows, 500).map((id) => cellText(field.cells[id]));
+  return share(cells, (text) => spellYearAnd(part, text) !== undefined) > 0.9 ? { field, afterYear: part } : undefined;
+}
+
 function asOrdinals(table: Table, field: Field): DateField | undefined {
   const numbersAre = partOfHeader(field);
   const fit = numbersAre && distinctIds(field, table.rows).every((id) => ordinalOf(field.cells[id]));
@@ -102,12 +112,17 @@ function findCandidates(table: Table): DateField[] {
   const hasOtherFigures =
     table.periodFields.length > 0 || table.fields.filter(({ role }) => role === 'number').length > 1;
   const found: DateField[] = [];
-  let leads = true;
+  // Beside a column of whole dates, numbers that look like dates need a header that says so.
+  let leads = !table.fields.some(
+    (field) => field.role === 'date' && partsNamed(cellOf(field, table.rows[table.rows.length >> 1])).length === 2,
+  );
+  const byRole = (field: Field): DateField | undefined => {
+    if (field.role === 'date') return { field, numbersAre: namedPart(field, firstNumbers(table, field)) };
+    if (field.role === 'text') return asOrdinals(table, field);
+    return hasOtherFigures ? asNumbers(table, field, leads, found.at(-1)) : undefined;
+  };
   for (const field of table.fields) {
-    let candidate: DateField | undefined;
-    if (field.role === 'date') candidate = { field, numbersAre: namedPart(field, firstNumbers(table, field)) };
-    else if (field.role === 'text') candidate = asOrdinals(table, field);
-    else if (hasOtherFigures) candidate = asNumbers(table, field, leads, found.at(-1));
+    const candidate = asYearAndPart(table, field) ?? byRole(field);
     if (candidate) found.push(candidate);
     else if (leads && field.role === 'number') leads = countsRows(firstNumbers(table, field));
   }
@@ -137,6 +152,11 @@ export function ownDates(table: Table, figures: Field): Field | undefined {
   return later.length === 0 ? undefined : (later.findLast(({ column }) => column < figures.column) ?? dates[0]);
 }
 
+function partByRange(numbers: number[], taken: Set<PartName | undefined>, columns: number): PartName | undefined {
+  const open: PartName[] = columns === 3 ? ['month', 'day'] : ['quarter', 'month', 'week'];
+  return open.find((part) => !taken.has(part) && fits(numbers, part));
+}
+
 /** The columns that the user named. Without a telling header, numbers are the year, then the month, then the day. */
 export function namedDateFields(table: Table, names: string[]): DateField[] {
   const taken = new Set<PartName | undefined>();
@@ -147,18 +167,14 @@ export function namedDateFields(table: Table, names: string[]): DateField[] {
       const remedy = 'Choose the column of dates (--date).';
       throw unknownName(`There is no column ${quoted(name)}.`, name, all, remedy, (other) => ({ date: [other] }));
     }
-    const numbers = firstNumbers(table, field);
+    const detected = dateCandidates(table).find((each) => each.field === field);
     const isAlone = names.length === 1 && table.periodFields.length === 0;
-    const open: PartName[] = isAlone ? [] : ['quarter', 'month', 'day', 'week'];
-    const hasMonth = taken.has('month') || names.length === 3;
-    const byRange = open.find(
-      (part) =>
-        !taken.has(part) && fits(numbers, part) && (part === 'day' ? hasMonth : part !== 'quarter' || !hasMonth),
-    );
-    const numbersAre =
-      dateCandidates(table).find((each) => each.field === field)?.numbersAre ?? namedPart(field, numbers) ?? byRange;
-    taken.add(numbersAre);
-    return { field, numbersAre };
+    const named = detected ?? {
+      field,
+      numbersAre: isAlone ? undefined : partByRange(firstNumbers(table, field), taken, names.length),
+    };
+    taken.add(named.numbersAre);
+    return named;
   });
 }
 

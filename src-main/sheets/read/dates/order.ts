@@ -123,7 +123,8 @@ function areDaysWithoutYear(spellings: Spelling[]): boolean {
 
 /** What a column of two-part dates such as 2011-12 or Mar-25 holds. */
 export function decideShortForm(spellings: Spelling[], yearlessAllowed: boolean): Reading {
-  if (share(spellings, ({ fiscal, plain }) => Boolean(fiscal ?? plain?.fiscal)) > 0.8) return 'fiscal';
+  const areFiscal = share(spellings, ({ fiscal, plain }) => Boolean(fiscal ?? plain?.fiscal)) > 0.8;
+  if (areFiscal && (spellings.length > 1 || !spellings[0].plain)) return 'fiscal';
   const years = new Set(spellings.map(({ quarter }) => quarter?.year));
   if (!years.has(undefined) && years.size > 1 && spellings.some(({ quarter }) => quarter?.quarter === 4))
     return 'quarter';

@@ -1,10 +1,11 @@
-// Two ways in which a spreadsheet garbles dates as they are typed or opened.
+// The ways in which a spreadsheet garbles dates as they are typed or opened.
 import type { DateParts } from '../cells/date-parts';
+import type { Spelling } from '../cells/date-spelling';
 import type { Cell } from '../workbook';
 import { CLEARLY_MORE_REGULAR, type PartsColumn, timesOf } from './order';
 import { coverage, share, steps, travel } from './regularity';
 
-export interface Repair {
+interface Repair {
   column: PartsColumn;
   description: string;
 }
@@ -13,6 +14,14 @@ type FullDate = DateParts & { year: number; month: number; day: number };
 
 function isFull(parts: DateParts | undefined): parts is FullDate {
   return parts?.year !== undefined && parts.month !== undefined && parts.day !== undefined;
+}
+
+/** Excel takes the fiscal years 2000-01 to 2011-12 for months. The column decides whether this reading is used. */
+export function withFiscalReading(spelling: Spelling | undefined): Spelling | undefined {
+  const { year, month, day = 1 } = spelling?.plain ?? {};
+  return year !== undefined && day === 1 && month === (year % 100) + 1
+    ? { ...spelling, fiscal: { year, fiscal: true } }
+    : spelling;
 }
 
 /** Excel takes the label Mar-21 for 21 March of the year in which it was typed. */

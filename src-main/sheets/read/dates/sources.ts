@@ -51,11 +51,11 @@ function fieldSource(field: Field, read: DateColumn, ids: number[]): DateSource 
   return { ...read, field, at: (row) => byId[field.ids[row]] };
 }
 
-export function readField(table: Table, { field, numbersAre }: DateField, options: Options): DateSource {
+export function readField(table: Table, { field, ...hints }: DateField, options: Options): DateSource {
   const ids = distinctIds(field, table.rows);
   const where = `column ${quoted(field.name)}`;
   const cells = ids.map((id) => field.cells[id]);
-  const read = readDateColumn(cells, { ...options, where, numbersAre, date1904: table.sheet.date1904 ?? false });
+  const read = readDateColumn(cells, { ...options, ...hints, where, date1904: table.sheet.date1904 ?? false });
   return withCarriedYears(fieldSource(field, read, ids), table.rows);
 }
 
@@ -76,6 +76,34 @@ export function withBlanksFilled(table: Table, source: DateSource, isFinest: boo
   const from = new Int32Array(field.ids.length);
   table.rows.forEach((row, i) => (from[row] = field.ids[row] === filled.ids[row] ? row : from[table.rows[i - 1]]));
   return { ...source, at: (row) => source.at(from[row]) };
+}
+
+/** Under a header of years, dates that all lie in one year stand for their day and month in every year. */
+export function underYears(source: DateSource): DateSource {
+  const found = source.parts.filter((parts) => parts !== undefined);
+  if (
+    source.provides.length < 2 ||
+    !source.provides.includes('year') ||
+    new Set(found.map(({ year }) => year)).size > 1
+  )
+    return source;
+  const isMonthly = found.every(({ day = 1 }) => day === 1);
+  const yearless = (parts: DateParts | undefined): DateParts | undefined =>
+    parts && (isMonthly ? { month: parts.month } : { month: parts.month, day: parts.day });
+  return {
+    ...source,
+    parts: source.parts.map(yearless),
+    at: (row) => yearless(source.at(row)),
+    precision: isMonthly ? 'month' : 'day',
+    provides: isMonthly ? ['month'] : ['month', 'day'],
+  };
+}
+
+/** Without those that say nothing new, such as a fiscal year beside whole dates. */
+export function withoutRedundant(sources: DateSource[]): DateSource[] {
+  const covers = (one: DateSource, other: DateSource): boolean =>
+    one.provides.length > other.provides.length && other.provides.every((part) => one.provides.includes(part));
+  return sources.filter((source) => source.provides.length === 0 || !sources.some((other) => covers(other, source)));
 }
 
 export function fineness(part: PartName): number {

@@ -8,9 +8,25 @@ import { isSummaryLabel } from '../cells/text';
 import { cellOf, type Field, kindOf } from '../table/fields';
 import type { Table } from '../table/table';
 import { cellText } from '../workbook';
-import { dateCandidates, namedDateFields, NUMBER_BY_ROW, refuseUnreadDates, unreadableDates } from './date-fields';
+import {
+  dateCandidates,
+  type DateField,
+  namedDateFields,
+  NUMBER_BY_ROW,
+  refuseUnreadDates,
+  unreadableDates,
+} from './date-fields';
 import type { DateOrder } from './order';
-import { type DateSource, fineness, headerSources, pickSources, readField, withBlanksFilled } from './sources';
+import {
+  type DateSource,
+  fineness,
+  headerSources,
+  pickSources,
+  readField,
+  underYears,
+  withBlanksFilled,
+  withoutRedundant,
+} from './sources';
 import { inferWeekScheme, inferYearStart, weekSchemeAdvice, yearStartAdvice } from './year-rules';
 
 /** The date of every figure of a table. */
@@ -40,16 +56,35 @@ function undated(message: string): Timeline {
   return { fields: [], sources: [], timeAt: () => NaN, advice: [{ kind: 'guess', message }] };
 }
 
+/** Says which column gave the dates, if others could have. */
+function withRivals(sources: DateSource[], candidates: DateSource[]): DateSource[] {
+  const [main] = sources;
+  if (!main?.field || main.provides.length < 2) return sources;
+  const rivals = candidates.filter(
+    ({ field, provides }) => field !== main.field && provides.join() === main.provides.join(),
+  );
+  const names = rivals.flatMap(({ field }) => field?.name ?? []);
+  if (names.length === 0) return sources;
+  const message = `The dates are from ${quoted(main.field.name)}. The table also has ${listed(names.map(quoted))} (--date).`;
+  const fixes = names.map((name) => ({ label: `Use ${name}`, change: { date: [name] } }));
+  return sources.with(0, { ...main, advice: [...main.advice, { kind: 'guess', message, fixes }] });
+}
+
 function readSources(table: Table, choice: DateChoice, yearlessAllowed: boolean): DateSource[] {
   const options = { dateOrder: choice.dateOrder, datesAsWritten: choice.datesAsWritten, yearlessAllowed };
   const across = headerSources(table, options);
-  if (choice.date)
-    return [...across, ...namedDateFields(table, choice.date).map((each) => readField(table, each, options))];
+  const hasYearsAcross = across.length === 1 && across[0].precision === 'year';
+  const read = (field: DateField): DateSource => {
+    const source = readField(table, field, options);
+    return hasYearsAcross ? underYears(source) : source;
+  };
+  if (choice.date) return [...across, ...withoutRedundant(namedDateFields(table, choice.date).map(read))];
+
   // A question about one column matters only if no other gives the dates.
   const questions: Question[] = [];
-  const candidates = dateCandidates(table).flatMap((each) => {
+  const candidates = dateCandidates(table).flatMap((field) => {
     try {
-      return [readField(table, each, options)];
+      return [read(field)];
     } catch (error) {
       if (!(error instanceof Question)) throw error;
       questions.push(error);
@@ -57,19 +92,9 @@ function readSources(table: Table, choice: DateChoice, yearlessAllowed: boolean)
     }
   });
   const sources = [...across, ...pickSources(across, candidates)];
-  const isComplete = sources.some(
-    ({ provides, parts }) => provides.includes('day') && provides.includes('year') && parts.length > 1,
-  );
+  const isComplete = sources.some(({ provides, parts }) => provides.length === 3 && parts.length > 1);
   if (questions.length > 0 && !isComplete && across.length === 0) throw questions[0];
-  const [main] = sources;
-  const rivals = candidates.filter(
-    ({ field, provides }) => field !== main?.field && provides.length > 1 && provides.join() === main?.provides.join(),
-  );
-  const names = rivals.flatMap(({ field }) => field?.name ?? []);
-  if (!main?.field || names.length === 0) return sources;
-  const message = `The dates are from ${quoted(main.field.name)}. The table also has ${listed(names.map(quoted))} (--date).`;
-  const fixes = names.map((name) => ({ label: `Use ${name}`, change: { date: [name] } }));
-  return sources.with(0, { ...main, advice: [...main.advice, { kind: 'guess', message, fixes }] });
+  return withRivals(sources, candidates);
 }
 
 /** What the sources say together; nothing if one of them says nothing. */

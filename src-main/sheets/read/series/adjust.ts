@@ -5,7 +5,7 @@ import { Refusal } from '@shared/refusal';
 import { counted, listed, quoted } from '../advice';
 import { keep, type Observations } from './observations';
 
-export function valuesByTime({ times, values }: Observations): Map<number, number> {
+function valuesByTime({ times, values }: Observations): Map<number, number> {
   return new Map(Array.from(times, (time, i) => [time, values[i]]));
 }
 

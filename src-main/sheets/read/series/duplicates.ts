@@ -9,7 +9,7 @@ import { aggregate } from './aggregate';
 import { forEachRun, keep, type Observations, type Source } from './observations';
 import { guessWeight, isSerialNumber } from './variables';
 
-export interface Merged {
+interface Merged {
   observations: Observations;
   advice: Advice[];
   /** Rows that were left out, from 0, by reason. */
@@ -42,10 +42,11 @@ function copies({ table }: Source, { times, values, rows }: Observations): Set<n
 function tellingFields({ table, timeline, fields }: Source, { rows }: Observations, runs: [number, number][]): Field[] {
   const widest = runs.reduce((most, [start, end]) => Math.max(most, end - start), 0);
   // A column of numbers is a code if it has about one value for each series.
-  const isCode = (field: Field): boolean =>
-    runs.length > 2 &&
-    !fields.includes(field) &&
-    new Set(rows.map((row) => field.ids[row])).size <= Math.min(2 * widest, rows.length / 3);
+  const isCode = (field: Field): boolean => {
+    const seen = new Set<number>();
+    const most = Math.min(2 * widest, rows.length / 3);
+    return runs.length > 2 && !fields.includes(field) && rows.every((row) => seen.add(field.ids[row]).size <= most);
+  };
   const candidates = table.fields.filter(
     (field) => !timeline.fields.includes(field) && (field.role !== 'number' || isCode(field)),
   );

@@ -3,56 +3,27 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { type Advice, listed, MOST_FIXES, quoted } from '../advice';
-import { distinctAscending } from '../dates/regularity';
-import type { Timeline } from '../dates/timeline';
 import { chooseTable } from '../table/choose-sheet';
-import { Dropped } from '../table/dropped';
-import { layoutOf, type Table } from '../table/table';
+import { headerRowOf, layoutOf, type Table } from '../table/table';
 import type { Workbook } from '../workbook';
 import { aligned, corrected, deflated, onGrid, trimmed } from './adjust';
 import { aggregate } from './aggregate';
 import { mergeDuplicates } from './duplicates';
-import { gapAdvice, mixtureAdvice, outlierAdvice, zeroAdvice } from './findings';
-import { detectSpacing, type Spacing, tradingDays } from './frequency';
+import { gapAdvice, mixtureAdvice, outlierAdvice, strayDateAdvice, unusedColumnAdvice, zeroAdvice } from './findings';
+import { tradingDays } from './frequency';
 import { droppedNote, seriesName } from './notes';
 import { auditRows, keep, type Observations, observe, type Source, withValues } from './observations';
-import { type Range, rangeOf } from './range';
-import { partialPeriodAdvice, resampleNote, resampleTarget } from './resample';
+import { choosePeriods, inPeriods, type Periods, withinRange } from './periods';
+import { partialPeriodAdvice, resampleNote } from './resample';
 import { sourceOf, timelineFor, weightVariable, withWeights } from './source';
+import type { Trace } from './trace';
 import { findVariable, guessVariable, type Variable, variableNames } from './variables';
-
-/** What has been decided so far. It is filled in step by step, so that the wizard can show it even after a refusal. */
-export interface Trace {
-  table?: Table;
-  timeline?: Timeline;
-  resolved: SeriesChoice;
-  advice: Advice[];
-  /** Steps that were asked for. */
-  notes: string[];
-  dropped: Dropped;
-  filteredRows: number;
-}
-
-export function startTrace(choice: SeriesChoice): Trace {
-  return { resolved: { ...choice }, advice: [], notes: [], dropped: new Dropped(), filteredRows: 0 };
-}
-
-/** How the file's dates become the periods of the series. */
-interface Periods {
-  own: Spacing;
-  target?: Spacing;
-  range: Range;
-}
-
-const FEWEST_FOR_FREQUENCY = 8;
 
 function openTable(workbook: Workbook, choice: SeriesChoice, trace: Trace): Table {
   const table = chooseTable(workbook, choice);
   const { sheet, header } = table;
   trace.table = table;
-  Object.assign(trace.resolved, { sheet: sheet.name, headerRow: (header.rows[0] ?? -1) + 1 });
-  // Without a header, saying so would make the title rows data.
-  if (header.rows.length === 0 && header.bodyStart > 0) delete trace.resolved.headerRow;
+  Object.assign(trace.resolved, { sheet: sheet.name, headerRow: headerRowOf(header) });
   const others = workbook.sheets
     .filter((other) => other !== sheet && other.rowCount > 0 && !other.hidden)
     .map(({ name }) => name);
@@ -86,7 +57,7 @@ function openSource(table: Table, value: Variable, choice: SeriesChoice, trace: 
   resolved.dateOrder ??= timeline.order;
   resolved.yearStart ??= timeline.yearStart;
   resolved.weekScheme ??= timeline.weekScheme;
-  trace.advice.push(...timeline.advice);
+  trace.advice.push(...timeline.advice, ...unusedColumnAdvice(table, timeline));
 
   const source = sourceOf(table, value, timeline, choice);
   resolved.decimal ??= source.figures.mark;
@@ -95,45 +66,6 @@ function openSource(table: Table, value: Variable, choice: SeriesChoice, trace: 
   const weight = weightVariable(table, value, choice);
   resolved.weight ??= weight?.name;
   return weight ? withWeights(source, weight, choice) : source;
-}
-
-function choosePeriods(
-  all: Observations,
-  present: Observations,
-  timeline: Timeline,
-  choice: SeriesChoice,
-  { resolved }: Trace,
-): Periods {
-  const range = rangeOf(choice, timeline);
-  const inRange = distinctAscending(present.times.filter((time) => time >= range.from && time <= range.to));
-  const own = detectSpacing(
-    inRange.length >= FEWEST_FOR_FREQUENCY ? inRange : distinctAscending(all.times),
-    timeline,
-    choice,
-  );
-  const { frequency, weekScheme, yearStartMonth } = own.calendar;
-  if (frequency !== 'none') resolved.frequency = frequency;
-  if (frequency === 'annual') resolved.yearStart ??= yearStartMonth ?? 1;
-  const target = resampleTarget(own, resolved);
-  if (frequency === 'weekly' || target?.calendar.frequency === 'weekly')
-    resolved.weekScheme ??= weekScheme ?? 'seven-day';
-  if (target) resolved.aggregate ??= 'mean';
-  return { own, target, range };
-}
-
-function inPeriods(observations: Observations, { periodOf }: Spacing): Observations {
-  return { ...observations, times: observations.times.map(periodOf) };
-}
-
-/** A period is named by its first day, so `to` on that day keeps all of it. */
-function withinRange(observations: Observations, { own, target, range }: Periods): Observations {
-  const from =
-    Number.isFinite(range.from) && own.calendar.frequency !== 'weekly' ? own.periodOf(range.from) : range.from;
-  const { times } = observations;
-  return keep(
-    observations,
-    (i) => times[i] >= from && (times[i] <= range.to || target?.periodOf(times[i]) === range.to),
-  );
 }
 
 function readValues(
@@ -242,7 +174,7 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
     regressors: regressors.map((name) => ({ name, values: aligned(companion(name), times, calendar) })),
     notes: [],
   };
-  trace.advice.push(...gapAdvice(series), ...outlierAdvice(series, choice));
+  trace.advice.push(...strayDateAdvice(series), ...gapAdvice(series), ...outlierAdvice(series, choice));
   const messages = trace.advice.map(({ message }) => message);
   series.notes = [
     ...workbook.notes,

@@ -1,11 +1,13 @@
 // What a careful reader would point out about a series before modelling it.
-import { countOfPeriods, timeLabel } from '@shared/calendar';
+import { countOfPeriods, isoDate, timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { Series } from '@shared/series';
 import { type Advice, counted, listed, MOST_FIXES, quoted, rowList } from '../advice';
 import { middle, steps } from '../dates/regularity';
+import { partsAt, type Timeline } from '../dates/timeline';
 import { isRemark } from '../table/fields';
 import { isBlankLabel, labelsIn } from '../table/groups';
+import type { Table } from '../table/table';
 import type { Spacing } from './frequency';
 import { keep, type Observations, type Source } from './observations';
 import { suspectOutliers } from './outliers';
@@ -52,6 +54,26 @@ export function mixtureAdvice({ table, timeline }: Source, { rows }: Observation
   });
 }
 
+/** Among columns of periods, one that names none is a yearly average, or a period with a slip in its name. */
+export function unusedColumnAdvice({ fields, periodFields }: Table, timeline: Timeline): Advice[] {
+  const across = timeline.sources.filter(({ field }) => !field);
+  const unused = [
+    ...fields.filter(
+      (field) =>
+        field.role === 'number' && field.column > periodFields[0]?.field.column && !timeline.fields.includes(field),
+    ),
+    ...periodFields.map(({ field }) => field).filter(({ column }) => !partsAt(across, 0, column)),
+  ];
+  if (unused.length === 0) return [];
+  const names = listed(unused.map(({ name }) => quoted(name)));
+  return [
+    {
+      kind: 'guess',
+      message: `${unused.length > 1 ? 'Columns' : 'Column'} ${names} named no period of the series and ${unused.length > 1 ? 'were' : 'was'} left out.`,
+    },
+  ];
+}
+
 function dailyGapAdvice({ calendar, times, rows }: Series): Advice[] {
   const gaps = steps(times);
   const usual = middle(gaps);
@@ -88,6 +110,26 @@ export function gapAdvice(series: Series): Advice[] {
   });
   const message = `${countOfPeriods(calendar, missing.length)} ${missing.length > 1 ? 'have' : 'has'} no value: ${listed(spans, 5, starts.length)}.`;
   return [{ kind: 'gaps', message, rows: starts.map((i) => rows[i - 1]), times: missing.map((i) => times[i]) }];
+}
+
+/** A slip such as 2108 for 2018 would move the end of the series, and every forecast with it. */
+export function strayDateAdvice({ calendar, times, values, rows }: Series): Advice[] {
+  const present = Array.from(values.keys()).filter((i) => !Number.isNaN(values[i]));
+  if (present.length < 8) return [];
+  const [first, second, penultimate, last] = [0, 1, -2, -1].map((place) => present.at(place) ?? 0);
+  const ends = [
+    { at: first, gap: times[second] - times[first], flag: 'from', change: { from: isoDate(times[second]) } },
+    { at: last, gap: times[last] - times[penultimate], flag: 'to', change: { to: isoDate(times[penultimate]) } },
+  ];
+  return ends
+    .filter(({ gap }) => calendar.frequency !== 'none' && gap > Math.max(300, times[penultimate] - times[second]))
+    .map(({ at, flag, change }) => ({
+      kind: 'outliers',
+      message: `${timeLabel(calendar, times[at])} (row ${rows[at]}) lies far from every other date and may be mistyped. Correct the file, or narrow the range (--${flag}).`,
+      rows: [rows[at]],
+      times: [times[at]],
+      fixes: [{ label: 'Leave it out', change }],
+    }));
 }
 
 export function outlierAdvice({ calendar, times, values, rows }: Series, choice: SeriesChoice): Advice[] {

@@ -77,8 +77,7 @@ export function detectSpacing(dates: Float64Array, timeline: Timeline, choice: S
   if (!timeline.precision) return spacingOf({ frequency: 'none' });
   const frequency = choice.frequency ?? detectFrequency(dates, timeline);
   if (frequency === 'annual') {
-    const yearStart = choice.yearStart ?? (timeline.precision === 'year' ? timeline.yearStart : undefined);
-    return annual(dates, yearStart, timeline.precision !== 'day');
+    return annual(dates, choice.yearStart ?? timeline.yearStart, timeline.precision !== 'day');
   }
   if (frequency !== 'weekly') return spacingOf({ frequency });
   return weekly(dates, timeline.weekScheme ?? (choice.resample === 'weekly' ? undefined : choice.weekScheme));

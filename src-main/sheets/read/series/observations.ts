@@ -35,8 +35,10 @@ export function pick({ times, values, rows, weights }: Observations, indices: Ar
 
 export function keep(observations: Observations, holds: (index: number) => boolean): Observations {
   const { length } = observations.times;
-  const indices = new Int32Array(length).map((_, i) => i).filter(holds);
-  return indices.length === length ? observations : pick(observations, indices);
+  const indices = new Int32Array(length);
+  let count = 0;
+  for (let i = 0; i < length; i++) if (holds(i)) indices[count++] = i;
+  return count === length ? observations : pick(observations, indices.subarray(0, count));
 }
 
 export function withValues(observations: Observations): Observations {

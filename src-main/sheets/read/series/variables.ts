@@ -122,7 +122,7 @@ export function variableNames(table: Table): string[] {
   return labels ? [...(names.length > 1 ? names : []), ...groupsOf(table, labels).labels] : names;
 }
 
-export type VariableOption = 'value' | 'weight' | 'deflate';
+type VariableOption = 'value' | 'weight' | 'deflate';
 
 /**
  * The variable that a header, a letter or a row's label names.

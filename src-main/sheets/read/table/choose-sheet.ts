@@ -69,7 +69,7 @@ export function chooseTable(workbook: Workbook, choice: SeriesChoice): Table {
       ? '. Choose another sheet (--sheet).'
       : '. It needs a column of prices, with one row for each date.';
   throw new Question(
-    `${place} has no numbers${remedy}`,
+    `${place} has no table of numbers${remedy}`,
     others.map(({ name }) => ({ label: `Read sheet ${name}`, change: { sheet: name } })),
   );
 }

@@ -1,7 +1,8 @@
+import { columnLetter } from '@shared/column-letter';
 import type { ColumnSummary } from '@shared/import/interpretation';
 import { DATE, EMPTY, kindsOf, MISSING, NUMBER, TEXT } from '../cells/kinds';
 import { headerWords, matchKey } from '../cells/text';
-import { type Cell, columnLetter, type Sheet } from '../workbook';
+import type { Cell, Sheet } from '../workbook';
 import type { Body } from './body';
 import type { Header } from './header';
 import { type ColumnName, nameColumns } from './names';
@@ -29,12 +30,12 @@ export function kindOf(field: Field, row: number): number {
 }
 
 /** The distinct cells of some rows, in order of first appearance. */
-export function distinctIds(field: Field, rows: Int32Array): number[] {
+export function distinctIds(field: Field, rows: Int32Array, most: number = Infinity): number[] {
   const seen = new Uint8Array(field.cells.length);
   const ids: number[] = [];
   seen[0] = 1;
-  for (const row of rows) {
-    const id = field.ids[row];
+  for (let i = 0; i < rows.length && ids.length < most; i++) {
+    const id = field.ids[rows[i]];
     if (!seen[id]) ids.push(id);
     seen[id] = 1;
   }
@@ -102,8 +103,10 @@ export function readFields(sheet: Sheet, header: Header, body: Body): Field[] {
   const lastNumbers = columns.findLast(({ role }) => role === 'number')?.column ?? 0;
   const fields = columns.map((source): Field => {
     const named = names[source.column];
-    const name =
-      named.header !== '' && uses.get(matchKey(named.header)) === 1 ? named.header : columnLetter(source.column);
+    const isUnique = named.header !== '' && uses.get(matchKey(named.header)) === 1;
+    // On the command line a comma parts the columns of a date, and an equals sign ends the column of a filter.
+    const isPlain = source.role === 'number' || !named.header.includes(source.role === 'date' ? ',' : '=');
+    const name = isUnique && isPlain ? named.header : columnLetter(source.column);
     const field = { ...source, ...named, name, words: headerWords(named.header) };
     const isLabel =
       field.role === 'text' && !isRemark(field) && (field.column < lastNumbers || field.ids[body.rows[0]] !== 0);

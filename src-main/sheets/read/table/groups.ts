@@ -12,7 +12,7 @@ export type Filters = NonNullable<SeriesChoice['where']>;
 const BLANK = '(blank)';
 
 /** A table's rows by the label that one column gives them. Labels that differ only in case or spacing are one. */
-export interface Groups {
+interface Groups {
   /** In file order. */
   labels: string[];
   find(label: string): number | undefined;

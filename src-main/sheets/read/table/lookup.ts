@@ -1,6 +1,7 @@
+import { columnLetter } from '@shared/column-letter';
 import { Question, listed, quoted } from '../advice';
 import { matchKey, undecorated } from '../cells/text';
-import { columnLetter } from '../workbook';
+
 import type { Field } from './fields';
 
 function squeezed(text: string): string {

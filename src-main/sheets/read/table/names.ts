@@ -26,7 +26,7 @@ export function filledRight<Item>(items: (Item | '')[]): (Item | '')[] {
 }
 
 function joined(parts: string[]): string {
-  return [...new Set(parts.filter((part) => part !== ''))].join(' ');
+  return [...new Set(parts.filter((part) => !/^[-:=]*$/.test(part)))].join(' ');
 }
 
 function mostly(line: string[], pattern: RegExp): boolean {
@@ -42,7 +42,7 @@ function repeated(names: string[]): Set<string> {
 export function nameColumns(sheet: Sheet, header: Header, used: number[]): ColumnName[] {
   const kindsAt = rowKinds(sheet);
   const rows = header.rows.filter((row, index) => index === 0 || !numbersTheColumns(sheet, row, kindsAt(row)));
-  const lines = rows.map((row) => headerTexts(sheet, row));
+  const lines = rows.map((row) => headerTexts(sheet, row)).filter((line) => joined(line) !== '');
   const unitLine = lines.find((line, index) => index > 0 && mostly(line, UNIT));
   const isCodeLine = (line: string[], index: number): boolean =>
     index > 0 && mostly(line, CODE) && !mostly(lines[index - 1], CODE);

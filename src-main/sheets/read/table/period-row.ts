@@ -5,12 +5,12 @@ import { share, steps } from '../dates/regularity';
 import { type Cell, cellAt, type Sheet } from '../workbook';
 
 /** A header cell that names a period, and perhaps what was measured in it, as `Price 2019` does. */
-export interface PeriodCell {
+interface PeriodCell {
   period: Cell;
   measure: string;
 }
 
-const PERIOD = String.raw`(?:[a-z]{3,9}[-_ .]?)?\d{4}(?:[-_./m]\d{1,4}){0,2}`;
+const PERIOD = String.raw`(?:[a-z]{3,9},?[-_ .]?)?\d{4}(?:[-_./m]\d{1,4}){0,2}`;
 const SPLITS = [
   new RegExp(String.raw`^(?<period>${PERIOD})[-_ .]*(?<measure>[a-z[(].*)$`, 'i'),
   new RegExp(String.raw`^(?<measure>\D+?)[-_ .(]+(?<period>${PERIOD})\)?$`, 'i'),

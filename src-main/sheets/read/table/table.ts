@@ -1,9 +1,10 @@
+import { civilDate } from '@shared/calendar';
 import type { Layout, SeriesChoice } from '@shared/import/choice';
 import type { DroppedRows } from '@shared/import/interpretation';
 import type { Advice } from '../advice';
 import { cache } from '../cache';
-import { spellDate } from '../cells/date-spelling';
-import { EMPTY, rowKinds, TEXT, yearOfCell } from '../cells/kinds';
+
+import { EMPTY, partsNamed, rowKinds, TEXT } from '../cells/kinds';
 import { type Cell, cellAt, cellText, type Sheet } from '../workbook';
 import { readBody } from './body';
 import { distinctIds, type Field, readFields } from './fields';
@@ -12,7 +13,7 @@ import { filledRight, headerTexts } from './names';
 import { periodCells } from './period-row';
 
 /** A column of figures that belongs to one period. */
-export interface PeriodField {
+interface PeriodField {
   field: Field;
   /** Its period's cell in each of the header's period rows. */
   periods: Cell[];
@@ -65,22 +66,18 @@ function readPeriodFields(sheet: Sheet, header: Header, fields: Field[]): Period
   return periodsRecur ? found : found.map((each) => ({ ...each, measure: ONLY_MEASURE }));
 }
 
-/** The parts of a date that a cell certainly has. */
-function partsNamed(cell: Cell): string[] {
-  if (typeof cell === 'object' || yearOfCell(cell)) return typeof cell === 'object' ? ['year', 'month'] : ['year'];
-  const { plain, dmy, mdy, fiscal, yearless } = spellDate(String(cell)) ?? {};
-  return Object.keys(yearless ?? fiscal ?? plain ?? dmy ?? mdy ?? {}).filter(
-    (part) => part === 'year' || part === 'month',
-  );
-}
-
 /** `CPI 2010` and `CPI 2012`, or the contracts `Mar` and `May`, are variables if the rows have such dates of their own. */
 function rowsHaveOwnDates({ fields, rows, periodFields }: Table): boolean {
   const across = periodFields[0].periods.flatMap(partsNamed);
   return fields.some((field) => {
     const ids = field.role === 'date' || field.words === 'year' ? distinctIds(field, rows) : [];
     const varies = ids.length > Math.min(rows.length / 2, 24);
-    return varies && partsNamed(field.cells[ids[0]]).some((part) => across.includes(part));
+    // A spreadsheet gives a typed day or month the year in which it was typed.
+    const years = new Set(
+      ids.map((id) => field.cells[id]).map((cell) => (typeof cell === 'object' ? civilDate(cell.time).year : NaN)),
+    );
+    const isYearless = years.size === 1 && !years.has(NaN) && across.join() === 'year';
+    return varies && !isYearless && partsNamed(field.cells[ids[0]]).some((part) => across.includes(part));
   });
 }
 
@@ -116,9 +113,25 @@ function analyse(sheet: Sheet, choice: SeriesChoice): Table | undefined {
 
 const cachedTable = cache<Table | undefined>();
 
-/** Nothing if the sheet has no figures. */
+/**
+ * Nothing if the sheet has no figures. A header row or a layout that would have been found anyway changes nothing,
+ * so a choice with its guesses filled in gives the very same table.
+ */
 export function tableOf(sheet: Sheet, { headerRow, layout }: SeriesChoice): Table | undefined {
-  return cachedTable(sheet, [headerRow, layout], () => analyse(sheet, { headerRow, layout }));
+  const agrees = ({ header, periodFields }: Table): boolean =>
+    (headerRow === undefined || headerRow === headerRowOf(header)) &&
+    (layout === undefined || (layout === 'dates-down') === (periodFields.length === 0));
+  let table: Table | undefined;
+  for (const said of [{}, { headerRow }, { layout }, { headerRow, layout }]) {
+    table = cachedTable(sheet, said, () => analyse(sheet, said));
+    if (table && agrees(table)) break;
+  }
+  return table;
+}
+
+/** As a choice gives it: from 1, and 0 for none. */
+export function headerRowOf({ rows }: Header): number {
+  return (rows[0] ?? -1) + 1;
 }
 
 export function layoutOf(table: Table, dateFields: Field[]): Layout {

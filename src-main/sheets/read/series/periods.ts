@@ -1,0 +1,56 @@
+import type { SeriesChoice } from '@shared/import/choice';
+import { distinctAscending } from '../dates/regularity';
+import type { Timeline } from '../dates/timeline';
+import { detectSpacing, type Spacing } from './frequency';
+import { keep, type Observations } from './observations';
+import { type Range, rangeOf } from './range';
+import { resampleTarget } from './resample';
+import type { Trace } from './trace';
+
+/** How the file's dates become the periods of the series. */
+export interface Periods {
+  own: Spacing;
+  target?: Spacing;
+  range: Range;
+}
+
+const FEWEST_FOR_FREQUENCY = 8;
+
+export function choosePeriods(
+  all: Observations,
+  present: Observations,
+  timeline: Timeline,
+  choice: SeriesChoice,
+  { resolved }: Trace,
+): Periods {
+  const range = rangeOf(choice, timeline);
+  const inRange = distinctAscending(present.times.filter((time) => time >= range.from && time <= range.to));
+  const own = detectSpacing(
+    inRange.length >= FEWEST_FOR_FREQUENCY ? inRange : distinctAscending(all.times),
+    timeline,
+    choice,
+  );
+  const { frequency, weekScheme, yearStartMonth } = own.calendar;
+  if (frequency !== 'none') resolved.frequency = frequency;
+  if (frequency === 'annual') resolved.yearStart ??= yearStartMonth ?? 1;
+  const target = resampleTarget(own, resolved);
+  if (frequency === 'weekly' || target?.calendar.frequency === 'weekly')
+    resolved.weekScheme ??= weekScheme ?? 'seven-day';
+  if (target) resolved.aggregate ??= 'mean';
+  return { own, target, range };
+}
+
+export function inPeriods(observations: Observations, { periodOf }: Spacing): Observations {
+  return { ...observations, times: observations.times.map(periodOf) };
+}
+
+/** A period is named by its first day, so `to` on that day keeps all of it. */
+export function withinRange(observations: Observations, { own, target, range }: Periods): Observations {
+  const from =
+    Number.isFinite(range.from) && own.calendar.frequency !== 'weekly' ? own.periodOf(range.from) : range.from;
+  const { times } = observations;
+  return keep(
+    observations,
+    (i) => times[i] >= from && (times[i] <= range.to || target?.periodOf(times[i]) === range.to),
+  );
+}
