@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { inverse, multiply } from '@main/engine/math/matrix';
+import { cholesky, choleskySolve, multiply } from '@main/engine/math/matrix';
 import { sum } from '@main/engine/math/statistics';
 import { difference } from '@main/engine/series/difference';
 import { readColumn } from '../../../support/data';
@@ -32,9 +32,10 @@ function numericalErrors({ model }, series) {
   };
   const table = (cell) => free.map((_, i) => Float64Array.from(free, (_, j) => cell(i, j)));
   const corner = (i, j, a, b) => a * b * sum(terms([i, a], [j, b]));
-  const covariance = inverse(
+  const factor = cholesky(
     table((i, j) => -sum([1, -1].flatMap((a) => [1, -1].map((b) => corner(i, j, a, b)))) / (4 * steps[i] * steps[j])),
   );
+  const covariance = table((i, j) => Number(i === j)).map((unit) => choleskySolve(factor, unit));
   const scores = free.map((_, i) => {
     const below = terms([i, -1]);
     return terms([i, 1]).map((term, t) => (term - below[t]) / (2 * steps[i]));
