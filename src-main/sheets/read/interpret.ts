@@ -3,10 +3,11 @@ import type { ColumnSummary, Interpretation, Remedy, TableSummary } from '@share
 import { toFailure } from '@shared/refusal';
 import { type Fix, Question } from './advice';
 import { dateCandidates } from './dates/date-fields';
+import { datedRows } from './dates/timeline';
 import { traceSeries } from './series/extract';
 import { startTrace, type Trace } from './series/trace';
 import { variableNames } from './series/variables';
-import { groupsOf } from './table/groups';
+import { labelsIn } from './table/groups';
 import { letterOf } from './table/lookup';
 import { headerRowOf, layoutOf, type Table } from './table/table';
 import type { Workbook } from './workbook';
@@ -21,9 +22,10 @@ function withoutUndefined(choice: SeriesChoice): SeriesChoice {
 function summarise(table: Table, { timeline }: Trace): TableSummary {
   const dates = timeline?.fields ?? dateCandidates(table).map(({ field }) => field);
   const fields = [...table.fields, ...table.periodFields.map(({ field }) => field)].sort((a, b) => a.column - b.column);
+  const rows = timeline ? datedRows(table, timeline, table.rows) : table.rows;
   const columns = fields.map((field): ColumnSummary => {
     const role = dates.includes(field) ? 'date' : field.role;
-    const labels = role === 'text' ? groupsOf(table, field).labels : [];
+    const labels = role === 'text' ? labelsIn(table, field, rows) : [];
     return {
       letter: letterOf(field),
       header: field.header,

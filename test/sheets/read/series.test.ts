@@ -75,7 +75,7 @@ describe('duplicate dates', () => {
     const { problem } = await look(text);
     expect(problem.message).toMatch(/1 Jan 2020 \(rows 2 and 3\)\. Column "variety" tells them apart/);
     const results = await Promise.all(problem.remedies.map(async ({ choice }) => (await read(text, choice)).values));
-    expect(results).toEqual([[100, 110], [200], [150, 110], [175, 110]]);
+    expect(results).toEqual([[100, 110], [200], [175, 110], [150, 110]]);
   });
 
   test('are refused when nothing tells them apart, unless the whole row is a copy', async () => {

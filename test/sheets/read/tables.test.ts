@@ -226,6 +226,7 @@ describe('long tables', () => {
     );
     expect(await read(text, where('Variety', 'White'))).toEqual(monthly);
     expect(listGroups(await open(text), {}, 'Variety')).toEqual(['Red', 'White']);
+    expect(interpret(await open(text), {}).table.columns[1].values).toEqual(['Red', 'White']);
   });
 
   test('a label that is merely absent is not filled from above', async () => {

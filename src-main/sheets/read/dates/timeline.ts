@@ -218,3 +218,9 @@ export function timelineOf(
   const choice = { date, dateOrder, datesAsWritten, yearStart, weekScheme, monthly: frequency === 'monthly' };
   return cachedTimeline(table, choice, () => build(table, choice));
 }
+
+/** Without totals and other rows that lack a date. A table without dates keeps them all. */
+export function datedRows({ periodFields }: Table, { precision, timeAt }: Timeline, rows: Int32Array): Int32Array {
+  const columns = periodFields.length > 0 ? periodFields.map(({ field }) => field.column) : [0];
+  return precision ? rows.filter((row) => columns.some((column) => !Number.isNaN(timeAt(row, column)))) : rows;
+}

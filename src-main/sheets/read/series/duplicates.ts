@@ -73,7 +73,7 @@ function askAbout(source: Source, observations: Observations, calendar: Calendar
   const weight = choice.weight ?? guessWeight(table)?.name;
   const averages: Fix[] = [{ label: 'Average the values of each date', change: { duplicates: 'mean' } }];
   if (weight)
-    averages.push({ label: `Average them, weighted by ${weight}`, change: { duplicates: 'weighted', weight } });
+    averages.unshift({ label: `Average them, weighted by ${weight}`, change: { duplicates: 'weighted', weight } });
 
   const [field, ...others] = tellingFields(source, observations, runs);
   if (!field) {

@@ -1,4 +1,5 @@
 import type { SeriesChoice } from '@shared/import/choice';
+import { datedRows } from '../dates/timeline';
 import { chooseTable } from '../table/choose-sheet';
 import { groupingField, labelsIn, selectRows } from '../table/groups';
 import type { Workbook } from '../workbook';
@@ -10,9 +11,6 @@ export function listGroups(workbook: Workbook, choice: SeriesChoice, by: string)
   const grouped = { ...choice, where: [...(choice.where ?? []), { column: by, value: '' }] };
   const table = chooseTable(workbook, grouped);
   const field = groupingField(table, by, '--by');
-  const value = chooseValue(table, grouped);
-  const { precision, timeAt } = timelineFor(table, value, choice);
-  const isDated = (row: number): boolean =>
-    !precision || value.fields.some(({ column }) => !Number.isNaN(timeAt(row, column)));
-  return labelsIn(table, field, selectRows(table, choice.where ?? []).filter(isDated));
+  const timeline = timelineFor(table, chooseValue(table, grouped), choice);
+  return labelsIn(table, field, datedRows(table, timeline, selectRows(table, choice.where ?? [])));
 }
