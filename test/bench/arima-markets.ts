@@ -50,7 +50,8 @@ for (const market of markets) {
       const verdict = Number.isNaN(peer) ? 'R failed' : lead > 0.01 ? 'above R' : lead < -0.01 ? 'below R' : 'as R';
       const finite = [model.logLik, ...mean, ...variance].every(Number.isFinite) ? 'finite' : 'not finite';
       for (const key of [verdict, model.status, finite]) counts[kind][key] = (counts[kind][key] ?? 0) + 1;
-      if (verdict === 'below R') console.log(market, kind, text, lead.toFixed(3));
+      if (verdict === 'below R' || model.status === 'failed')
+        console.log(market, kind, text, model.status, lead.toFixed(3));
     });
   }
 }

@@ -16,7 +16,9 @@ const gappy = withGaps(
   weekly,
   Array.from({ length: 40 }, (_, k) => 7 + 19 * k),
 );
-const daily = sampleOf(simulate(8000, { ar: { 1: 1.3, 2: -0.3 } }), { period: 5 });
+const daily = sampleOf(simulate(8000, { ar: { 1: 1.3, 2: -0.3, 5: 1, 6: -1.3, 7: 0.3 }, ma: { 5: -0.97 } }), {
+  period: 5,
+});
 
 /** The product computes standard errors for the chosen model only. */
 function gridWithEveryStandardError() {

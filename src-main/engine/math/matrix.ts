@@ -5,12 +5,6 @@ export function zeroMatrix(rows: number, columns: number = rows): Matrix {
   return Array.from({ length: rows }, () => new Float64Array(columns));
 }
 
-export function identityMatrix(size: number): Matrix {
-  const identity = zeroMatrix(size);
-  identity.forEach((row, i) => (row[i] = 1));
-  return identity;
-}
-
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
@@ -20,10 +14,6 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 /** target += factor · source */
 export function addScaled(target: Float64Array, factor: number, source: Float64Array): void {
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
-}
-
-export function transpose(a: Matrix): Matrix {
-  return Array.from({ length: a[0]?.length ?? 0 }, (_, j) => Float64Array.from(a, (row) => row[j]));
 }
 
 export function multiply(a: Matrix, b: Matrix): Matrix {
@@ -65,43 +55,6 @@ export function choleskySolve(lower: Matrix, b: ArrayLike<number>): Float64Array
     x[i] /= lower[i][i];
   }
   return x;
-}
-
-/** Factors a square matrix once, by elimination with partial pivoting, for any number of right sides. Null if singular. */
-export function linearSolver(a: Matrix): ((b: ArrayLike<number>) => Float64Array) | null {
-  const size = a.length;
-  const rows = a.map((row) => row.slice());
-  const order = rows.map((_, i) => i);
-  for (let j = 0; j < size; j++) {
-    let pivot = j;
-    for (let i = j + 1; i < size; i++) if (Math.abs(rows[i][j]) > Math.abs(rows[pivot][j])) pivot = i;
-    [rows[j], rows[pivot], order[j], order[pivot]] = [rows[pivot], rows[j], order[pivot], order[j]];
-    const top = rows[j];
-    if (!(Math.abs(top[j]) > 1e-15 * Math.abs(a[order[j]][j]))) return null;
-    for (let i = j + 1; i < size; i++) {
-      const row = rows[i];
-      const factor = (row[j] /= top[j]);
-      if (factor !== 0) for (let k = j + 1; k < size; k++) row[k] -= factor * top[k];
-    }
-  }
-  return (b) => {
-    const x = new Float64Array(size);
-    for (let i = 0; i < size; i++) {
-      x[i] = b[order[i]];
-      for (let k = 0; k < i; k++) x[i] -= rows[i][k] * x[k];
-    }
-    for (let i = size - 1; i >= 0; i--) {
-      for (let k = i + 1; k < size; k++) x[i] -= rows[i][k] * x[k];
-      x[i] /= rows[i][i];
-    }
-    return x;
-  };
-}
-
-/** Null if `a` is singular. */
-export function inverse(a: Matrix): Matrix | null {
-  const solver = linearSolver(a);
-  return solver && transpose(identityMatrix(a.length).map(solver));
 }
 
 /** The largest modulus of an eigenvalue, as the limit of ‖aⁿ‖^(1/n), by repeated squaring. */

@@ -8,10 +8,18 @@ import {
   multiplyPolynomials,
   toPartialAutocorrelations,
 } from '../../math/polynomial';
-import { armaFactors, armaNames, type ArmaFactor, type ArmaOrders } from '../mean/arma';
+import { armaFactors, armaNames, UNIT_CIRCLE, type ArmaFactor, type ArmaOrders } from '../mean/arma';
 
 /** The working value of a partial autocorrelation of 1 − 10⁻⁷. */
 export const STATIONARY_LIMIT = 8.4;
+
+/**
+ * Whether an estimated root of this modulus is on the unit circle. The likelihood keeps an AR root off it by a distance
+ * that shrinks with the number of cycles observed, so that is the yardstick.
+ */
+export function isOnCircle({ sign, spacing }: ArmaFactor, size: number, nObs: number): boolean {
+  return size >= (sign > 0 ? UNIT_CIRCLE : Math.max(UNIT_CIRCLE, 1 - (0.01 * spacing) / nObs));
+}
 
 export function freeFactors(orders: ArmaOrders, held: Record<string, number>): ArmaFactor[] {
   const names = armaNames(orders);

@@ -5,7 +5,7 @@ import { lagPolynomial, multiplyPolynomials } from '../../math/polynomial';
 import { interpolateGaps } from '../../series/gaps';
 import { armaFactors, type ArmaOrders } from '../mean/arma';
 import type { PreparedMean } from '../mean/prepare';
-import { armaStart } from '../mean/starts';
+import { armaStart, shrinkToAdmissible } from '../mean/starts';
 import { observationsOf, type Observations } from './likelihood';
 import { ProfileLikelihood, type ArmaFit } from './profile';
 
@@ -13,11 +13,29 @@ const ORDER_NAMES = ['p', 'q', 'seasonalP', 'seasonalQ'] as const;
 
 /** The largest ordinary order that is searched. */
 export const MOST_ORDER = 5;
+/** Multiplications in one pass of the fast filter, and of the Kalman filter, up to which many starts are tried. */
 const CHEAP_FIT = 100_000;
+const CHEAP_PASS = 400_000;
 
 /** About the number of multiplications in one pass of the fast filter. */
 function workOf({ p, q, seasonalP, seasonalQ, period }: ArmaOrders, nObs: number): number {
   return nObs * (1 + q + seasonalQ * period) + (p + seasonalP * period) ** 2;
+}
+
+/** Whether the Kalman filter, whose work grows with the square of its state, is quick enough to be run very often. */
+export function isAffordable(
+  { differencing, columns }: Observations,
+  { seasonalP, seasonalQ, period }: ArmaOrders,
+): boolean {
+  const state = (differencing?.length ?? 0) + MOST_ORDER + Math.max(seasonalP, seasonalQ) * period;
+  return (columns[0].length * state ** 2) / 2 <= CHEAP_PASS;
+}
+
+/** A unit MA root is a stationary point of the likelihood, which a search that starts on it would never leave. */
+export function offTheCircle(orders: ArmaOrders, coefficients: Float64Array): Float64Array {
+  const inside = shrinkToAdmissible(orders, coefficients.slice(), 0.99);
+  for (const { sign, from, to } of armaFactors(orders)) if (sign < 0) inside.set(coefficients.subarray(from, to), from);
+  return inside;
 }
 
 const keyOf = (orders: ArmaOrders): string => ORDER_NAMES.map((name) => orders[name]).join();
@@ -32,17 +50,27 @@ function padded(fit: ArmaFit, orders: ArmaOrders): Float64Array {
   return coefficients;
 }
 
-/** The same with a further factor on each side. Nearly cancelling roots hold maxima that no other start leads to. */
-function withFactors(fit: ArmaFit, orders: ArmaOrders, first: number, added: number[][]): Float64Array {
+/** Inverse AR and MA roots that nearly cancel. They hold maxima that no other start leads to. */
+const NEAR_CANCELLING = {
+  ordinary: [
+    [0.9, 0.95],
+    [-0.9, -0.95],
+  ],
+  seasonal: [
+    [0.95, 0.85],
+    [0.8, 0.6],
+  ],
+};
+
+/** The same with one more inverse root in the autoregression at position `first`, and in the moving average after it. */
+function withRoots(fit: ArmaFit, orders: ArmaOrders, first: number, roots: number[]): Float64Array {
   const coefficients = padded(fit, orders);
   const [own, larger] = [armaFactors(fit.orders), armaFactors(orders)];
-  added.forEach((factor, k) => {
+  roots.forEach((root, k) => {
     const { sign, from, to } = own[first + k];
-    const product = multiplyPolynomials(lagPolynomial(fit.coefficients.subarray(from, to), sign), factor);
-    coefficients.set(
-      product.subarray(1).map((value) => sign * value),
-      larger[first + k].from,
-    );
+    const product = multiplyPolynomials(lagPolynomial(fit.coefficients.subarray(from, to), sign), [1, -root]);
+    const added = product.subarray(1).map((value) => sign * value);
+    coefficients.set(added, larger[first + k].from);
   });
   return coefficients;
 }
@@ -73,11 +101,14 @@ export class ArmaCandidates {
     return fit;
   }
 
-  exact(orders: ArmaOrders): ArmaFit {
+  /** With gaps, the search starts from the bridged fit, and from any `otherStarts`. */
+  exact(orders: ArmaOrders, otherStarts: Float64Array[] = []): ArmaFit {
     if (this.bridged === this.observations) return this.approximate(orders);
     const known = this.exactFits.get(keyOf(orders));
     if (known) return known;
-    const profile = new ProfileLikelihood(this.observations, orders).climb(this.approximate(orders).coefficients);
+    const profile = new ProfileLikelihood(this.observations, orders);
+    for (const start of [offTheCircle(orders, this.approximate(orders).coefficients), ...otherStarts])
+      profile.climb(start);
     let fit = profile.best;
     const [nested] = nestedFits(this.exactFits, orders);
     if (nested && !(fit.converged && fit.logLik >= nested.logLik)) fit = profile.climb(padded(nested, orders)).best;
@@ -87,42 +118,31 @@ export class ArmaCandidates {
 
   /** Fits every model that is nested in this one first, where that is cheap. */
   thorough(orders: ArmaOrders): ArmaFit {
-    const { p, q, seasonalP, seasonalQ } = orders;
+    const { p, q, seasonalQ } = orders;
     if (this.bridgedFits.has(keyOf(orders))) return this.exact(orders);
     if (Math.max(p, q) <= MOST_ORDER && q + seasonalQ > 0 && workOf(orders, this.bridged.nObs) < CHEAP_FIT) {
       for (let i = 0; i <= p; i++) for (let j = 0; j <= q; j++) this.approximate({ ...orders, p: i, q: j });
     }
-    if (seasonalP > 0 && seasonalQ > 0)
-      this.approximate({ ...orders, seasonalP: seasonalP - 1, seasonalQ: seasonalQ - 1 });
-    return this.exact(orders);
+    if (this.bridged === this.observations || !isAffordable(this.observations, orders)) return this.exact(orders);
+    const starts = this.startsFor(orders);
+    return this.exact(orders, [...starts, starts[0].map(() => 0)]);
   }
 
   private startsFor(orders: ArmaOrders): Float64Array[] {
-    const fewer = (names: (typeof ORDER_NAMES)[number][]): ArmaFit | undefined =>
-      this.bridgedFits.get(keyOf({ ...orders, [names[0]]: orders[names[0]] - 1, [names[1]]: orders[names[1]] - 1 }));
-    const [ordinary, seasonal] = [fewer(['p', 'q']), fewer(['seasonalP', 'seasonalQ'])];
+    const { p, q, seasonalP, seasonalQ } = orders;
+    const ordinary = this.bridgedFits.get(keyOf({ ...orders, p: p - 1, q: q - 1 }));
+    const seasonal =
+      seasonalP > 0 &&
+      seasonalQ > 0 &&
+      this.approximate({ ...orders, seasonalP: seasonalP - 1, seasonalQ: seasonalQ - 1 });
     const regressed = armaStart(this.prepared.disturbances, orders);
-    if (orders.q + orders.seasonalQ === 0) return [regressed];
+    if (q + seasonalQ === 0) return [regressed];
     const [nested] = nestedFits(this.bridgedFits, orders);
     return [
       nested ? padded(nested, orders) : regressed.map(() => 0),
       regressed,
-      ...(ordinary
-        ? [-1, 1].map((sign) =>
-            withFactors(ordinary, orders, 0, [
-              [1, 0.9 * sign],
-              [1, 0.95 * sign],
-            ]),
-          )
-        : []),
-      ...(seasonal
-        ? [
-            withFactors(seasonal, orders, 2, [
-              [1, -0.95],
-              [1, -0.85],
-            ]),
-          ]
-        : []),
+      ...(ordinary ? NEAR_CANCELLING.ordinary.map((roots) => withRoots(ordinary, orders, 0, roots)) : []),
+      ...(seasonal ? NEAR_CANCELLING.seasonal.map((roots) => withRoots(seasonal, orders, 2, roots)) : []),
     ];
   }
 }

@@ -6,10 +6,11 @@ import { Refusal } from '@shared/refusal';
 import { inverseRoots, lagPolynomial, modulus } from '../../math/polynomial';
 import { informationCriterion } from '../../math/statistics';
 import type { OrderSearch, Sample, SearchCandidate } from '../family';
-import { armaFactors, armaNames, UNIT_CIRCLE, type ArmaFactor, type ArmaOrders } from '../mean/arma';
+import { armaFactors, armaNames, type ArmaFactor, type ArmaOrders } from '../mean/arma';
 import { armaOrders } from '../mean/design';
 import { prepareMean, refuseTooFew } from '../mean/prepare';
-import { ArmaCandidates, MOST_ORDER } from './candidates';
+import { isOnCircle } from './admissible';
+import { ArmaCandidates, isAffordable } from './candidates';
 import { refuseExactFit, type ArmaFit } from './profile';
 
 /** An automatic choice passes over ordinary roots this near the unit circle, whose forecasts are fragile. */
@@ -19,8 +20,6 @@ const NEAR_CIRCLE = 0.99;
  * which a random walk imitates too easily for the usual penalty.
  */
 const CANCELLING_PENALTY = 4;
-/** The most multiplications in a pass of the Kalman filter over gaps at which a whole search is affordable. */
-const AFFORDABLE = 400_000;
 
 interface Entry {
   mean: MeanSpec;
@@ -144,16 +143,14 @@ export class Contest {
   }
 
   /** Decided once, so that every candidate sees the same data. */
-  private isBridging({ observations }: ArmaCandidates, { seasonalP, seasonalQ, period }: ArmaOrders): boolean {
-    const { differencing, columns } = observations;
-    const seasonalLags = Math.max(seasonalP, seasonalQ, this.cautious ? 2 : 0);
-    const state = (differencing?.length ?? 0) + MOST_ORDER + seasonalLags * period;
-    return (this.bridging ??= differencing !== null && (columns[0].length * state ** 2) / 2 > AFFORDABLE);
+  private isBridging({ observations }: ArmaCandidates, orders: ArmaOrders): boolean {
+    const largest = this.cautious ? { ...orders, seasonalP: 2 } : orders;
+    return (this.bridging ??= observations.differencing !== null && !isAffordable(observations, largest));
   }
 
   private judge(mean: MeanSpec, fit: ArmaFit, logLik: number, count: number): Entry {
     const roots = rootsOf(mean, fit);
-    const onCircle = ({ sign, size }: Root): boolean => size >= (sign > 0 ? UNIT_CIRCLE : 1 - 1e-6);
+    const onCircle = (root: Root): boolean => isOnCircle(root, root.size, this.nObs);
     const isSuspect = (root: Root): boolean =>
       !root.cancelling && (onCircle(root) || (this.cautious && root.spacing === 1 && root.size > NEAR_CIRCLE));
     const cancelling = roots.find((root) => root.cancelling && root.prefix === 'ma');

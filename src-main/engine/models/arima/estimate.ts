@@ -4,18 +4,19 @@ import { addScaled } from '../../math/matrix';
 import { refuseUnknownParameters } from '../estimation/free-parameters';
 import { maximiseLikelihood } from '../estimation/maximum-likelihood';
 import type { EstimateOptions, FittedModel, Parameter, Sample } from '../family';
-import { armaFactors, largestRootOf, rootWarnings, UNIT_CIRCLE } from '../mean/arma';
+import { armaFactors, largestRootOf, rootWarnings } from '../mean/arma';
 import { meanEstimates, type MeanDesign } from '../mean/design';
 import { prepareMean, type PreparedMean } from '../mean/prepare';
-import { armaStart, shrinkToAdmissible } from '../mean/starts';
-import { ArmaCandidates } from './candidates';
+import { armaStart } from '../mean/starts';
+import { isOnCircle } from './admissible';
+import { ArmaCandidates, offTheCircle } from './candidates';
 import type { Observations } from './likelihood';
 import { arimaProblem } from './problem';
 import { ProfileLikelihood, refuseExactFit, type ArmaFit } from './profile';
 import { searchMean } from './search';
 
 const ON_CIRCLE_NOTE =
-  'On the limit of invertibility, the standard error is only a rough guide and there is no robust one.';
+  'With a root on the unit circle, the standard error is only a rough guide and there is no robust one.';
 
 /** The maximum with some parameters held. Held regression terms are taken out of the series first. */
 function heldPeak(
@@ -65,8 +66,7 @@ function findPeak(prepared: PreparedMean, candidates: ArmaCandidates, { fixed, w
   const { observations } = candidates;
   const warm = warmStart && meanEstimates(design, warmStart.parameters).slice(design.armaIndex);
   if (warm?.every(Number.isFinite)) {
-    // The unit circle is a stationary point, which a search that starts on it would never leave.
-    const peak = heldPeak(prepared, observations, fixed, [shrinkToAdmissible(design.orders, warm, 0.999)]);
+    const peak = heldPeak(prepared, observations, fixed, [offTheCircle(design.orders, warm)]);
     if (peak.converged) return peak;
   }
   const free = (): ArmaFit => candidates.thorough(design.orders);
@@ -84,12 +84,12 @@ function refuseUnusable(peak: ArmaFit, fixed: Record<string, number>): void {
   if (!Object.hasOwn(fixed, 'sigma2')) refuseExactFit(peak);
 }
 
-/** The estimated coefficients of moving averages that have a root on the unit circle. */
+/** The estimated coefficients of factors that have a root on the unit circle. */
 function onUnitCircle(design: MeanDesign, parameters: Parameter[]): Parameter[] {
   const arma = parameters.slice(design.armaIndex, design.names.length);
   const coefficients = Float64Array.from(arma, ({ estimate }) => estimate);
   return armaFactors(design.orders)
-    .filter((factor) => factor.sign > 0 && largestRootOf(factor, coefficients) >= UNIT_CIRCLE)
+    .filter((factor) => isOnCircle(factor, largestRootOf(factor, coefficients), design.nObs))
     .flatMap(({ from, to }) => arma.slice(from, to))
     .filter(({ role }) => role === 'estimated');
 }
@@ -117,7 +117,7 @@ export function estimateArima(spec: ComposedSpec, sample: Sample, options: Estim
     );
   }
   const onCircle = fit.status === 'failed' ? [] : onUnitCircle(design, fit.parameters);
-  // Every observation's score vanishes on the unit circle, and the sandwich with them.
+  // At a unit MA root every observation's score vanishes, and the sandwich with them.
   for (const parameter of onCircle) Object.assign(parameter, { robustSe: NaN, note: parameter.note ?? ON_CIRCLE_NOTE });
   const coefficients = meanEstimates(design, fit.parameters).subarray(design.armaIndex);
   return {

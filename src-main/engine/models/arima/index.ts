@@ -3,6 +3,7 @@
 // by exact maximum likelihood (Durbin and Koopman 2012).
 
 import type { Family } from '../family';
+import { withCautions } from './cautions';
 import { arimaDetails, type ArimaDetails } from './details';
 import { estimateArima } from './estimate';
 import { ArimaRun } from './run';
@@ -10,7 +11,9 @@ import { ArimaRun } from './run';
 export const family: Family<null, ArimaDetails> = {
   estimate(spec, sample, options) {
     if (spec.kind !== 'composed') throw new Error(`"${spec.kind}" is not an ARIMA model.`);
-    return estimateArima(spec, sample, options);
+    const model = estimateArima(spec, sample, options);
+    // A fit without standard errors is a step in something larger, which has its own warnings.
+    return options.skipStandardErrors ? model : withCautions(model, sample);
   },
   run: (model, sample) => new ArimaRun(model, sample),
   details: arimaDetails,

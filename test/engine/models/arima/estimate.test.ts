@@ -84,6 +84,19 @@ test('a difference too many puts the MA root on the unit circle, which is a boun
   expect(model.warnings.join()).toMatch(/too much differencing/);
 });
 
+test('a fixed season drives the seasonal AR and MA roots to the unit circle, which is a boundary', () => {
+  const values = simulate(240).map((y, t) => y + (t % 12));
+  expect(fit('sarima(0,0,0)(1,0,1)', sampleOf(values, { period: 12 })).status).toBe('boundary');
+});
+
+test('a wrong value is named, and so is a price that seldom moves', () => {
+  const walk = simulate(80, { ar: { 1: 1 } });
+  expect(fit('arima(1,1,0)', sampleOf(walk)).warnings).toEqual([]);
+  expect(fit('diff(1)', sampleOf(walk.with(29, 90))).warnings.join()).toMatch(/shock of row 30/);
+  const held = walk.map((_, t) => walk[t - (t % 4)]);
+  expect(fit('diff(1)', sampleOf(held)).warnings.join()).toMatch(/75.9% of the changes are exactly zero/);
+});
+
 test('a trend is dropped under two differences', () => {
   const model = fit('sarima(0,1,1)(0,1,1)+trend', airline());
   expect(Object.keys(byName(model))).toEqual(['ma1', 'sma1', 'sigma2']);

@@ -40,11 +40,11 @@ describe('the grid on the mark–pound returns', () => {
   });
 });
 
-test.each([[[]], [[10, 11, 60]]])('a model has the same likelihood alone as in the grid, with gaps at %j', (gaps) => {
+test.each([[[]], [[10, 11, 60]]])('a model fitted alone does as well as in the grid, with gaps at %j', (gaps) => {
   const sample = withGaps(sampleOf(readColumn('lynx.csv')), gaps);
   const { candidates } = fit('arma(auto)', sample).searches[0];
   for (const text of ['ar(2)', 'arma(2,2)', 'arma(3,3)']) {
-    expect(fit(text, sample).logLik).toBeCloseTo(candidates.find(({ model }) => model === text).logLik, 3);
+    expect(fit(text, sample).logLik).toBeGreaterThan(candidates.find(({ model }) => model === text).logLik - 1e-3);
   }
 });
 
