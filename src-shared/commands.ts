@@ -12,6 +12,7 @@ import {
   modelTextSchema,
   type AnalysisRequest,
   type JobStatus,
+  type Member,
   type ProjectTree,
 } from './project';
 import type { Failure } from './refusal';
@@ -128,13 +129,6 @@ export interface Suggestion {
   model: string;
   log: boolean;
   reason: string;
-}
-
-/** A model of a comparison, a group of a batch, or the one model of a fit. */
-export interface Member {
-  position: number;
-  label: string;
-  error: string | null;
 }
 
 export interface AnalysisView {

@@ -69,6 +69,16 @@ export interface AnalysisEntry extends ItemEntry {
   createdAt: string;
 }
 
+/** A model of a comparison, a group of a batch, or the one model of a fit. */
+export interface Member {
+  position: number;
+  /** The model text as it was asked for, or in a batch the group. */
+  label: string;
+  /** The model that was fitted, with any searched orders filled in. */
+  model: string | null;
+  error: string | null;
+}
+
 export interface ProjectTree {
   path: string;
   name: string;

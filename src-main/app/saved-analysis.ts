@@ -1,6 +1,6 @@
 import { groupChoice } from '@shared/batch';
-import type { JsonObject, Member } from '@shared/commands';
-import type { AnalysisRequest } from '@shared/project';
+import type { JsonObject } from '@shared/commands';
+import type { AnalysisRequest, Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import type { Report } from '@shared/report/report';
 import type { Series } from '@shared/series';

@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { decode, encode } from '@shared/codec';
+import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import type { FitOutcome, FitResult } from '../engine/evaluation/result';
@@ -11,14 +12,7 @@ export interface StoredFit {
   fit: FitResult;
 }
 
-export interface FitEntry {
-  position: number;
-  /** The model text, or in a batch the group. */
-  label: string;
-  error: string | null;
-}
-
-interface FitRow extends FitEntry {
+interface FitRow extends Member {
   series: string | null;
   result: string | null;
 }
@@ -30,9 +24,9 @@ export class Fits {
     private readonly contents: Contents,
   ) {}
 
-  list(analysisId: number): FitEntry[] {
-    const sql = 'SELECT position, label, error FROM fits WHERE analysis_id = ? ORDER BY position';
-    return this.database.prepare<[number], FitEntry>(sql).all(analysisId);
+  list(analysisId: number): Member[] {
+    const sql = 'SELECT position, label, model, error FROM fits WHERE analysis_id = ? ORDER BY position';
+    return this.database.prepare<[number], Member>(sql).all(analysisId);
   }
 
   get(analysisId: number, position: number): StoredFit {
@@ -60,18 +54,26 @@ export class Fits {
 
   save(analysisId: number, position: number, label: string, { series, fit }: StoredFit, summary?: unknown): void {
     this.database
-      .prepare('INSERT OR REPLACE INTO fits VALUES (?, ?, ?, ?, ?, ?, NULL)')
-      .run(analysisId, position, label, this.contents.putData(series), this.contents.putData(fit), encode(summary));
+      .prepare('INSERT OR REPLACE INTO fits VALUES (?, ?, ?, ?, ?, ?, ?, NULL)')
+      .run(
+        analysisId,
+        position,
+        label,
+        fit.model,
+        this.contents.putData(series),
+        this.contents.putData(fit),
+        encode(summary),
+      );
   }
 
   saveError(analysisId: number, position: number, label: string, error: string): void {
     this.database
-      .prepare('INSERT OR REPLACE INTO fits VALUES (?, ?, ?, NULL, NULL, NULL, ?)')
+      .prepare('INSERT OR REPLACE INTO fits VALUES (?, ?, ?, NULL, NULL, NULL, NULL, ?)')
       .run(analysisId, position, label, error);
   }
 
   copy(fromAnalysis: number, toAnalysis: number): void {
-    const sql = `INSERT INTO fits SELECT ?, position, label, series, result, summary, error
+    const sql = `INSERT INTO fits SELECT ?, position, label, model, series, result, summary, error
                  FROM fits WHERE analysis_id = ?`;
     this.database.prepare(sql).run(toAnalysis, fromAnalysis);
   }

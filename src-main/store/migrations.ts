@@ -58,6 +58,7 @@ export const MIGRATIONS: Migration[] = [
         analysis_id INTEGER NOT NULL REFERENCES analyses ON DELETE CASCADE,
         position INTEGER NOT NULL,
         label TEXT NOT NULL,
+        model TEXT,
         series TEXT REFERENCES contents,
         result TEXT REFERENCES contents,
         summary TEXT,

@@ -46,7 +46,8 @@
   }
 
   function openMember(_table: string, [label]: Cell[]): void {
-    const chosen = view.value?.members.find((each) => each.label === label);
+    const members = view.value?.members ?? [];
+    const chosen = members.find((each) => each.label === label) ?? members.find((each) => each.model === label);
     if (chosen?.error) notifyError(chosen.error);
     else if (chosen) show(chosen.position);
   }

@@ -186,8 +186,8 @@
     ])}
     {#if onencoding}
       <SelectField
-        label="Read the text again as"
-        options={[[undefined, 'Detected encoding'], ...ENCODINGS.map((name) => [name, name] as const)]}
+        label="Read again in encoding"
+        options={[[undefined, 'Detected'], ...ENCODINGS.map((name) => [name, name] as const)]}
         bind:value={() => undefined, onencoding}
       />
     {/if}

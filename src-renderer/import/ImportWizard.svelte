@@ -71,7 +71,11 @@
           onencoding={isText ? (encoding) => importPath(task.path ?? '', encoding) : undefined}
         />
         {#if reading.problem}
-          <Remedies tone="danger" {...reading.problem} onchoose={choose} />
+          <Remedies
+            tone={reading.problem.remedies.length > 0 ? 'warning' : 'danger'}
+            {...reading.problem}
+            onchoose={choose}
+          />
         {:else if reading.series}
           <ChartView
             chart={{ ...seriesChart(reading.series, reading.findings), title: outlineText(outlineOf(reading.series)) }}

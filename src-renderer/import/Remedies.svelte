@@ -13,6 +13,8 @@
   let { message, tone, remedies, onchoose, onshow }: Props = $props();
 
   const MOST_BUTTONS = 8;
+  // A long list is of filter values, which the form has in full, and ends with the other way out.
+  const offered = $derived(remedies.toSpliced(MOST_BUTTONS - 1, Math.max(0, remedies.length - MOST_BUTTONS)));
   // The same sentence serves the command line, whose flags mean nothing here.
   const withoutFlags = $derived(message.replace(/ \((or use )?--([^()]|\([^()]*\))*\)/g, ''));
 </script>
@@ -21,7 +23,7 @@
   <p>{withoutFlags}</p>
   {#if remedies.length > 0 || onshow}
     <div class="row">
-      {#each remedies.slice(0, MOST_BUTTONS) as { label, choice }, index (index)}
+      {#each offered as { label, choice }, index (index)}
         <button type="button" class="button small" onclick={() => onchoose(choice)}>
           <span class="one-line">{label}</span>
         </button>

@@ -18,7 +18,7 @@ export function seriesChart({ name, unit, calendar, times, values }: Series, fin
     x: { kind: 'time', calendar },
     y: { kind: 'number', label: unit ?? 'Value' },
     layers: [
-      { kind: 'line', name: 'Observed', tone: 'model', x: times, y: values },
+      { kind: 'line', name: 'Observed', tone: 'data', x: times, y: values },
       ...(x.length > 0 ? [{ kind: 'points', name: 'Suspect', tone: 'alert', x, y } as const] : []),
     ],
   };

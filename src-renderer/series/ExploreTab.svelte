@@ -70,7 +70,7 @@
     <button class="button" disabled={!exploration.value} onclick={exportTables}>Export to Excel</button>
   </div>
   {#if exploration.value}
-    <ReportView report={exploration.value.report} />
+    <ReportView report={{ ...exploration.value.report, methods: undefined }} />
     {#if suggestion}
       <div class="row">
         <button class="button primary" onclick={fitSuggestion}>

@@ -20,6 +20,9 @@
   let step = $state(1);
   let threshold: number | undefined = $state();
 
+  /** The section that answers the user's last question comes first, where it can be seen. */
+  let askedAbout = $state('forecast');
+
   const analyses = $derived(app.analysesOf(series.id));
   const finished = $derived(analyses.filter(({ state }) => state === 'finished'));
   const analysis = $derived(finished.find(({ id }) => id === chosenId) ?? finished.at(-1));
@@ -63,7 +66,7 @@
             label="Model"
             options={models.map((model, rank) => [
               model.position,
-              rank === 0 ? `${model.label} (recommended)` : model.label,
+              rank === 0 ? `${model.model} (recommended)` : `${model.model}`,
             ])}
             bind:value={() => position, (chosen) => (chosenPosition = chosen)}
           />
@@ -71,15 +74,22 @@
         <SelectField
           label="Density at"
           options={outlook.value?.steps.map((label, index) => [index + 1, label]) ?? []}
-          bind:value={step}
+          bind:value={() => step, (chosen) => ([step, askedAbout] = [chosen, 'density'])}
         />
-        <NumberField label="Chance of passing" decimal blank="Name a price" bind:value={threshold} />
+        <NumberField
+          label="Chance of passing"
+          decimal
+          blank="Name a price"
+          bind:value={() => threshold, (price) => ([threshold, askedAbout] = [price, 'risk'])}
+        />
       </div>
       <button class="button" disabled={!outlook.value} onclick={exportForecast}>Export to Excel</button>
     </div>
     <OutOfDate analyses={[analysis]} />
     {#if outlook.value}
-      <ReportView report={outlook.value.report} />
+      {@const { report } = outlook.value}
+      {@const sections = report.sections.toSorted((a, b) => Number(b.id === askedAbout) - Number(a.id === askedAbout))}
+      <ReportView report={{ ...report, sections }} />
     {:else}
       <Pending error={members.error ?? outlook.error} activity="Drawing the forecast…" />
     {/if}

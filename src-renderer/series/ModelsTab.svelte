@@ -28,7 +28,7 @@
   </div>
 
   <h2>Repeat a published analysis on this series</h2>
-  <div class="cards">
+  <div class="cards papers">
     {#each PAPER_PRESETS as preset (preset.title)}
       <Card title={preset.title} text={preset.text} credit={preset.source} onclick={() => openPreset(preset)} />
     {/each}
@@ -54,5 +54,9 @@
   .cards {
     grid-template-columns: repeat(auto-fill, minmax(12.5rem, 1fr));
     max-width: 80rem;
+  }
+
+  .papers {
+    grid-template-columns: repeat(auto-fill, minmax(20rem, 1fr));
   }
 </style>

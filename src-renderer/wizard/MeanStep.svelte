@@ -18,6 +18,12 @@
   type Order = Exclude<SearchedOrder, 'seasonal'>;
   type Seasonality = 'none' | 'given' | 'auto';
 
+  const SEASONAL_ORDERS = [
+    ['p', 'Seasonal AR, P'],
+    ['d', 'Seasonal diff., D'],
+    ['q', 'Seasonal MA, Q'],
+  ] as const;
+
   const mean = $derived(spec.mean);
   const seasonality: Seasonality = $derived(
     mean.search.includes('seasonal') ? 'auto' : mean.seasonal ? 'given' : 'none',
@@ -68,7 +74,7 @@
 {#if seasonality === 'given' && mean.seasonal}
   {@const seasonal = mean.seasonal}
   <div class="fields" style:--field-width="8.5rem">
-    {#each [['p', 'Seasonal AR, P'], ['d', 'Seasonal diff., D'], ['q', 'Seasonal MA, Q']] as const as [name, label] (name)}
+    {#each SEASONAL_ORDERS as [name, label] (name)}
       <OrderField
         {label}
         max={name === 'd' ? LIMITS.seasonalDifferences : LIMITS.seasonalOrder}

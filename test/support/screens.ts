@@ -8,7 +8,7 @@ export function launchBrowser() {
 }
 
 /** A page on the application. `faults` gathers console errors and requests that leave the host. */
-export async function openScreen(browser, address, options = {}) {
+export async function openScreen(browser, address, options = {}, prepare = async () => {}) {
   const context = await browser.newContext({
     viewport: { width: 1366, height: 768 },
     permissions: ['clipboard-read', 'clipboard-write'],
@@ -24,6 +24,7 @@ export async function openScreen(browser, address, options = {}) {
     const url = request.url();
     if (!url.startsWith(`${origin}/`) && !/^(blob|data):/.test(url)) faults.push(`request to ${url}`);
   });
+  await prepare(page);
   await page.goto(address);
 
   const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });

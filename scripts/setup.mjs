@@ -1,0 +1,42 @@
+// Runs before anything is installed, on whatever Node the user has, so it imports only Node's own modules.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('..', import.meta.url));
+
+const BUILT_FROM = ['src-shared', 'src-main', 'src-renderer', 'assembly', 'docs', 'package-lock.json'];
+
+/**
+ * Runs npm without a shell, which Windows would otherwise need. Gives whether it succeeded.
+ * @param {...string} args
+ * @returns {boolean}
+ */
+export function npm(...args) {
+  const program = process.env.npm_execpath;
+  if (!program) throw new Error('Run this through npm, as "npm start" or "npm test".');
+  return spawnSync(process.execPath, [program, ...args], { cwd: root, stdio: 'inherit' }).status === 0;
+}
+
+/**
+ * When a file, or the newest file of a folder, was changed; 0 if it is missing.
+ * @param {string} path
+ * @returns {number}
+ */
+function changedAt(path) {
+  const entry = statSync(join(root, path), { throwIfNoEntry: false });
+  if (!entry?.isDirectory()) return entry?.mtimeMs ?? 0;
+  return Math.max(entry.mtimeMs, ...readdirSync(join(root, path)).map((name) => changedAt(join(path, name))));
+}
+
+/**
+ * Installs and builds whatever is missing or older than its source.
+ * @returns {void}
+ */
+export function installAndBuild() {
+  const installed = changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json');
+  if (!installed && !npm('ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error')) process.exit(1);
+  const built = changedAt('out/renderer/index.html') >= Math.max(...BUILT_FROM.map(changedAt));
+  if (!built && !npm('run', '--silent', 'build')) process.exit(1);
+}
