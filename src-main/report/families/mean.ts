@@ -109,7 +109,7 @@ export function meanEquations(spec: ModelSpec, logged: boolean, parameters?: Par
 }
 
 /** The conventional name, such as ARIMA(0,1,1)(0,1,1)[12] or AR(2). */
-export function arimaName({ p, d, q, seasonal }: MeanSpec): string {
+function arimaName({ p, d, q, seasonal }: MeanSpec): string {
   if (seasonal) return `ARIMA(${p},${d},${q})(${seasonal.p},${seasonal.d},${seasonal.q})[${seasonal.period ?? 's'}]`;
   if (d > 0) return `ARIMA(${p},${d},${q})`;
   return p > 0 && q === 0 ? `AR(${p})` : p === 0 && q > 0 ? `MA(${q})` : `ARMA(${p},${q})`;

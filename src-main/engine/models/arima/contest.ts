@@ -4,7 +4,7 @@ import { formatModel } from '@shared/model/format';
 import type { MeanSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
 import { inverseRoots, lagPolynomial, modulus } from '../../math/polynomial';
-import { informationCriterion } from '../../math/statistics';
+import { informationCriterion, sum } from '../../math/statistics';
 import type { OrderSearch, Sample, SearchCandidate } from '../family';
 import { armaFactors, armaNames, type ArmaFactor, type ArmaOrders } from '../mean/arma';
 import { armaOrders } from '../mean/design';
@@ -37,12 +37,15 @@ export const textOf = (mean: MeanSpec): string =>
 
 interface Root extends ArmaFactor {
   size: number;
-  /** An MA root near 1, facing a difference at its own lag. */
+  /** A root near 1 that faces a difference, or its like, on the other side. */
   cancelling: boolean;
 }
 
 function rootsOf(mean: MeanSpec, { orders, coefficients }: ArmaFit): Root[] {
-  const differenced = { ar: false, sar: false, ma: mean.d > 0, sma: (mean.seasonal?.d ?? 0) > 0 };
+  const [, , seasonalAr] = armaFactors(orders);
+  // A seasonal AR root of 1 acts as a seasonal difference. With an MA root against it, the season is a fixed pattern.
+  const repeats = sum(coefficients.subarray(seasonalAr.from, seasonalAr.to)) > NEAR_CIRCLE && orders.seasonalQ > 0;
+  const differenced = { ar: false, sar: repeats, ma: mean.d > 0, sma: repeats || (mean.seasonal?.d ?? 0) > 0 };
   return armaFactors(orders).flatMap((factor) =>
     inverseRoots(lagPolynomial(coefficients.subarray(factor.from, factor.to), factor.sign)).map((root) => ({
       ...factor,

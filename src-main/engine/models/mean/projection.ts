@@ -1,6 +1,6 @@
 import { addScaled } from '../../math/matrix';
 import { dividePolynomials, multiplyPolynomials } from '../../math/polynomial';
-import { armaPolynomials, laggedTerms, type SparsePolynomial } from './arma';
+import { armaPolynomials, laggedSum, laggedTerms, type SparsePolynomial } from './arma';
 import type { MeanFilter } from './filter';
 
 /** Σ weight · x(origin + step − lag), where x is `past` before the origin and `future`, or else 0, from it on. */
@@ -54,9 +54,13 @@ export class MeanProjection {
 
   /** The expected `values[t]` given all before it, for t up to the length; NaN while there is no forecast. */
   oneStep(t: number, sigma: number = 0): number {
-    const { design, shocks } = this.filter;
-    if (design.scored[t]) return design.values[t] - shocks[t];
-    return design.hasRegressors(t) ? this.levels(t, 1, { sigmas: [sigma] })[0] : NaN;
+    const { design, parameters, shocks, disturbances, levels } = this.filter;
+    if (!design.scored[t]) return design.hasRegressors(t) ? this.levels(t, 1, { sigmas: [sigma] })[0] : NaN;
+    // The value less its shock is the same but for rounding, through which the value would leak into its own forecast.
+    let forecast = laggedSum(this.ma, shocks, t) - laggedSum(this.ar, disturbances, t);
+    for (let j = 0; j < design.columns.length; j++) forecast += parameters[j] * design.columns[j][t];
+    if (this.lambda !== 0) forecast += this.lambda * sigma;
+    return forecast - laggedSum(this.differencing, levels, t);
   }
 
   /** The expected levels at steps 1 to the horizon. `sigmas` are the expected σ of an in-mean term. */

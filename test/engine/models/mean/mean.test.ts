@@ -97,6 +97,7 @@ describe.each([
       1e-9,
     );
     expect(projection.levels(30, 1, { sigmas: [sigma(30)] })[0]).toBeCloseTo(projection.oneStep(30, sigma(30)), 10);
+    expect(projection.oneStep(30, sigma(30)) + filter.shocks[30]).toBeCloseTo(sample.values[30], 10);
   });
 });
 
