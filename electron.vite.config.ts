@@ -1,15 +1,25 @@
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
+import type { Plugin } from 'vite';
 import { aliases } from './aliases.config.ts';
 import { assemblyScript } from './wasm.config.ts';
 
 const resolve = { alias: aliases };
 
+/** electron-vite declares `require` in every chunk that calls it, and fflate declares one of its own. */
+const renameFflateRequire: Plugin = {
+  name: 'rename-fflate-require',
+  transform: {
+    filter: { id: /fflate[\\/]esm[\\/]index\.mjs$/ },
+    handler: (code) => ({ code: code.replace(/\brequire\b/g, 'requireModule'), map: null }),
+  },
+};
+
 export default defineConfig({
   // Everything but better-sqlite3, the one entry in `dependencies`, is bundled.
   main: {
     resolve,
-    plugins: [assemblyScript()],
+    plugins: [assemblyScript(), renameFflateRequire],
     build: {
       rolldownOptions: {
         input: {
