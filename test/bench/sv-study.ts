@@ -35,7 +35,7 @@ function replicate(text, volatility, length, count) {
   });
 }
 
-const percent = (flags) => (flags.length > 0 ? (100 * mean(flags.map(Number))).toFixed(0) : '');
+const percent = (flags, decimals = 0) => (flags.length > 0 ? (100 * mean(flags.map(Number))).toFixed(decimals) : '');
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 /** Every fit counts towards bias and RMSE. One without a standard error has no interval. */
@@ -45,7 +45,11 @@ function accuracy(fits, name, truth, seKind) {
   const covered = found
     .filter((each) => each[seKind] > 0)
     .map((each) => Math.abs(each.estimate - truth) <= normalQuantile(0.975) * each[seKind]);
-  return [mean(errors).toFixed(3), Math.sqrt(mean(errors.map((error) => error ** 2))).toFixed(3), percent(covered)];
+  return [
+    mean(errors).toFixed(3),
+    Math.sqrt(mean(errors.map((error) => error ** 2))).toFixed(3),
+    percent(covered, covered.length > 100 ? 1 : 0),
+  ];
 }
 
 function header(...labels) {
@@ -84,7 +88,7 @@ header('Model', ...LENGTHS.flatMap((length) => [`Series of ${length}`, 'Boundary
 for (const cells of statuses) row(...cells);
 
 if (methods.includes('exact') && models.includes('tests')) {
-  const nested = replicate('ar(1)+svt', DESIGNS.sv.volatility, 500, 150).flatMap(({ state }) => state.nested ?? []);
+  const nested = replicate('ar(1)+svt', DESIGNS.sv.volatility, 500, 300).flatMap(({ state }) => state.nested ?? []);
   const size = (full, restricted) =>
     percent(nested.map((each) => chiSquarePValue(2 * (each[full] - each[restricted]), 1) < 0.05));
   console.log(

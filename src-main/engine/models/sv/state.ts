@@ -18,7 +18,7 @@ export interface SvState {
   volatility: Volatility;
   /** The share of changes that are exactly zero. */
   zeroShare: number;
-  /** The maximised log-likelihoods of the model and of those nested in it, for likelihood-ratio tests. */
+  /** The maximised log-likelihoods of the model and of those nested in it, for tests. `svt` keeps the signs of `svl`. */
   nested?: { sv: number; svl: number; svt?: number };
   /** `offset` is Fuller's, or 0. */
   qml?: { model: LogSquareModel; offset: number };

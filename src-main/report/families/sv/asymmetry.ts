@@ -58,7 +58,14 @@ export function asymmetrySections(fit: SvReport): Section[] {
       test.df ?? null,
       test.pValue,
     ]),
-    notes: ['Every model is fitted by exact maximum likelihood, with the same mean and error law.'],
+    notes: [
+      'Every model is fitted by exact maximum likelihood, with the same mean and error law.',
+      ...(svt === undefined
+        ? []
+        : [
+            'Here svt keeps each shock on the side of the threshold that it has under svl, since the statistic is otherwise larger than a χ². Its log-likelihood may thus differ a little from that of the fit.',
+          ]),
+    ],
   });
   return [{ id: 'asymmetry', title: 'Leverage and threshold', blocks: [lead(findings(fit, tests)), table] }];
 }

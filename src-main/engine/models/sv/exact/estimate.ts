@@ -3,7 +3,7 @@
 
 import { SV_MODELS } from '@shared/model/spec';
 import { stage } from '@shared/progress';
-import { maximiseLikelihood, type LikelihoodFit } from '../../estimation/maximum-likelihood';
+import { maximiseLikelihood } from '../../estimation/maximum-likelihood';
 import type { EstimateOptions, FittedModel } from '../../family';
 import { meanEstimates } from '../../mean/design';
 import { LEAST_SIGMA, Parameterisation, volatilityNames } from '../parameters';
@@ -12,7 +12,7 @@ import { startingVolatilities } from '../starts';
 import type { SvState } from '../state';
 import { etaVariance, type Volatility } from '../volatility';
 import { exactProblem } from './likelihood';
-import { maximiseWithThreshold } from './threshold';
+import { maximiseWithThreshold, type ThresholdFit } from './threshold';
 
 /** Shorter samples often have several maxima, and are cheap to search. */
 const LONG_SAMPLE = 600;
@@ -23,7 +23,7 @@ interface Point {
 }
 
 interface Stage extends Point {
-  fit: LikelihoodFit;
+  fit: ThresholdFit;
 }
 
 /** The least sd of a regime: small beside that of η, yet wide enough for a grid of modest size. */
@@ -99,7 +99,7 @@ export function estimateExactly(setup: Setup, model: SvModel, options: EstimateO
   const direct = fitDirectly(setup, model, options);
   const stages = direct ? [direct] : fitInTurn(setup, model, options);
   const { fit, volatility } = stages[stages.length - 1];
-  const [sv, svl, svt] = stages.map((each) => each.fit.logLik);
+  const [sv, svl, svt] = stages.map((each) => each.fit.heldSignLogLik ?? each.fit.logLik);
   const restricted = ['sigma_eta', 'rho', 'kappa', 'sigma_up', 'sigma_down'].some((name) =>
     Object.hasOwn(options.fixed, name),
   );

@@ -8,6 +8,14 @@ import type { Setup } from '../setup';
 import { regimesOf } from './filter';
 import { describePoint, exactProblem, type ExactProblem } from './likelihood';
 
+export interface ThresholdFit extends LikelihoodFit {
+  /**
+   * The maximum with the signs held as they are at the first start. The search across the jumps gains a little by
+   * chance, so a likelihood ratio is χ² only without it.
+   */
+  heldSignLogLik?: number;
+}
+
 /** In standard errors. */
 const COMPASS_STEPS = [1, 0.5, 0.25, 0.1];
 const MOST_SWEEPS = 4;
@@ -36,7 +44,7 @@ export function maximiseWithThreshold(
   starts: Float64Array[],
   searches: number,
   options: EstimateOptions,
-): LikelihoodFit {
+): ThresholdFit {
   const { series, freeMean, meanParameters } = setup;
   const piece = (points: Float64Array[]): ExactProblem =>
     exactProblem(setup, layout, points, regimesOf(series.at(points[0])));
@@ -44,7 +52,7 @@ export function maximiseWithThreshold(
 
   const whole = exactProblem(setup, layout, starts);
   const rough = { ...options, skipStandardErrors: true };
-  const climbed = maximiseLikelihood({ ...piece(starts), searches }, rough).theta;
+  const { theta: climbed, logLik: heldSignLogLik } = maximiseLikelihood({ ...piece(starts), searches }, rough);
   const products = piece([climbed]).scoreProducts(climbed);
   const errors = freeMean.map((j) => products[j * (climbed.length + 1)] ** -0.5);
   // The mean of the start has the signs that the climb assumed, and with it the nested model's likelihood is assured.
@@ -66,6 +74,6 @@ export function maximiseWithThreshold(
     progress: undefined,
     fixed: { ...options.fixed, ...heldMean },
   });
-  const fit = describePoint(finalPiece, settled.theta, options);
+  const fit = { ...describePoint(finalPiece, settled.theta, options), heldSignLogLik };
   return settled.status === 'failed' ? { ...fit, status: 'failed', warnings: settled.warnings } : fit;
 }
