@@ -1,9 +1,14 @@
 import type { FamilyName } from '@shared/model/spec';
+import { reporter as arima } from './families/arima';
+import { reporter as auto } from './families/auto';
+import { reporter as garch } from './families/garch';
+import { reporter as mixture } from './families/mixture';
+import { reporter as naive } from './families/naive';
+import { reporter as sv } from './families/sv';
 import type { FamilyReporter } from './family-reporter';
 
-const modules = import.meta.glob<{ reporter: FamilyReporter }>('./families/*/index.ts', { eager: true });
+const REPORTERS: Record<FamilyName, FamilyReporter> = { arima, auto, garch, mixture, naive, sv };
 
-/** Each family's reporter is the folder of its name, whose index exports it as `reporter`. */
 export function reporterOf(name: FamilyName): FamilyReporter {
-  return modules[`./families/${name}/index.ts`].reporter;
+  return REPORTERS[name];
 }

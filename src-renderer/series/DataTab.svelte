@@ -62,7 +62,7 @@
     const correction = corrections.get(time);
     const cells = [
       timeLabel(original.calendar, time),
-      shown(correction ? correction.value : value),
+      correction ? String(correction.value ?? '') : shown(value),
       String(original.rows[index] || ''),
     ];
     if (correction) {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import * as XLSX from 'xlsx';
 import { dataPath } from '../support/data';
@@ -25,7 +25,7 @@ const FIT_FIELDS = [
   'accuracy',
 ];
 const keys = (object) => Object.keys(object);
-const including = expect.arrayContaining;
+const including = (items) => expect.arrayContaining(items);
 
 test('read and describe print the fields that scripts rely on', () => {
   const series = agrivolJson(folder, 'read', dataPath('nile-gaps.csv'));
@@ -93,6 +93,15 @@ test('a batch gives the same numbers on one core as on three, and as a single fi
   expect(one[4]).toEqual({ name: 'Short', error: expect.any(String) });
   const single = agrivolJson(folder, 'fit', ...model, '--where', 'market=Market 3');
   expect(untimed(one[2])).toEqual({ name: 'Market 3', ...untimed(single) });
+});
+
+test('a long series goes to a workbook and comes back the same', () => {
+  const values = Array.from({ length: 20_000 }, (_, row) => 1000 + ((row * 7919) % 1009) / 4);
+  writeFileSync(folder.file('long.csv'), `price\n${values.join('\n')}`);
+  expect(agrivolJson(folder, 'read', 'long.csv', '--xlsx', 'long.xlsx').values).toEqual(values);
+  expect(
+    agrivolJson(folder, 'read', 'long.xlsx', '--sheet', 'Series', '--date', 'none', '--value', 'B').values,
+  ).toEqual(values);
 });
 
 test('a batch can take each column of a wide table', () => {

@@ -15,7 +15,7 @@ export async function openScreen(browser, address, options = {}, prepare = async
     ...options,
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(60_000);
   const faults = [];
   const { origin } = new URL(address);
   page.on('pageerror', (error) => faults.push(`page error: ${error.stack}`));
@@ -28,7 +28,7 @@ export async function openScreen(browser, address, options = {}, prepare = async
   await page.goto(address);
 
   const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
-  const field = (label) => page.getByLabel(label, { exact: true });
+  const field = (label) => page.getByLabel(label, { exact: true }).and(page.locator('input, select, textarea'));
   return {
     page,
     faults,

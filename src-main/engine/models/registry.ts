@@ -1,9 +1,14 @@
 import type { FamilyName } from '@shared/model/spec';
+import { family as arima } from './arima';
+import { family as auto } from './auto';
 import type { Family } from './family';
+import { family as garch } from './garch';
+import { family as mixture } from './mixture';
+import { family as naive } from './naive';
+import { family as sv } from './sv';
 
-const modules = import.meta.glob<{ family: Family }>('./*/index.ts', { eager: true });
-
-/** Each family is the folder of its name, whose index exports it as `family`. */
 export function familyNamed(name: FamilyName): Family {
-  return modules[`./${name}/index.ts`].family;
+  // Built on each call, because `auto` imports this module to find its members.
+  const families: Record<FamilyName, Family> = { arima, auto, garch, mixture, naive, sv };
+  return families[name];
 }

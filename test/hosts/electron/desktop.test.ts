@@ -12,6 +12,9 @@ import * as electron from './stand-in';
 
 vi.mock('electron', () => import('./stand-in'));
 
+// The host calls Electron once, at start-up, and the tests read those calls.
+vi.setConfig({ clearMocks: false });
+
 const { app, dialog, seen, session } = electron;
 const folder = scratchFolder();
 const until = (check) => vi.waitUntil(check, { timeout: 90_000 });
