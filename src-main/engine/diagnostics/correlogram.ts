@@ -28,6 +28,28 @@ export function laggedProducts(values: Float64Array, lag: number): { total: numb
   return { total, pairs };
 }
 
+const isPresent = (value: number): boolean => !Number.isNaN(value);
+
+/**
+ * The correlation of the complete pairs, shrunk by the factor that gives the usual estimate where there are no gaps.
+ * The pairs' mean product over the variance of all the values can pass 1 for a price in levels, and leaves no PACF.
+ */
+function autocorrelation(z: Float64Array, lag: number, total: number, n: number): number {
+  let [later, earlier, laterPaired, earlierPaired] = [0, 0, 0, 0];
+  const last = z.findLastIndex(isPresent);
+  for (let t = z.findIndex(isPresent) + lag; t <= last; t++) {
+    const now = z[t] * z[t];
+    const before = z[t - lag] * z[t - lag];
+    later += now || 0;
+    earlier += before || 0;
+    if (Number.isNaN(now + before)) continue;
+    laterPaired += now;
+    earlierPaired += before;
+  }
+  const correlation = (total / n) * Math.sqrt((later / laterPaired) * (earlier / earlierPaired));
+  return total === 0 ? 0 : Math.max(-1, Math.min(1, correlation));
+}
+
 /** The Durbin–Levinson recursion. It stops, leaving NaN, where gaps have made the autocorrelations inconsistent. */
 function partialAutocorrelations(acf: Float64Array): Float64Array {
   const pacf = new Float64Array(acf.length).fill(NaN);
@@ -54,7 +76,7 @@ export function correlogram(values: Float64Array, lags: number, fittedCount: num
   for (let lag = 1, statistic = 0, df = -fittedCount; z && lag <= length; lag++) {
     const { total, pairs } = laggedProducts(z, lag);
     if (pairs > 0) {
-      acf[lag - 1] = Math.max(-1, Math.min(1, total / (pairs + lag)));
+      acf[lag - 1] = autocorrelation(z, lag, total, n);
       band[lag - 1] = critical / Math.sqrt(pairs + lag);
       statistic += (((n + 2) / n) * total * total) / pairs;
       df++;

@@ -123,7 +123,3 @@ export function suggestionFrom(assessment: Assessment, series: Series): Suggesti
     reason: `It is chosen because ${new Intl.ListFormat('en-GB').format(grounds)}.`,
   };
 }
-
-export function suggestedModel(series: Series): Suggestion {
-  return suggestionFrom(assessSeries(series), series);
-}

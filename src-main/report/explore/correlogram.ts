@@ -45,7 +45,8 @@ export function correlogramTable(id: string, subject: string, of: Correlogram, s
     'Q is the Ljung–Box statistic up to each lag. Squares are of deviations from the mean.',
     highlight.length > 0 && 'A row is marked where the ACF lies outside the 95% band for white noise.',
     of.pValue.some(Number.isNaN) && 'A p-value is blank while Q has no degrees of freedom.',
-    of.pacf.some(Number.isNaN) && 'A correlation is blank where gaps leave too few pairs to estimate it.',
+    [...of.pacf, ...squares.pacf].some(Number.isNaN) &&
+      'A correlation is blank where gaps leave too few pairs, or make the autocorrelations inconsistent.',
     squares.acf.length === 0 && 'The squares do not vary.',
   ];
   return {

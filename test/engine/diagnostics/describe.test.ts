@@ -2,7 +2,6 @@ import { Refusal } from '@shared/refusal';
 import { DEFAULT_DESCRIBE_SETTINGS } from '@shared/settings';
 import { expect, test } from 'vitest';
 import { describeSeries } from '@main/engine/diagnostics/describe';
-import { suggestedModel } from '@main/engine/diagnostics/suggest';
 import { readColumn, seriesOf } from '../../support/data';
 import { closeTo, pick } from './matchers';
 import { pepper, withGaps } from './series';
@@ -40,7 +39,7 @@ test.each([1e-4, 1e4, 1e-100, 1e100])('multiplying the series by %f changes no t
 
 test('the suggestion does not depend on what is shown', () => {
   const shown = described(pepper, { diff: 2, seasonal: 'difference', lags: 9 });
-  expect(shown.suggestion).toEqual(suggestedModel(seriesOf(pepper)));
+  expect(shown.suggestion).toEqual(described(pepper, {}).suggestion);
 });
 
 test('zero lags give the plain Dickey–Fuller test, and leave the others their defaults', () => {

@@ -1,9 +1,11 @@
 import { parseModel } from '@shared/model/parse';
 import { describe, expect, test } from 'vitest';
 import { chooseDifferencing, chooseLog } from '@main/engine/diagnostics/choose';
-import { assessSeries, suggestedModel } from '@main/engine/diagnostics/suggest';
+import { assessSeries, suggestionFrom } from '@main/engine/diagnostics/suggest';
 import { readColumn, seriesOf } from '../../support/data';
 import { airline, autoregress, garchShocks, logPepper, noise, pepper } from './series';
+
+const suggestionFor = (series) => suggestionFrom(assessSeries(series), series);
 
 const undated = (values) => seriesOf(values, { calendar: { frequency: 'none' } });
 
@@ -62,7 +64,7 @@ test.each([
   ['a fixed price', seriesOf(new Float64Array(60).fill(1500)), 'naive', false],
   ['thirteen points', seriesOf(readColumn('thirteen.csv')), 'naive', false],
 ])('the model suggested for %s', (_, series, model, log) => {
-  expect(suggestedModel(series)).toMatchObject({ model, log });
+  expect(suggestionFor(series)).toMatchObject({ model, log });
   expect(() => parseModel(model)).not.toThrow();
 });
 
@@ -74,5 +76,5 @@ test('a market that closes each summer is still tested for ARCH, and gets no sea
 
 test('a price that mostly repeats is given no variance equation or t errors', () => {
   const held = pepper.map((_, t) => pepper[t - (t % 5)]);
-  expect(suggestedModel(seriesOf(held)).model).not.toMatch(/garch|\+t$/);
+  expect(suggestionFor(seriesOf(held)).model).not.toMatch(/garch|\+t$/);
 });
