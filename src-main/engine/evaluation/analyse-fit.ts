@@ -9,6 +9,7 @@ import { checkResiduals } from '../diagnostics/residual-checks';
 import type { ModelRun, Sample } from '../models/family';
 import { familyNamed } from '../models/registry';
 import { backtest, estimateOptionsOf } from './backtest';
+import { commonWarnings } from './cautions';
 import { forecastAhead } from './forecast';
 import { missing, toFileUnits } from './predictions';
 import type { Filtered, FitResult } from './result';
@@ -113,7 +114,7 @@ export function analyseFit(series: Series, modelText: string, asked: FitSettings
   const settings = { ...asked, holdout: length - estimationLength };
   const family = familyNamed(fitted.family);
   const run = family.run(fitted, sample);
-  const ahead = forecastAhead(run, sample, settings);
+  const ahead = forecastAhead({ model: fitted, run }, sample, settings);
   const tested = backtest({ model: fitted, run, offset: 0 }, sample, settings, stage(progress, estimationShare, 0.95));
   progress?.(0.95, 'Checking the fit');
   const { horizon, seed, tuning = {} } = settings;
@@ -124,7 +125,7 @@ export function analyseFit(series: Series, modelText: string, asked: FitSettings
     details: family.details(fitted, sample, { estimationLength, horizon, level: settings.level / 100, seed, tuning }),
     firstTime: series.times[0],
     length,
-    warnings: [...fitted.warnings, ...tested.warnings],
+    warnings: [...fitted.warnings, ...commonWarnings(fitted, sample, ahead.forecast), ...tested.warnings],
     filtered: filter(run, sample, estimationLength),
     residuals: checkedResiduals(run, estimation, sample.period),
     holdout: tested.holdout,

@@ -4,20 +4,18 @@ import type { Progress } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import type { FitSettings } from '@shared/settings';
 import type { Distribution } from '../math/distribution';
-import type { EstimateOptions, FittedModel, ModelRun, Sample } from '../models/family';
+import type { EstimateOptions, FittedModel, Sample } from '../models/family';
 import { familyNamed } from '../models/registry';
 import { crps } from './crps';
-import { futureFrom } from './future';
+import { futureFrom, type RunningModel } from './future';
 import { emptyPredictions, missing, recordPrediction } from './predictions';
 import type { HoldoutForecasts } from './result';
 import { sampleFrom, sampleUntil } from './sample';
 
 const PATHS_PER_ORIGIN = 2000;
 
-/** A model and its run, whose sample starts at `offset` in the series. */
-interface Forecaster {
-  model: FittedModel;
-  run: ModelRun;
+/** Its sample starts at `offset` in the series. */
+interface Forecaster extends RunningModel {
   offset: number;
 }
 
@@ -75,7 +73,7 @@ function forecastFrom(
   record(oneStep, origin, first, sample, settings.level);
   if (longer.length === 0) return;
   const horizon = longer[longer.length - 1].step;
-  const future = futureFrom(from.run, origin - from.offset, horizon, PATHS_PER_ORIGIN, settings.seed + from.offset);
+  const future = futureFrom(from, origin - from.offset, horizon, PATHS_PER_ORIGIN, settings.seed + from.offset);
   for (const forecasts of longer) {
     record(forecasts, origin + forecasts.step - 1, future.law(forecasts.step), sample, settings.level);
   }

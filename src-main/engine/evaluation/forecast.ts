@@ -1,6 +1,6 @@
 import type { FitSettings } from '@shared/settings';
-import type { ModelRun, Sample } from '../models/family';
-import { forecastPaths, futureFrom, type Future } from './future';
+import type { Sample } from '../models/family';
+import { forecastPaths, futureFrom, type Future, type RunningModel } from './future';
 import { centralInterval, emptyPredictions, missing, recordPrediction } from './predictions';
 import type { Forecast, Risk } from './result';
 
@@ -48,19 +48,19 @@ export function riskOfPassing(future: Future, sample: Sample, threshold: number)
 }
 
 /** The future after the last observation. The same settings always give the same paths. */
-export function finalFuture(run: ModelRun, sample: Sample, horizon: number, seed: number): Future {
-  return futureFrom(run, sample.values.length, horizon, forecastPaths(horizon), seed);
+export function finalFuture(running: RunningModel, sample: Sample, horizon: number, seed: number): Future {
+  return futureFrom(running, sample.values.length, horizon, forecastPaths(horizon), seed);
 }
 
 export function forecastAhead(
-  run: ModelRun,
+  running: RunningModel,
   sample: Sample,
   settings: FitSettings,
 ): { forecast: Forecast; risk: Risk | null } {
   if (settings.horizon === 0) {
     return { forecast: { ...emptyPredictions(0), bands: [], volatility: missing(0), paths: 0 }, risk: null };
   }
-  const future = finalFuture(run, sample, settings.horizon, settings.seed);
+  const future = finalFuture(running, sample, settings.horizon, settings.seed);
   return {
     forecast: describeFuture(future, settings),
     risk: settings.threshold === undefined ? null : riskOfPassing(future, sample, settings.threshold),

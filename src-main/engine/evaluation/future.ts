@@ -1,8 +1,15 @@
+import type { ModelSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
 import type { Distribution } from '../math/distribution';
 import { Random } from '../math/random';
-import type { ForecastMoments, ModelRun } from '../models/family';
+import type { FittedModel, ForecastMoments, ModelRun } from '../models/family';
 import { simulatedLaw } from './simulated-law';
+
+/** A model and its run over a sample. */
+export interface RunningModel {
+  model: FittedModel;
+  run: ModelRun;
+}
 
 /** What a model expects from one origin. Steps count from 1. */
 export interface Future {
@@ -19,8 +26,20 @@ export function forecastPaths(horizon: number): number {
   return Math.max(2000, Math.min(20_000, Math.floor(2_000_000 / horizon)));
 }
 
+/** Where shocks are symmetric and their signs move nothing else, so is every forecast on the modelling scale. */
+function isSymmetric(spec: ModelSpec): boolean {
+  if (spec.kind !== 'composed' || spec.errors === 'skewt' || spec.mean.inMean) return false;
+  return spec.variance.family === 'arima' || ['arch', 'garch', 'igarch', 'sv'].includes(spec.variance.model);
+}
+
 /** Paths are simulated once, and only if they are needed. */
-export function futureFrom(run: ModelRun, origin: number, horizon: number, pathCount: number, seed: number): Future {
+export function futureFrom(
+  { model, run }: RunningModel,
+  origin: number,
+  horizon: number,
+  pathCount: number,
+  seed: number,
+): Future {
   const moments = run.moments(origin, horizon);
   const first = run.oneStep(origin);
   if (!first) throw new Refusal('The series is too short for this model to forecast. Use lower orders or more data.');
@@ -34,7 +53,9 @@ export function futureFrom(run: ModelRun, origin: number, horizon: number, pathC
     law(step) {
       if (step === 1) return first;
       const at = step - 1;
-      return exact?.[at] ?? simulatedLaw(paths()[at], moments.mean[at], moments.variance[at], first);
+      return (
+        exact?.[at] ?? simulatedLaw(paths()[at], moments.mean[at], moments.variance[at], first, isSymmetric(model.spec))
+      );
     },
   };
 }

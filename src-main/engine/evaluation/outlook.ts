@@ -28,7 +28,7 @@ export function outlook(series: Series, fit: FitResult, request: { step: number;
   const whole = toSample(series, fit.settings);
   const sample = { ...sampleUntil(whole, fit.length), regressors: whole.regressors };
   const run = familyNamed(fit.fitted.family).run(fit.fitted, sample);
-  const future = finalFuture(run, sample, Math.max(step, horizon), seed);
+  const future = finalFuture({ model: fit.fitted, run }, sample, Math.max(step, horizon), seed);
   const law = future.law(step);
   // After logs the upper tail is long, and would squeeze the body of the picture.
   const [low, high] = [0.002, log ? 0.99 : 0.998].map((probability) => law.quantile(probability));

@@ -42,11 +42,12 @@ interface Entrant {
 /** Why a fit has no place in a ranking, or null if it has one. */
 export function reasonUnranked({ fitted, holdout }: FitResult): string | null {
   if (fitted.status === 'failed') return 'The estimation did not converge.';
-  if (fitted.degenerate) return 'A variance has collapsed onto a few or repeated values, which inflates its fit.';
+  if (fitted.degenerate)
+    return 'A variance has collapsed onto a few or repeated values, which inflates the likelihood.';
   if (holdout.length === 0) return null;
   const [{ crps }] = holdout;
   const scores = pick(crps, scoredPositions([holdout[0]]));
-  return scores.length > 0 && scores.every(Number.isFinite) ? null : 'Its hold-out forecasts could not be scored.';
+  return scores.length > 0 && scores.every(Number.isFinite) ? null : 'The hold-out forecasts could not be scored.';
 }
 
 function standingsAtStep(series: Series, fits: FitResult[], stepIndex: number, seed: number): StepStanding[] {

@@ -40,9 +40,25 @@ function trimmedExpMoment(sorted: Float64Array, power: number): number {
   return total / sorted.length;
 }
 
+/** Averages each quantile with its mirror image, which halves the variance of the limits and makes the median exact. */
+function mirror(sorted: Float64Array, centre: number): void {
+  for (let low = 0, high = sorted.length - 1; low <= high; low++, high--) {
+    const reach = (sorted[high] - sorted[low]) / 2;
+    sorted[low] = centre - reach;
+    sorted[high] = centre + reach;
+  }
+}
+
 /** The law of simulated draws, with its exact moments. It has an exponential moment only if the first step has. */
-export function simulatedLaw(draws: Float64Array, mean: number, variance: number, first: Distribution): Distribution {
+export function simulatedLaw(
+  draws: Float64Array,
+  mean: number,
+  variance: number,
+  first: Distribution,
+  symmetric: boolean = false,
+): Distribution {
   const sorted = draws.slice().sort();
+  if (symmetric) mirror(sorted, mean);
   return {
     mean,
     variance,

@@ -8,7 +8,9 @@ import { pick, pointScores, type PointScores } from './accuracy';
 import type { FitResult } from './result';
 
 const WINDOWS = { daily: 21, weekly: 13, monthly: 12, quarterly: 8, annual: 8, none: 21 };
-const LEAST_FOR_REGRESSION = 5;
+export const LEAST_FOR_REGRESSION = 5;
+/** A constant variance still moves by less than this share while a Kalman filter settles. */
+const LEAST_VARIATION = 0.01;
 
 export interface RealisedVolatility {
   /** Log changes for a positive series. Otherwise its changes, or its values if it already is a series of changes. */
@@ -22,7 +24,7 @@ export interface RealisedVolatility {
 
 export interface VolatilityAccuracy extends PointScores {
   qlike: number;
-  /** Of squared deviations on the forecast variance; NaN where that is constant. */
+  /** Of squared deviations on the forecast variance; NaN where either is constant. */
   regression: { intercept: number; slope: number; slopeSe: number; rSquared: number };
 }
 
@@ -59,7 +61,8 @@ export function forecastVolatility(fit: FitResult, realised: RealisedVolatility)
 }
 
 function mincerZarnowitz(squared: Float64Array, predicted: Float64Array): VolatilityAccuracy['regression'] {
-  if (squared.length < LEAST_FOR_REGRESSION || !(standardDeviation(predicted) > 1e-4 * mean(predicted))) {
+  const varies = (values: Float64Array): boolean => standardDeviation(values) > LEAST_VARIATION * mean(values);
+  if (squared.length < LEAST_FOR_REGRESSION || !varies(predicted) || !varies(squared)) {
     return { intercept: NaN, slope: NaN, slopeSe: NaN, rSquared: NaN };
   }
   const fit = leastSquares(squared, [predicted.map(() => 1), predicted]);
