@@ -1,3 +1,4 @@
+import type { JsonObject } from '@shared/commands';
 import type { ModelSpec } from '@shared/model/spec';
 import type { Methods, Notation, Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
@@ -17,4 +18,6 @@ export interface FamilyReporter<State = unknown, Details = unknown> {
   equations(spec: ModelSpec, logged: boolean, parameters?: Parameter[]): Notation[];
   sections(fit: ReportedFit<State, Details>): Section[];
   methods(fit: ReportedFit<State, Details>): Methods;
+  /** Figures of its sections that a script may want, added to the JSON of the fit. */
+  json?(fit: ReportedFit<State, Details>): JsonObject;
 }

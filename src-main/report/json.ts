@@ -16,8 +16,10 @@ import { compared } from './comparison/compared';
 import { nestedPairs } from './comparison/in-sample-section';
 import { recommendation } from './comparison/recommendation';
 import { targetTimes } from './fit/holdout-section';
+import { reportedFit } from './fit/methods';
 import { forecastTimes } from './fit/wording';
 import { hasTrimmedMoments } from './forecast/forecast-section';
+import { reporterOf } from './reporters';
 
 function withNulls(value: unknown): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : null;
@@ -88,6 +90,7 @@ export function fitJson(series: Series, fit: FitResult): JsonObject {
     model: fit.model,
     requested: fit.requested,
     status,
+    collapsed: fit.fitted.degenerate ?? false,
     ...ownCriteria(fit),
     likelihood,
     parameterCount,
@@ -96,6 +99,7 @@ export function fitJson(series: Series, fit: FitResult): JsonObject {
     settings: fit.settings,
     parameters: Object.fromEntries(parameters.map(({ name, ...parameter }) => [name, parameter])),
     ...membersJson(fit),
+    ...reporterOf(fit.fitted.family).json?.(reportedFit(series, fit)),
     ...forecastJson(series, fit),
     ...holdoutJson(series, fit),
     residualTests: fit.residuals.checks.tests,

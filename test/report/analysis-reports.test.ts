@@ -15,6 +15,8 @@ const blocksOf = (report, kind) =>
   report.sections.flatMap(({ blocks }) => blocks.filter((block) => block.kind === kind));
 const tableOf = (report, id) => blocksOf(report, 'table').find(({ table }) => table.id === id).table;
 const leadOf = (report) => report.sections[0].blocks[0].text;
+/** The last author and the year. A date has a month before its year. */
+const CITATION = /(?!(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec) )([A-Z][a-z]+) \(?(\d{4})\)/g;
 
 /** What every screen and export takes for granted. */
 function expectWellFormed(report) {
@@ -34,6 +36,9 @@ function expectWellFormed(report) {
     ...(report.methods?.paragraphs ?? []),
   ];
   expect(prose.filter((text) => /NaN|undefined|null|Infinity| {2}/.test(text))).toEqual([]);
+  for (const [, author, year] of report.methods?.paragraphs.join(' ').matchAll(CITATION) ?? []) {
+    expect(report.methods.references).toContainEqual(expect.stringMatching(`${author}.*\\(${year}\\)`));
+  }
   expect(report.sections[0].blocks[0].tone).toBe('lead');
 }
 
@@ -155,5 +160,34 @@ describe('the report of a batch', () => {
 
   it('holds no view of the whole series', () => {
     expect(summary.recent.values.buffer.byteLength).toBe(36 * 8);
+  });
+});
+
+describe('what a reader or a script must not miss', () => {
+  it('shows the AICc that decided a search', () => {
+    const result = fit(seriesOf(pepper.slice(-40)), 'ar(auto)', { tuning: { criterion: 'aicc' } });
+    const { columns, rows } = tableOf(fitReport(seriesOf(pepper.slice(-40)), result), 'search-1');
+    const { logLik, parameterCount: k } = result.fitted;
+    expect(columns[2].label).toBe('AICc');
+    expect(rows[0][2]).toBeCloseTo(-2 * logLik + 2 * k + (2 * k * (k + 1)) / (40 - k - 1), 3);
+  });
+
+  it('puts the warnings of the winner beside its forecast', () => {
+    const mistyped = seriesOf(series.values.map((price, t) => (t === 60 ? 10 * price : price)));
+    const { plan, outcomes, ranking } = compare(mistyped, ['naive', 'snaive']);
+    const { blocks } = comparisonReport(mistyped, plan, outcomes, ranking).sections[1];
+    expect(blocks[2]).toMatchObject({ tone: 'warning', text: expect.stringContaining('Jan 2005') });
+  });
+
+  it('marks a collapsed fit in a batch and in JSON', () => {
+    const held = seriesOf(series.values.map((_, t) => series.values[t - (t % 6)]));
+    const result = fit(held, 'diff(1)+mar(2;0,0)');
+    expect([summariseFit(held, result).status, fitJson(held, result).collapsed]).toEqual(['collapsed', true]);
+  });
+
+  it('gives the persistence, half-life and long-run variance of a GARCH in JSON', () => {
+    const fixed = { omega: 50, alpha1: 0.1, beta1: 0.4 };
+    const { persistence, halfLife, longRunVariance } = fitJson(series, fit(series, 'diff(1)+garch(1,1)', { fixed }));
+    expect([persistence, halfLife, longRunVariance]).toEqual([0.5, 1, 100].map((value) => expect.closeTo(value, 6)));
   });
 });

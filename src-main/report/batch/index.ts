@@ -81,13 +81,14 @@ function summaryTable(rows: BatchRow[], fitted: Fitted[]): Table {
 }
 
 function batchSentence(rows: BatchRow[], fitted: Fitted[]): string {
-  const sound = fitted.filter(({ summary }) => summary.status !== 'failed');
-  const count = sound.length === rows.length ? `All ${rows.length}` : `${sound.length} of ${rows.length}`;
+  const sound = fitted.filter(({ summary }) => summary.status !== 'failed' && summary.status !== 'collapsed');
+  const all = rows.length === 1 ? 'The one' : `All ${rows.length}`;
+  const count = `${sound.length === rows.length ? all : `${sound.length} of ${rows.length}`} series ${sound.length === 1 ? 'was' : 'were'}`;
   const scores = sound.flatMap(({ summary }) => (summary.accuracy?.n ? [summary.accuracy] : []));
   if (rows.length === 0) return 'No series has finished yet.';
-  if (scores.length === 0) return `${count} series were fitted.`;
+  if (scores.length === 0) return `${count} fitted.`;
   const coverage = sum(scores.map(({ n, coverage }) => n * coverage)) / sum(scores.map(({ n }) => n));
-  return `${count} series were fitted, and their ${sound[0].summary.level}% limits held ${formatPercent(coverage)} of the held-out values.`;
+  return `${count} fitted, and the ${sound[0].summary.level}% limits held ${formatPercent(coverage)} of the held-out values.`;
 }
 
 function smallMultiple({ name, summary }: Fitted, index: number): Chart {

@@ -11,7 +11,7 @@ const RECENT_OBSERVATIONS = 36;
 /** One series of a batch. Its size does not grow with the length of the series. */
 export interface BatchSummary {
   model: string;
-  status: FitStatus;
+  status: FitStatus | 'collapsed';
   log: boolean;
   level: number;
   nObs: number;
@@ -32,7 +32,7 @@ export function summariseFit(series: Series, fit: FitResult): BatchSummary {
   const from = Math.max(0, fit.length - RECENT_OBSERVATIONS);
   return {
     model: fit.model,
-    status: fit.fitted.status,
+    status: fit.fitted.degenerate && fit.fitted.status !== 'failed' ? 'collapsed' : fit.fitted.status,
     log: fit.settings.log,
     level: fit.settings.level,
     nObs,

@@ -1,11 +1,20 @@
-import { chartBlock, lead, note, tableBlock, warning, type Report, type Section } from '@shared/report/report';
+import {
+  chartBlock,
+  lead,
+  note,
+  tableBlock,
+  warning,
+  type Block,
+  type Report,
+  type Section,
+} from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { ComparisonPlan } from '../../engine/evaluation/plan';
 import type { Ranking } from '../../engine/evaluation/rank';
 import type { FitOutcome } from '../../engine/evaluation/result';
 import { equationsBlock, parameterTable } from '../fit/parameter-section';
 import { fitWarnings } from '../fit/status';
-import { span } from '../fit/wording';
+import { listed, span } from '../fit/wording';
 import { forecastSections } from '../forecast/forecast-section';
 import { riskSections } from '../forecast/risk-section';
 import { compared, type Compared } from './compared';
@@ -16,8 +25,16 @@ import { rankingTable } from './ranking-table';
 import { recommendation } from './recommendation';
 import { accuracySection, testSection } from './score-sections';
 
+/** One warning for each reason, naming the models that share it. */
+function unrankedWarnings({ unranked }: Compared): Block[] {
+  return [...new Set(unranked.map(({ reason }) => reason))].map((reason) => {
+    const models = unranked.filter((entry) => entry.reason === reason).map(({ model }) => model);
+    return warning(`${listed(models)} ${models.length > 1 ? 'are' : 'is'} not ranked. ${reason}`);
+  });
+}
+
 function comparisonSection(comparison: Compared): Section {
-  const { series, plan, ranked, unranked } = comparison;
+  const { series, plan, ranked } = comparison;
   return {
     id: 'comparison',
     title: 'Comparison',
@@ -25,7 +42,7 @@ function comparisonSection(comparison: Compared): Section {
       lead(recommendation(comparison)),
       ...(ranked[0]?.steps.length ? [chartBlock(overlayChart(series, leaders(comparison)))] : []),
       tableBlock(rankingTable(comparison)),
-      ...unranked.map(({ model, reason }) => warning(`${model} is not ranked. ${reason}`)),
+      ...unrankedWarnings(comparison),
       ...plan.reasons.map(note),
     ],
   };
@@ -39,7 +56,12 @@ function parameterSection({ ranked: [{ fit }, ...others] }: Compared): Section {
   return {
     id: 'parameters',
     title: 'Parameters',
-    blocks: [equationsBlock(fit), tableBlock(parameterTable(fit)), ...fitWarnings(fit), ...rest],
+    blocks: [
+      equationsBlock(fit),
+      tableBlock(parameterTable(fit)),
+      ...(fit.settings.horizon === 0 ? fitWarnings(fit) : []),
+      ...rest,
+    ],
   };
 }
 
@@ -48,7 +70,10 @@ function resultSections(comparison: Compared): Section[] {
   const [{ fit, steps }] = ranked;
   const scored = steps.length > 0;
   return [
-    ...forecastSections(series, fit),
+    ...forecastSections(series, fit).map((section) => ({
+      ...section,
+      blocks: section.blocks.toSpliced(2, 0, ...fitWarnings(fit)),
+    })),
     ...riskSections(series, fit, fit.risk),
     ...(scored ? [holdoutSection(comparison), accuracySection(comparison)] : []),
     ...(scored && ranked.length > 1 ? [testSection(comparison)] : []),

@@ -1,26 +1,23 @@
 import type { Methods } from '@shared/report/report';
 import { RESAMPLES } from '../../engine/evaluation/confidence-set';
-import { dataMethods, holdoutMethods, mergeMethods, modelMethods, prose } from '../fit/methods';
-import { DIEBOLD_MARIANO, HANSEN_LUNDE_NASON, HARVEY_LEYBOURNE_NEWBOLD } from '../fit/references';
+import { dataMethods, holdoutMethods, mergeMethods, modelMethods } from '../fit/methods';
 import { listed } from '../fit/wording';
+import { withReferences } from '../references';
 import type { Compared } from './compared';
 import { SET_NAME } from './recommendation';
 
 function rankingMethods({ ranked, plan }: Compared): Methods[] {
   const [{ steps, criteria }] = ranked;
   const common = `AIC and BIC were computed from the one-step predictive densities of the same ${criteria.nObs} observations, in the units of the data.`;
-  if (steps.length === 0) return [prose(`${common} Models were ranked by BIC.`)];
+  if (steps.length === 0) return [withReferences(`${common} Models were ranked by BIC.`)];
   if (ranked.length === 1) return [];
-  const tests = prose(
+  const tests = withReferences(
     `${common} Models were ranked by their mean one-step CRPS. Each was tested against the first by the test of ` +
       'Diebold and Mariano (1995), with the correction of Harvey, Leybourne and Newbold (1997).',
-    DIEBOLD_MARIANO,
-    HARVEY_LEYBOURNE_NEWBOLD,
   );
-  const set = prose(
+  const set = withReferences(
     `The ${SET_NAME} (Hansen, Lunde and Nason 2011) used the CRPS, the range statistic with a Student-t adjustment for ` +
       `short samples, and ${RESAMPLES} circular block bootstrap resamples (seed ${plan.settings.seed}).`,
-    HANSEN_LUNDE_NASON,
   );
   return Number.isNaN(steps[0].setPValue) ? [tests] : [tests, set];
 }
@@ -31,7 +28,7 @@ export function comparisonMethods(comparison: Compared): Methods {
   const left = unranked.length > 0 ? ` ${listed(unranked.map(({ model }) => model))} could not be ranked.` : '';
   return mergeMethods([
     dataMethods(series, fit),
-    prose(
+    withReferences(
       [
         ...plan.reasons,
         `The models ranked, best first, were ${listed(ranked.map((entry) => entry.fit.model))}.${left}`,
@@ -39,7 +36,7 @@ export function comparisonMethods(comparison: Compared): Methods {
     ),
     ...holdoutMethods(series, fit),
     ...rankingMethods(comparison),
-    prose(`The forecasts reported are those of ${fit.model}.`),
+    withReferences(`The forecasts reported are those of ${fit.model}.`),
     ...modelMethods(series, fit),
   ]);
 }

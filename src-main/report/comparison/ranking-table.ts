@@ -53,11 +53,12 @@ export function criteriaTable(comparison: Compared): Table {
 }
 
 function holdoutNotes({ series, plan, ranked }: Compared): string[] {
+  const blankSet = Number.isNaN(ranked[0]?.steps[0].setPValue) ? ' It needs more forecasts or more models.' : '';
   const searched = ranked.filter(({ fit }) => fit.model !== fit.requested);
   return [
     `Ranked by CRPS ${ahead(series, 1)}, which scores the whole predictive distribution in the units of the file; ` +
       `lower is better. RMSE, MAE and MAPE are of the ${pointName(plan.settings)}.`,
-    `"Best set" is the ${SET_NAME}: the models that the hold-out cannot rule out as the best.`,
+    `"Best set" is the ${SET_NAME}: the models that the hold-out cannot rule out as the best.${blankSet}`,
     ...searched.map(({ fit }) => `${fit.model} was chosen by ${fit.requested}.`),
   ];
 }

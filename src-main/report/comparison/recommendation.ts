@@ -43,6 +43,7 @@ export function recommendation(comparison: Compared): string {
     return pending > 0 ? 'No model has been ranked yet.' : 'No model could be fitted, so none is recommended.';
   const soFar =
     pending > 0 ? `So far ${plan.models.length - pending} of ${plan.models.length} models have finished. ` : '';
-  if (ranked.length === 1) return `${soFar}Only ${ranked[0].fit.model} is ranked, so it has met no rival.`;
+  if (ranked.length === 1)
+    return `${soFar}Only ${ranked[0].fit.model} is ranked, so there is nothing to compare it with.`;
   return soFar + (ranked[0].steps.length > 0 ? byHoldout(comparison) : byCriterion(ranked));
 }

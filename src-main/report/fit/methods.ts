@@ -3,16 +3,19 @@ import type { Methods } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { FitResult } from '../../engine/evaluation/result';
 import type { ReportedFit } from '../family-reporter';
+import { withReferences } from '../references';
 import { reporterOf } from '../reporters';
-import { GNEITING_RAFTERY } from './references';
 import { backtestDesign, listed, pointName, span } from './wording';
+
+const RESIDUAL_TESTS = [
+  ['ljungBox', 'autocorrelation (Ljung and Box 1978)'],
+  ['archLm', 'remaining ARCH (Engle 1982)'],
+  ['jointSignBias', 'sign and size bias (Engle and Ng 1993)'],
+  ['jarqueBera', 'normality (Jarque and Bera 1980)'],
+] as const;
 
 export function reportedFit(series: Series, { fitted, details, settings }: FitResult): ReportedFit {
   return { model: fitted, details, series, settings };
-}
-
-export function prose(paragraph: string, ...references: string[]): Methods {
-  return { paragraphs: [paragraph], references };
 }
 
 export function mergeMethods(parts: Methods[]): Methods {
@@ -25,7 +28,7 @@ export function mergeMethods(parts: Methods[]): Methods {
 export function dataMethods(series: Series, { length, settings }: FitResult): Methods {
   const { frequency } = series.calendar;
   const gaps = series.values.subarray(0, length).filter(Number.isNaN).length;
-  return prose(
+  return withReferences(
     `The series (${series.name}) has ${length - gaps} ${frequency === 'none' ? '' : `${frequency} `}observations, ` +
       `${span(series, 0, length)}${gaps > 0 ? `, with ${gaps} missing` : ''}. ` +
       `It was modelled in ${settings.log ? 'natural logarithms' : 'its own units'}.`,
@@ -41,7 +44,7 @@ export function holdoutMethods(series: Series, fit: FitResult): Methods[] {
     `${pointName(fit.settings)} was scored by its squared, absolute and percentage errors, and the predictive ` +
     'distribution by the continuous ranked probability score (CRPS), the log score and the interval score (Gneiting ' +
     'and Raftery 2007), all in the units of the data.';
-  return [prose(paragraph, GNEITING_RAFTERY)];
+  return [withReferences(paragraph)];
 }
 
 /** How the model was estimated and how it forecast. */
@@ -53,13 +56,23 @@ export function modelMethods(series: Series, fit: FitResult): Methods[] {
   const source = paths > 0 ? `, taken after the first step from ${paths} simulated paths (seed ${seed})` : '';
   return [
     own,
-    prose(
+    withReferences(
       `Forecasts for the next ${countOfPeriods(series.calendar, horizon)} are predictive ${pointName(fit.settings)}s. ` +
         `Their ${level}% limits are predictive quantiles${source}, and treat the estimated parameters as known.`,
     ),
   ];
 }
 
+function residualMethods({ residuals: { kind, checks } }: FitResult): Methods[] {
+  const run = RESIDUAL_TESTS.filter(([key]) => !checks.tests[key].reason).map(([, name]) => name);
+  return run.length > 0 ? [withReferences(`The ${kind} residuals were tested for ${listed(run)}.`)] : [];
+}
+
 export function fitMethods(series: Series, fit: FitResult): Methods {
-  return mergeMethods([dataMethods(series, fit), ...modelMethods(series, fit), ...holdoutMethods(series, fit)]);
+  return mergeMethods([
+    dataMethods(series, fit),
+    ...modelMethods(series, fit),
+    ...residualMethods(fit),
+    ...holdoutMethods(series, fit),
+  ]);
 }

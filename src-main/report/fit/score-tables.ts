@@ -4,7 +4,11 @@ import type { Chart } from '@shared/report/chart';
 import type { Table } from '@shared/report/table';
 import { pitHistogram, type Accuracy } from '../../engine/evaluation/accuracy';
 import type { FitResult } from '../../engine/evaluation/result';
-import type { RealisedVolatility, VolatilityAccuracy } from '../../engine/evaluation/volatility-accuracy';
+import {
+  LEAST_FOR_REGRESSION,
+  type RealisedVolatility,
+  type VolatilityAccuracy,
+} from '../../engine/evaluation/volatility-accuracy';
 import { numberColumn, textColumn } from './wording';
 
 interface ScoreRows<Scores> {
@@ -36,7 +40,7 @@ export function pointScoreTable(id: string, title: string, { heading, rows }: Sc
       scores.mase,
     ]),
     notes: [
-      'In brackets are the names used by Ghosh, Gurung and Prajneshu, whose "MAPE" is the MAE here. MASE is the MAE ' +
+      'In brackets are the names used by Ghosh, Gurung and Prajneshu (2015), whose "MAPE" is the MAE here. MASE is the MAE ' +
         'over that of the one-step naive forecast in the estimation sample.',
     ],
   };
@@ -86,7 +90,7 @@ export function volatilityScoreTables(
     ],
     rows: rows.map(({ label, scores: { mse, rmse, mae, mape } }) => [label, mse, rmse, mae, mape]),
     notes: [
-      `Forecast standard deviations meet the sample standard deviation of the ${realised.window} ${realised.of} up to each date.`,
+      `Forecast standard deviations are compared with the sample standard deviation of the ${realised.window} ${realised.of} up to each date.`,
     ],
   };
   const againstSquares: Table = {
@@ -104,8 +108,8 @@ export function volatilityScoreTables(
       return [label, qlike, intercept, Number.isNaN(slope) ? null : { estimate: slope, se: slopeSe }, rSquared];
     }),
     notes: [
-      `Forecast variances meet the squared deviations of the ${realised.of} from their mean. A lower QLIKE is better. In ` +
-        'the regression an unbiased forecast has intercept 0 and slope 1, and a constant one has neither.',
+      `Forecast variances are compared with the squared deviations of the ${realised.of} from their mean. A lower QLIKE is better. In ` +
+        `their regression on the forecasts, an unbiased forecast has intercept 0 and slope 1. It is blank where either is constant, or with fewer than ${LEAST_FOR_REGRESSION} forecasts.`,
     ],
   };
   return [againstSd, againstSquares];

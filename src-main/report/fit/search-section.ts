@@ -1,36 +1,43 @@
 import { tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
+import { informationCriterion } from '../../engine/math/statistics';
 import type { OrderSearch, SearchCandidate } from '../../engine/models/family';
 import { numberColumn, textColumn } from './wording';
 
 const MOST_SHOWN = 10;
 const CRITERION_NAMES = { aic: 'AIC', aicc: 'AICc', bic: 'BIC' };
 
-function candidateTable(id: string, title: string, candidates: SearchCandidate[]): Table {
+/** The AIC, or the AICc where that decided the search. */
+function akaike({ criterion, nObs }: OrderSearch, { logLik, aic }: SearchCandidate): number {
+  return criterion === 'aicc' ? informationCriterion('aicc', logLik, Math.round(aic / 2 + logLik), nObs) : aic;
+}
+
+function candidateTable(id: string, title: string, search: OrderSearch, candidates: SearchCandidate[]): Table {
   return {
     id,
     title,
     columns: [
       textColumn('Model'),
       numberColumn('Log-likelihood', 2),
-      numberColumn('AIC', 2),
+      numberColumn(search.criterion === 'aicc' ? 'AICc' : 'AIC', 2),
       numberColumn('BIC', 2),
       textColumn('Status'),
     ],
-    rows: candidates.map(({ model, logLik, aic, bic, status, degenerate }) => [
-      model,
-      logLik,
-      aic,
-      bic,
-      degenerate ? 'collapsed' : status,
+    rows: candidates.map((candidate) => [
+      candidate.model,
+      candidate.logLik,
+      akaike(search, candidate),
+      candidate.bic,
+      candidate.degenerate ? 'collapsed' : candidate.status,
     ]),
     highlight: [...candidates.keys()].filter((row) => candidates[row].chosen),
   };
 }
 
-function searchTables({ title, criterion, nObs, candidates, notes }: OrderSearch, index: number): Table[] {
+function searchTables(search: OrderSearch, index: number): Table[] {
+  const { title, criterion, nObs, candidates, notes } = search;
   const score = (candidate: SearchCandidate): number => {
-    const value = criterion === 'bic' ? candidate.bic : candidate.aic;
+    const value = criterion === 'bic' ? candidate.bic : akaike(search, candidate);
     return candidate.status === 'failed' || candidate.degenerate || Number.isNaN(value) ? Number.MAX_VALUE : value;
   };
   const sorted = candidates.toSorted((a, b) => Number(b.chosen) - Number(a.chosen) || score(a) - score(b));
@@ -39,10 +46,10 @@ function searchTables({ title, criterion, nObs, candidates, notes }: OrderSearch
   const chosenBy = `The first row was chosen by ${CRITERION_NAMES[criterion]} from ${sorted.length}, all on the same ${nObs} observations.${shown}`;
   return [
     {
-      ...candidateTable(id, title, sorted.slice(0, MOST_SHOWN)),
+      ...candidateTable(id, title, search, sorted.slice(0, MOST_SHOWN)),
       notes: sorted.length > 0 ? [chosenBy, ...notes] : notes,
     },
-    ...(shown ? [{ ...candidateTable(`${id}-all`, `${title}: every candidate`, sorted), detail: true }] : []),
+    ...(shown ? [{ ...candidateTable(`${id}-all`, `${title}: every candidate`, search, sorted), detail: true }] : []),
   ];
 }
 

@@ -40,6 +40,9 @@ function forecastNotes(series: Series, fit: FitResult): string[] {
         'each tail pulled in, since on logs the far tails can make the exact values infinite.',
     );
   }
+  if (forecast.lower.some((limit) => limit < 0) && !series.values.some((value) => value <= 0)) {
+    notes.push('A lower limit is below zero, which the series has never been. A model of the logs keeps it positive.');
+  }
   if (estimationLength < length) {
     notes.push(
       `The forecast starts from the last observation, ${span(series, length - 1, length)}, with the parameters ` +

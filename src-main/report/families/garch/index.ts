@@ -24,4 +24,10 @@ export const reporter: FamilyReporter<GarchState, GarchDetails> = {
     ];
   },
   methods: (fit) => garchMethods(fit as ReportedGarch),
+  json: ({ model, details: { halfLife, longRunVariance, restrictions } }) => ({
+    persistence: model.state.persistence.estimate,
+    halfLife,
+    longRunVariance,
+    restrictions,
+  }),
 };

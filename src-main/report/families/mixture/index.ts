@@ -11,4 +11,5 @@ export const reporter: FamilyReporter<MixtureState, MixtureDetails> = {
   equations: mixtureEquations,
   sections: (fit) => [componentSection(fit), ...densitySections(fit), checkSection(fit.model.state)],
   methods: mixtureMethods,
+  json: ({ model }) => ({ spectralRadii: model.state.stationarity }),
 };

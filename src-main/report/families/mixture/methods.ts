@@ -2,38 +2,22 @@ import { hasConstant } from '@shared/model/spec';
 import type { Methods } from '@shared/report/report';
 import { hasMeanTerms, mixtureSpecOf, structureOfSpec } from '../../../engine/models/mixture/spec';
 import { listed } from '../../fit/wording';
+import { withReferences } from '../../references';
 import { meanSentence } from '../mean';
 import { startsSentence, stationaritySentence } from './checks';
 import type { MixtureReport } from './mixture-report';
 
-const GHOSH =
-  'Ghosh, H., Iquebal, M. A. and Prajneshu (2006). On mixture nonlinear time-series modelling and forecasting for ARCH effects. Sankhyā, 68.';
-const LOUIS =
-  'Louis, T. A. (1982). Finding the observed information matrix when using the EM algorithm. Journal of the Royal Statistical Society B, 44, 226–233.';
-
 const MODELS = {
-  gmtd: {
-    name: 'Gaussian mixture transition distribution (GMTD) model (Le, Martin and Raftery 1996)',
-    reference:
-      'Le, N. D., Martin, R. D. and Raftery, A. E. (1996). Modeling flat stretches, bursts, and outliers in time series using mixture transition distribution models. Journal of the American Statistical Association, 91, 1504–1515.',
-  },
-  mar: {
-    name: 'mixture autoregressive (MAR) model (Wong and Li 2000)',
-    reference:
-      'Wong, C. S. and Li, W. K. (2000). On a mixture autoregressive model. Journal of the Royal Statistical Society B, 62, 95–115.',
-  },
-  'mar-arch': {
-    name: 'mixture autoregressive model with ARCH variances (MAR-ARCH; Wong and Li 2001)',
-    reference:
-      'Wong, C. S. and Li, W. K. (2001). On a mixture autoregressive conditional heteroscedastic model. Journal of the American Statistical Association, 96, 982–995.',
-  },
+  gmtd: 'Gaussian mixture transition distribution (GMTD) model (Le, Martin and Raftery 1996)',
+  mar: 'mixture autoregressive (MAR) model (Wong and Li 2000)',
+  'mar-arch': 'mixture autoregressive model with ARCH variances (MAR-ARCH; Wong and Li 2001)',
 };
 
 function modelParagraph({ model, settings }: MixtureReport): string {
   const { mean, variance } = mixtureSpecOf(model.spec);
   const count = model.state.components.length;
   const intercepts = variance.model === 'gmtd' ? '' : hasConstant(mean) ? ' and intercepts' : ' and no intercepts';
-  const mixture = `a ${MODELS[variance.model].name} with ${count} normal component${count === 1 ? '' : 's'}${intercepts}`;
+  const mixture = `a ${MODELS[variance.model]} with ${count} normal component${count === 1 ? '' : 's'}${intercepts}`;
   if (hasMeanTerms(mean)) {
     return (
       `${meanSentence(model.spec, settings.log)} It was fitted first, by exact Gaussian likelihood. Following Ghosh, ` +
@@ -82,16 +66,5 @@ function forecastParagraphs({ details, settings }: MixtureReport): string[] {
 }
 
 export function mixtureMethods(fit: MixtureReport): Methods {
-  const { mean, variance } = mixtureSpecOf(fit.model.spec);
-  const naive = fit.details.densities.some(({ method }) => method === 'naive');
-  const references = [
-    ...(hasMeanTerms(mean) ? [GHOSH] : []),
-    ...(fit.model.state.starts > 0 ? [LOUIS] : []),
-    MODELS[variance.model].reference,
-    ...(naive ? [MODELS['mar-arch'].reference] : []),
-  ];
-  return {
-    paragraphs: [modelParagraph(fit), estimationParagraph(fit), ...forecastParagraphs(fit)],
-    references: [...new Set(references)].sort(),
-  };
+  return withReferences(modelParagraph(fit), estimationParagraph(fit), ...forecastParagraphs(fit));
 }

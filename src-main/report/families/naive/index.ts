@@ -1,7 +1,7 @@
 import type { NaiveState } from '../../../engine/models/naive';
 import { equation, joined, lagged, notation, sumOf } from '../../equation';
 import type { FamilyReporter } from '../../family-reporter';
-import { HYNDMAN_ATHANASOPOULOS } from '../../fit/references';
+import { withReferences } from '../../references';
 
 export const reporter: FamilyReporter<NaiveState, null> = {
   equations(spec, logged, parameters) {
@@ -21,12 +21,9 @@ export const reporter: FamilyReporter<NaiveState, null> = {
       lag === 1
         ? 'The naive forecast repeats the last observation'
         : `The seasonal naive forecast repeats the observation of one cycle (${lag} periods) earlier`;
-    return {
-      paragraphs: [
-        `${rule} (Hyndman and Athanasopoulos 2021). Its errors were taken as normal, with the mean square of its ` +
-          'one-step errors in the estimation sample as their variance.',
-      ],
-      references: [HYNDMAN_ATHANASOPOULOS],
-    };
+    return withReferences(
+      `${rule} (Hyndman and Athanasopoulos 2021). Its errors were taken as normal, with the mean square of its ` +
+        'one-step errors in the estimation sample as their variance.',
+    );
   },
 };
