@@ -5,6 +5,8 @@ import { aliases } from './aliases.config.ts';
 import { assemblyScript } from './wasm.config.ts';
 
 const resolve = { alias: aliases };
+/** Bundled libraries' licences travel with the bundle. */
+const license = { fileName: 'third-party-licenses.md' };
 
 /** electron-vite declares `require` in every chunk that calls it, and fflate declares one of its own. */
 const renameFflateRequire: Plugin = {
@@ -21,6 +23,7 @@ export default defineConfig({
     resolve,
     plugins: [assemblyScript(), renameFflateRequire],
     build: {
+      license,
       rolldownOptions: {
         input: {
           electron: 'src-main/hosts/electron/main.ts',
@@ -48,6 +51,7 @@ export default defineConfig({
     plugins: [svelte({ configFile: false })],
     build: {
       minify: true,
+      license,
       assetsInlineLimit: 0,
       chunkSizeWarningLimit: 1000,
       rolldownOptions: { input: 'src-renderer/index.html' },

@@ -16,6 +16,7 @@ export function nodeApplication(options: Pick<Host, 'interactive' | 'jobs' | 'em
   });
   const stop = (): void => void application.session.close().finally(() => process.exit(INTERRUPTED));
   for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(event, stop);
+  process.on('uncaughtExceptionMonitor', (error) => application.session.log.record('the main process', error));
   // The launcher's channel is there to be watched, and must not keep this process alive.
   process.channel?.unref();
   return application;

@@ -5,7 +5,7 @@
 
   interface Props {
     title: string;
-    size?: 'small' | 'medium' | 'full';
+    size?: 'small' | 'medium' | 'large' | 'full';
     onclose: () => void;
     /** Enter in a field submits, unless the footer's submit button is disabled. */
     onsubmit?: () => unknown;
@@ -77,6 +77,14 @@
     width: 54rem;
   }
 
+  .large {
+    width: 76rem;
+  }
+
+  .large form {
+    height: 37rem;
+  }
+
   .full {
     width: 96rem;
   }
@@ -109,6 +117,7 @@
     overflow: auto;
   }
 
+  .large .body,
   .full .body {
     padding: 0;
     overflow: hidden;

@@ -17,5 +17,6 @@
     max-width: 36rem;
     margin: 14vh auto 0;
     text-align: center;
+    text-wrap: balance;
   }
 </style>

@@ -2,6 +2,7 @@
   import { columnLetter } from '@shared/column-letter';
   import type { DroppedRows, SheetSummary, TableSummary } from '@shared/import/interpretation';
   import VirtualGrid, { type GridRow } from '../controls/VirtualGrid.svelte';
+  import { lastDefined } from '../state/last-defined';
   import { Query } from '../state/query.svelte';
 
   interface Props {
@@ -22,11 +23,25 @@
   const start = $derived(Math.max(0, Math.floor(top / BLOCK) - 1) * BLOCK);
   const block = new Query('import.rows', () => ({ workbook, sheet: sheet.name, start, count: 3 * BLOCK }));
 
+  /** Fitted to the first rows only, so that columns keep still while the sheet scrolls. */
+  const widths = $derived.by(
+    lastDefined(() => (block.value?.start === 0 ? widthsOf(block.value.rows) : undefined), []),
+  );
+
+  function widthsOf(rows: string[][]): number[] {
+    // A title above the table would stretch its column.
+    const body = rows.slice(Math.max(0, (table?.headerRow ?? 0) - 1));
+    const longest = (i: number): number => Math.max(0, ...body.map((cells) => cells[i]?.length ?? 0));
+    return Array.from({ length: Math.min(sheet.columns, MOST_COLUMNS) }, (_, i) =>
+      Math.min(240, 26 + 8 * Math.max(4, longest(i))),
+    );
+  }
+
   const columns = $derived([
     { label: 'Row', width: 28 + 9 * Math.max(2, String(sheet.rows).length), numeric: true },
     ...Array.from({ length: Math.min(sheet.columns, MOST_COLUMNS) }, (_, i) => ({
       label: columnLetter(i),
-      width: 116,
+      width: widths[i] ?? 90,
     })),
   ]);
 

@@ -54,7 +54,7 @@
 
 {#if analysis}
   <div class="page stack" aria-busy={outlook.loading}>
-    <div class="toolbar" style:--field-width="12.5rem">
+    <div class="toolbar" style:--field-width="10rem">
       <div class="fields spacer">
         <SelectField
           label="Analysis"

@@ -12,6 +12,7 @@
   import EquationView from '../report/EquationView.svelte';
   import { app } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
+  import { lastDefined } from '../state/last-defined';
   import { Query } from '../state/query.svelte';
   import ComponentsStep from './ComponentsStep.svelte';
   import { tryModel, type ModelDraft, type Step } from './draft';
@@ -29,8 +30,7 @@
 
   const parsed = $derived(tryModel(draft.model));
   // While the text is half typed, the controls keep showing the last model that it named.
-  let lastSpec: ModelSpec = { kind: 'auto' };
-  const spec = $derived((lastSpec = parsed.spec ?? lastSpec));
+  const spec = $derived.by(lastDefined<ModelSpec>(() => parsed.spec, { kind: 'auto' }));
   const family = $derived(familyText(spec));
   const steps: Step[] = $derived(
     spec.kind === 'composed'
@@ -90,7 +90,7 @@
 
 <Dialog
   title="{family.title}: {draft.isBatch ? `every series of ${dataset?.name}` : series?.name}"
-  size="full"
+  size="large"
   onclose={overlays.close}
   onsubmit={fit}
 >
@@ -155,7 +155,7 @@
   }
 
   .steps {
-    --field-width: 11.5rem;
+    --field-width: 11rem;
     display: flex;
     flex-direction: column;
     min-height: 0;

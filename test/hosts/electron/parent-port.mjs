@@ -2,6 +2,6 @@
 const send = process.send.bind(process);
 delete process.send;
 process.parentPort = {
-  postMessage: (message) => send(message),
+  postMessage: (message) => send(structuredClone(message)),
   on: (_event, listener) => process.on('message', (data) => listener({ data })),
 };

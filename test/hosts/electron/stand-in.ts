@@ -62,7 +62,7 @@ export const utilityProcess = {
     const execArgv = ['--import', new URL('parent-port.mjs', import.meta.url).href];
     const child = fork(entry, { execArgv, serialization: 'advanced' });
     seen.engines.push(child);
-    return Object.assign(child, { postMessage: (message) => child.send(message) });
+    return Object.assign(child, { postMessage: (message) => child.send(structuredClone(message)) });
   },
 };
 
