@@ -1,5 +1,5 @@
 // The candidates disagree on purpose, about what a sample of prices cannot settle: whether shocks last or the price
-// returns to a trend, whether the season is fixed or drifts, and whether volatility changes.
+// returns to a trend, whether the season is fixed, drifts or is chance, and whether volatility changes.
 
 import { parseModel } from '@shared/model/parse';
 import type { ModelSpec } from '@shared/model/spec';
@@ -16,11 +16,19 @@ const LONGEST_DRIFTING_PERIOD = 24;
 /** Serves if no candidate can be fitted. */
 export const LAST_RESORT: ModelSpec[] = [{ kind: 'naive' }];
 
-/** Seasons that drift or fade; or, without a season, a search of the orders, which covers stationary and cyclic series. */
-function alternatives(harmonics: number, period: number): string[] {
-  if (harmonics === 0) return ['arima(auto,auto,auto)', 'naive'];
-  if (period > LONGEST_DRIFTING_PERIOD) return [`arima(0,1,1)+season(${harmonics})`, 'naive'];
-  return ['sarima(2,0,0)(0,1,1)', 'sarima(0,1,1)(0,1,1)', 'sarima(2,1,0)(1,0,1)+noconst'];
+/** The members that differ with the kind of season. `season` and `changing` are terms to append, or empty. */
+function alternatives(season: string, changing: string, period: number): string[] {
+  const reverting = `ar(2)+trend${season}${changing}`;
+  // The search of the orders covers stationary and cyclic series.
+  if (season === '') return [reverting, 'arima(auto,auto,auto)', 'naive'];
+  if (period > LONGEST_DRIFTING_PERIOD) return [reverting, `arima(0,1,1)${season}`, 'naive'];
+  return [
+    'sarima(2,0,0)(0,1,1)',
+    'sarima(2,1,0)(1,0,1)+noconst',
+    // A few cycles overstate a season. These two leave it out, so the pool shrinks it, and a weak one most.
+    `arima(2,1,0)+noconst${changing}`,
+    `ar(2)+trend${changing}`,
+  ];
 }
 
 export function candidatesFor(sample: Sample): ModelSpec[] {
@@ -34,9 +42,8 @@ export function candidatesFor(sample: Sample): ModelSpec[] {
   const candidates = [
     `arima(2,1,0)+noconst${season}${changing}`,
     `arima(0,1,1)+noconst${season}${changing}`,
-    `ar(2)+trend${season}${changing}`,
     `arma(1,1)+trend${season}`,
-    ...alternatives(harmonics, sample.period),
+    ...alternatives(season, changing, sample.period),
   ];
   return candidates.map(parseModel);
 }

@@ -38,9 +38,9 @@ describe('the pool', () => {
     expect(variance(draws) / moments.variance[5]).toBeCloseTo(1, 1);
   });
 
-  it('keeps its members when it is refitted', () => {
+  it('keeps its candidates when it is refitted', () => {
     const shorter = estimate({ ...airline, values: airline.values.slice(0, 50) }, { warmStart: model });
-    expect(texts(model)).toEqual(expect.arrayContaining(texts(shorter)));
+    expect(model.state.candidates.map(formatModel)).toEqual(expect.arrayContaining(texts(shorter)));
     expect(texts(shorter).join()).toMatch(/garch/);
   });
 });
@@ -57,6 +57,18 @@ describe('what auto chooses', () => {
       [1, 2, 3, 4, 5].map((seed) => chooseHarmonics(sampleOf(walk(240, seed, season), { period: 12 })));
     expect(found(wave).filter((count) => count === 2).length).toBeGreaterThanOrEqual(4);
     expect(found(() => 0).filter((count) => count === 0).length).toBeGreaterThanOrEqual(4);
+  });
+
+  it('shrinks a weak season, and keeps a strong one whole', () => {
+    const weightWithoutSeason = (amplitude) => {
+      const wave = (t) => amplitude * Math.sin((Math.PI * t) / 6);
+      const model = estimate(sampleOf(walk(240, 7, wave), { period: 12 }));
+      const seasonal = texts(model).map((text) => /season|sarima/.test(text));
+      expect(seasonal).toContain(true);
+      return sum(model.state.members.map(({ weight }, k) => (seasonal[k] ? 0 : weight)));
+    };
+    expect(weightWithoutSeason(1)).toBeGreaterThan(0.15);
+    expect(weightWithoutSeason(30)).toBe(0);
   });
 
   it('forecasts white noise by its mean, with its spread', () => {
