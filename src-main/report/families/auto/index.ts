@@ -7,6 +7,7 @@ import { equation, notation } from '../../equation';
 import type { FamilyReporter, ReportedFit } from '../../family-reporter';
 import { parameterTable } from '../../fit/parameter-section';
 import { listed, numberColumn, textColumn } from '../../fit/wording';
+import { withReferences } from '../../references';
 
 function memberTable({ members, candidates }: AutoState): Table {
   const kept = members.map(({ model }) => formatModel(model.spec));
@@ -71,17 +72,11 @@ export const reporter: FamilyReporter<AutoState, null> = {
     const members = model.state.members.map(
       ({ model, weight }) => `${formatModel(model.spec)} (${formatPercent(weight, 0)})`,
     );
-    return {
-      paragraphs: [
-        `The predictive distribution was a linear pool (Stone 1961) of those of ${listed(members)}. Each member was ` +
-          'estimated by maximum likelihood. The weights were proportional to exp(−AIC / (4√n)), with AIC computed on the ' +
-          'same n observations of the estimation sample, and any seasonal harmonics were chosen by the criterion of ' +
-          'Hannan and Quinn (1979).',
-      ],
-      references: [
-        'Hannan, E. J. and Quinn, B. G. (1979). The determination of the order of an autoregression. Journal of the Royal Statistical Society B 41, 190–195.',
-        'Stone, M. (1961). The opinion pool. Annals of Mathematical Statistics 32, 1339–1342.',
-      ],
-    };
+    return withReferences(
+      `The predictive distribution was a linear pool (Stone 1961) of those of ${listed(members)}. Each member was ` +
+        'estimated by maximum likelihood. The weights were proportional to exp(−AIC / (4√n)), with AIC computed on the ' +
+        'same n observations of the estimation sample, and any seasonal harmonics were chosen by the criterion of ' +
+        'Hannan and Quinn (1979).',
+    );
   },
 };
