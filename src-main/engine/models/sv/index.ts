@@ -69,9 +69,9 @@ function estimate(asked: ModelSpec, sample: Sample, options: EstimateOptions): F
     ...(degenerate && { degenerate }),
     warnings: [
       ...warnings,
-      ...(parameterCount > 0 ? shortSampleWarnings(setup) : []),
+      ...(parameterCount > 0 && method !== 'qml' ? shortSampleWarnings(setup) : []),
       ...persistenceWarnings(state.volatility),
-      ...(degenerate || !state.qml?.offset ? repeatWarnings(setup, degenerate) : []),
+      ...repeatWarnings(setup, degenerate),
       ...outlierWarnings(setup, standardiseShocks(shocks, predicted, state.volatility.floor)),
       ...rootWarnings(design.orders, meanEstimates(design, parameters).subarray(design.armaIndex)),
       ...gapWarnings(setup),

@@ -10,9 +10,9 @@ const NEGLIGIBLE = 1e-14;
 
 /**
  * Under a lognormal variance exp(X) has no mean, on account of tails far beyond any price. Each tail of this
- * probability is pulled in to its quantile before a log is undone.
+ * probability is pulled in to its quantile before a log is undone, as it is in simulated laws.
  */
-const TRIMMED_TAIL = 1e-4;
+const TRIMMED_TAIL = 0.001;
 
 export class PredictiveLaw implements Distribution {
   readonly variance: number = 0;

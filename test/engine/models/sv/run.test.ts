@@ -37,7 +37,7 @@ describe('one-step laws', () => {
       runOf('sv', sample, { ...CALM, mu_h: Math.log(0.04) })
         .oneStep(30)
         .expMoment(1),
-    ).toBeCloseTo(Math.exp(0.02), 4);
+    ).toBeCloseTo(Math.exp(0.02), 3);
     expect(
       runOf('sv+t', sample, { ...CALM, nu: 8 })
         .oneStep(30)

@@ -2,16 +2,18 @@
 // parameters, so those come from least squares and only the volatility's come from the filter.
 
 import { Refusal } from '@shared/refusal';
-import { formatPercent } from '@shared/report/format';
+import { formatNumber } from '@shared/report/format';
 import { dot } from '../../../math/matrix';
 import { mean, present, sum } from '../../../math/statistics';
 import { refuseUnknownParameters } from '../../estimation/free-parameters';
-import { maximiseLikelihood, type LikelihoodFit } from '../../estimation/maximum-likelihood';
+import { maximiseLikelihood, type LikelihoodFit, type LikelihoodOptions } from '../../estimation/maximum-likelihood';
+import type { LikelihoodProblem } from '../../estimation/problem';
 import type { EstimateOptions, FitStatus, Parameter } from '../../family';
 import { fitMeanByLeastSquares } from '../../mean/least-squares';
 import { heldAmong, inSampleUnits, thresholdParameter, type MethodFit, type Setup, type SvModel } from '../setup';
+import { shortSampleWarnings } from '../warnings';
 import { kalmanPaths, type LogSquareModel } from './kalman';
-import { fullerOffset, logSquares, MEAN_LOG_SQUARE } from './log-squares';
+import { fullerOffset, logSquares, MEAN_LOG_SQUARE, VARIANCE_LOG_SQUARE } from './log-squares';
 import {
   impliedVolatility,
   logSquareModel,
@@ -26,6 +28,8 @@ const MOST_ZERO_SHARE = 0.01;
 const ZERO_SHOCK = 1e-9;
 /** Below this many observations, the measurement variance and phi are hard to tell apart. */
 const SHORT_SAMPLE = 300;
+/** Half of 4, the least variance of log ε² under any symmetric law with one mode. */
+const LEAST_MEASUREMENT_VARIANCE = 2;
 
 interface Round {
   fit: LikelihoodFit;
@@ -34,6 +38,22 @@ interface Round {
   offset: number;
   /** The predicted variance of each shock, over σ*². */
   relativeVariances: Float64Array;
+}
+
+/**
+ * A short series can put the noise of log ε² into h and leave no measurement variance. A forecast would then count
+ * that noise twice, so the fit is repeated with the variance that normal errors have.
+ */
+function maximiseSoundly(problem: LikelihoodProblem, options: LikelihoodOptions): LikelihoodFit {
+  const free = maximiseLikelihood(problem, options);
+  const found = free.theta[free.theta.length - 1];
+  if (found >= LEAST_MEASUREMENT_VARIANCE || Object.hasOwn(options.fixed ?? {}, 'sigma2_xi')) return free;
+  const held = maximiseLikelihood(problem, { ...options, fixed: { ...options.fixed, sigma2_xi: VARIANCE_LOG_SQUARE } });
+  const warning =
+    `sigma2_xi came out at ${formatNumber(found, 2)}, too low to be the variance of a log squared error, so it was held ` +
+    'at π²/2, its value for normal errors. The exact method suits this series better.';
+  const status = worse(held.status, 'boundary');
+  return { ...held, status, parameterCount: free.parameterCount, warnings: [warning, ...held.warnings] };
 }
 
 function fitVolatility(
@@ -49,7 +69,7 @@ function fitVolatility(
   const offset = needsOffset ? fullerOffset(shocks) : 0;
   const z = logSquares(shocks, offset);
   const warmStart = earlier?.fit.status === 'converged' ? earlier.fit : undefined;
-  const fit = maximiseLikelihood(quasiProblem(name, setup.prepared.scale, shocks, z), {
+  const fit = maximiseSoundly(quasiProblem(name, setup.prepared.scale, shocks, z), {
     ...options,
     warmStart,
     progress: undefined,
@@ -134,23 +154,23 @@ function levelParameter(setup: Setup, round: Round, fixed: Record<string, number
   return { ...omega, name: 'mu_h', estimate, role: 'derived' };
 }
 
-function qmlWarnings({ rounding, series }: Setup, { offset, fit }: Round): string[] {
-  const cause =
-    rounding.zeroShare > MOST_ZERO_SHARE
-      ? `${formatPercent(rounding.zeroShare)} of the changes are zero`
-      : 'A shock is zero';
+function qmlWarnings(setup: Setup, { offset, fit }: Round): string[] {
+  const { rounding, series } = setup;
+  const cause = rounding.zeroShare > MOST_ZERO_SHARE ? 'Some prices repeat' : 'A shock is zero';
   const freeMeasurement = fit.parameters.some(({ name, role }) => name === 'sigma2_xi' && role === 'estimated');
   return [
     ...(offset > 0
       ? [
-          `${cause}, and zero has no logarithm, so Fuller's offset was added to the squared shocks. The exact method needs no offset.`,
+          `${cause}, and a zero has no logarithm, so Fuller's offset was added to the squared shocks. The exact method needs no offset.`,
         ]
       : []),
     ...(freeMeasurement && series.design.nObs < SHORT_SAMPLE
       ? [
           `With ${series.design.nObs} observations the quasi-likelihood determines phi and sigma2_xi poorly. Fix sigma2_xi at 4.9348 (π²/2, its value for normal errors), or use the exact method.`,
         ]
-      : []),
+      : fit.parameterCount > 0
+        ? shortSampleWarnings(setup)
+        : []),
   ];
 }
 

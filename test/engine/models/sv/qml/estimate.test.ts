@@ -106,6 +106,17 @@ describe('quasi-maximum likelihood', () => {
     expect(model.warnings.join()).toMatch(/100 observations say little/);
   });
 
+  it('keeps the noise of the log squares out of the forecast limits of short series', () => {
+    const fits = Array.from({ length: 15 }, (_, seed) => {
+      const { values } = simulateSv(volatilityOf({ sigmaUp: 0.01, sigmaDown: 0.01 }), 100, seed);
+      return fit('svt(qml)', values);
+    });
+    const held = fits.filter(({ warnings }) => /sigma2_xi came out at/.test(warnings.join()));
+    expect(held.length).toBeGreaterThan(0);
+    for (const model of held) expect(model.status).toBe('boundary');
+    for (const model of fits) expect(estimateOf(model, 'sigma2_xi')).toBeGreaterThanOrEqual(2);
+  });
+
   it('has the criteria of equations 26 and 27 where the volatility is constant', () => {
     const sample = sampleOf([1, -2, 3, -1]);
     const fixed = { mu: 0, mu_h: Math.log(4), phi: 0, sigma_eta: 0.3, sigma2_xi: 5 };
