@@ -45,6 +45,8 @@ export interface ItemEntry {
 
 export interface DatasetEntry extends ItemEntry {
   fileName: string;
+  /** Of a text file, where the user named one. */
+  encoding: string | null;
   rows: number;
   /** Names the workbook in the `import.*` commands. */
   workbook: string;

@@ -1,7 +1,9 @@
 import type { SeriesChoice } from '@shared/import/choice';
-import type { AnalysisRequest } from '@shared/project';
+import type { AnalysisRequest, DatasetEntry } from '@shared/project';
 import { printable } from '@shared/report/text';
 import { FIT_FLAGS, SERIES_FLAGS, type Flag } from './flags';
+
+type SourceFile = Pick<DatasetEntry, 'fileName' | 'encoding'>;
 
 /** Single quotes keep every character literal, in a POSIX shell and in PowerShell; the two escape a quote differently. */
 export function quoteArgument(argument: string, platform: NodeJS.Platform = process.platform): string {
@@ -23,12 +25,17 @@ function writeFlags(flags: Flag[], values: object): string[] {
 }
 
 /** The arguments of the `agrivol` command that gives the same result from the same file. */
-export function commandArguments(fileName: string, choice: SeriesChoice, request: AnalysisRequest): string[] {
+export function commandArguments(
+  { fileName, encoding }: SourceFile,
+  choice: SeriesChoice,
+  request: AnalysisRequest,
+): string[] {
   const isComparison = request.kind === 'comparison';
   const models = isComparison ? (request.models ?? []) : [request.model];
   return [
     isComparison ? 'compare' : request.kind,
     fileName.startsWith('-') ? `./${fileName}` : fileName,
+    ...(encoding ? withValue('--encoding', encoding) : []),
     ...writeFlags(SERIES_FLAGS, choice),
     ...(request.kind === 'batch' ? withValue('--by', request.by) : []),
     ...models.flatMap((model) => withValue('--model', model)),
@@ -37,6 +44,6 @@ export function commandArguments(fileName: string, choice: SeriesChoice, request
   ];
 }
 
-export function commandLine(fileName: string, choice: SeriesChoice, request: AnalysisRequest): string {
-  return ['agrivol', ...commandArguments(fileName, choice, request).map((each) => quoteArgument(each))].join(' ');
+export function commandLine(file: SourceFile, choice: SeriesChoice, request: AnalysisRequest): string {
+  return ['agrivol', ...commandArguments(file, choice, request).map((each) => quoteArgument(each))].join(' ');
 }

@@ -3,7 +3,7 @@ import { Refusal, toFailure } from '@shared/refusal';
 import { runBatch } from './runs/batch';
 import { runComparison } from './runs/comparison';
 import { runFit } from './runs/fit';
-import type { Run, Update } from './runs/run';
+import type { Run } from './runs/run';
 import type { Session } from './session';
 
 interface RunningAnalysis {
@@ -34,7 +34,7 @@ export class Runner {
   }
 
   /** Fits whatever the analysis still lacks. */
-  start(id: number, update?: Update): void {
+  start(id: number, updates?: number): void {
     if (this.running.has(id)) throw new Refusal('That analysis is already running. Wait for it, or cancel it.');
     const { session } = this;
     const analysis = session.project.analyses.get(id);
@@ -42,7 +42,7 @@ export class Runner {
     const status: JobStatus = {
       analysisId: id,
       name: analysis.name,
-      updates: update?.of,
+      updates,
       started: false,
       fraction: 0,
       activity: '',
@@ -51,7 +51,7 @@ export class Runner {
       Object.assign(status, { started: true, fraction, activity });
       this.statusTimer ??= setTimeout(() => this.announce(), STATUS_INTERVAL_MS);
     };
-    const run: Run = { session, project: session.project, analysis, signal: controller.signal, progress, update };
+    const run: Run = { session, project: session.project, analysis, signal: controller.signal, progress, updates };
     this.errors.delete(id);
     this.running.set(id, { status, controller, ended: this.conclude(run, controller) });
     this.announce();
@@ -82,9 +82,9 @@ export class Runner {
     const { id, name } = run.analysis;
     try {
       await perform(run);
-      this.session.change(run.update ? `the update of "${name}"` : null, ({ analyses }) => {
+      this.session.change(run.updates ? `the update of "${name}"` : null, ({ analyses }) => {
         analyses.setState(id, 'finished');
-        if (run.update) analyses.supersede(run.update.of, id);
+        if (run.updates) analyses.supersede(run.updates, id);
       });
     } catch (error) {
       controller.abort();

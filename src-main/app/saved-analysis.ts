@@ -1,10 +1,10 @@
 import { groupChoice } from '@shared/batch';
 import type { JsonObject } from '@shared/commands';
-import type { AnalysisRequest, Member } from '@shared/project';
+import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import type { Report } from '@shared/report/report';
 import type { Series } from '@shared/series';
-import { DEFAULT_FIT_SETTINGS, type FitSettings } from '@shared/settings';
+import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 import { batchReport, type BatchSummary } from '../report/batch';
 import { comparisonReport } from '../report/comparison';
 import { fitReport } from '../report/fit';
@@ -77,27 +77,25 @@ export class SavedAnalysis {
 
   commandLine(): string {
     const { choice, request } = this.subject();
-    return commandLine(this.fileName(), choice, request);
+    return commandLine(this.project.datasets.get(this.record.datasetId), choice, request);
   }
 
-  private fileName(): string {
-    return this.project.datasets.get(this.record.datasetId).fileName;
-  }
-
-  /** A member of a comparison or batch is described as the single fit that it is. */
+  /**
+   * What gives this result from the data as they are. A member is the single fit that it is, and what was rolled
+   * forward has the longer hold-out that leaves its estimation sample the same.
+   */
   subject(): Pick<AnalysisRecord, 'choice' | 'request'> {
-    const { choice, request, seriesId } = this.record;
-    const member = this.members().find(({ position }) => position === this.position);
-    if (!member || request.kind === 'fit') return { choice, request };
-    const model = request.kind === 'batch' ? request.model : member.label;
-    const fit: AnalysisRequest = { kind: 'fit', seriesId: seriesId ?? 0, model, settings: this.settings() };
-    if (request.kind === 'comparison') return { choice, request: fit };
-    return { choice: groupChoice(choice, request.by, member.label), request: fit };
-  }
-
-  private settings(): FitSettings {
-    const { plan, request } = this.record;
-    return plan?.settings ?? { ...DEFAULT_FIT_SETTINGS, ...request.settings };
+    const { id, choice, request, seriesId, plan, rolled } = this.record;
+    const member = this.members().find(({ position, error }) => position === this.position && error === null);
+    if (!member) {
+      const asPlanned = request.kind === 'comparison' && plan && rolled;
+      return { choice, request: asPlanned ? { ...request, models: plan.models, settings: plan.settings } : request };
+    }
+    const { requested: model, settings } = this.project.fits.get(id, member.position).fit;
+    return {
+      choice: request.kind === 'batch' ? groupChoice(choice, request.by, member.label) : choice,
+      request: { kind: 'fit', seriesId: seriesId ?? 0, model, settings },
+    };
   }
 
   private comparison(): Comparison {
@@ -109,15 +107,16 @@ export class SavedAnalysis {
   }
 
   private withSettings(report: Report, series?: Series): Report {
-    const { note, createdAt, productVersion, plan } = this.record;
+    const { note, createdAt, productVersion, plan, rolled, datasetId } = this.record;
     const { choice, request } = this.subject();
     const settings = settingsSection({
-      fileName: this.fileName(),
+      fileName: this.project.datasets.get(datasetId).fileName,
       choice,
       series,
       by: request.kind === 'batch' ? request.by : undefined,
       models: request.kind === 'comparison' ? (plan?.models ?? []) : [request.model],
-      settings: this.settings(),
+      settings: request.kind === 'comparison' ? (plan?.settings ?? DEFAULT_FIT_SETTINGS) : request.settings,
+      rolled,
       note,
       createdAt,
       productVersion,

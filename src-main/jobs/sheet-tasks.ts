@@ -28,7 +28,7 @@ function explainReadError(error: unknown, path: string): unknown {
 export async function openFile({ path, encoding }: { path: string; encoding?: string }): Promise<KeptWorkbook> {
   try {
     sheets.refuseOversized((await stat(path)).size, basename(path));
-    return keepWorkbook(await sheets.readWorkbook(await readFile(path), basename(path), encoding));
+    return { ...keepWorkbook(await sheets.readWorkbook(await readFile(path), basename(path), encoding)), encoding };
   } catch (error) {
     throw explainReadError(error, path);
   }

@@ -15,6 +15,7 @@ export interface KeptWorkbook {
   packed: Uint8Array;
   fileName: string;
   rows: number;
+  encoding?: string;
 }
 
 const MOST_KEPT = 2;

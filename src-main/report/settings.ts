@@ -13,6 +13,7 @@ export interface Provenance {
   by?: string;
   models: string[];
   settings: FitSettings;
+  rolled: boolean;
   note: string;
   createdAt: string;
   productVersion: string;
@@ -39,7 +40,7 @@ function dataSettings({ fileName, choice, series, by }: Provenance): Setting[] {
   ];
 }
 
-function modelSettings({ models, settings }: Provenance): Setting[] {
+function modelSettings({ models, settings, rolled }: Provenance): Setting[] {
   const { backtest, tuning } = settings;
   const refits = backtest && backtest.window !== 'fixed';
   return [
@@ -48,6 +49,7 @@ function modelSettings({ models, settings }: Provenance): Setting[] {
     ['Seasonal period', settings.period],
     ...Object.entries(settings.fixed ?? {}).map(([name, value]): Setting => [`Fixed ${name}`, value]),
     ['Hold-out', settings.holdout],
+    ['Rolled forward', rolled ? 'Earlier parameters were kept, and the new observations joined the hold-out' : ''],
     ['Estimation window', backtest?.window],
     ['Refitted every', refits ? backtest.refitEvery : undefined],
     ['Further steps scored', backtest?.steps.join(', ')],

@@ -16,6 +16,7 @@ interface AnalysisRow {
   request: string;
   choice: string;
   source: string;
+  rolled: number;
   state: AnalysisState;
   error: string | null;
   plan: string | null;
@@ -34,6 +35,7 @@ export interface StoredRanking {
 export interface AnalysisRecord extends AnalysisEntry {
   choice: SeriesChoice;
   productVersion: string;
+  rolled: boolean;
   /** Comparisons only. */
   plan: ComparisonPlan | null;
   ranking: StoredRanking | null;
@@ -46,6 +48,7 @@ export interface NewAnalysis {
   request: AnalysisRequest;
   choice: SeriesChoice;
   source: string;
+  rolled: boolean;
   productVersion: string;
 }
 
@@ -86,17 +89,18 @@ export class Analyses {
   get(id: number): AnalysisRecord {
     const live = this.database.prepare<[number], AnalysisRow>(`${SELECT_LIVE} AND a.id = ?`).get(id);
     if (!live) throw new Refusal('That analysis is no longer in the project. Choose another.');
-    const { choice, plan, ranking, product_version } = this.rows.read<AnalysisRow>({ kind: 'analysis', id });
+    const { choice, plan, ranking, rolled, product_version } = this.rows.read<AnalysisRow>({ kind: 'analysis', id });
     return {
       ...toEntry(live),
       choice: decode(choice) as SeriesChoice,
       productVersion: product_version,
+      rolled: rolled === 1,
       plan: decode(plan ?? 'null') as ComparisonPlan | null,
       ranking: decode(ranking ?? 'null') as StoredRanking | null,
     };
   }
 
-  add({ name, note, datasetId, request, choice, source, productVersion }: NewAnalysis): number {
+  add({ name, note, datasetId, request, choice, source, rolled, productVersion }: NewAnalysis): number {
     return this.rows.insert('analysis', {
       name,
       note,
@@ -105,6 +109,7 @@ export class Analyses {
       request: encode(request),
       choice: encode(choice),
       source,
+      rolled: Number(rolled),
       state: 'running',
       created_at: new Date().toISOString(),
       product_version: productVersion,

@@ -7,6 +7,7 @@ import type { Rows } from './rows';
 export interface PackedWorkbook {
   packed: Uint8Array;
   rows: number;
+  encoding?: string;
 }
 
 /** The imported tables, cell for cell as they were in their files. */
@@ -18,7 +19,7 @@ export class Datasets {
   ) {}
 
   list(): DatasetEntry[] {
-    const sql = `SELECT id, name, note, file_name AS fileName, row_count AS rows, content AS workbook
+    const sql = `SELECT id, name, note, file_name AS fileName, encoding, row_count AS rows, content AS workbook
                  FROM datasets WHERE NOT deleted ORDER BY id`;
     return this.database.prepare<[], DatasetEntry>(sql).all();
   }
@@ -29,9 +30,15 @@ export class Datasets {
     return dataset;
   }
 
-  add(name: string, fileName: string, { packed, rows }: PackedWorkbook): number {
+  add(name: string, fileName: string, { packed, rows, encoding }: PackedWorkbook): number {
     const content = this.contents.putBytes(packed);
-    return this.rows.insert('dataset', { name, file_name: fileName, row_count: rows, content });
+    return this.rows.insert('dataset', {
+      name,
+      file_name: fileName,
+      encoding: encoding ?? null,
+      row_count: rows,
+      content,
+    });
   }
 
   replaceWorkbook(id: number, { packed, rows }: PackedWorkbook): void {

@@ -19,6 +19,8 @@ export const MIGRATIONS: Migration[] = [
         note TEXT NOT NULL DEFAULT '',
         deleted INTEGER NOT NULL DEFAULT 0,
         file_name TEXT NOT NULL,
+        -- Only where the user named one.
+        encoding TEXT,
         row_count INTEGER NOT NULL,
         content TEXT NOT NULL REFERENCES contents
       ) STRICT;
@@ -45,6 +47,8 @@ export const MIGRATIONS: Migration[] = [
         choice TEXT NOT NULL,
         -- The content of its series, or of a batch's dataset, when it began.
         source TEXT NOT NULL,
+        -- Its parameters were kept from an earlier analysis, and run over data that had grown.
+        rolled INTEGER NOT NULL,
         state TEXT NOT NULL,
         error TEXT,
         plan TEXT,

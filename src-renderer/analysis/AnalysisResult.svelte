@@ -66,7 +66,10 @@
       {#if report?.subtitle}<p class="small-print one-line">{report.subtitle}</p>{/if}
     </div>
     {#if another}<button class="button" onclick={another.run}>{another.label}</button>{/if}
-    <button class="button" onclick={() => reopen(analysis, (app.series && view.value?.request) ?? analysis.request)}>
+    <button
+      class="button"
+      onclick={() => reopen(analysis, (member && app.series && view.value?.request) ?? analysis.request)}
+    >
       Edit in the wizard…
     </button>
     {#if report}

@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { DEFAULT_FIT_SETTINGS as settings } from '@shared/settings';
+import { commandArguments } from '@main/app/command-line';
 import { startApplication } from '../support/application';
 import { dataPath } from '../support/data';
 import { marketNames, marketRows, writeMarkets } from '../support/markets';
+import { agrivolJson } from '../support/product';
 
 let app;
 beforeEach(() => (app = startApplication()));
@@ -130,4 +132,23 @@ test('appended rows put analyses out of date; rolling keeps the parameters and r
 
   await app.invoke('project.undo', {});
   expect(app.tree().analyses).toMatchObject([{ id: first, outOfDate: false }]);
+});
+
+test('the command shown for a rolled comparison gives its numbers', async () => {
+  const rows = marketRows(['Agra'], 72);
+  const path = app.folder.file('prices.csv');
+  const seriesId = await app.addSeries(writeMarkets(path, rows.slice(0, 60)), { value: 'price' });
+  const first = await app.analyse({ kind: 'comparison', seriesId, models: ['ar(1)', 'naive'], settings: {} });
+  const { workbook } = await app.invoke('import.file', { path: writeMarkets(path, rows) });
+  await app.invoke('dataset.append', { id: 1, workbook, onConflict: 'keep-old' });
+  const id = await app.invoke('analysis.update', { id: first, mode: 'roll' });
+  await app.invoke('analysis.wait', { id });
+
+  const { request } = await app.invoke('analysis.view', { id });
+  const { choice } = await app.invoke('series.get', { id: seriesId });
+  const scripted = agrivolJson(app.folder, ...commandArguments(app.tree().datasets[0], choice, request));
+  const numbers = ({ models }) =>
+    models.map(({ logLik, holdout, accuracy }) => [logLik, holdout.length, accuracy.crps]);
+  expect(request.settings.holdout).toBe(24);
+  expect(numbers(scripted)).toEqual(numbers(await app.invoke('analysis.json', { id })));
 });

@@ -5,6 +5,7 @@ import type { AnalysisRequest } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import { version } from '../../../package.json';
 import { reporterOf } from '../../report/reporters';
+import type { NewAnalysis } from '../../store/analyses';
 import type { Project } from '../../store/project';
 import { SavedAnalysis } from '../saved-analysis';
 import type { Handlers } from './handler';
@@ -18,8 +19,12 @@ function defaultName(request: AnalysisRequest): string {
   return request.kind === 'batch' ? `${request.model} by ${request.by}` : request.model;
 }
 
-function addAnalysis(project: Project, request: AnalysisRequest, name: string, note: string): number {
-  const common = { name, note, request, productVersion: version };
+function addAnalysis(
+  project: Project,
+  request: AnalysisRequest,
+  origin: Pick<NewAnalysis, 'name' | 'note' | 'rolled'>,
+): number {
+  const common = { ...origin, request, productVersion: version };
   if (request.kind === 'batch') {
     const { datasetId, choice } = request;
     return project.analyses.add({ ...common, datasetId, choice, source: project.datasets.get(datasetId).workbook });
@@ -46,7 +51,9 @@ export const analysisHandlers: Handlers<'analysis' | 'model'> = {
   'analysis.start': (session, { request }) => {
     modelsOf(request).forEach(parseModel);
     const name = unusedName(session.project, request);
-    const id = session.change(`the analysis "${name}"`, (project) => addAnalysis(project, request, name, ''));
+    const id = session.change(`the analysis "${name}"`, (project) =>
+      addAnalysis(project, request, { name, note: '', rolled: false }),
+    );
     session.runner.start(id);
     return id;
   },
@@ -66,8 +73,10 @@ export const analysisHandlers: Handlers<'analysis' | 'model'> = {
   // The old analysis stays until the new one has finished.
   'analysis.update': (session, { id, mode }) => {
     const { request, name, note } = session.project.analyses.get(id);
-    const updated = session.change(null, (project) => addAnalysis(project, request, name, note));
-    session.runner.start(updated, { of: id, mode });
+    const updated = session.change(null, (project) =>
+      addAnalysis(project, request, { name, note, rolled: mode === 'roll' }),
+    );
+    session.runner.start(updated, id);
     return updated;
   },
 

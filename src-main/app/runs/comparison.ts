@@ -4,13 +4,27 @@ import { sum } from '../../engine/math/statistics';
 import type { ComparisonPlan } from '../../engine/evaluation/plan';
 import { fittedPositions, previousFits, saveMember, seriesFor, type RequestOf, type Run } from './run';
 
+const ROLLED =
+  'This comparison was rolled forward: its choices and parameters are those of the earlier one, and the new ' +
+  'observations have joined the hold-out.';
+
+/** The earlier plan, with the hold-out grown so that the estimation sample stays the same. */
+function rolledPlan({ project, analysis, updates }: Run, series: Series): ComparisonPlan | null {
+  if (updates === undefined || !analysis.rolled) return null;
+  const { plan } = project.analyses.get(updates);
+  const fitted = project.fits.list(updates).find(({ error }) => error === null);
+  if (!plan || !fitted) return null;
+  const holdout = Math.max(0, series.values.length - project.fits.get(updates, fitted.position).fit.estimationLength);
+  return { ...plan, settings: { ...plan.settings, holdout }, reasons: [ROLLED] };
+}
+
 async function planOf(
   run: Run,
   series: Series,
   { settings, models }: RequestOf<'comparison'>,
 ): Promise<ComparisonPlan> {
-  const { session, project, analysis, signal, update } = run;
-  const kept = analysis.plan ?? (update?.mode === 'roll' ? project.analyses.get(update.of).plan : null);
+  const { session, project, analysis, signal } = run;
+  const kept = analysis.plan ?? rolledPlan(run, series);
   const plan = kept ?? (await session.engines.run('plan', { series, settings, models }, { signal }));
   project.change(null, () => project.analyses.setPlan(analysis.id, plan));
   return plan;

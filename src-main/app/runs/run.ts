@@ -12,12 +12,6 @@ import type { Session } from '../session';
 
 export type RequestOf<Kind extends AnalysisRequest['kind']> = Extract<AnalysisRequest, { kind: Kind }>;
 
-export interface Update {
-  /** The analysis that is out of date. */
-  of: number;
-  mode: 'roll' | 'refit';
-}
-
 /** One go at an analysis, from its start or from where it stopped. */
 export interface Run {
   session: Session;
@@ -25,7 +19,8 @@ export interface Run {
   analysis: AnalysisRecord;
   signal: AbortSignal;
   progress: Progress;
-  update?: Update;
+  /** The out-of-date analysis that this one will replace. */
+  updates?: number;
 }
 
 export function regressorsIn(models: string[]): string[] {
@@ -54,13 +49,13 @@ export function fittedPositions({ project, analysis }: Run): Set<number> {
 }
 
 /** Finds, by its label, the fit that an update rolls forward. */
-export function previousFits({ project, update }: Run): (label: string) => FitResult | undefined {
-  if (update?.mode !== 'roll') return () => undefined;
-  const fitted = project.fits.list(update.of).filter(({ error }) => error === null);
+export function previousFits({ project, analysis, updates }: Run): (label: string) => FitResult | undefined {
+  if (updates === undefined || !analysis.rolled) return () => undefined;
+  const fitted = project.fits.list(updates).filter(({ error }) => error === null);
   const positions = new Map(fitted.map(({ label, position }) => [label, position]));
   return (label) => {
     const position = positions.get(label);
-    return position === undefined ? undefined : project.fits.get(update.of, position).fit;
+    return position === undefined ? undefined : project.fits.get(updates, position).fit;
   };
 }
 
