@@ -8,6 +8,7 @@ import { traceSeries } from './series/extract';
 import { startTrace, type Trace } from './series/trace';
 import { variableNames } from './series/variables';
 import { labelsIn } from './table/groups';
+import { sheetsOf } from './table/joined-sheets';
 import { letterOf } from './table/lookup';
 import { headerRowOf, layoutOf, type Table } from './table/table';
 import type { Workbook } from './workbook';
@@ -60,7 +61,7 @@ export function interpret(workbook: Workbook, choice: SeriesChoice): Interpretat
   }
   return {
     ...outcome,
-    sheets: workbook.sheets.map(({ name, hidden, rowCount, columns }) => ({
+    sheets: sheetsOf(workbook).map(({ name, hidden, rowCount, columns }) => ({
       name,
       hidden,
       rows: rowCount,

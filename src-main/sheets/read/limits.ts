@@ -26,8 +26,9 @@ export function refuseOversized(byteLength: number, fileName: string): void {
 
 export function refuseOversizedArchive(unzippedBytes: number, fileName: string): void {
   if (unzippedBytes <= FILE_LIMITS.unzippedBytes) return;
+  const size = Number.isFinite(unzippedBytes) ? megabytes(unzippedBytes) : 'more than it declares';
   throw new Refusal(
-    `${fileName} unzips to ${megabytes(unzippedBytes)}, and the limit is ${megabytes(FILE_LIMITS.unzippedBytes)}. ` +
+    `${fileName} unzips to ${size}, and the limit is ${megabytes(FILE_LIMITS.unzippedBytes)}. ` +
       'Save the sheet that you need as CSV.',
   );
 }

@@ -1,5 +1,4 @@
 import { civilDate, isoDate, MONTH_NAMES } from '@shared/calendar';
-import { Refusal } from '@shared/refusal';
 import { refuseTooManyCells } from './limits';
 
 /** A cell that the spreadsheet itself holds as a date. */
@@ -59,17 +58,9 @@ export function rowCount(workbook: Workbook): number {
   return workbook.sheets.reduce((total, sheet) => total + sheet.rowCount, 0);
 }
 
-/** Up to `count` rows as text, from row `start`, counted from 0. */
-export function rawRows(workbook: Workbook, sheetName: string, start: number, count: number): string[][] {
-  const sheet = workbook.sheets.find(({ name }) => name === sheetName);
-  if (!sheet) throw new Refusal(`${workbook.fileName} has no sheet "${sheetName}".`);
-  const length = Math.max(0, Math.min(count, sheet.rowCount - start));
-  return Array.from({ length }, (_, i) => sheet.columns.map((_, column) => cellText(cellAt(sheet, start + i, column))));
-}
-
 // A column with more distinct cells than this holds measurements, which are not worth looking up.
 const REMEMBERED_CELLS = 60_000;
-const INVISIBLE = /[\0\u200b\u200e\u200f\u2060\ufeff\u00ad]/g;
+const INVISIBLE = /[\0\u200b\u200e\u200f\u2060\ufeff\u00ad]|^ï»¿/g;
 
 class ColumnBuilder {
   private readonly cells: Cell[] = [''];

@@ -1,5 +1,5 @@
 import { strToU8, zipSync } from 'fflate';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import * as XLSX from 'xlsx';
 import {
   extractSeries,
@@ -11,6 +11,7 @@ import {
   rowCount,
   unpackWorkbook,
 } from '@main/sheets/read';
+import { checkArchive } from '@main/sheets/read/containers/archive';
 import { book, dateCell, expected, lines, months, open, plain, read } from './support';
 
 const periods = months(30);
@@ -205,6 +206,16 @@ describe('files that cannot be read', () => {
 
     await expect(open('1,'.repeat(20_000))).rejects.toThrow(/16,384 columns/);
     await expect(open('1,'.repeat(10_000) + '\n1'.repeat(3001))).rejects.toThrow(/30,000,000 cells/);
+  });
+
+  test('an archive is measured, whatever size it declares', () => {
+    const zip = Buffer.from(zipSync({ 'xl/workbook.xml': new Uint8Array(5000) }));
+    zip.writeUInt32LE(10, zip.indexOf('PK\x01\x02') + 24);
+    const limit = vi.spyOn(FILE_LIMITS, 'unzippedBytes', 'get').mockReturnValue(5000);
+    onTestFinished(() => limit.mockRestore());
+    expect(() => checkArchive(zip, 'big.xlsx')).not.toThrow();
+    limit.mockReturnValue(1000);
+    expect(() => checkArchive(zip, 'big.xlsx')).toThrow(/unzips to more than it declares/);
   });
 });
 

@@ -406,8 +406,13 @@ describe('years by months', () => {
       '',
     ];
     const { series, findings } = interpret(await open(lines(block(0), block(3))), {});
-    expect(plain(series)).toEqual(expected('monthly', all.slice(0, 36)));
-    expect(findings[0].message).toMatch(/Another table.*row 15/);
+    expect(plain(series)).toEqual(expected('monthly', all));
+    expect(findings[0].message).toMatch(/read as one table/);
+    expect(series.rows[36]).toBe(16);
+
+    const overlapping = interpret(await open(lines(block(0), block(2))), {});
+    expect(plain(overlapping.series)).toEqual(expected('monthly', all.slice(0, 36)));
+    expect(overlapping.findings[0].message).toMatch(/Another table.*row 15/);
   });
 
   test('with days down and months across', async () => {

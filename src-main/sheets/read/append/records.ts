@@ -71,6 +71,11 @@ export function recordsOf(workbook: Workbook, choice: SeriesChoice, fallback: Se
       `${workbook.fileName} has tables side by side, each with its own dates. Put each on a sheet of its own, or import the newer file by itself.`,
     );
   }
+  if (!workbook.sheets.includes(table.sheet) || timeline.fields.some(({ column }) => column < 0)) {
+    throw new Refusal(
+      `The table of ${workbook.fileName} is joined from several sheets or blocks of dates, so its rows cannot be matched with another file's. Add the newer figures in the file itself, and import it again.`,
+    );
+  }
   const [down, across] = [true, false].map((isDown) =>
     timeline.sources.filter(({ field }) => Boolean(field) === isDown),
   );

@@ -4,7 +4,7 @@ import { undecorated, withoutAccents } from './text';
 
 /** The ways in which one cell can be read. Its column decides between them; `plain` serves where the chosen one is absent. */
 export type Spelling = Partial<Record<Reading, DateParts>>;
-export type Reading = 'plain' | 'dmy' | 'mdy' | 'ymd' | 'fiscal' | 'quarter' | 'yearless';
+export type Reading = 'plain' | 'dmy' | 'mdy' | 'ymd' | 'fiscal' | 'quarter' | 'yearless' | 'numbered';
 
 const LONGEST_DATE = 64;
 const ROMAN = ['i', 'ii', 'iii', 'iv', 'v'];
@@ -16,6 +16,7 @@ const MARKERS = new Map([
   ...['q', 'qtr', 'quarter', 't', 'trim'].map((word) => [word, 'q'] as const),
   ...['w', 'wk', 'week', 'smw'].map((word) => [word, 'w'] as const),
   ...['m', 'month'].map((word) => [word, 'm'] as const),
+  ['day', 'd'],
   ...['fy', 'my'].map((word) => [word, 'f'] as const),
 ]);
 
@@ -47,7 +48,11 @@ const SHAPE_RULES: Record<string, (...tokens: number[]) => Spelling> = {
   'MY nY mnY': (month, year) => ({ plain: { year, month } }),
   'YM Ymn': (year, month) => ({ plain: { year, month } }),
   Mn: (month, n) => ({ plain: { year: n, month }, yearless: { month, day: n } }),
-  nM: (n, month) => ({ plain: { year: n, month }, yearless: { month, day: n } }),
+  nM: (n, month) => ({
+    plain: { year: n, month },
+    yearless: { month, day: n },
+    numbered: n === month ? { month } : undefined,
+  }),
   Yn: (year, n) => ({ plain: { year, month: n }, fiscal: fiscal(year, n), quarter: { year, quarter: n } }),
   nn: (a, b) => ({ plain: { year: b, month: a }, fiscal: fiscal(a, b) }),
   'YY fYn fYY fnn': (first, second) => ({ plain: fiscal(first, second) }),
@@ -71,6 +76,7 @@ const SHAPE_RULES: Record<string, (...tokens: number[]) => Spelling> = {
   'wnM nwM': (week, month) => ({ plain: { month, week } }),
   'M mn': (month) => ({ plain: { month } }),
   'qn nq': (quarter) => ({ plain: { quarter } }),
+  dn: (day) => ({ plain: { day } }),
   'wn nw': (week) => ({ plain: { week } }),
 };
 
@@ -109,6 +115,11 @@ export function spellDigits(digits: string): Spelling | undefined {
   return yearLast ? spellTokens(yearLast.slice(1).join(' ')) : undefined;
 }
 
+/** The digits of a code such as INDX042012, which may also be a fiscal year: IN201213. */
+function spellCode(digits: string): Spelling | undefined {
+  return possible({ ...spellDigits(digits), fiscal: fiscal(Number(digits.slice(0, 4)), Number(digits.slice(4))) });
+}
+
 /** 201901 or 2019-1 as a year with its week or quarter. */
 export function spellYearAnd(part: 'week' | 'quarter', text: string): Spelling | undefined {
   const match = /^((?:19|20)\d\d)[-/: _]?(\d\d?)$/.exec(text);
@@ -127,7 +138,7 @@ export function spellDate(raw: string): Spelling | undefined {
   const roman = /^(week|wk|q|qtr|quarter)[ -](i{1,3}|iv|v)$|^(i{1,3}|iv|v)[ -](week|wk|qtr|quarter)$/.exec(text);
   if (roman) return spellTokens(`${roman[1] ?? roman[4]} ${ROMAN.indexOf(roman[2] ?? roman[3]) + 1}`);
   const coded = /^[a-z]{2,8}_?(\d{6}|\d{8})$/.exec(text);
-  if (coded) return spellDigits(coded[1]);
+  if (coded) return spellCode(coded[1]);
   // A range of dates stands for its first.
   const [start, end] = text.split(/ (?:-|to) /);
   const isRange = end !== undefined && /\d+\D+\w+\W+\d+/.test(start);

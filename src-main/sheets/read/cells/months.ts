@@ -1,3 +1,4 @@
+import { MONTH_NAMES } from '@shared/calendar';
 import { withoutAccents } from './text';
 
 // English, Portuguese, Spanish, French, German, Italian and Hindi.
@@ -28,4 +29,14 @@ MONTHS.delete('jui');
 /** 1 to 12 for a lower-case name without accents, or for its first three or four letters. */
 export function monthOfName(word: string): number | undefined {
   return MONTHS.get(word);
+}
+
+/** The short name of the month that a word is with one letter added, dropped, changed or out of place. */
+export function misspeltMonth(word: string): string | undefined {
+  const shortened = (text: string): string[] => [
+    text,
+    ...Array.from(text, (_, i) => text.slice(0, i) + text.slice(i + 1)),
+  ];
+  const forms = new Set(word.length > 4 && word.length < 12 ? shortened(word) : []);
+  return MONTH_NAMES.find((_, index) => shortened(NAMES[index].split(' ')[0]).some((form) => forms.has(form)));
 }

@@ -5,9 +5,9 @@ export type DecimalMark = 'point' | 'comma';
 const LONGEST_NUMBER = 48;
 const PLAIN = /^-?\d+(\.\d+)?$/;
 const MISSING =
-  /^([-.…_?*x:–—−\s]+|n\.?\s?[/.]?\s?[arsdqtc]\.?|nan|-?inf(inity)?|null|nil|none|missing|blank|no (data|report|trade|sale|arrivals?)|not (available|reported|applicable|quoted|traded)|closed|holiday|#(n\/a|value!|div\/0!|ref!|num!|name\?|null!)|<na>|\((n\.?a\.?|[-dsxz])\)|: [a-z]{1,2})$/i;
-const CURRENCY = String.raw`(?:(?:us|r|a|c)?\p{Sc}|rs\.?|re\.|inr|usd|eur|gbp|bdt|tk\.?|npr|pkr|lkr|brl|kes|ngn|rupees|रु\.?|रू\.?)`;
-// A question mark is what a code page makes of the rupee sign.
+  /^([-.…_?*x:–—−\s]+|n\.?\s?[/.]?\s?[arsdqtc]\.?|â€[¦“”]|nan|-?inf(inity)?|null|nil|none|missing|blank|no (data|report|trade|sale|arrivals?)|not (available|reported|applicable|quoted|traded)|closed|holiday|#(n\/a|value!|div\/0!|ref!|num!|name\?|null!)|<na>|\((n\.?a\.?|[-dsxz])\)|: [a-z]{1,2})$/i;
+const CURRENCY = String.raw`(?:(?:us|r|a|c)?\p{Sc}|rs\.?|re\.|inr|usd|eur|gbp|bdt|tk\.?|npr|pkr|lkr|brl|kes|ngn|â‚¹|rupees|रु\.?|रू\.?)`;
+// A question mark or â‚¹ is what a code page makes of the rupee sign.
 const BEFORE = new RegExp(String.raw`^([-+(]?) ?(?:${CURRENCY}|\?) ?`, 'iu');
 const AFTER = new RegExp(String.raw` ?(?:${CURRENCY})?(?: ?\/-| ?(?:\/|per ) ?[a-z]{1,8}\.?)?(\)?)$`, 'iu');
 // Eurostat's, as in 12.5 ep.

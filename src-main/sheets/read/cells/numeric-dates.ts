@@ -1,6 +1,6 @@
 import { civilDate, EXCEL_SERIAL_OF_DAY_ZERO } from '@shared/calendar';
 import { isYear } from './date-parts';
-import { possible, spellDigits, type Spelling } from './date-spelling';
+import { possible, spellDate, spellDigits, type Spelling } from './date-spelling';
 
 const DAYS_FROM_1900_TO_1904 = 1462;
 // Excel counts a 29 February 1900 that never was.
@@ -17,6 +17,8 @@ interface NumericDates {
   spell(value: number): Spelling | undefined;
   /** How the numbers were read, where that is not plain to see. */
   description?: string;
+  /** Codes and counts can look the same, so only a header can say that these are dates. */
+  needsHeader?: boolean;
 }
 
 function whole(value: number): number | undefined {
@@ -44,6 +46,20 @@ function runTogether(value: number): Spelling | undefined {
   return /^\d{5,8}$/.test(digits) ? spellDigits(digits.length % 2 === 1 ? `0${digits}` : digits) : undefined;
 }
 
+const RUN_TOGETHER: NumericDates = { spell: runTogether };
+
+const SIX_DIGITS: NumericDates = {
+  spell: (value) =>
+    /^\d{5,6}$/.test(String(value))
+      ? spellDate(
+          String(value)
+            .padStart(6, '0')
+            .replace(/\d\d(?!$)/g, '$&-'),
+        )
+      : undefined,
+  needsHeader: true,
+};
+
 function unixTime(value: number): Spelling | undefined {
   const seconds = value > 1e11 ? value / 1000 : value;
   return seconds > 3e8 && seconds < 4e9 ? { plain: civilDate(Math.floor(seconds / SECONDS_PER_DAY)) } : undefined;
@@ -51,23 +67,29 @@ function unixTime(value: number): Spelling | undefined {
 
 /** The one way of writing dates as numbers that fits nearly all of a column's numbers. */
 export function numericDates(values: number[], date1904: boolean): NumericDates | undefined {
+  const serials: NumericDates = {
+    spell: (value) =>
+      value > 2200 && value < 80_000 ? { plain: civilDate(timeOfSerial(value, date1904)) } : undefined,
+    description: `Excel's day numbers, counted from ${date1904 ? 1904 : 1900}`,
+  };
+  // 010118, 010218, … could be day numbers too, but those do not keep ending in the same two digits.
+  const endInYears = new Set(values.map((value) => value % 100)).size <= values.length / 4;
   const ways: NumericDates[] = [
     { spell: (value) => (isYear(value) ? { plain: { year: value } } : undefined) },
     { spell: (value) => yearAndPart(value, 'quarter', whole(10 * (value % 1))), description: 'year.quarter' },
     { spell: (value) => yearAndPart(value, 'month', whole(100 * (value % 1))), description: 'year.month' },
     { spell: fractionOfYear, description: 'years with a fraction' },
     { spell: monthPointYear, description: 'month.year' },
-    { spell: runTogether },
-    {
-      spell: (value) =>
-        value > 2200 && value < 80_000 ? { plain: civilDate(timeOfSerial(value, date1904)) } : undefined,
-      description: `Excel's day numbers, counted from ${date1904 ? 1904 : 1900}`,
-    },
+    RUN_TOGETHER,
+    ...(endInYears ? [SIX_DIGITS, serials] : [serials, SIX_DIGITS]),
     { spell: unixTime, description: 'Unix times' },
   ];
   const step = Math.ceil(values.length / 500);
   const sample = values.filter((_, i) => i % step === 0);
   const fits = ways.map((way) => sample.filter((value) => way.spell(value)).length);
+  const enough = Math.max(1, 0.8 * sample.length);
+  // 200513 is the annual figure among the months of 2005, and not 13 May 2020.
+  if (fits[ways.indexOf(RUN_TOGETHER)] >= enough) fits[ways.indexOf(SIX_DIGITS)] = 0;
   const best = Math.max(...fits);
-  return best > 0 && best >= 0.8 * sample.length ? ways[fits.indexOf(best)] : undefined;
+  return best >= enough ? ways[fits.indexOf(best)] : undefined;
 }

@@ -1,6 +1,7 @@
 // The zeros of Arabic, Persian and the Indian scripts, each followed by its other nine digits.
 const ZEROS = [0x660, 0x6f0, 0x966, 0x9e6, 0xa66, 0xae6, 0xb66, 0xbe6, 0xc66, 0xce6, 0xd66];
-const FOOTNOTE = /(\s*([*†‡#@^¹²³⁰⁴-⁹]|\([a-z]{1,4}\.?\)|\[\w{1,3}\]))+$|(?<=\d)\s?[pre]$|^[*†‡]+\s*/gi;
+const FOOTNOTE =
+  /(\s*([*†‡#@^&~¹²³⁰⁴-⁹]|\$\$|\([a-z]{1,4}\.?\)|\[\w{1,3}\]|\((prov|prelim|revis|estim|final|forecast|proj)[a-z]*\.?\)))+$| \d\/$|(?<=\d)\s?[pre]$|^[*†‡]+\s*/gi;
 
 function westernDigit(digit: string): string {
   const code = digit.charCodeAt(0);

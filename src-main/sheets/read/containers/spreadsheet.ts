@@ -1,9 +1,8 @@
-import { unzipSync } from 'fflate';
 import { type CellObject, read, type WorkBook, type WorkSheet } from 'xlsx';
 import { Refusal } from '@shared/refusal';
 import { timeOfSerial } from '../cells/numeric-dates';
-import { refuseOversizedArchive } from '../limits';
 import { type Cell, type Sheet, SheetBuilder } from '../workbook';
+import { checkArchive } from './archive';
 
 const LAST_SERIAL = 2_958_465;
 
@@ -42,28 +41,10 @@ function copyCells(source: WorkSheet, builder: SheetBuilder, toCell: (cell: Cell
   }
 }
 
-function checkArchive(bytes: Uint8Array, fileName: string): void {
-  let size = 0;
-  const names: string[] = [];
-  unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
-      size += originalSize;
-      names.push(name);
-      return false;
-    },
-  });
-  refuseOversizedArchive(size, fileName);
-  if (!names.some((name) => /workbook\.(xml|bin)$|^content\.xml$|\.iwa$/i.test(name))) {
-    throw new Refusal(
-      `${fileName} is an archive or a document, not a workbook. Unzip it, or copy its table and paste it.`,
-    );
-  }
-}
-
 function parse(bytes: Uint8Array, fileName: string): WorkBook {
   try {
-    if (bytes[0] === 0x50) checkArchive(bytes, fileName);
     const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    if (bytes[0] === 0x50) checkArchive(buffer, fileName);
     const book = read(buffer, { dense: true, cellNF: true, cellText: false, cellHTML: false, cellFormula: false });
     if (book.SheetNames.some((name) => !book.Sheets[name])) throw new Error('A sheet could not be parsed.');
     return book;

@@ -4,6 +4,7 @@ import { type Advice, quoted } from '../advice';
 import { type DateParts, PART_NAMES, type PartName, precisionOf, valid } from '../cells/date-parts';
 import { possible, spellDate, type Spelling, spellYearAnd } from '../cells/date-spelling';
 import { ordinalOf, roughNumber } from '../cells/kinds';
+import { misspeltMonth } from '../cells/months';
 import { numericDates } from '../cells/numeric-dates';
 import { type Cell, cellText } from '../workbook';
 import type { DateField } from './date-fields';
@@ -33,6 +34,17 @@ interface DateColumnOptions extends Pick<SeriesChoice, 'dateOrder' | 'datesAsWri
 }
 
 const ORDER_WORDS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
+
+/** In a column that names nearly every month, a word that is one letter off a month's name is that month. */
+function withMonthsMended(cells: Cell[], where: string, advice: Advice[]): Cell[] {
+  const words = cells.filter((cell) => typeof cell === 'string' && /^[a-z]+$/i.test(cell)).map(String);
+  if (words.filter((word) => spellDate(word)).length < 10) return cells;
+  return cells.map((cell) => {
+    const month = typeof cell === 'string' && !spellDate(cell) ? misspeltMonth(cell.toLowerCase()) : undefined;
+    if (month) advice.push({ kind: 'guess', message: `${quoted(cellText(cell))} in ${where} was read as ${month}.` });
+    return month ?? cell;
+  });
+}
 
 function spellCells(cells: Cell[], options: DateColumnOptions, advice: Advice[]): (Spelling | undefined)[] {
   const { afterYear, numbersAre, where } = options;
@@ -95,12 +107,16 @@ function ownPeriods(column: PartsColumn): Pick<DateColumn, 'parts' | 'precision'
 export function readDateColumn(cells: Cell[], options: DateColumnOptions): DateColumn {
   const { where } = options;
   const advice: Advice[] = [];
-  const spelt = spellCells(cells, options, advice);
+  const spelt = spellCells(withMonthsMended(cells, where, advice), options, advice);
   const spellings = options.datesAsWritten ? spelt : spelt.map(withFiscalReading);
   const known = spellings.filter((spelling) => spelling !== undefined);
   const texts = cells.filter((_, i) => spellings[i]).map(cellText);
   const hasOrder = known.some(({ dmy, mdy, ymd }) => dmy ?? mdy ?? (options.dateOrder === 'ymd' && ymd));
-  const order = (hasOrder ? options.dateOrder : undefined) ?? decideOrder(known, texts, where);
+  const shortForm = decideShortForm(known, options.yearlessAllowed);
+  const order =
+    shortForm === 'fiscal'
+      ? undefined
+      : ((hasOrder ? options.dateOrder : undefined) ?? decideOrder(known, texts, where));
   if (order && !options.dateOrder) {
     const fixes = ORDER_FIXES.filter(({ change }) => change.dateOrder !== order);
     advice.push({
@@ -110,7 +126,7 @@ export function readDateColumn(cells: Cell[], options: DateColumnOptions): DateC
     });
   }
 
-  const reading = order ?? decideShortForm(known, options.yearlessAllowed);
+  const reading = order ?? shortForm;
   const written = readAs(spellings, reading);
   const repair = options.datesAsWritten ? undefined : repairDates(written, cells, order !== undefined);
   if (repair) {

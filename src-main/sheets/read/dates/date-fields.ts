@@ -24,16 +24,20 @@ export interface DateField {
 const PART_WORDS: [PartName, RegExp][] = [
   ['year', /^(years?|yr|yyyy|yy|fy|ano|anio|annee|anno|jahr|वर्ष|साल)$/],
   ['quarter', /^(quarter|qtr|trimestre)$/],
-  ['month', /^(months?|mon|mth|mm|mes|mois|mese|monat|माह|महीना)$/],
+  ['month', /^(months?|mon|mo|mth|mm|mes|mois|mese|monat|माह|महीना)$/],
   ['week', /^(weeks?|wk|smw|semana|semaine|woche|सप्ताह)$/],
-  ['day', /^(day|dd|dia|jour|date)$/],
+  ['day', /^(day|dy|dd|dia|jour|date)$/],
 ];
-const DATE_WORD = /^(dates?|dt|datetime|time|timestamp|period[oe]?|fecha|datum|yearmon(th)?|yyyymm(dd)?|दिनांक|तारीख)$/;
+const DATE_WORD =
+  /^(dates?|dt|datetime|time|timestamp|period[oe]?|fecha|datum|yearmon(th)?|(yy)?yymm(dd)?|ddmmyy(yy)?|दिनांक|तारीख)$/;
 
 /** The word that says what a column is: `date` in "Price Date", `week` in "Week No.", none in "Arrivals per week". */
 function headWord({ header }: Field): string {
-  const words = headerWords(header.replace(/\(.*/, '')).replace(/ (no|num|number|name|ending|ended|of .*)$/, '');
-  const isMeasure = /\b(per|this|last|previous|prev|next|the|to|in|for|over|on|same)\b|\w mm$/.test(words);
+  const words = headerWords(header.replace(/\(.*/, '')).replace(
+    / (no|num|number|name|ending|ended|of .*)$|(?<=year) id$/,
+    '',
+  );
+  const isMeasure = /\b(per|this|last|previous|prev|next|the|to|in|for|over|on|same|base)\b|\w mm$/.test(words);
   return isMeasure ? '' : (words.split(' ').at(-1) ?? '');
 }
 
@@ -66,7 +70,7 @@ function namedPart(field: Field, numbers: number[]): PartName | undefined {
 function holdsNumericDates(table: Table, field: Field, numbers: number[], leads: boolean): boolean {
   const way = numericDates(numbers, table.sheet.date1904 ?? false);
   if (!way || hasDateHeader(field)) return way !== undefined;
-  if (!leads || /\b(no|id|code)\b|price/.test(field.words)) return false;
+  if (!leads || way.needsHeader || /\b(no|id|code)\b|price/.test(field.words)) return false;
   const times = timesOf(readAs(numbers.map(way.spell), 'dmy'));
   const sorted = distinctAscending(times);
   const rises = new Set(steps(numbers).map(Math.sign)).size === 1;
@@ -84,6 +88,13 @@ function asYearAndPart(table: Table, field: Field): DateField | undefined {
   if (part !== 'week' && part !== 'quarter') return undefined;
   const cells = distinctIds(field, table.rows, 500).map((id) => cellText(field.cells[id]));
   return share(cells, (text) => spellYearAnd(part, text) !== undefined) > 0.9 ? { field, afterYear: part } : undefined;
+}
+
+/** Months, where more rows still are annual figures with a label in place of the month. */
+function asMonths(table: Table, field: Field): DateField | undefined {
+  const ids = hasDateHeader(field) ? distinctIds(field, table.rows, 40) : [];
+  const months = ids.filter((id) => partsNamed(field.cells[id]).join() === 'month');
+  return months.length >= 12 && months.length > 0.6 * ids.length ? { field } : undefined;
 }
 
 function asOrdinals(table: Table, field: Field): DateField | undefined {
@@ -114,11 +125,14 @@ function findCandidates(table: Table): DateField[] {
   const found: DateField[] = [];
   // Beside a column of whole dates, numbers that look like dates need a header that says so.
   let leads = !table.fields.some(
-    (field) => field.role === 'date' && partsNamed(cellOf(field, table.rows[table.rows.length >> 1])).length === 2,
+    (field) =>
+      field.role === 'date' &&
+      field.column >= 0 &&
+      partsNamed(cellOf(field, table.rows[table.rows.length >> 1])).length === 2,
   );
   const byRole = (field: Field): DateField | undefined => {
     if (field.role === 'date') return { field, numbersAre: namedPart(field, firstNumbers(table, field)) };
-    if (field.role === 'text') return asOrdinals(table, field);
+    if (field.role === 'text') return asOrdinals(table, field) ?? asMonths(table, field);
     return hasOtherFigures ? asNumbers(table, field, leads, found.at(-1)) : undefined;
   };
   for (const field of table.fields) {
@@ -157,8 +171,15 @@ function partByRange(numbers: number[], taken: Set<PartName | undefined>, column
   return open.find((part) => !taken.has(part) && fits(numbers, part));
 }
 
+/** The command line parts the columns of a date by commas, and with them a header such as `Month, Year`. */
+export function dateNames({ fields }: Table, typed: string[]): string[] {
+  const whole = typed.join(', ');
+  return typed.some((name) => !findField(fields, name)) && findField(fields, whole) ? [whole] : typed;
+}
+
 /** The columns that the user named. Without a telling header, numbers are the year, then the month, then the day. */
-export function namedDateFields(table: Table, names: string[]): DateField[] {
+export function namedDateFields(table: Table, typed: string[]): DateField[] {
+  const names = dateNames(table, typed);
   const taken = new Set<PartName | undefined>();
   return names.map((name) => {
     const field = findField(table.fields, name);

@@ -93,7 +93,7 @@ function isYearFirst(ymd: Candidate, others: Candidate[], example: string, where
     moreRegular(ymd, other) || other.failures > ymd.failures + 2 || (isSorted(ymd) && !isSorted(other));
   if (!others.every(isAsGood)) return false;
   if (others.every(isBetter)) return true;
-  if (!isSorted(ymd) || ymd.times.length < FEWEST_FOR_REGULARITY || !/^(?!01|15|3[01])\d\d-\d\d-\d\d$/.test(example))
+  if (!isSorted(ymd) || ymd.times.length < FEWEST_FOR_REGULARITY || !/^(?!01|15|3[01])\d\d-?\d\d-?\d\d$/.test(example))
     return false;
   throw new Question(
     `The dates in ${where}, such as ${quoted(example)}, may start with the year. Say which comes first (--date-order dmy, mdy or ymd).`,
@@ -123,8 +123,12 @@ function areDaysWithoutYear(spellings: Spelling[]): boolean {
 
 /** What a column of two-part dates such as 2011-12 or Mar-25 holds. */
 export function decideShortForm(spellings: Spelling[], yearlessAllowed: boolean): Reading {
-  const areFiscal = share(spellings, ({ fiscal, plain }) => Boolean(fiscal ?? plain?.fiscal)) > 0.8;
-  if (areFiscal && (spellings.length > 1 || !spellings[0].plain)) return 'fiscal';
+  // Fiscal years may head bare months.
+  const dated = spellings.filter(({ plain }) => !plain || plain.year !== undefined);
+  const areFiscal = share(dated, ({ fiscal, plain }) => Boolean(fiscal ?? plain?.fiscal)) > 0.8;
+  if (areFiscal && (dated.length > 1 || !dated[0].plain)) return 'fiscal';
+  // 01-Jan, 02-Feb, … are numbered so that they sort.
+  if (spellings.length > 3 && spellings.every(({ numbered }) => numbered)) return 'numbered';
   const years = new Set(spellings.map(({ quarter }) => quarter?.year));
   if (!years.has(undefined) && years.size > 1 && spellings.some(({ quarter }) => quarter?.quarter === 4))
     return 'quarter';

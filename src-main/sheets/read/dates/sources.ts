@@ -5,7 +5,7 @@ import { type DateParts, PART_NAMES, type PartName, precisionOf } from '../cells
 import { isSummaryLabel } from '../cells/text';
 import { cellOf, distinctIds, type Field, filledDown } from '../table/fields';
 import type { Table } from '../table/table';
-import { cellText } from '../workbook';
+import { cellAt, cellText } from '../workbook';
 import { carriesYear, type DateColumn, readDateColumn } from './column';
 import type { DateField } from './date-fields';
 
@@ -71,8 +71,11 @@ export function withBlanksFilled(table: Table, source: DateSource, isFinest: boo
     labels.some(({ ids }) => ids[row] !== 0 && ids[row] !== ids[above]) &&
     !labels.some((label) => isSummaryLabel(cellText(cellOf(label, row))));
   const filled = filledDown(field, table.rows, isFinest ? isAnotherSeries : undefined);
-  const blanks = table.rows.filter((row) => field.ids[row] === 0 && filled.ids[row] !== 0).length;
-  if (isFinest && blanks < 3) return source;
+  const blanks = table.rows.filter((row) => field.ids[row] === 0 && filled.ids[row] !== 0);
+  // One or two blanks may be slips, unless the table leaves out its repeated labels as well.
+  const omitsLabel = (row: number): boolean =>
+    labels.some(({ ids, column }) => ids[row] !== 0 && cellAt(table.sheet, row, column) === '');
+  if (isFinest && blanks.length < 3 && !blanks.some(omitsLabel)) return source;
   const from = new Int32Array(field.ids.length);
   table.rows.forEach((row, i) => (from[row] = field.ids[row] === filled.ids[row] ? row : from[table.rows[i - 1]]));
   return { ...source, at: (row) => source.at(from[row]) };

@@ -70,6 +70,10 @@ function withRivals(sources: DateSource[], candidates: DateSource[]): DateSource
   return sources.with(0, { ...main, advice: [...main.advice, { kind: 'guess', message, fixes }] });
 }
 
+function hasYears(sources: DateSource[]): boolean {
+  return sources.some(({ provides }) => provides.includes('year'));
+}
+
 function readSources(table: Table, choice: DateChoice, yearlessAllowed: boolean): DateSource[] {
   const options = { dateOrder: choice.dateOrder, datesAsWritten: choice.datesAsWritten, yearlessAllowed };
   const across = headerSources(table, options);
@@ -82,7 +86,7 @@ function readSources(table: Table, choice: DateChoice, yearlessAllowed: boolean)
 
   // A question about one column matters only if no other gives the dates.
   const questions: Question[] = [];
-  const candidates = dateCandidates(table).flatMap((field) => {
+  const readOrAsk = (field: DateField): DateSource[] => {
     try {
       return [read(field)];
     } catch (error) {
@@ -90,7 +94,12 @@ function readSources(table: Table, choice: DateChoice, yearlessAllowed: boolean)
       questions.push(error);
       return [];
     }
-  });
+  };
+  const inColumns = dateCandidates(table).filter(({ field }) => field.column >= 0);
+  const inHeadings = dateCandidates(table).filter(({ field }) => field.column < 0);
+  const candidates = inColumns.flatMap(readOrAsk);
+  if (questions.length === 0 && !hasYears([...across, ...candidates]))
+    candidates.push(...inHeadings.flatMap(readOrAsk));
   const sources = [...across, ...pickSources(across, candidates)];
   const isComplete = sources.some(({ provides, parts }) => provides.length === 3 && parts.length > 1);
   if (questions.length > 0 && !isComplete && across.length === 0) throw questions[0];
@@ -174,7 +183,7 @@ function refuseMostlyUnread(table: Table, { fields, sources }: Timeline): void {
     if (unread.length <= Math.max(3, written.length / 4)) continue;
     const faulty = unread.filter((row) => {
       const text = cellText(cellOf(field, row));
-      return !isSummaryLabel(text) && !/^\d{4}(-\d\d)?$|^q[1-4]/i.test(text);
+      return !isSummaryLabel(text) && !/^\d{4}(-\d\d)?$|^q[1-4]|\byear\b/i.test(text);
     });
     if (faulty.length > Math.max(3, written.length / 4)) throw unreadableDates(table, [field], faulty[0]);
   }
@@ -182,7 +191,6 @@ function refuseMostlyUnread(table: Table, { fields, sources }: Timeline): void {
 
 function build(table: Table, choice: DateChoice): Timeline {
   if (choice.date?.length === 0 && table.periodFields.length === 0) return undated('The values are numbered by row.');
-  const hasYears = (sources: DateSource[]): boolean => sources.some(({ provides }) => provides.includes('year'));
   let found = readSources(table, choice, true);
   if (!hasYears(found) && choice.monthly) found = readSources(table, choice, false);
   // A column of years such as 1, 2, 3 only counts the rows.

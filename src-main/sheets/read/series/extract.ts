@@ -2,8 +2,8 @@ import { type Calendar, timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
-import { type Advice, listed, MOST_FIXES, quoted } from '../advice';
-import { chooseTable } from '../table/choose-sheet';
+import { type Advice, quoted } from '../advice';
+import { chooseTable, sheetAdvice } from '../table/choose-sheet';
 import { headerRowOf, layoutOf, type Table } from '../table/table';
 import type { Workbook } from '../workbook';
 import { aligned, corrected, deflated, onGrid, trimmed } from './adjust';
@@ -24,17 +24,7 @@ function openTable(workbook: Workbook, choice: SeriesChoice, trace: Trace): Tabl
   const { sheet, header } = table;
   trace.table = table;
   Object.assign(trace.resolved, { sheet: sheet.name, headerRow: headerRowOf(header) });
-  const others = workbook.sheets
-    .filter((other) => other !== sheet && other.rowCount > 0 && !other.hidden)
-    .map(({ name }) => name);
-  if (choice.sheet === undefined && others.length > 0) {
-    trace.advice.push({
-      kind: 'guess',
-      message: `Sheet ${quoted(sheet.name)} was read. The file also has ${listed(others.map(quoted))} (--sheet).`,
-      fixes: others.slice(0, MOST_FIXES).map((name) => ({ label: `Read sheet ${name}`, change: { sheet: name } })),
-    });
-  }
-  trace.advice.push(...table.advice);
+  trace.advice.push(...sheetAdvice(workbook, sheet.name, choice), ...table.advice);
   return table;
 }
 
@@ -84,7 +74,7 @@ function readValues(
         : 'a value. Choose another column (--value) or other rows (--where)';
     throw new Refusal(`No row of ${quoted(value.name)} has ${what}.`);
   }
-  const periods = choosePeriods(all, present, source.timeline, choice, trace);
+  const periods = choosePeriods(all, present, source, choice, trace);
   const { own, target } = periods;
   const dated = inPeriods(present, own);
   const chosen = withinRange(dated, periods);

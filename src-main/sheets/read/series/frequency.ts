@@ -59,10 +59,14 @@ function detectFrequency(dates: Float64Array, timeline: Timeline): Calendar['fre
   if (precision !== 'day' || usual >= 26) {
     const months = steps(dates.map((time) => 12 * civilDate(time).year + civilDate(time).month));
     const usualDay = commonest(dates.map(dayOrEnd));
+    const usualStep = middle(months);
+    // A market that reports now and then may never do so twice in a month, but its steps are uneven.
+    const isEven = precision !== 'day' || share(months, (step) => step === usualStep) >= 0.75;
     const oneAMonth =
-      share(months, (step) => step === 0) <= 0.02 || share(dates, (time) => dayOrEnd(time) === usualDay) >= 0.8;
+      (isEven && share(months, (step) => step === 0) <= 0.02) ||
+      share(dates, (time) => dayOrEnd(time) === usualDay) >= 0.8;
     const every = (count: number): boolean =>
-      share(months, (step) => step % count === 0) >= NEARLY_ALL && middle(months) >= count;
+      share(months, (step) => step % count === 0) >= NEARLY_ALL && usualStep >= count;
     if (oneAMonth) return every(12) ? 'annual' : every(3) || precision === 'quarter' ? 'quarterly' : 'monthly';
   }
   if (share(gaps, (gap) => gap >= 6 && gap <= 10) < 0.4 || usual < 6) return 'daily';

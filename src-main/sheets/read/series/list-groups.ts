@@ -12,5 +12,5 @@ export function listGroups(workbook: Workbook, choice: SeriesChoice, by: string)
   const table = chooseTable(workbook, grouped);
   const field = groupingField(table, by, '--by');
   const timeline = timelineFor(table, chooseValue(table, grouped), choice);
-  return labelsIn(table, field, datedRows(table, timeline, selectRows(table, choice.where ?? [])));
+  return labelsIn(table, field, datedRows(table, timeline, selectRows(table, timeline, choice.where ?? [])));
 }

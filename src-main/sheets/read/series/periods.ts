@@ -1,8 +1,8 @@
 import type { SeriesChoice } from '@shared/import/choice';
+import { cache } from '../cache';
 import { distinctAscending } from '../dates/regularity';
-import type { Timeline } from '../dates/timeline';
 import { detectSpacing, type Spacing } from './frequency';
-import { keep, type Observations } from './observations';
+import { keep, type Observations, type Source } from './observations';
 import { type Range, rangeOf } from './range';
 import { resampleTarget } from './resample';
 import type { Trace } from './trace';
@@ -16,17 +16,30 @@ export interface Periods {
 
 const FEWEST_FOR_FREQUENCY = 8;
 
+const cachedDates = cache<Float64Array>();
+
+/** A handful of dates can fall a week or a month apart by chance, so the rest of the table speaks for them. */
+function widerDates({ table, timeline }: Source, all: Observations): Float64Array {
+  const dates = distinctAscending(all.times);
+  if (dates.length >= FEWEST_FOR_FREQUENCY || table.periodFields.length > 0 || timeline.precision !== 'day')
+    return dates;
+  return cachedDates(timeline, null, () =>
+    distinctAscending(Float64Array.from(table.rows, (row) => timeline.timeAt(row, 0))),
+  );
+}
+
 export function choosePeriods(
   all: Observations,
   present: Observations,
-  timeline: Timeline,
+  source: Source,
   choice: SeriesChoice,
   { resolved }: Trace,
 ): Periods {
+  const { timeline } = source;
   const range = rangeOf(choice, timeline);
   const inRange = distinctAscending(present.times.filter((time) => time >= range.from && time <= range.to));
   const own = detectSpacing(
-    inRange.length >= FEWEST_FOR_FREQUENCY ? inRange : distinctAscending(all.times),
+    inRange.length >= FEWEST_FOR_FREQUENCY ? inRange : widerDates(source, all),
     timeline,
     choice,
   );

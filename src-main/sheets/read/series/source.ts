@@ -1,13 +1,23 @@
 import type { SeriesChoice } from '@shared/import/choice';
 import { MOST_FIXES, Question } from '../advice';
 import { ownDates } from '../dates/date-fields';
-import { type Timeline, timelineOf } from '../dates/timeline';
+import { datedRows, type Timeline, timelineOf } from '../dates/timeline';
 import type { Field } from '../table/fields';
-import { selectRows } from '../table/groups';
+import { matchingRows, selectRows } from '../table/groups';
 import type { Table } from '../table/table';
 import { figuresOf, refuseShiftedRows } from './figures';
 import type { Source } from './observations';
 import { filtersFor, findVariable, guessWeight, type Variable, variablesOf } from './variables';
+
+/** A table may mix months with quarters or years. Rows that its usual reading leaves undated are read by themselves. */
+function timelineOfRows(table: Table, choice: SeriesChoice): Timeline {
+  const timeline = timelineOf(table, choice);
+  const rows = matchingRows(table, choice.where ?? []);
+  if (rows.length < 2 || rows.length === table.rows.length || datedRows(table, timeline, rows).length > 0)
+    return timeline;
+  const own = timelineOf({ ...table, rows }, choice);
+  return own.precision ? own : timeline;
+}
 
 /** The dates of a variable. Where tables stand side by side, those of its own table. */
 export function timelineFor(
@@ -18,12 +28,12 @@ export function timelineFor(
 ): Timeline {
   const own = table.periodFields.length === 0 ? ownDates(table, variable.fields[0]) : undefined;
   const follows = !own || (choice.date && own === ownDates(table, value.fields[0]));
-  return timelineOf(table, follows ? choice : { ...choice, date: [own.name] });
+  return follows ? timelineOfRows(table, choice) : timelineOf(table, { ...choice, date: [own.name] });
 }
 
 export function sourceOf(table: Table, variable: Variable, timeline: Timeline, choice: SeriesChoice): Source {
   const { fields } = variable;
-  const rows = selectRows(table, filtersFor(table, variable, choice.where ?? []));
+  const rows = selectRows(table, timeline, filtersFor(table, variable, choice.where ?? []));
   refuseShiftedRows(table, rows, (row) => !timeline.precision || !Number.isNaN(timeline.timeAt(row, fields[0].column)));
   return { table, timeline, fields, rows, figures: figuresOf(table, fields, choice) };
 }

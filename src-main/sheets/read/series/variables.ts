@@ -144,6 +144,11 @@ export function findVariable(
   const field =
     base && !column ? labelFields(table).find((each) => groupsOf(table, each).find(name) !== undefined) : undefined;
   if (base && field) return { name, unit: base.unit, fields: base.fields, label: { field, value: name } };
+  const period = findField(
+    table.periodFields.map((each) => each.field),
+    name,
+  );
+  if (period) return ofField(period);
   const example = column && cellText(cellOf(column, table.rows[0]));
   const lead = column
     ? `Column ${quoted(column.name)} holds ${column.role === 'date' ? 'dates' : 'text'}${example ? `, such as ${quoted(example)}` : ''}, not numbers.`

@@ -1,18 +1,26 @@
 import type { Advice } from '../advice';
-import { DATE, EMPTY, MISSING, NUMBER, rowKinds } from '../cells/kinds';
+import { DATE, EMPTY, MISSING, NUMBER, rowKinds, TEXT, yearOfCell } from '../cells/kinds';
+import { periodInText } from '../cells/period-in-text';
 import { matchKey } from '../cells/text';
 import { share } from '../dates/regularity';
-import type { Sheet } from '../workbook';
+import { cellAt, type Sheet } from '../workbook';
 import { Dropped } from './dropped';
-import type { Header } from './header';
+import { bodyKinds, type Header } from './header';
 import { headerTexts } from './names';
 import { periodColumns } from './period-row';
+
+export interface Heading {
+  row: number;
+  text: string;
+}
 
 export interface Body {
   /** The rows that hold figures, counted from 0. */
   rows: Int32Array;
   /** Lines of text that stand directly over figures, such as the name of a market, or over a repeated header. */
-  headings: { row: number; text: string }[];
+  headings: Heading[];
+  /** The periods that such lines name, also where another heading stands between them and the figures. */
+  periods: Heading[];
   dropped: Dropped;
   advice: Advice[];
 }
@@ -46,6 +54,20 @@ function headerTest(sheet: Sheet, header: Header): (row: number, kinds: number[]
   };
 }
 
+/** A date by itself, or after a word such as `Date:`, heads a block if its column holds something else. */
+function dateHeadingTest(sheet: Sheet, header: Header): (row: number, kinds: number[]) => boolean {
+  const usual = bodyKinds(sheet, header);
+  return (row, kinds) => {
+    const column = kinds.findLastIndex((kind) => kind !== EMPTY);
+    const isDate = kinds[column] === DATE && (usual[column] === TEXT || usual[column] === NUMBER);
+    const isYear = kinds[column] === NUMBER && usual[column] === TEXT && yearOfCell(cellAt(sheet, row, column));
+    if (!isDate && !isYear) return false;
+    const before = kinds.slice(0, column).filter((kind) => kind !== EMPTY);
+    const isAlone = before.length === 0 || (before.join() === String(TEXT) && /:|^date\b/i.test(lineText(sheet, row)));
+    return isAlone && periodInText(lineText(sheet, row)) !== undefined;
+  };
+}
+
 function anotherTable(row: number): Advice {
   return {
     kind: 'guess',
@@ -59,10 +81,12 @@ function anotherTable(row: number): Advice {
 export function readBody(sheet: Sheet, header: Header): Body {
   const kindsAt = rowKinds(sheet);
   const asHeader = headerTest(sheet, header);
+  const isDateHeading = dateHeadingTest(sheet, header);
   const rows = new Int32Array(sheet.rowCount);
-  const body: Omit<Body, 'rows'> = { headings: [], dropped: new Dropped(), advice: [] };
+  const body: Omit<Body, 'rows'> = { headings: [], periods: [], dropped: new Dropped(), advice: [] };
   let count = 0;
-  let heading = -1;
+  let heading: Heading | undefined;
+  let period: Heading | undefined;
   for (let row = 0; row < sheet.rowCount; row++) {
     if (row < header.bodyStart && header.rows.includes(row)) continue;
     const kinds = kindsAt(row);
@@ -76,13 +100,18 @@ export function readBody(sheet: Sheet, header: Header): Body {
       body.advice.push(anotherTable(row));
       break;
     }
+    const hasFigures = kinds.some((kind) => kind === NUMBER || kind === DATE || kind === MISSING);
     if (repeat) body.dropped.add('repeated header', row);
-    else if (row >= header.bodyStart && kinds.some((kind) => kind === NUMBER || kind === DATE || kind === MISSING)) {
-      if (heading >= 0) body.headings.push({ row: heading, text: lineText(sheet, heading) });
-      heading = -1;
+    else if (row >= header.bodyStart && hasFigures && !isDateHeading(row, kinds)) {
+      if (heading) body.headings.push(heading);
+      if (period) body.periods.push(period);
+      heading = period = undefined;
       rows[count++] = row;
     } else {
-      heading = row;
+      const text = lineText(sheet, row);
+      const named = periodInText(text);
+      if (named) period = { row, text: named.period };
+      if (!(named && hasFigures)) heading = { row, text };
       body.dropped.add(row < header.bodyStart ? 'title' : 'heading or note', row);
     }
   }

@@ -1,17 +1,18 @@
 import type { SeriesChoice } from '@shared/import/choice';
-import { MOST_FIXES, Question, quoted, unknownName } from '../advice';
+import { type Advice, listed, MOST_FIXES, Question, quoted, unknownName } from '../advice';
 import { matchKey } from '../cells/text';
-import { dateCandidates } from '../dates/date-fields';
+import { dateCandidates, dateNames } from '../dates/date-fields';
 import type { Sheet, Workbook } from '../workbook';
+import { sheetsOf } from './joined-sheets';
 import { findField } from './lookup';
 import { type Table, tableOf } from './table';
 
 function namedSheet(workbook: Workbook, name: string): Sheet {
-  const { sheets } = workbook;
+  const sheets = sheetsOf(workbook);
   const sheet =
     sheets.find((each) => each.name === name) ??
     sheets.find((each) => matchKey(each.name) === matchKey(name)) ??
-    (/^\d+$/.test(name) ? sheets[Number(name) - 1] : undefined);
+    (/^\d+$/.test(name) ? workbook.sheets[Number(name) - 1] : undefined);
   if (sheet) return sheet;
   const names = sheets.filter(({ rowCount }) => rowCount > 0).map((each) => each.name);
   const lead = `${workbook.fileName} has no sheet ${quoted(name)}.`;
@@ -19,13 +20,9 @@ function namedSheet(workbook: Workbook, name: string): Sheet {
 }
 
 function hasNamedColumns(table: Table, { value, where = [], date = [] }: SeriesChoice): boolean {
-  const names = [
-    ...date,
-    ...where.map(({ column }) => column),
-    ...(value && table.periodFields.length === 0 ? [value] : []),
-  ];
+  const names = [...where.map(({ column }) => column), ...(value && table.periodFields.length === 0 ? [value] : [])];
   try {
-    return names.every((name) => findField(table.fields, name));
+    return [...dateNames(table, date), ...names].every((name) => findField(table.fields, name));
   } catch {
     // A name that fits several columns is there, and is asked about later.
     return true;
@@ -35,7 +32,7 @@ function hasNamedColumns(table: Table, { value, where = [], date = [] }: SeriesC
 /** The first visible sheet with dated figures and the columns that were named; failing that, the nearest to it. */
 function likeliestTable(workbook: Workbook, choice: SeriesChoice): Table | undefined {
   const tables: { table: Table; score: number }[] = [];
-  for (const sheet of workbook.sheets) {
+  for (const sheet of sheetsOf(workbook)) {
     const table = tableOf(sheet, choice);
     if (!table) continue;
     const isDated = table.periodFields.length > 0 || dateCandidates(table).length > 0;
@@ -72,4 +69,30 @@ export function chooseTable(workbook: Workbook, choice: SeriesChoice): Table {
     `${place} has no table of numbers${remedy}`,
     others.map(({ name }) => ({ label: `Read sheet ${name}`, change: { sheet: name } })),
   );
+}
+
+/** Says which sheets were joined, or which was guessed among several. */
+export function sheetAdvice(workbook: Workbook, name: string, choice: SeriesChoice): Advice[] {
+  const sheets = sheetsOf(workbook);
+  const sheet = sheets.find((each) => each.name === name);
+  const members = sheet && 'members' in sheet ? sheet.members : [];
+  const others = sheets.filter(
+    (each) => each !== sheet && !members.includes(each) && each.rowCount > 0 && !each.hidden,
+  );
+  const names = (some: Sheet[]): string => listed(some.map((each) => quoted(each.name)));
+  const guess = (message: string, instead: Sheet[]): Advice => ({
+    kind: 'guess',
+    message,
+    fixes: instead
+      .slice(0, MOST_FIXES)
+      .map((each) => ({ label: `Read sheet ${each.name}`, change: { sheet: each.name } })),
+  });
+  const advice: Advice[] = [];
+  if (members.length > 0) {
+    const message = `Sheets ${names(members)} were joined, one under another, and rows are numbered through all of them. To read one alone, name it (--sheet).`;
+    advice.push(guess(message, members));
+  }
+  if (choice.sheet === undefined && others.length > 0)
+    advice.push(guess(`Sheet ${quoted(name)} was read. The file also has ${names(others)} (--sheet).`, others));
+  return advice;
 }

@@ -5,11 +5,12 @@ import { headerWords, matchKey } from '../cells/text';
 import type { Cell, Sheet } from '../workbook';
 import type { Body } from './body';
 import type { Header } from './header';
+import { headingFields } from './headings';
 import { type ColumnName, nameColumns } from './names';
 
 /** A column of a table. Row r of the sheet holds `cells[ids[r]]`. */
 export interface Field extends ColumnName {
-  /** −1 for the field that is made from section headings. */
+  /** −1 for a field that is made from headings. */
   column: number;
   /** Unique in its table. */
   name: string;
@@ -71,15 +72,6 @@ function namesBlocks(field: Field, rows: Int32Array): boolean {
   return blanks > 4 * repeats && (blanks >= rows.length / 4 || distinctIds(field, rows).length + blanks >= rows.length);
 }
 
-function sectionField(sheet: Sheet, { headings, rows }: Body, name: string): Field[] {
-  if (headings.length < 2 && !(headings[0]?.row > rows[0])) return [];
-  const ids = new Uint32Array(sheet.rowCount);
-  headings.forEach(({ row }, index) => ids.fill(index + 1, row, headings[index + 1]?.row));
-  const cells = ['', ...headings.map(({ text }) => text)];
-  const kinds = new Uint8Array(cells.length).fill(TEXT, 1);
-  return [{ column: -1, header: name, name, aliases: [], words: '', role: 'text', cells, kinds, ids }];
-}
-
 /** The columns that hold anything, with labels carried down their blocks. */
 export function readFields(sheet: Sheet, header: Header, body: Body): Field[] {
   const kinds = kindsOf(sheet);
@@ -118,7 +110,7 @@ export function readFields(sheet: Sheet, header: Header, body: Body): Field[] {
     ({ ids }) => body.headings.length > 0 && ids[body.headings[body.headings.length - 1].row],
   );
   const ownName = fields.some(({ column }) => column === own) ? '' : names[own]?.header;
-  return [...fields, ...sectionField(sheet, body, ownName || (uses.has('section') ? 'Section heading' : 'Section'))];
+  return [...fields, ...headingFields(sheet, body, new Set(uses.keys()), ownName ?? '')];
 }
 
 /** A column that comments on a row and does not say which series the row belongs to. */

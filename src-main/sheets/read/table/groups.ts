@@ -2,6 +2,7 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { quoted, unknownName } from '../advice';
 import { cache } from '../cache';
 import { matchKey } from '../cells/text';
+import { datedRows, type Timeline } from '../dates/timeline';
 import { cellText } from '../workbook';
 import { distinctIds, type Field } from './fields';
 import { findField } from './lookup';
@@ -75,7 +76,7 @@ export function groupingField(table: Table, column: string, flag: string): Field
   throw unknownName(`There is no column ${quoted(column)}.`, column, names, `Name a column of the table (${flag}).`);
 }
 
-function refuseFilter(table: Table, where: Filters, failed: number): never {
+function refuseFilter(table: Table, timeline: Timeline, where: Filters, failed: number): never {
   const { column, value } = where[failed];
   const field = groupingField(table, column, '--where');
   const earlier = where.slice(0, failed);
@@ -83,13 +84,13 @@ function refuseFilter(table: Table, where: Filters, failed: number): never {
   throw unknownName(
     `There is no row where ${among}${field.name} is ${quoted(value)}.`,
     value,
-    labelsIn(table, field, selectRows(table, earlier)),
+    labelsIn(table, field, datedRows(table, timeline, matchingRows(table, earlier))),
     'Choose one of them (--where).',
     (label) => ({ where: where.with(failed, { column, value: label }) }),
   );
 }
 
-function matchingRows(table: Table, where: Filters): Int32Array {
+export function matchingRows(table: Table, where: Filters): Int32Array {
   const filters = where.map(({ column, value }) => {
     const groups = groupsOf(table, groupingField(table, column, '--where'));
     const group = groups.find(value);
@@ -105,12 +106,13 @@ function matchingRows(table: Table, where: Filters): Int32Array {
     : smallest.filter((row) => filters.every(({ groups, group }) => groups.groupOf(row) === group));
 }
 
-/** The rows that pass every filter, in file order. */
-export function selectRows(table: Table, where: Filters): Int32Array {
+/** The rows that pass every filter, in file order. If none does, the labels of dated rows are offered. */
+export function selectRows(table: Table, timeline: Timeline, where: Filters): Int32Array {
   const rows = matchingRows(table, where);
   if (rows.length > 0) return rows;
   return refuseFilter(
     table,
+    timeline,
     where,
     where.findIndex((_, i) => matchingRows(table, where.slice(0, i + 1)).length === 0),
   );

@@ -25,14 +25,20 @@ function sampleLines(sheet: Sheet, from: number): Line[] {
   const lines: Line[] = [];
   for (let row = from; row < sheet.rowCount && lines.length < SAMPLED_ROWS; row++) {
     const kinds = kindsAt(row);
-    if (kinds.some((kind) => kind !== EMPTY)) lines.push({ row, kinds });
+    // A calendar may run for years before its first price.
+    const tells = lines.length < SAMPLED_ROWS / 2 ? kinds.some((kind) => kind !== EMPTY) : kinds.includes(NUMBER);
+    if (tells) lines.push({ row, kinds });
   }
   return lines;
 }
 
 /** What each column mostly holds, in the lines that have figures. */
 function usualKinds(lines: Line[], width: number): number[] {
-  const figures = lines.filter(({ kinds }) => kinds.includes(NUMBER) || kinds.includes(DATE));
+  // A date by itself may be a heading.
+  const figures = lines.filter(
+    ({ kinds }) =>
+      kinds.includes(NUMBER) || (kinds.includes(DATE) && kinds.filter((kind) => kind !== EMPTY).length > 1),
+  );
   return Array.from({ length: width }, (_, column) => {
     const counts = [0, 0, 0, 0, 0];
     for (const { kinds } of figures) counts[kinds[column]] += 1;
@@ -40,6 +46,10 @@ function usualKinds(lines: Line[], width: number): number[] {
     if (most === 0) return counts[MISSING] > 0 ? NUMBER : EMPTY;
     return [DATE, NUMBER, TEXT].find((kind) => counts[kind] === most) ?? TEXT;
   });
+}
+
+export function bodyKinds(sheet: Sheet, { bodyStart }: Header): number[] {
+  return usualKinds(sampleLines(sheet, bodyStart), sheet.columns.length);
 }
 
 function columnsOf(kinds: number[], ...wanted: number[]): number[] {
@@ -104,7 +114,10 @@ function periodHeader(sheet: Sheet, lines: Line[], index: number, given: boolean
 
 /** The first line of figures that is not a detail of the title, such as the date of a download. */
 function findFirstData(sheet: Sheet, lines: Line[], usual: number[]): number {
-  const [dates, typed] = [columnsOf(usual, DATE), columnsOf(usual, DATE, NUMBER)];
+  const [anyDates, typed] = [columnsOf(usual, DATE), columnsOf(usual, DATE, NUMBER)];
+  // A date in the title may have a column to itself.
+  const dense = anyDates.filter((column) => share(lines, ({ kinds }) => kinds[column] === DATE) > 0.5);
+  const dates = dense.length > 0 ? anyDates.filter((column) => dense.includes(column) || column < dense[0]) : anyDates;
   const isData = ({ row, kinds }: Line): boolean => {
     if (numbersTheColumns(sheet, row, kinds)) return false;
     if (dates.length > 0)
@@ -147,6 +160,8 @@ function plainHeader(sheet: Sheet, lines: Line[], given: boolean): Header | unde
   if (last < 0) return { rows: [], periodRows: [], bodyStart: lines[found].row };
 
   let first = given ? 0 : last;
+  // pandas names the column of dates on a line of its own, under the other names.
+  if (last + 1 < above.length && /^date(time)?$/i.test(cellText(cellAt(sheet, above[last + 1].row, 0)))) last += 1;
   const continuesUp = (line: Line): boolean => isNames(line) && !line.kinds.includes(DATE) && used.length > 1;
   while (first > 0 && last - first < MOST_HEADER_ROWS - 1 && above[first - 1].row === above[first].row - 1) {
     if (!continuesUp(above[first - 1])) break;

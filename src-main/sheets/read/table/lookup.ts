@@ -5,7 +5,8 @@ import { matchKey, undecorated } from '../cells/text';
 import type { Field } from './fields';
 
 function squeezed(text: string): string {
-  return matchKey(undecorated(text.slice(0, 200))).replace(/[^\p{L}\p{M}\d%]/gu, '');
+  // Files that were made from XML spell a space _x0020_.
+  return matchKey(undecorated(text.slice(0, 200).replace(/_x00[\da-f]{2}_/gi, ' '))).replace(/[^\p{L}\p{M}\d%]/gu, '');
 }
 
 function withoutUnit(text: string): string {

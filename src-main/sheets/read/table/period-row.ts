@@ -1,6 +1,7 @@
 import { spellDate } from '../cells/date-spelling';
 import { DATE, NUMBER, roughNumber, TEXT, yearOfCell } from '../cells/kinds';
 import { timeOfSerial } from '../cells/numeric-dates';
+import { periodInText } from '../cells/period-in-text';
 import { share, steps } from '../dates/regularity';
 import { type Cell, cellAt, type Sheet } from '../workbook';
 
@@ -26,11 +27,13 @@ function periodCell(cell: Cell, kind: number): PeriodCell | undefined {
   if (kind !== TEXT || typeof cell !== 'string' || cell.length > 60) return undefined;
   for (const split of SPLITS) {
     const { period, measure } = split.exec(cell)?.groups ?? {};
-    if (period && (yearOfCell(period) || spellDate(period))) {
+    // Jan-Feb is a season, and no measure of February.
+    if (period && (yearOfCell(period) || spellDate(period)) && spellDate(measure)?.plain?.month === undefined) {
       return { period, measure: /^\[|^[xy]$/i.test(measure) ? '' : measure.replace(/[-_ .(]+$/, '') };
     }
   }
-  return undefined;
+  const named = periodInText(cell);
+  return named && { period: named.period, measure: named.rest };
 }
 
 function isMonotone(values: number[]): boolean {
@@ -47,7 +50,7 @@ function countLikeYears(years: number[]): boolean {
   return isMonotone(distinct) && (areSpaced || share(gaps, (gap) => gap === 1) >= 0.5);
 }
 
-/** Bare numbers as periods: Excel's day numbers at even steps, or 1 to 12, 1 to 52 or 1 to 4 beside a column of years. */
+/** Bare numbers as periods: Excel's day numbers at even steps, or the quarters, months, weeks or days beside what they divide. */
 function numberedPeriods(sheet: Sheet, cells: Cell[], kinds: number[]): ((value: number) => Cell) | undefined {
   if (kinds.filter((kind) => kind === NUMBER).length < 4) return undefined;
   const numbers = cells.filter((_, column) => kinds[column] === NUMBER).map(roughNumber);
@@ -63,9 +66,9 @@ function numberedPeriods(sheet: Sheet, cells: Cell[], kinds: number[]): ((value:
       ].some(([least, most]) => gaps.every((gap) => gap >= least && gap <= most));
     return isEven ? (serial) => ({ time: timeOfSerial(serial, sheet.date1904 ?? false) }) : undefined;
   }
-  const marker = { 4: 'Q', 12: 'M', 48: 'W', 52: 'W', 53: 'W' }[numbers.length];
+  const marker = { 4: 'Q', 12: 'M', 31: 'Day ', 48: 'W', 52: 'W', 53: 'W' }[numbers.length];
   const goRound = numbers.includes(1) && steps(numbers).every((step) => step === 1 || step === 1 - numbers.length);
-  return marker && goRound && cells.some((cell) => /year/i.test(String(cell)))
+  return marker && goRound && cells.some((cell) => /year|month/i.test(String(cell)))
     ? (value) => `${marker}${value}`
     : undefined;
 }
@@ -90,6 +93,6 @@ export function periodColumns(sheet: Sheet, row: number, kinds: number[]): numbe
   const years = periods.flatMap((period) => yearOfCell(period) ?? []);
   // A date and then numbers is a row of figures.
   if (years.length >= columns.length / 2 && (kinds[columns[0]] === DATE || !countLikeYears(years))) return [];
-  const fewest = columns.some((column) => kinds[column] === TEXT) ? 3 : 2;
+  const fewest = columns.length < 4 && columns.some((column) => kinds[column] === TEXT) ? 3 : 2;
   return new Set(periods.map((period) => JSON.stringify(period))).size >= fewest ? columns : [];
 }

@@ -11,6 +11,7 @@ import { distinctIds, type Field, readFields } from './fields';
 import { findHeader, type Header } from './header';
 import { filledRight, headerTexts } from './names';
 import { periodCells } from './period-row';
+import { stackedAdvice, unstacked } from './stacked';
 
 /** A column of figures that belongs to one period. */
 interface PeriodField {
@@ -23,6 +24,7 @@ interface PeriodField {
 
 /** The structure of a sheet, before its dates and numbers are read. */
 export interface Table {
+  /** Not the workbook's own where sheets or blocks were joined. */
   sheet: Sheet;
   header: Header;
   /** The rows that hold figures, counted from 0. */
@@ -81,9 +83,10 @@ function rowsHaveOwnDates({ fields, rows, periodFields }: Table): boolean {
   });
 }
 
-function analyse(sheet: Sheet, choice: SeriesChoice): Table | undefined {
-  const header = findHeader(sheet, choice);
+function analyse(original: Sheet, choice: SeriesChoice): Table | undefined {
+  const header = findHeader(original, choice);
   if (!header) return undefined;
+  const sheet = unstacked(original, header) ?? original;
   const body = readBody(sheet, header);
   // One line by itself is a header without figures.
   if (body.rows.length <= (header.rows.length === 0 ? 1 : 0)) return undefined;
@@ -102,12 +105,12 @@ function analyse(sheet: Sheet, choice: SeriesChoice): Table | undefined {
       ? sheet.columns.map((_, column) => cellText(cellAt(sheet, titleRow - 1, column))).find(Boolean)
       : undefined,
     dropped,
-    advice: body.advice,
+    advice: sheet === original ? body.advice : [stackedAdvice(all), ...body.advice],
   };
   const misjudged =
     header.periodRows.length > 0 && !choice.layout && (periodFields.length < 2 || rowsHaveOwnDates(table));
   return misjudged
-    ? analyse(sheet, { headerRow: choice.headerRow ?? header.rows[0] + 1, layout: 'dates-down' })
+    ? analyse(original, { headerRow: choice.headerRow ?? header.rows[0] + 1, layout: 'dates-down' })
     : table;
 }
 
