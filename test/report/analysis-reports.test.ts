@@ -179,15 +179,31 @@ describe('what a reader or a script must not miss', () => {
     expect(blocks[2]).toMatchObject({ tone: 'warning', text: expect.stringContaining('Jan 2005') });
   });
 
-  it('marks a collapsed fit in a batch and in JSON', () => {
+  it('marks a collapsed fit in a batch, in JSON and in the methods', () => {
     const held = seriesOf(series.values.map((_, t) => series.values[t - (t % 6)]));
     const result = fit(held, 'diff(1)+mar(2;0,0)');
     expect([summariseFit(held, result).status, fitJson(held, result).collapsed]).toEqual(['collapsed', true]);
+    expect(fitReport(held, result).methods.paragraphs.join()).toMatch(/inflates the likelihood/);
   });
 
   it('gives the persistence, half-life and long-run variance of a GARCH in JSON', () => {
     const fixed = { omega: 50, alpha1: 0.1, beta1: 0.4 };
     const { persistence, halfLife, longRunVariance } = fitJson(series, fit(series, 'diff(1)+garch(1,1)', { fixed }));
     expect([persistence, halfLife, longRunVariance]).toEqual([0.5, 1, 100].map((value) => expect.closeTo(value, 6)));
+  });
+
+  it('tells in the methods how a GARCH was chosen, what was held and how gaps were filled', () => {
+    const gapped = seriesOf(series.values.with(40, NaN));
+    const result = fit(gapped, 'ar(auto)+diff(auto)+garch(1,1)', { log: true, horizon: 1, fixed: { beta1: 0.5 } });
+    const text = fitReport(gapped, result).methods.paragraphs.join(' ');
+    expect(text).toMatch(
+      /Khandakar.*ARMA orders were chosen.*constant variance.*held beta1.*missing value.*next month/,
+    );
+  });
+
+  it('moves a long name from the axis to the title of a chart', () => {
+    const named = { ...series, name: 'Modal price of red onion at Lasalgaon, Nashik', unit: 'Rs/quintal' };
+    const [{ chart }] = blocksOf(fitReport(named, fit(named, 'naive')), 'chart');
+    expect([chart.y.label, chart.title]).toEqual(['Rs/quintal', `Forecast by naive: ${named.name}`]);
   });
 });

@@ -4,7 +4,7 @@ import { oneStepAccuracy, type Accuracy } from '../../engine/evaluation/accuracy
 import { ownCriteria } from '../../engine/evaluation/criteria';
 import type { FitResult, Predictions, Risk } from '../../engine/evaluation/result';
 import type { FitStatus } from '../../engine/models/family';
-import { forecastTimes, valueLabel } from '../fit/wording';
+import { forecastTimes, unitLabel } from '../fit/wording';
 
 const RECENT_OBSERVATIONS = 36;
 
@@ -38,7 +38,7 @@ export function summariseFit(series: Series, fit: FitResult): BatchSummary {
     nObs,
     aic,
     warnings: fit.warnings,
-    valueLabel: valueLabel(series),
+    valueLabel: unitLabel(series),
     calendar: series.calendar,
     recent: { times: series.times.slice(from, fit.length), values: series.values.slice(from, fit.length) },
     times: forecastTimes(series, fit),

@@ -9,6 +9,7 @@ import { actualLayer, targetTimes } from '../fit/holdout-section';
 import {
   ahead,
   backtestDesign,
+  chartTitle,
   dateColumn,
   listed,
   MOST_SHOWN_ROWS,
@@ -48,7 +49,7 @@ export function overlayChart(series: Series, fits: FitResult[]): Chart {
   }));
   return {
     id: 'holdout-overlay',
-    title: `Hold-out forecasts, ${ahead(series, 1)}`,
+    title: chartTitle(series, `Hold-out forecasts, ${ahead(series, 1)}`),
     ...timeAxes(series),
     layers: [actualLayer(series, fits[0]), ...forecasts],
   };

@@ -1,9 +1,11 @@
 // Findings rest on the assessment of the series itself, so they do not change with the differencing that is shown.
 
+import { timeLabel } from '@shared/calendar';
 import { formatNumber, formatPercent } from '@shared/report/format';
 import { paragraph, type Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { Description } from '../../engine/diagnostics/describe';
+import { findSpike } from '../../engine/diagnostics/spike';
 import { extremes } from '../../engine/diagnostics/standardise';
 import { hasHeavyTails, LEAST_FOR_VOLATILITY, type Assessment } from '../../engine/diagnostics/suggest';
 import { rejects } from '../../engine/diagnostics/test-result';
@@ -56,7 +58,7 @@ function volatilityFinding({ shocks }: Assessment): string {
   const found = rejects(shocks.archLm)
     ? `Volatility comes in spells: one large move tends to follow another (${evidence}).`
     : `No clustering of volatility is found (${evidence}).`;
-  return shocks.n < LEAST_FOR_VOLATILITY ? `${found} They are too few to model volatility well.` : found;
+  return shocks.n < LEAST_FOR_VOLATILITY ? `${found} The shocks are too few to model volatility well.` : found;
 }
 
 function tailFinding(assessment: Assessment): string {
@@ -79,6 +81,15 @@ function repeatFinding({ zeroShare }: Assessment): string {
   return `${share} of the values repeat the one before, which can mislead a volatility model. Averages over longer periods repeat less.`;
 }
 
+function spikeFinding({ values, calendar, times }: Series, { log }: Assessment): string {
+  const at = findSpike(log.log ? values.map(Math.log) : values);
+  if (at === null) return '';
+  return (
+    `The value of ${timeLabel(calendar, times[at])}, ${formatNumber(values[at])}, is far from its neighbours and may be ` +
+    'mistyped. Check it first, since one such value can decide every test here.'
+  );
+}
+
 function instabilityFinding({ instability: { trends } }: Description): string {
   if (trends.length === 0) return '';
   return `Around a linear trend, the Cuddy–Della Valle instability index is ${formatPercent(trends[0].index)}.`;
@@ -88,6 +99,7 @@ function findings(series: Series, description: Description): string[] {
   const { assessment, fileStatistics } = description;
   if (fileStatistics.min === fileStatistics.max) return ['The series never changes, so there is nothing to test.'];
   return [
+    spikeFinding(series, assessment),
     assessment.log.reason,
     levelFinding(assessment),
     seasonFinding(series, description),

@@ -11,7 +11,7 @@ import type { Summary } from '../../engine/diagnostics/summary';
 import { rejects } from '../../engine/diagnostics/test-result';
 import { differenced } from '../../engine/diagnostics/transform';
 import { mean, present } from '../../engine/math/statistics';
-import { valueLabel } from '../fit/wording';
+import { axisLabel } from '../fit/wording';
 import { distributionCharts } from './distribution';
 import { capitalised, subjectName, valueText } from './wording';
 
@@ -73,7 +73,7 @@ function changeCharts(series: Series, { values, relative }: Changes): Block[] {
   const count = countPresent(values);
   if (count < 2) return [];
   const window = Math.max(2, Math.min(WINDOWS[series.calendar.frequency], Math.floor(count / 2)));
-  const label = relative ? 'Change in the log' : `Change in ${valueLabel(series)}`;
+  const label = relative ? 'Change in the log' : `Change in ${axisLabel(series)}`;
   const rolling = `Volatility of the changes over the last ${countOfPeriods(series.calendar, window)}`;
   const deviation = { label: 'Standard deviation', percent: relative, min: 0 };
   return [
@@ -115,13 +115,13 @@ export function overviewSection(series: Series, description: Description, descri
     title: 'Summary',
     blocks: [
       lead(leadSentence(series, description, changes)),
-      chartBlock(timeChart(series, 'series', series.name, { label: valueLabel(series) }, series.values)),
+      chartBlock(timeChart(series, 'series', series.name, { label: axisLabel(series) }, series.values)),
       ...changeCharts(series, changes),
       ...(isTransformed(settings) && !areChanges
         ? [chartBlock(timeChart(series, 'described', label, { label }, described))]
         : []),
       tableBlock(summaryTable(series, description)),
-      ...distributionCharts('series', isTransformed(settings) ? label : valueLabel(series), described),
+      ...distributionCharts('series', isTransformed(settings) ? label : axisLabel(series), described),
     ],
   };
 }

@@ -5,7 +5,7 @@ import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import type { Description } from '../../engine/diagnostics/describe';
 import { seasonalMeans, seasonsOf } from '../../engine/diagnostics/seasons';
-import { valueLabel } from '../fit/wording';
+import { axisLabel } from '../fit/wording';
 import { testTable } from './test-table';
 import { levelName, seasonName } from './wording';
 
@@ -34,7 +34,7 @@ function seasonalPlot(series: Series, seasonPeriod: number): Chart {
     id: 'seasonal-plot',
     title: `Seasonal plot${byMonth ? ' of monthly averages' : ''}`,
     x: { kind: 'category', label: 'Season', categories: x.map((season) => seasonName(calendar, period, season)) },
-    y: { kind: 'number', label: valueLabel(series) },
+    y: { kind: 'number', label: axisLabel(series) },
     layers,
     size: 'half',
   };

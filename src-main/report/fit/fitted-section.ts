@@ -3,7 +3,7 @@ import { chartBlock, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import type { FitResult } from '../../engine/evaluation/result';
-import { dateColumn, numberColumn, sharedDecimals, timeAxes } from './wording';
+import { chartTitle, dateColumn, numberColumn, sharedDecimals, timeAxes } from './wording';
 
 function holdoutGuides({ times }: Series, { estimationLength, length }: FitResult): Guide[] {
   return estimationLength < length ? [{ axis: 'x', at: times[estimationLength], label: 'Hold-out' }] : [];
@@ -13,7 +13,7 @@ export function fittedChart(series: Series, fit: FitResult): Chart {
   const x = series.times.subarray(0, fit.length);
   return {
     id: 'fitted',
-    title: 'Fitted against actual',
+    title: chartTitle(series, 'Fitted against actual'),
     ...timeAxes(series),
     layers: [
       { kind: 'line', name: 'Actual', tone: 'data', x, y: series.values.subarray(0, fit.length) },

@@ -14,7 +14,16 @@ import {
 } from '../../engine/evaluation/volatility-accuracy';
 import { predictionColumns } from '../forecast/prediction-columns';
 import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from './score-tables';
-import { ahead, amount, backtestDesign, dateColumn, MOST_SHOWN_ROWS, numberColumn, timeAxes } from './wording';
+import {
+  ahead,
+  amount,
+  backtestDesign,
+  chartTitle,
+  dateColumn,
+  MOST_SHOWN_ROWS,
+  numberColumn,
+  timeAxes,
+} from './wording';
 
 export function targetTimes({ times }: Series, { start, pit }: HoldoutForecasts): Float64Array {
   return times.subarray(start, start + pit.length);
@@ -37,7 +46,7 @@ function holdoutChart(series: Series, fit: FitResult): Chart {
   const x = targetTimes(series, forecasts);
   return {
     id: 'holdout',
-    title: `Hold-out forecasts, ${ahead(series, 1)}`,
+    title: chartTitle(series, `Hold-out forecasts, ${ahead(series, 1)}`),
     ...timeAxes(series),
     layers: [
       {

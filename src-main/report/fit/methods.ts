@@ -5,7 +5,8 @@ import type { FitResult } from '../../engine/evaluation/result';
 import type { ReportedFit } from '../family-reporter';
 import { withReferences } from '../references';
 import { reporterOf } from '../reporters';
-import { backtestDesign, listed, pointName, span } from './wording';
+import { estimationSentences } from './estimation-methods';
+import { backtestDesign, listed, periods, pointName, span } from './wording';
 
 const RESIDUAL_TESTS = [
   ['ljungBox', 'autocorrelation (Ljung and Box 1978)'],
@@ -39,7 +40,7 @@ export function holdoutMethods(series: Series, fit: FitResult): Methods[] {
   if (fit.holdout.length === 0) return [];
   const steps = listed(fit.holdout.map(({ step }) => countOfPeriods(series.calendar, step)));
   const paragraph =
-    `The last ${countOfPeriods(series.calendar, fit.settings.holdout)} (${span(series, fit.estimationLength, fit.length)}) ` +
+    `The last ${periods(series, fit.settings.holdout)} (${span(series, fit.estimationLength, fit.length)}) ` +
     `formed a hold-out, forecast ${steps} ahead from each origin. ${backtestDesign(series, fit)} The predictive ` +
     `${pointName(fit.settings)} was scored by its squared, absolute and percentage errors, and the predictive ` +
     'distribution by the continuous ranked probability score (CRPS), the log score and the interval score (Gneiting ' +
@@ -51,13 +52,17 @@ export function holdoutMethods(series: Series, fit: FitResult): Methods[] {
 export function modelMethods(series: Series, fit: FitResult): Methods[] {
   const { horizon, level, seed } = fit.settings;
   const { paths } = fit.forecast;
-  const own = reporterOf(fit.fitted.family).methods(reportedFit(series, fit));
-  if (horizon === 0) return [own];
+  const common = estimationSentences(fit, series.values.subarray(0, fit.estimationLength).some(Number.isNaN));
+  const own = [
+    reporterOf(fit.fitted.family).methods(reportedFit(series, fit)),
+    ...(common.length > 0 ? [withReferences(common.join(' '))] : []),
+  ];
+  if (horizon === 0) return own;
   const source = paths > 0 ? `, taken after the first step from ${paths} simulated paths (seed ${seed})` : '';
   return [
-    own,
+    ...own,
     withReferences(
-      `Forecasts for the next ${countOfPeriods(series.calendar, horizon)} are predictive ${pointName(fit.settings)}s. ` +
+      `Forecasts for the next ${periods(series, horizon)} are predictive ${pointName(fit.settings)}s. ` +
         `Their ${level}% limits are predictive quantiles${source}, and treat the estimated parameters as known.`,
     ),
   ];

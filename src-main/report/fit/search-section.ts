@@ -2,10 +2,9 @@ import { tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { informationCriterion } from '../../engine/math/statistics';
 import type { OrderSearch, SearchCandidate } from '../../engine/models/family';
-import { numberColumn, textColumn } from './wording';
+import { CRITERION_NAMES, numberColumn, textColumn } from './wording';
 
 const MOST_SHOWN = 10;
-const CRITERION_NAMES = { aic: 'AIC', aicc: 'AICc', bic: 'BIC' };
 
 /** The AIC, or the AICc where that decided the search. */
 function akaike({ criterion, nObs }: OrderSearch, { logLik, aic }: SearchCandidate): number {

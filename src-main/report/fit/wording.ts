@@ -12,6 +12,11 @@ import { median, present } from '../../engine/math/statistics';
 /** A table with more rows is for look-up. */
 export const MOST_SHOWN_ROWS = 40;
 
+export const CRITERION_NAMES = { aic: 'AIC', aicc: 'AICc', bic: 'BIC' };
+
+/** The most characters that fit on one line of a vertical axis. */
+const LONGEST_AXIS_LABEL = 32;
+
 export const textColumn = (label: string): Column => ({ label, kind: 'text' });
 export const numberColumn = (label: string, decimals?: number): Column => ({ label, kind: 'number', decimals });
 export const dateColumn = ({ calendar }: Pick<Series, 'calendar'>, label: string = 'Date'): Column => ({
@@ -29,9 +34,22 @@ export function valueLabel({ name, unit }: Pick<Series, 'name' | 'unit'>): strin
   return unit && !name.includes(unit) ? `${name} (${unit})` : name;
 }
 
+const fitsAxis = (series: Pick<Series, 'name' | 'unit'>): boolean => valueLabel(series).length <= LONGEST_AXIS_LABEL;
+
+export const unitLabel = ({ unit }: Pick<Series, 'unit'>): string => unit || 'Value';
+
+export function axisLabel(series: Pick<Series, 'name' | 'unit'>): string {
+  return fitsAxis(series) ? valueLabel(series) : unitLabel(series);
+}
+
+/** A name too long for the axis goes in the title of the chart. */
+export function chartTitle(series: Pick<Series, 'name' | 'unit'>, title: string): string {
+  return fitsAxis(series) ? title : `${title}: ${series.name}`;
+}
+
 export function timeAxes(
   series: Pick<Series, 'name' | 'unit' | 'calendar'>,
-  label: string = valueLabel(series),
+  label: string = axisLabel(series),
 ): Pick<Chart, 'x' | 'y'> {
   return { x: { kind: 'time', calendar: series.calendar }, y: { kind: 'number', label } };
 }
@@ -54,6 +72,11 @@ export function forecastTimes(
   return futureTimes(calendar, times[fit.length - 1], count);
 }
 
+/** As it follows "next" or "every": `3 months`, but `month`. */
+export function periods(series: Series, count: number): string {
+  return countOfPeriods(series.calendar, count).replace(/^1 /, '');
+}
+
 export function ahead(series: Series, step: number): string {
   return `${countOfPeriods(series.calendar, step)} ahead`;
 }
@@ -72,7 +95,7 @@ export function backtestDesign(series: Series, { settings, estimationLength }: F
   if (window === 'fixed') {
     return `Parameters were estimated on ${span(series, 0, estimationLength)} and kept fixed through the hold-out.`;
   }
-  const interval = countOfPeriods(series.calendar, refitEvery).replace(/^1 /, '');
+  const interval = periods(series, refitEvery);
   const kind =
     window === 'rolling'
       ? `a rolling window of ${countOfPeriods(series.calendar, estimationLength)}`

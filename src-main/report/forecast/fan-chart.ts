@@ -2,7 +2,7 @@ import type { Chart, Layer } from '@shared/report/chart';
 import type { Series } from '@shared/series';
 import { pointForecasts } from '../../engine/evaluation/predictions';
 import type { FitResult } from '../../engine/evaluation/result';
-import { forecastTimes, pointName, timeAxes } from '../fit/wording';
+import { chartTitle, forecastTimes, pointName, timeAxes } from '../fit/wording';
 
 const LEAST_HISTORY = 48;
 const HISTORY_PER_STEP = 4;
@@ -19,7 +19,7 @@ export function fanChart(series: Series, fit: FitResult): Chart {
   ];
   return {
     id: 'fan',
-    title: `Forecast by ${fit.model}`,
+    title: chartTitle(series, `Forecast by ${fit.model}`),
     ...timeAxes(series),
     layers: [
       ...bands.map(({ level, lower, upper }): Layer => ({

@@ -1,9 +1,9 @@
-import { countOfPeriods, futureTimes } from '@shared/calendar';
+import { futureTimes } from '@shared/calendar';
 import type { Chart } from '@shared/report/chart';
 import { formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
-import { dateColumn, MOST_SHOWN_ROWS } from '../../fit/wording';
+import { dateColumn, MOST_SHOWN_ROWS, periods } from '../../fit/wording';
 import type { ReportedGarch } from './fit';
 
 function notesOf({ model, details, settings }: ReportedGarch): string[] {
@@ -58,7 +58,7 @@ export function varianceForecastSection(fit: ReportedGarch): Section {
     notes: notesOf(fit),
     detail: horizon > MOST_SHOWN_ROWS,
   };
-  const finding = `Over the next ${countOfPeriods(series.calendar, horizon).replace(/^1 /, '')} the shocks have a total variance of ${formatNumber(total)}, a standard deviation of ${formatNumber(Math.sqrt(total))}${settings.log ? ' in logs' : ''}.`;
+  const finding = `Over the next ${periods(series, horizon)} the shocks have a total variance of ${formatNumber(total)}, a standard deviation of ${formatNumber(Math.sqrt(total))}${settings.log ? ' in logs' : ''}.`;
   return {
     id: 'variance-forecast',
     title: 'Variance forecast',

@@ -1,4 +1,4 @@
-import { hasConstant } from '@shared/model/spec';
+import { hasConstant, type GmtdSpec, type MarSpec } from '@shared/model/spec';
 import type { Methods } from '@shared/report/report';
 import { hasMeanTerms, mixtureSpecOf, structureOfSpec } from '../../../engine/models/mixture/spec';
 import { listed } from '../../fit/wording';
@@ -13,11 +13,18 @@ const MODELS = {
   'mar-arch': 'mixture autoregressive model with ARCH variances (MAR-ARCH; Wong and Li 2001)',
 };
 
+function ordersOf({ model, orders }: MarSpec | GmtdSpec): string {
+  if (orders === 'auto') return '';
+  if ('p' in orders) return ` (order ${orders.p})`;
+  const arch = model === 'mar-arch' ? `; ARCH orders ${listed(orders.arch.map(String))}` : '';
+  return ` (AR orders ${listed(orders.ar.map(String))}${arch})`;
+}
+
 function modelParagraph({ model, settings }: MixtureReport): string {
   const { mean, variance } = mixtureSpecOf(model.spec);
   const count = model.state.components.length;
   const intercepts = variance.model === 'gmtd' ? '' : hasConstant(mean) ? ' and intercepts' : ' and no intercepts';
-  const mixture = `a ${MODELS[variance.model]} with ${count} normal component${count === 1 ? '' : 's'}${intercepts}`;
+  const mixture = `a ${MODELS[variance.model]} with ${count} normal component${count === 1 ? '' : 's'}${ordersOf(variance)}${intercepts}`;
   if (hasMeanTerms(mean)) {
     return (
       `${meanSentence(model.spec, settings.log)} It was fitted first, by exact Gaussian likelihood. Following Ghosh, ` +
@@ -43,9 +50,7 @@ function estimationParagraph({ model }: MixtureReport): string {
   return [
     `The likelihood of the mixture${conditional} was maximised by the EM algorithm and finished by Newton steps.`,
     startsSentence(state),
-    state.collapses.length > 0
-      ? 'A component collapsed, so the likelihood is not comparable with that of other models.'
-      : 'Maxima at which a component collapsed were excluded.',
+    ...(state.collapses.length > 0 ? [] : ['Maxima at which a component collapsed were excluded.']),
     `Standard errors come from the observed information (Louis 1982)${staged ? ', taking the mean model as known' : ''}.`,
     stationaritySentence(state.stationarity),
   ].join(' ');

@@ -130,5 +130,5 @@ it('opens with a warning when a component has collapsed, and names it in every p
   for (const id of ['mixture-series', 'mixture-probabilities']) {
     expect(charts[id].layers.at(-1).name).toBe('Component 2 (collapsed)');
   }
-  expect(methods.paragraphs[1]).toMatch(/not comparable/);
+  expect(methods.paragraphs[1]).not.toMatch(/collapsed were excluded/);
 });

@@ -1,0 +1,43 @@
+// What a paper must say of any fit, whatever its family: how the model was chosen, and what limits its estimates.
+
+import type { FitResult } from '../../engine/evaluation/result';
+import type { OrderSearch } from '../../engine/models/family';
+import { CRITERION_NAMES, listed } from './wording';
+
+const DIFFERENCING = 'Differencing was chosen by seasonal strength and KPSS tests, after Hyndman and Khandakar (2008).';
+
+function searchSentence({ title, criterion, candidates }: OrderSearch): string {
+  const subject = title.replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase());
+  return `The ${subject} were chosen by ${CRITERION_NAMES[criterion]} among ${candidates.length} models fitted to the same observations.`;
+}
+
+function selection({ fitted: { searches, family } }: FitResult): string[] {
+  const tested = searches.some(({ notes }) => notes.some((text) => /differences? (is|are) taken/.test(text)));
+  const contests = searches.filter(({ candidates }) => candidates.length > 1);
+  const meanFirst = family !== 'arima' && contests.some(({ title }) => /^(ARMA|Seasonal)/.test(title));
+  return [
+    ...(tested ? [DIFFERENCING] : []),
+    ...contests.map(searchSentence),
+    ...(meanFirst ? ['The mean was chosen first, under constant variance.'] : []),
+  ];
+}
+
+function outcome({ fitted: { status, degenerate } }: FitResult): string[] {
+  if (status === 'failed') return ['The estimation did not converge.'];
+  if (degenerate) return ['A variance collapsed onto a few or repeated values, which inflates the likelihood.'];
+  return status === 'boundary'
+    ? ['The estimates lie on the edge of the parameter space, where the usual standard errors are only a guide.']
+    : [];
+}
+
+export function estimationSentences(fit: FitResult, hasGaps: boolean): string[] {
+  const { family, parameters, parameterCount } = fit.fitted;
+  const held = parameters.filter(({ role }) => role === 'fixed').map(({ name }) => name);
+  const filled = hasGaps && (family === 'garch' || family === 'mixture');
+  return [
+    ...selection(fit),
+    ...(parameterCount > 0 && held.length > 0 ? [`The fit held ${listed(held)} at given values.`] : []),
+    ...(filled ? ['Each missing value was replaced by its one-step forecast and left out of the likelihood.'] : []),
+    ...outcome(fit),
+  ];
+}
