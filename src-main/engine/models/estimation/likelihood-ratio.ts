@@ -33,6 +33,11 @@ function pValueOf(statistic: number, df: number, onBoundary: boolean): number {
 function obstacle(smaller: FittedModel, larger: FittedModel): string | undefined {
   if (smaller.status === 'failed' || larger.status === 'failed') return 'one of the two searches did not converge';
   if (smaller.degenerate || larger.degenerate) return 'one of the two likelihoods rests on a collapsed variance';
+  // Its search gains from the jumps where a shock changes sign, so the plain ratio would reject twice too often.
+  const { spec } = larger;
+  if (spec.kind === 'composed' && spec.variance.family === 'sv' && spec.variance.model === 'svt') {
+    return 'the likelihood of svt is not smooth, so use the tests in its own report';
+  }
   return larger.logLik < smaller.logLik - SLACK
     ? 'the larger model stopped at a lower maximum, so try more starts'
     : undefined;

@@ -91,3 +91,10 @@ test("a fit's own tests reject what is false of a simulated series and keep what
     noSkew: false,
   });
 });
+
+test('leaves the threshold model to its own test, which holds the signs of the shocks', () => {
+  expect(likelihoodRatio(fit('svl'), fit('svt'))).toMatchObject({
+    pValue: NaN,
+    reason: expect.stringContaining('own report'),
+  });
+});
