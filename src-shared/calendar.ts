@@ -28,7 +28,7 @@ export interface CivilDate {
 
 export const MONTH_NAMES = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 export const WEEKDAY_NAMES = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
-export const MILLISECONDS_PER_DAY = 86_400_000;
+const MILLISECONDS_PER_DAY = 86_400_000;
 /** Excel's serial for 1970-01-01, in its 1900 date system. */
 export const EXCEL_SERIAL_OF_DAY_ZERO = 25_569;
 
