@@ -9,9 +9,9 @@ export { readWorkbook } from './containers/open';
 export { interpret } from './interpret';
 export { FILE_LIMITS, refuseOversized } from './limits';
 export { packWorkbook, unpackWorkbook } from './pack';
-export { rawRows } from './raw-rows';
+export { rawRows, rowCount } from './rows';
 export { listGroups } from './series/list-groups';
-export { rowCount, type Workbook } from './workbook';
+export type { Workbook } from './workbook';
 
 /** The series that a choice takes from a workbook. A regressor is a header, a letter or the label of other rows. */
 export function extractSeries(workbook: Workbook, choice: SeriesChoice, regressors: string[] = []): Series {

@@ -54,10 +54,6 @@ export function cellText(cell: Cell): string {
   return cell.hides === 'day' ? `${MONTH_NAMES[month - 1]} ${year}` : `${day} ${MONTH_NAMES[month - 1]}`;
 }
 
-export function rowCount(workbook: Workbook): number {
-  return workbook.sheets.reduce((total, sheet) => total + sheet.rowCount, 0);
-}
-
 // A column with more distinct cells than this holds measurements, which are not worth looking up.
 const REMEMBERED_CELLS = 60_000;
 const INVISIBLE = /[\0\u200b\u200e\u200f\u2060\ufeff\u00ad]|^ï»¿/g;

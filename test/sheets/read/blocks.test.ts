@@ -53,6 +53,11 @@ describe('headings date their blocks', () => {
     expect((await read(lines('Printed on 5 Jan 2020', 'Price', prices(daily)))).frequency).toBe('none');
   });
 
+  test('and one that cannot be read leaves its block out', async () => {
+    const blocks = daily.map((day, i) => [i === 9 ? '31/02/2020' : dmy(day), ...markets(day)]);
+    expect(await settled(lines(header, ...blocks), pune)).toEqual(expected('daily', daily.toSpliced(9, 1)));
+  });
+
   test('and a heading may name its column', async () => {
     const block = (market, more) => [
       `Market : ${market}`,

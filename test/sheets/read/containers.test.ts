@@ -226,7 +226,7 @@ describe('the stored workbook', () => {
     );
     const restored = unpackWorkbook(packWorkbook(workbook));
     expect(restored).toEqual(workbook);
-    expect(rowCount(restored)).toBe(34);
+    expect(rowCount(restored)).toBe(cells.length);
     expect(rawRows(restored, 'Prices', 0, 4)).toEqual([
       ['प्याज', ''],
       ['', ''],

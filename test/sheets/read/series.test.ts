@@ -224,3 +224,10 @@ describe('regressors, deflating and corrections', () => {
     expect(series.notes.join()).not.toMatch(/is zero/);
   });
 });
+
+test('a steady rise from a small value is no outlier, but a slip at the start is', async () => {
+  const notes = async (values) => (await seriesIn(lines('Price', values))).notes.join(' ');
+  const rise = range(60, (i) => i + 1);
+  expect(await notes(rise)).not.toMatch(/mistyped/);
+  expect(await notes(rise.map((value) => value + 500).with(0, 50))).toMatch(/mistyped: 50 /);
+});

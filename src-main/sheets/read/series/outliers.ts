@@ -5,6 +5,12 @@ const USUAL_CHANGES = 8;
 const SMALLEST_FACTOR = 2;
 const NEIGHBOURS = 2;
 
+/** 1, 2, 3, … doubles at first, but by steps of one direction and much the same size. */
+function isSteady(values: number[]): boolean {
+  const changes = steps(values);
+  return changes.every((change) => change / changes[0] > 1 / 3 && change / changes[0] < 3);
+}
+
 /**
  * The places of values that stand far from the median of their neighbourhood, as a slipped digit does.
  * A lasting change of level is not flagged. Positive series are compared on the log scale.
@@ -32,7 +38,8 @@ export function suspectOutliers(values: Float64Array): number[] {
   for (let i = 0; i < levels.length; i++) {
     if (!(Math.abs(levels[i] - levels[i - 1]) > limit / 2 || Math.abs(levels[i] - levels[i + 1]) > limit / 2)) continue;
     const start = Math.min(Math.max(0, i - NEIGHBOURS), levels.length - width);
-    if (Math.abs(levels[i] - middle(levels.subarray(start, start + width))) > limit) found.push(places[i]);
+    if (Math.abs(levels[i] - middle(levels.subarray(start, start + width))) <= limit) continue;
+    if (!isSteady(Array.from(places.subarray(start, start + width), (place) => values[place]))) found.push(places[i]);
   }
   return found;
 }

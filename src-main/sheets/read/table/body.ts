@@ -110,7 +110,8 @@ export function readBody(sheet: Sheet, header: Header): Body {
     } else {
       const text = lineText(sheet, row);
       const named = periodInText(text);
-      if (named) period = { row, text: named.period };
+      // A slip such as 31/02/2020 must not leave its block with the date of the one before.
+      if (named || /\d[-/.]\w+[-/.]\d\d/.test(text.slice(0, 200))) period = { row, text: named?.period ?? text };
       if (!(named && hasFigures)) heading = { row, text };
       body.dropped.add(row < header.bodyStart ? 'title' : 'heading or note', row);
     }
