@@ -54,6 +54,11 @@ export function numericalGradient(
   }
 }
 
+function areFinite(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!Number.isFinite(values[i])) return false;
+  return true;
+}
+
 /** The derivative of a vector function with respect to coordinate i. */
 export function partialDerivative(
   f: VectorFunction,
@@ -66,14 +71,14 @@ export function partialDerivative(
     const point = x.slice();
     point[i] = Math.min(box.upper[i], Math.max(box.lower[i], target));
     const values = f(point);
-    return values.every(Number.isFinite)
-      ? { at: point[i], values: values.slice() }
-      : { at: x[i], values: f(x).slice() };
+    return areFinite(values) ? { at: point[i], values: values.slice() } : { at: x[i], values: f(x).slice() };
   };
   const above = side(x[i] + step);
   const below = side(x[i] - step);
   const width = above.at - below.at;
-  return above.values.map((value, row) => (value - below.values[row]) / width);
+  const slopes = above.values;
+  for (let row = 0; row < slopes.length; row++) slopes[row] = (slopes[row] - below.values[row]) / width;
+  return slopes;
 }
 
 /** The Hessian from an analytic gradient, row-major. A positive entry of `steps` replaces the usual step. */

@@ -6,9 +6,28 @@ export function zeroMatrix(rows: number, columns: number = rows): Matrix {
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let total = 0;
-  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
-  return total;
+  // Two sums, so that each addition need not wait for the last.
+  const last = a.length - 1;
+  let even = 0;
+  let odd = 0;
+  let i = 0;
+  for (; i < last; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd + (i === last ? a[i] * b[i] : 0);
+}
+
+export function areEqual(a: Float64Array, b: Float64Array): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** A loop, because `map` is many times slower. */
+export function divided(values: Float64Array, divisor: number): Float64Array {
+  const result = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) result[i] = values[i] / divisor;
+  return result;
 }
 
 /** target += factor · source */

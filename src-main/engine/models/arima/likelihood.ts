@@ -2,7 +2,7 @@
 //   −2 log L = n log 2πσ² + Σ log F(t) + Σ v(t)² / σ² F(t).
 // Innovations are linear in the data, so filtering the regressors too gives their coefficients by least squares.
 
-import { addScaled, cholesky, choleskySolve, dot, zeroMatrix } from '../../math/matrix';
+import { addScaled, areEqual, cholesky, choleskySolve, dot, zeroMatrix } from '../../math/matrix';
 import { dividePolynomials } from '../../math/polynomial';
 import { LOG_TWO_PI } from '../../math/special';
 import { applyPolynomial } from '../../series/difference';
@@ -77,14 +77,13 @@ export class ExactLikelihood {
 
   /** Filters every column. False where the likelihood does not exist. */
   setArma(coefficients: Float64Array): boolean {
-    const unchanged = coefficients.every((value, i) => value === this.coefficients[i]);
-    if (unchanged && Number.isFinite(this.logDeterminant)) return true;
+    if (areEqual(coefficients, this.coefficients) && Number.isFinite(this.logDeterminant)) return true;
     this.coefficients.set(coefficients);
     this.polynomials.set(coefficients);
     const { fast, observations, whitened } = this;
     this.logDeterminant = fast ? fast.update() : this.filterWithGaps();
     if (!Number.isFinite(this.logDeterminant)) return false;
-    if (fast) observations.columns.forEach((column, k) => fast.whiten(column, whitened[k]));
+    fast?.whiten(observations.columns, whitened);
     return true;
   }
 
@@ -125,7 +124,13 @@ export class ExactLikelihood {
   contributions(variance: number): Float64Array {
     const constant = LOG_TWO_PI + Math.log(variance);
     const precisions = this.fast?.precisions ?? this.work;
-    return this.residuals.map((z, t) => -0.5 * (constant - Math.log(precisions[t]) + (z * z) / variance));
+    const { residuals } = this;
+    const terms = new Float64Array(residuals.length);
+    for (let t = 0, logPrecision = 0; t < terms.length; t++) {
+      if (t === 0 || precisions[t] !== precisions[t - 1]) logPrecision = Math.log(precisions[t]);
+      terms[t] = -0.5 * (constant - logPrecision + residuals[t] ** 2 / variance);
+    }
+    return terms;
   }
 
   /** Returns Σ log F(t), and leaves each 1 / F(t) in `work`. */

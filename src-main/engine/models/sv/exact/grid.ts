@@ -1,7 +1,7 @@
 // The nodes of the grid filter, and the kernel in assembly/grid.ts that works on them.
 
 import code from '../../../../../assembly/grid.ts?wasm';
-import { lazyKernel, type Kernel } from '../kernel';
+import { lazyKernel, type Kernel } from '../../../math/kernel';
 import { errorNodes } from '../unseen-shock';
 import { EPSILON_CAP, etaVariance, stationaryVariance, type Volatility } from '../volatility';
 

@@ -4,7 +4,7 @@
 import code from '../../../../../assembly/particle.ts?wasm';
 import { Random } from '../../../math/random';
 import { mean, standardDeviation } from '../../../math/statistics';
-import { lazyKernel, type Kernel } from '../kernel';
+import { lazyKernel, type Kernel } from '../../../math/kernel';
 import {
   drawError,
   drawNextState,
