@@ -40,7 +40,9 @@ function logLik(
   slopes: Float64Array,
   shapeGradient: Float64Array,
 ): number {
-  const [left, right] = [1 / (1 - skew), 1 / (1 + skew)];
+  const right = 1 / (1 + skew);
+  const leftExtra = 1 / (1 - skew) - right;
+  const inverseScale = 1 / (nu - 2);
   let logs = 0;
   let product = 1;
   let byA = 0;
@@ -49,7 +51,8 @@ function logLik(
   let shares = 0;
   for (let t = 0; t < z.length; t++) {
     const centred = b * z[t] + a;
-    const inverse = centred < 0 ? left : right;
+    // The side cannot be predicted, so it is kept out of a branch.
+    const inverse = right + leftExtra * +(centred < 0);
     const u = centred * inverse;
     const denominator = nu - 2 + u * u;
     const pull = (u * inverse) / denominator;
@@ -59,7 +62,7 @@ function logLik(
     byStretch += pull * Math.abs(u);
     shares += pull * centred;
     // One logarithm serves a whole block of terms.
-    product *= denominator / (nu - 2);
+    product *= denominator * inverseScale;
     if (product > 1e100) {
       logs += Math.log(product);
       product = 1;

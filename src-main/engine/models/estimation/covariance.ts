@@ -1,5 +1,7 @@
 // Covariances of the estimates: the inverse information, and the sandwich of White (1982).
 
+import { dot } from '../../math/matrix';
+
 /** On the scale of correlations, a pivot below this is rounding or a direction in which the likelihood is flat. */
 const SMALLEST_PIVOT = 1e-7;
 
@@ -69,12 +71,7 @@ export function crossProducts(scores: Float64Array[]): Float64Array {
   const size = scores.length;
   const products = new Float64Array(size * size);
   for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
-      const [a, b] = [scores[i], scores[j]];
-      let total = 0;
-      for (let t = 0; t < a.length; t++) total += a[t] * b[t];
-      products[i * size + j] = products[j * size + i] = total;
-    }
+    for (let j = 0; j <= i; j++) products[i * size + j] = products[j * size + i] = dot(scores[i], scores[j]);
   }
   return products;
 }

@@ -130,7 +130,8 @@ export class FreeParameters {
       Number.isFinite(least) ? `at least ${formatNumber(least)}` : '',
       Number.isFinite(most) ? `at most ${formatNumber(most)}` : '',
     ];
-    const range = limits.filter(Boolean).join(' and ') || 'that the model allows';
+    const known = limits.filter(Boolean).join(' and ');
+    const range = known ? `of ${known}` : 'that the model allows';
     throw new Refusal(`${name} cannot be fixed at ${stray.value}. Use a value ${range}.`);
   }
 

@@ -1,7 +1,7 @@
 // The conditional log-likelihood Σ log f(e(t)/σ(t)) − log σ(t) of the standardised data, and its analytic gradient.
 // Presample e² and σ² are the mean squared shock at the current mean parameters, without the in-mean term.
 
-import { addScaled, dot } from '../../math/matrix';
+import { addScaled, areEqual, dot } from '../../math/matrix';
 import type { UnitLaw } from '../errors/error-law';
 import { MeanFilter } from '../mean/filter';
 import { InMeanAdjoint } from './in-mean';
@@ -43,6 +43,8 @@ export class GarchLikelihood {
   /** The times that have a shock, where they are not one unbroken run. */
   private readonly scoredTimes: number[] | null;
   private shape: Float64Array;
+  /** The parameters of the last run of the filters, and its log-likelihood once that has been summed. */
+  private readonly last: { theta: Float64Array; logLik: number | null };
   private meanHolds: 'nothing' | 'shocks' | 'derivatives' = 'nothing';
 
   constructor(private readonly structure: Structure) {
@@ -60,10 +62,11 @@ export class GarchLikelihood {
       design.nObs === length - start ? null : [...design.scored.keys()].filter((t) => design.scored[t]);
     this.shape = Float64Array.from(law.starts[0]);
     this.law = law.at(this.shape);
+    this.last = { theta: new Float64Array(structure.size).fill(NaN), logLik: null };
   }
 
   logLik(theta: Float64Array): number {
-    return this.runFilters(theta, false) ? this.total() : NaN;
+    return this.evaluate(theta, false);
   }
 
   /** Each observation's log-likelihood; 0 where there is none. */
@@ -77,7 +80,7 @@ export class GarchLikelihood {
   }
 
   gradient(theta: Float64Array, gradient: Float64Array): number {
-    const logLik = this.runFilters(theta, true) ? this.total() : NaN;
+    const logLik = this.evaluate(theta, true);
     if (!Number.isFinite(logLik)) return NaN;
     const { structure, adjoint, steppedMean } = this;
     const { variance, regressors, omegaAt, lagsAt, regressorsAt } = structure;
@@ -99,12 +102,15 @@ export class GarchLikelihood {
     filter.heldSigns = null;
     if (theta && filter.link === 'log' && this.runFilters(theta, false))
       filter.heldSigns = filter.standardised.map((z) => (z < 0 ? -1 : 1));
+    this.last.theta.fill(NaN);
   }
 
   /** False where the variance runs out of range. */
   runFilters(theta: Float64Array, withDerivatives: boolean): boolean {
     const { structure, filter, steppedMean, meanParameters } = this;
     const { variance, regressors, omegaAt, lagsAt, regressorsAt, shapeAt, start } = structure;
+    this.last.theta.set(theta);
+    this.last.logLik = null;
     if (shapeAt < theta.length) {
       this.shape = flipShape(theta.slice(shapeAt), 0);
       this.law = structure.law.at(this.shape);
@@ -127,13 +133,20 @@ export class GarchLikelihood {
     return !filter.strayed;
   }
 
+  /** The driver often asks again about the point that it has just left. */
+  private evaluate(theta: Float64Array, withDerivatives: boolean): number {
+    const { last } = this;
+    if (!withDerivatives && last.logLik !== null && areEqual(theta, last.theta)) return last.logLik;
+    return (last.logLik = this.runFilters(theta, withDerivatives) ? this.total() : NaN);
+  }
+
   /** Most steps of the Hessian and the scores leave the mean where it was. */
   private runMean(theta: Float64Array, withDerivatives: boolean): void {
     const { structure, meanParameters, plainMean } = this;
     for (let j = 0; j < meanParameters.length; j++) meanParameters[j] = theta[j];
     structure.factors.toReported(meanParameters);
     const known = this.meanHolds === 'derivatives' || (this.meanHolds === 'shocks' && !withDerivatives);
-    if (known && meanParameters.every((value, j) => value === plainMean.parameters[j])) return;
+    if (known && areEqual(meanParameters, plainMean.parameters)) return;
     const shocks = plainMean.run(meanParameters, withDerivatives);
     this.meanHolds = withDerivatives ? 'derivatives' : 'shocks';
     this.presample = dot(shocks, shocks) / structure.mean.design.nObs;

@@ -8,7 +8,7 @@ import { MeanFilter } from '../mean/filter';
 import type { GarchLikelihood } from './likelihood';
 import { LARGEST_PARTIAL } from './moving-average';
 import { persistenceOf } from './properties';
-import { scoreProducts } from './scores';
+import { Scores } from './scores';
 import { flipShape, interceptLift, type Structure } from './structure';
 import { zeroWeights, type LagWeights } from './variance/model';
 
@@ -125,6 +125,7 @@ export function problemOf(
 ): LikelihoodProblem {
   const transform = transformOf(structure);
   const parameters = declare(structure);
+  const scores = new Scores(likelihood, parameters, structure.shapeAt);
   return {
     parameters,
     transform,
@@ -134,7 +135,7 @@ export function problemOf(
     logJacobian: -structure.mean.design.nObs * Math.log(structure.mean.scale),
     logLik: (theta) => likelihood.logLik(theta),
     gradient: (theta, gradient) => likelihood.gradient(theta, gradient),
-    scoreProducts: (theta) => scoreProducts(likelihood, parameters, structure.shapeAt, theta),
+    scoreProducts: (theta) => scores.products(theta),
     keepToPiece: (theta) => likelihood.keepToPiece(theta),
   };
 }

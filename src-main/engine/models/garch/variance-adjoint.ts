@@ -1,6 +1,7 @@
 // The variance recursion run backwards (reverse-mode differentiation). One pass gives the derivatives of the
 // log-likelihood by every weight, intercept and shock, however many parameters lie behind them.
 
+import { runBackwards } from './first-order';
 import type { InMeanAdjoint } from './in-mean';
 import type { VarianceFilter } from './variance-filter';
 import { zeroWeights, type LagWeights } from './variance/model';
@@ -26,7 +27,8 @@ export class VarianceAdjoint {
 
   /** `slopes` is d log f / dz at each time with a shock. */
   run(slopes: Float64Array, presample: number, inMean: InMeanAdjoint | null): void {
-    this.runBackwards(slopes, inMean);
+    if (!inMean && this.filter.isFirstOrder(this.start)) runBackwards(this, this.filter, slopes, this.start);
+    else this.runAnyOrder(slopes, inMean);
     this.addPresample(presample);
     const { lead, state, rises, falls } = this.filter;
     const { up, down, beta } = this.byWeights;
@@ -45,7 +47,7 @@ export class VarianceAdjoint {
     return total;
   }
 
-  private runBackwards(slopes: Float64Array, inMean: InMeanAdjoint | null): void {
+  private runAnyOrder(slopes: Float64Array, inMean: InMeanAdjoint | null): void {
     const { byState, byShock, byWeights, start, filter } = this;
     const { lead, state, rises, falls, sigma, standardised, seen } = filter;
     const { up, down, beta, power } = filter.weights;

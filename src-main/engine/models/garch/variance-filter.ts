@@ -1,5 +1,6 @@
 // The variance recursion of variance/model.ts, run forwards. One loop serves the likelihood, forecasts and simulation.
 
+import { runLog, runSquare } from './first-order';
 import type { LagWeights, Link } from './variance/model';
 
 /** How far, in logs, the variance may stray from its presample value before it is held back. */
@@ -25,8 +26,10 @@ export class VarianceFilter {
   heldSigns: Float64Array | null = null;
   /** Whether the last run had to hold the variance back. */
   strayed = false;
-  private lowest = 0;
-  private highest = Infinity;
+  lowest = 0;
+  highest = Infinity;
+  /** The time from which every shock is seen. */
+  private readonly unbrokenFrom: number;
 
   constructor(
     readonly link: Link,
@@ -37,6 +40,7 @@ export class VarianceFilter {
     readonly seen: Uint8Array,
   ) {
     this.lead = Math.max(1, weights.up.length, weights.beta.length);
+    this.unbrokenFrom = seen.lastIndexOf(0) + 1;
     const padded = this.lead + seen.length;
     [this.state, this.rises, this.falls] = [
       new Float64Array(padded),
@@ -77,7 +81,20 @@ export class VarianceFilter {
     return branch;
   }
 
+  /** Whether the loops of first-order.ts apply from `start`. */
+  isFirstOrder(start: number): boolean {
+    const { up, beta } = this.weights;
+    return this.link !== 'power' && up.length === 1 && beta.length === 1 && start >= this.unbrokenFrom;
+  }
+
   run(shocks: Shocks, start: number = 0): void {
+    this.strayed = false;
+    const plain = typeof shocks !== 'function' && this.isFirstOrder(start);
+    if (plain && (this.link === 'log' ? runLog : runSquare)(this, shocks, start)) return;
+    this.runAnyOrder(shocks, start);
+  }
+
+  private runAnyOrder(shocks: Shocks, start: number): void {
     const { lead, state, rises, falls, sigma, standardised, intercepts, seen, lowest, highest, heldSigns } = this;
     const { up, down, beta, power } = this.weights;
     const isSquare = this.link === 'square';
@@ -94,7 +111,6 @@ export class VarianceFilter {
     let fall = falls[start + lead - 1];
     const given = typeof shocks === 'function' ? sigma : shocks;
     const feedback = typeof shocks === 'function' ? shocks : null;
-    this.strayed = false;
     for (let t = start, at = start + lead; t < seen.length; t++, at++) {
       let drive = intercepts[t] + up1 * rise + down1 * fall;
       for (let i = 1; i < q; i++) drive += up[i] * rises[at - 1 - i] + down[i] * falls[at - 1 - i];

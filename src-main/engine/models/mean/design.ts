@@ -120,6 +120,12 @@ function scoredObservations(values: Float64Array, differencing: Float64Array): U
   return scored;
 }
 
+function countScored(scored: Uint8Array): number {
+  let count = 0;
+  for (let t = 0; t < scored.length; t++) count += scored[t];
+  return count;
+}
+
 /** The design of a mean whose orders are all given, in the units of the sample. */
 export function meanDesign(mean: MeanSpec, sample: Sample): MeanDesign {
   const orders = armaOrders(mean, sample);
@@ -151,7 +157,7 @@ export function meanDesign(mean: MeanSpec, sample: Sample): MeanDesign {
     lambdaIndex: mean.inMean ? terms.length : -1,
     armaIndex: terms.length + Number(mean.inMean),
     scored,
-    nObs: scored.reduce((count, flag) => count + flag, 0),
+    nObs: countScored(scored),
     hasRegressors: (t) => lacking(t) < 0,
     columnsBetween,
   };

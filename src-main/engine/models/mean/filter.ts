@@ -31,6 +31,7 @@ export class MeanFilter {
   private ma = NO_TERMS;
   private slopes: ReturnType<typeof armaSlopes> = [];
   private lambda = 0;
+  private derivativesAreFinal = false;
 
   /** With an in-mean term, shocks depend on the variance's parameters too; `width` then counts them, after the mean's. */
   constructor(
@@ -92,6 +93,7 @@ export class MeanFilter {
   stepDerivatives(t: number, sigma: number, sigmaDerivatives?: ArrayLike<number>): void {
     if (t < this.start) return;
     const { design, derivatives, shocks, disturbances } = this;
+    this.derivativesAreFinal = false;
     if (this.levelDerivatives.length < derivatives.length) {
       this.disturbanceDerivatives = zeroMatrix(derivatives.length, shocks.length);
       this.levelDerivatives = zeroMatrix(derivatives.length, shocks.length);
@@ -124,7 +126,9 @@ export class MeanFilter {
     shocks.set(disturbances);
     this.addLagged(shocks, this.ar, disturbances, 1);
     this.invertMovingAverage(shocks);
-    if (!withDerivatives) return;
+    // Without ARMA terms the derivatives do not depend on the parameters.
+    if (!withDerivatives || this.derivativesAreFinal) return;
+    this.derivativesAreFinal = design.armaIndex === this.parameters.length;
     for (let j = 0; j < this.derivatives.length; j++) {
       const derivative = this.derivatives[j];
       if (j < design.columns.length) {

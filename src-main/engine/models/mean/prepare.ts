@@ -1,6 +1,6 @@
 import type { MeanSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
-import { dot } from '../../math/matrix';
+import { divided, dot } from '../../math/matrix';
 import { leastSquares, type Regression } from '../../math/regression';
 import { present } from '../../math/statistics';
 import { applyPolynomial } from '../../series/difference';
@@ -147,9 +147,8 @@ export function prepareMean(
 
   const scale = exact ? size || 1 : spread;
   const sizes = columns.map((column) => rootMeanSquare(column) || 1);
-  const standardise = (each: Float64Array[]): Float64Array[] =>
-    each.map((column, j) => column.map((x) => x / sizes[j]));
-  const disturbances = residuals.map((value) => value / scale);
+  const standardise = (each: Float64Array[]): Float64Array[] => each.map((column, j) => divided(column, sizes[j]));
+  const disturbances = divided(residuals, scale);
   const arma = armaStart(disturbances, design.orders);
   const parameters = names.map((name, j) => {
     const unit = j < columns.length ? scale / sizes[j] : 1;
@@ -160,7 +159,7 @@ export function prepareMean(
   return {
     design: {
       ...design,
-      values: design.values.map((value) => value / scale),
+      values: divided(design.values, scale),
       columns: standardise(columns),
       columnsBetween: (from, to) => standardise(design.columnsBetween(from, to)),
     },

@@ -46,7 +46,8 @@ export function shrinkToAdmissible(
 export function armaStart(disturbances: Float64Array, orders: ArmaOrders): Float64Array {
   const { p, q, seasonalP, seasonalQ, period } = orders;
   if (p + q + seasonalP + seasonalQ === 0) return new Float64Array(0);
-  const values = disturbances.map((value) => (Number.isNaN(value) ? 0 : value));
+  const values = disturbances.slice();
+  for (let t = 0; t < values.length; t++) if (Number.isNaN(values[t])) values[t] = 0;
   const longOrder = Math.min(
     values.length >> 2,
     Math.max(12, 2 * (p + q), seasonalQ > 0 ? Math.min(2 * period, 60) : 0),

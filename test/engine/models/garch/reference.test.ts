@@ -163,9 +163,9 @@ test('an IGARCH with its beta held and no omega is an exponentially weighted ave
 });
 
 test.each([
-  ['garch(1,1)', { alpha1: -0.1 }, /alpha1 cannot be fixed at -0.1. Use a value at least 0/],
-  ['garch(1,1)+t', { nu: 2 }, /nu cannot be fixed at 2. Use a value at least 2.05/],
-  ['gjr(1,1)', { alpha1: 0.1, gamma1: -0.3 }, /alpha1 cannot be fixed at 0.1. Use a value at least 0.3/],
+  ['garch(1,1)', { alpha1: -0.1 }, /alpha1 cannot be fixed at -0.1. Use a value of at least 0/],
+  ['garch(1,1)+t', { nu: 2 }, /nu cannot be fixed at 2. Use a value of at least 2.05/],
+  ['gjr(1,1)', { alpha1: 0.1, gamma1: -0.3 }, /alpha1 cannot be fixed at 0.1. Use a value of at least 0.3/],
   ['aparch(1,1)', { alpha1: 0.1, gamma1: 1.5, delta: 1.5 }, /gamma1 cannot be fixed at 1.5/],
   ['igarch(1,1)', { alpha1: 0.1, beta1: 0.8 }, /sum to 1/],
   ['garch(1,1)', { alpha: 0.1 }, /Did you mean alpha1/],
