@@ -114,6 +114,9 @@ function verdict(fit: ReportedResiduals): string {
     expectsNormal(fit) && rejects(tests.jarqueBera) && 'departure from the normal law',
   ].filter((fault) => fault !== false);
   if (faults.length > 0) return `At the 5% level, the residuals still show ${listed(faults)}.`;
+  if ([tests.archF, tests.signBias, tests.negativeSizeBias, tests.positiveSizeBias].some(rejects)) {
+    return 'The main tests find no fault in the residuals. A narrower one rejects, as may happen by chance among so many.';
+  }
   const blanks = Object.values(tests).filter((test) => test.reason);
   if (blanks.length === Object.keys(tests).length) return `The residuals cannot be tested: ${tests.jarqueBera.reason}.`;
   return blanks.length > 0

@@ -17,7 +17,7 @@ function checked(residuals, model, { armaCount = 0, kind = 'standardised' } = {}
 
 test('white noise passes, and is plotted four ways', () => {
   const { lead, charts } = checked(noise(400, 2).fill(NaN, 0, 13), 'ar(1)');
-  expect(lead).toBe('The residuals show no pattern that the model has missed.');
+  expect(lead).toMatch(/^The main tests find no fault/);
   expect(charts).toEqual([
     'residuals',
     'residual-acf',
@@ -58,4 +58,12 @@ test.each([
   const { lead, meanings } = checked(residuals, 'naive');
   expect(lead).toMatch(/^The residuals cannot be tested: \w/);
   for (const meaning of Object.values(meanings)) expect(meaning).toMatch(/^Not tested: \w/);
+});
+
+test('the verdict never says that nothing was missed above a row that says otherwise', () => {
+  const results = Array.from({ length: 40 }, (_, seed) => checked(noise(200, seed + 1), 'ar(1)'));
+  const narrow = results.filter(({ lead }) => /narrower/.test(lead));
+  const clean = results.filter(({ lead }) => /no pattern/.test(lead));
+  expect(Math.min(narrow.length, clean.length)).toBeGreaterThan(0);
+  expect(clean.filter(({ checks }) => Object.values(checks.tests).some(({ pValue }) => pValue < 0.05))).toEqual([]);
 });
