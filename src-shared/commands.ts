@@ -1,7 +1,7 @@
 // The one table of commands. The Electron window, the browser page and the command line all speak it.
 
 import { z } from 'zod';
-import { seriesChoiceSchema, type SeriesChoice } from './import/choice';
+import { seriesChoiceSchema } from './import/choice';
 import type { AppendSummary, Interpretation } from './import/interpretation';
 import { LIMITS } from './limits';
 import { preferencesSchema, type Preferences } from './preferences';
@@ -157,7 +157,7 @@ export interface CommandOutputs {
   'dataset.add': number;
   'dataset.previewAppend': AppendSummary;
   'series.add': number;
-  'series.get': { series: Series; choice: SeriesChoice };
+  'series.get': Series;
   'series.explore': { report: Report; suggestion: Suggestion | null };
   'series.describe': JsonObject;
   'model.equations': Notation[];

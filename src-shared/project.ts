@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { seriesChoiceSchema } from './import/choice';
+import { seriesChoiceSchema, type SeriesChoice } from './import/choice';
 import { LIMITS } from './limits';
 import type { SeriesOutline } from './series';
 import { compareSettingsSchema, fitSettingsSchema } from './settings';
@@ -54,6 +54,7 @@ export interface DatasetEntry extends ItemEntry {
 
 export interface SeriesEntry extends ItemEntry {
   datasetId: number;
+  choice: SeriesChoice;
   /** Changes whenever the values do. */
   revision: string;
   outline: SeriesOutline;

@@ -37,10 +37,10 @@ export async function addSeries(session: Session, input: CommandInput<'series.ad
   await ensureProject(session, input.workbook);
   const { project } = session;
   const stored = decode(encode(choice));
-  const twin = project.series.list().find(({ id, datasetId, name }) => {
+  const twin = project.series.list().find(({ datasetId, name, choice: other }) => {
     const samePlace = project.datasets.get(datasetId).workbook === input.workbook;
     const sameItem = (input.datasetId ?? datasetId) === datasetId && (input.name ?? name) === name;
-    return samePlace && sameItem && isDeepStrictEqual(project.series.get(id).choice, stored);
+    return samePlace && sameItem && isDeepStrictEqual(other, stored);
   });
   if (twin) return twin.id;
   const name = input.name ?? series.name;

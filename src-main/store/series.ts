@@ -16,10 +16,9 @@ interface SeriesRow {
   content: string;
 }
 
-export type SeriesRecord = SeriesEntry & { choice: SeriesChoice };
-
-function toEntry({ id, name, note, dataset_id, content, outline }: SeriesRow): SeriesEntry {
-  return { id, name, note, datasetId: dataset_id, revision: content, outline: decode(outline) as SeriesOutline };
+function toEntry({ id, name, note, dataset_id, content, choice, outline }: SeriesRow): SeriesEntry {
+  const decoded = { choice: decode(choice) as SeriesChoice, outline: decode(outline) as SeriesOutline };
+  return { id, name, note, datasetId: dataset_id, revision: content, ...decoded };
 }
 
 /** How each series was chosen, and its values, so that a later importer cannot change a saved analysis. */
@@ -36,9 +35,8 @@ export class SeriesStore {
     return this.database.prepare<[], SeriesRow>(sql).all().map(toEntry);
   }
 
-  get(id: number): SeriesRecord {
-    const row = this.rows.read<SeriesRow>({ kind: 'series', id });
-    return { ...toEntry(row), choice: decode(row.choice) as SeriesChoice };
+  get(id: number): SeriesEntry {
+    return toEntry(this.rows.read<SeriesRow>({ kind: 'series', id }));
   }
 
   /** Under the name that the user gave it. */

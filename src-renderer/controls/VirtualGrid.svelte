@@ -99,7 +99,14 @@
           ondblclick={onactivate}
         >
           {#each columns as { numeric }, column (column)}
-            <span role="gridcell" class="one-line" class:numeric title={title ?? cells[column]}>{cells[column]}</span>
+            <span
+              role="gridcell"
+              class="one-line"
+              class:numeric
+              title={[cells[column], title].filter(Boolean).join('\n')}
+            >
+              {cells[column]}
+            </span>
           {/each}
         </div>
       {/each}

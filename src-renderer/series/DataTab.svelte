@@ -28,16 +28,21 @@
   const stored = new Query(
     'series.get',
     () => ({ id: series.id }),
-    () => [series.revision, series.name, app.project?.undoable],
+    () => [series.revision, series.name],
   );
-  const choice = $derived(stored.value?.choice);
+  const choice = $derived(series.choice);
   // The grid lists the file's own values, so that an excluded one can still be seen and restored.
   const uncorrected = new Query('import.preview', () =>
-    dataset && choice ? { workbook: dataset.workbook, choice: { ...choice, corrections: undefined } } : null,
+    dataset ? { workbook: dataset.workbook, choice: { ...choice, corrections: undefined } } : null,
   );
-  const original = $derived(uncorrected.value?.series ?? stored.value?.series);
-  const findings = $derived(uncorrected.value?.findings ?? []);
-  const corrections = $derived(new Map(choice?.corrections?.map((correction) => [correction.time, correction])));
+  const original = $derived(uncorrected.value?.series ?? stored.value);
+  const corrections = $derived(new Map(choice.corrections?.map((correction) => [correction.time, correction])));
+  // A finding is settled once every value that it names has been corrected.
+  const findings = $derived(
+    uncorrected.value?.findings.filter(
+      ({ times }) => times.length === 0 || times.some((time) => !corrections.has(time)),
+    ) ?? [],
+  );
   const suspect = $derived(timesOf(findings, 'outliers'));
   const decimals = $derived(original ? decimalsOf(original.values) : 0);
 
@@ -73,15 +78,21 @@
     return { cells: [...cells, remark], mark: remark ? 'warning' : undefined };
   }
 
-  function revise(revised: SeriesChoice): Promise<void> {
-    return invoke('series.revise', { id: series.id, choice: revised });
+  function revise(revised: SeriesChoice, all: Correction[]): Promise<void> {
+    const sorted = all.length > 0 ? all.toSorted((a, b) => a.time - b.time) : undefined;
+    return invoke('series.revise', { id: series.id, choice: { ...revised, corrections: sorted } });
   }
 
   async function correct(time: number, correction: Correction | undefined): Promise<void> {
     const others = [...corrections.values()].filter((other) => other.time !== time);
-    const all = (correction ? [...others, correction] : others).sort((a, b) => a.time - b.time);
-    await revise({ ...choice, corrections: all.length > 0 ? all : undefined });
+    await revise(choice, correction ? [...others, correction] : others);
     correcting = false;
+  }
+
+  /** Remedies come from the uncorrected series, so the user's own corrections are added back. */
+  function applyRemedy(remedied: SeriesChoice): Promise<void> {
+    const added = remedied.corrections?.filter(({ time }) => !corrections.has(time)) ?? [];
+    return revise(remedied, [...corrections.values(), ...added]);
   }
 
   function showTime(time: number): void {
@@ -101,13 +112,8 @@
   <div class="data">
     <div class="page stack">
       <OutOfDate analyses={app.analysesOf(series.id)} />
-      <ChartView chart={seriesChart(stored.value.series, findings)} height={330} />
-      <Findings
-        {findings}
-        onchoose={(chosen) => revise({ ...chosen, corrections: choice?.corrections })}
-        places="times"
-        onshow={showTime}
-      />
+      <ChartView chart={seriesChart(stored.value, findings)} height={330} />
+      <Findings {findings} onchoose={applyRemedy} places="times" onshow={showTime} />
       {#if corrections.size > 0}
         <p class="callout">
           Values corrected or excluded: {corrections.size}. The file's own values are kept, and every export lists the

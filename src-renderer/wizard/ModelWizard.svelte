@@ -41,8 +41,7 @@
 
   const dataset = $derived(app.project?.datasets.find(({ id }) => id === draft.datasetId));
   const series = $derived(app.project?.series.find(({ id }) => id === draft.seriesId));
-  const stored = new Query('series.get', () => (series ? { id: series.id } : null));
-  const choice: SeriesChoice | undefined = $derived(draft.choice ?? stored.value?.choice);
+  const choice: SeriesChoice | undefined = $derived(draft.choice ?? series?.choice);
   const preview = new Query('import.preview', () =>
     dataset && choice ? { workbook: dataset.workbook, choice } : null,
   );

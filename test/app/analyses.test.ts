@@ -145,7 +145,7 @@ test('the command shown for a rolled comparison gives its numbers', async () => 
   await app.invoke('analysis.wait', { id });
 
   const { request } = await app.invoke('analysis.view', { id });
-  const { choice } = await app.invoke('series.get', { id: seriesId });
+  const [{ choice }] = app.tree().series;
   const scripted = agrivolJson(app.folder, ...commandArguments(app.tree().datasets[0], choice, request));
   const numbers = ({ models }) =>
     models.map(({ logLik, holdout, accuracy }) => [logLik, holdout.length, accuracy.crps]);

@@ -40,15 +40,16 @@ test.each([
 });
 
 test('a correction changes the series, is recorded, and leaves the original in the dataset', async () => {
-  const { choice, series } = await app.invoke('series.get', { id: seriesId });
+  const [{ choice }] = app.tree().series;
+  const series = await app.invoke('series.get', { id: seriesId });
   const corrections = [{ time: dayNumber(1973, 11, 1), value: 900, reason: 'typing slip' }];
   await app.invoke('series.revise', { id: seriesId, choice: { ...choice, corrections } });
-  const corrected = (await app.invoke('series.get', { id: seriesId })).series;
+  const corrected = await app.invoke('series.get', { id: seriesId });
   expect(corrected.values[1]).toBe(900);
   expect(corrected.notes.join()).toMatch(/919\.3.*typing slip/);
   expect(app.tree().analyses[0].outOfDate).toBe(true);
   await app.invoke('series.revise', { id: seriesId, choice });
-  expect((await app.invoke('series.get', { id: seriesId })).series).toEqual(series);
+  expect(await app.invoke('series.get', { id: seriesId })).toEqual(series);
   expect(app.tree().analyses[0].outOfDate).toBe(false);
 });
 

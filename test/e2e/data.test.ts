@@ -45,13 +45,19 @@ test('a long table is filtered, fitted as a batch, appended to and updated, and 
 });
 
 test('pasted cells are read, zeros become missing in one click, and a correction can be undone', async () => {
-  const lines = marketRows(['Agra'], 30).map(([date, , price], month) => `${date}\t${month === 4 ? 0 : price}`);
+  const lines = marketRows(['Agra'], 30).map(
+    ([date, , price], month) => `${date}\t${month === 4 ? 0 : month === 9 ? 100 * price : price}`,
+  );
   await user.page.evaluate((text) => navigator.clipboard.writeText(text), ['Month\tPrice', ...lines].join('\n'));
   await user.page.keyboard.press('Control+v');
   await user.click(/missing/);
   await user.page.getByText(/^29 months/).waitFor();
   await user.click('Import');
   await gridRow(/^May 2010.*Gap/).waitFor();
+
+  await user.click('Exclude it');
+  await gridRow(/^Oct 2010.*Excluded/).waitFor();
+  await user.button('Exclude it').waitFor({ state: 'detached' });
 
   await gridRow(/^Feb 2010/).dblclick();
   await user.field('Value').fill('1234.5');

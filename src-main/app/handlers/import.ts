@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { CommandInput, OpenedWorkbook } from '@shared/commands';
 import type { AppendSummary } from '@shared/import/interpretation';
+import type { SeriesEntry } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import type { KeptWorkbook } from '../../jobs/workbook-cache';
-import type { SeriesRecord } from '../../store/series';
 import { addSeries, datasetOf, ensureProject } from '../add-series';
 import { SAMPLES } from '../samples';
 import type { Session } from '../session';
@@ -11,8 +11,8 @@ import type { Handlers } from './handler';
 
 const opened = ({ key, fileName }: KeptWorkbook): OpenedWorkbook => ({ workbook: key, fileName });
 
-function seriesOfDataset({ project }: Session, id: number): SeriesRecord[] {
-  return project.series.list().flatMap((entry) => (entry.datasetId === id ? [project.series.get(entry.id)] : []));
+function seriesOfDataset({ project }: Session, id: number): SeriesEntry[] {
+  return project.series.list().filter(({ datasetId }) => datasetId === id);
 }
 
 function merge(

@@ -4,7 +4,7 @@ import type { Handlers } from './handler';
 export const seriesHandlers: Handlers<'series'> = {
   'series.add': (session, input) => addSeries(session, input),
 
-  'series.get': ({ project }, { id }) => ({ series: project.series.values(id), choice: project.series.get(id).choice }),
+  'series.get': ({ project }, { id }) => project.series.values(id),
 
   'series.revise': async (session, { id, choice }) => {
     const { project } = session;

@@ -15,6 +15,7 @@ import {
 } from '@shared/settings';
 import { writeFileSafely } from '../../app/files';
 import { COMPARE_FLAGS, DESCRIBE_FLAGS, FIT_FLAGS, SERIES_FLAGS } from '../../app/flags';
+import type { Session } from '../../app/session';
 import { seriesJson, seriesReport } from '../../report/series';
 import { projectReport } from '../../report/project';
 import { nodeApplication } from '../node-host';
@@ -47,12 +48,12 @@ function refuseBadOptions(input: string, { jobs = 1, xlsx, project, model = [] }
 async function withApplication(
   input: string,
   options: Options,
-  work: (invoke: Invoke) => Promise<void>,
+  work: (invoke: Invoke, session: Session) => Promise<void>,
 ): Promise<void> {
   refuseBadOptions(input, options);
   const { invoke, session } = nodeApplication({ interactive: false, jobs: options.jobs, emit: showProgress });
   try {
-    await work(invoke);
+    await work(invoke, session);
   } catch (error) {
     session.log.record('a command', error);
     throw error;
@@ -80,7 +81,7 @@ async function importSeries(invoke: Invoke, path: string, options: Options): Pro
 }
 
 async function warnOfData(invoke: Invoke, id: number): Promise<void> {
-  warn((await invoke('series.get', { id })).series.notes);
+  warn((await invoke('series.get', { id })).notes);
 }
 
 async function treeOf(invoke: Invoke): Promise<ProjectTree> {
@@ -141,7 +142,7 @@ function fitRequest(options: Options): { model: string; settings: FitSettings } 
 export function read(path: string, options: Options): Promise<void> {
   return withApplication(path, options, async (invoke) => {
     const id = await importSeries(invoke, path, options);
-    const { series } = await invoke('series.get', { id });
+    const series = await invoke('series.get', { id });
     if (options.json) printJson(seriesJson(series));
     else printTables(seriesReport(series));
     if (options.xlsx) await writeFileSafely(options.xlsx, await invoke('export.series', { id }));
@@ -171,8 +172,10 @@ export function fit(path: string, options: Options): Promise<void> {
 export function compare(path: string, options: Options): Promise<void> {
   const settings = readFlags(options, COMPARE_FLAGS, compareSettingsSchema);
   const models = options.model && { models: options.model };
-  return withApplication(path, options, async (invoke) => {
+  return withApplication(path, options, async (invoke, session) => {
     const seriesId = await importSeries(invoke, path, options);
+    // A second engine starts while the first plans the comparison.
+    session.warm(2);
     await warnOfData(invoke, seriesId);
     await analyse(invoke, { kind: 'comparison', seriesId, settings, ...models }, options);
   });
