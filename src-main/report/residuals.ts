@@ -114,7 +114,7 @@ function verdict(fit: ReportedResiduals): string {
     expectsNormal(fit) && rejects(tests.jarqueBera) && 'departure from the normal law',
   ].filter((fault) => fault !== false);
   if (faults.length > 0) return `At the 5% level, the residuals still show ${listed(faults)}.`;
-  if ([tests.archF, tests.signBias, tests.negativeSizeBias, tests.positiveSizeBias].some(rejects)) {
+  if ([tests.archF, tests.signBias, tests.negativeSizeBias, tests.positiveSizeBias].some((test) => rejects(test))) {
     return 'The main tests find no fault in the residuals. A narrower one rejects, as may happen by chance among so many.';
   }
   const blanks = Object.values(tests).filter((test) => test.reason);

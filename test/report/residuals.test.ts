@@ -17,7 +17,7 @@ function checked(residuals, model, { armaCount = 0, kind = 'standardised' } = {}
 
 test('white noise passes, and is plotted four ways', () => {
   const { lead, charts } = checked(noise(400, 2).fill(NaN, 0, 13), 'ar(1)');
-  expect(lead).toMatch(/^The main tests find no fault/);
+  expect(lead).toBe('The residuals show no pattern that the model has missed.');
   expect(charts).toEqual([
     'residuals',
     'residual-acf',
@@ -61,7 +61,7 @@ test.each([
 });
 
 test('the verdict never says that nothing was missed above a row that says otherwise', () => {
-  const results = Array.from({ length: 40 }, (_, seed) => checked(noise(200, seed + 1), 'ar(1)'));
+  const results = Array.from({ length: 150 }, (_, seed) => checked(noise(200, seed + 1), 'ar(1)'));
   const narrow = results.filter(({ lead }) => /narrower/.test(lead));
   const clean = results.filter(({ lead }) => /no pattern/.test(lead));
   expect(Math.min(narrow.length, clean.length)).toBeGreaterThan(0);
