@@ -55,7 +55,8 @@ function textCell(text: string): CellObject {
 function columnWidths(table: PlainTable): number[] {
   const printed = formatRows(table);
   return table.columns.map(({ label }, i) => {
-    const header = widest(wrapText(printable(label), WIDEST_UNWRAPPED_HEADER));
+    // A model text has no spaces to wrap at, so Excel is left to break it.
+    const header = Math.min(WIDEST_UNWRAPPED_HEADER, widest(wrapText(printable(label), WIDEST_UNWRAPPED_HEADER)));
     return Math.min(WIDEST_COLUMN, Math.max(header, widest(printed.map((row) => row[i]))) + MARGIN);
   });
 }
