@@ -54,7 +54,46 @@ export function runLog(filter: VarianceFilter, shocks: Float64Array, start: numb
   return true;
 }
 
-export function runBackwards(
+/** The news and the state at t are worked out again from z and σ, which is quicker than reading them. */
+export function runSquareBackwards(
+  adjoint: VarianceAdjoint,
+  filter: VarianceFilter,
+  slopes: Float64Array,
+  start: number,
+): void {
+  const { byState, byShock, byWeights } = adjoint;
+  const { sigma, standardised, weights } = filter;
+  const both = weights.up[0] + weights.down[0];
+  const tilt = weights.up[0] - weights.down[0];
+  const beta = weights.beta[0];
+  let next = 0;
+  let bySquare = 0;
+  let bySigned = 0;
+  let byBeta = 0;
+  let byIntercept = 0;
+  for (let t = sigma.length - 1; t >= start; t--) {
+    const z = standardised[t];
+    const sd = sigma[t];
+    const inverse = 1 / sd;
+    const slope = slopes[t];
+    const e = z * sd;
+    const weighted = e * next;
+    bySquare += weighted * e;
+    bySigned += weighted * Math.abs(e);
+    byBeta += sd * sd * next;
+    byShock[t] = slope * inverse + both * weighted + tilt * Math.abs(e) * next;
+    next = beta * next - 0.5 * (1 + slope * z) * inverse * inverse;
+    byState[t] = next;
+    byIntercept += next;
+  }
+  byWeights.up[0] = (bySquare + bySigned) / 2 + next * filter.rises[start];
+  byWeights.down[0] = (bySquare - bySigned) / 2 + next * filter.falls[start];
+  byWeights.beta[0] = byBeta + next * filter.state[start];
+  byWeights.power = 0;
+  adjoint.byIntercept = byIntercept;
+}
+
+export function runLogBackwards(
   adjoint: VarianceAdjoint,
   filter: VarianceFilter,
   slopes: Float64Array,
@@ -64,7 +103,6 @@ export function runBackwards(
   const { state, rises, falls, sigma, standardised } = filter;
   const [up, down, beta] = [filter.weights.up[0], filter.weights.down[0], filter.weights.beta[0]];
   const signs = filter.heldSigns ?? standardised;
-  const isLog = filter.link === 'log';
   let next = 0;
   let byUp = 0;
   let byDown = 0;
@@ -73,17 +111,9 @@ export function runBackwards(
   for (let t = sigma.length - 1; t >= start; t--) {
     const z = standardised[t];
     const slope = slopes[t];
-    const sd = sigma[t];
-    const inverse = 1 / sd;
-    const byLogVariance = -0.5 * (1 + slope * z);
-    if (isLog) {
-      const weight = up - (up + down) * +(signs[t] < 0);
-      byShock[t] = (slope + weight * next) * inverse;
-      next = byLogVariance + (beta - 0.5 * weight * z) * next;
-    } else {
-      byShock[t] = slope * inverse + sd * ((up + down) * z + (up - down) * Math.abs(z)) * next;
-      next = byLogVariance * inverse * inverse + beta * next;
-    }
+    const weight = up - (up + down) * +(signs[t] < 0);
+    byShock[t] = (slope + weight * next) / sigma[t];
+    next = (beta - 0.5 * weight * z) * next - 0.5 * (1 + slope * z);
     byState[t] = next;
     byIntercept += next;
     byUp += next * rises[t];
@@ -92,5 +122,5 @@ export function runBackwards(
   }
   [byWeights.up[0], byWeights.down[0], byWeights.beta[0], byWeights.power] = [byUp, byDown, byBeta, 0];
   adjoint.byIntercept = byIntercept;
-  adjoint.byMeanAbsolute = isLog ? (-(up + down) * (byIntercept - next)) / 2 : 0;
+  adjoint.byMeanAbsolute = (-(up + down) * (byIntercept - next)) / 2;
 }

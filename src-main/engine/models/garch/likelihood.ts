@@ -10,19 +10,26 @@ import { VarianceAdjoint } from './variance-adjoint';
 import { VarianceFilter } from './variance-filter';
 import { zeroWeights } from './variance/model';
 
-/** Σ log values[t] over the times that are seen, with one logarithm for each block of factors. */
-function sumOfLogs(values: Float64Array, seen: Uint8Array): number {
+/** Σ log values[t], with one logarithm for each block of factors. */
+function sumOfLogs(values: Float64Array): number {
   let total = 0;
   let product = 1;
-  for (let t = 0; t < values.length; t++) {
-    if (seen[t] === 0) continue;
-    product *= values[t];
+  let t = 0;
+  for (; t + 3 < values.length; t += 4) {
+    product *= values[t] * values[t + 1] * (values[t + 2] * values[t + 3]);
     if (product > 1e100 || product < 1e-100) {
       total += Math.log(product);
       product = 1;
     }
   }
+  for (; t < values.length; t++) product *= values[t];
   return total + Math.log(product);
+}
+
+function picked(values: Float64Array, times: number[]): Float64Array {
+  const kept = new Float64Array(times.length);
+  for (let i = 0; i < kept.length; i++) kept[i] = values[times[i]];
+  return kept;
 }
 
 export class GarchLikelihood {
@@ -154,15 +161,16 @@ export class GarchLikelihood {
 
   private total(): number {
     const { filter, law, slopes, scoredTimes, shapeGradient } = this;
-    const logSigmas = sumOfLogs(filter.sigma, filter.seen);
+    const { standardised, sigma } = filter;
     const { start } = this.structure;
-    if (!scoredTimes)
-      return law.logLik(filter.standardised.subarray(start), slopes.subarray(start), shapeGradient) - logSigmas;
-    const [z, packed] = [new Float64Array(scoredTimes.length), new Float64Array(scoredTimes.length)];
-    for (let i = 0; i < z.length; i++) z[i] = filter.standardised[scoredTimes[i]];
-    const logDensities = law.logLik(z, packed, shapeGradient);
-    for (let i = 0; i < z.length; i++) slopes[scoredTimes[i]] = packed[i];
-    return logDensities - logSigmas;
+    if (!scoredTimes) {
+      const logDensities = law.logLik(standardised.subarray(start), slopes.subarray(start), shapeGradient);
+      return logDensities - sumOfLogs(sigma.subarray(start));
+    }
+    const packed = new Float64Array(scoredTimes.length);
+    const logDensities = law.logLik(picked(standardised, scoredTimes), packed, shapeGradient);
+    for (let i = 0; i < packed.length; i++) slopes[scoredTimes[i]] = packed[i];
+    return logDensities - sumOfLogs(picked(sigma, scoredTimes));
   }
 
   /** The derivatives of the shocks hold σ still, since the adjoint already carries all that passes through σ. */

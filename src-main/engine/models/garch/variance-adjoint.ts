@@ -1,7 +1,7 @@
 // The variance recursion run backwards (reverse-mode differentiation). One pass gives the derivatives of the
 // log-likelihood by every weight, intercept and shock, however many parameters lie behind them.
 
-import { runBackwards } from './first-order';
+import { runLogBackwards, runSquareBackwards } from './first-order';
 import type { InMeanAdjoint } from './in-mean';
 import type { VarianceFilter } from './variance-filter';
 import { zeroWeights, type LagWeights } from './variance/model';
@@ -27,7 +27,8 @@ export class VarianceAdjoint {
 
   /** `slopes` is d log f / dz at each time with a shock. */
   run(slopes: Float64Array, presample: number, inMean: InMeanAdjoint | null): void {
-    if (!inMean && this.filter.isFirstOrder(this.start)) runBackwards(this, this.filter, slopes, this.start);
+    const runFirstOrder = this.filter.link === 'log' ? runLogBackwards : runSquareBackwards;
+    if (!inMean && this.filter.isFirstOrder(this.start)) runFirstOrder(this, this.filter, slopes, this.start);
     else this.runAnyOrder(slopes, inMean);
     this.addPresample(presample);
     const { lead, state, rises, falls } = this.filter;

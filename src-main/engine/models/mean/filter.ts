@@ -25,6 +25,8 @@ export class MeanFilter {
   private readonly differences: Float64Array;
   private readonly differencing: SparsePolynomial;
   private readonly regression: Float64Array;
+  /** The one value in the first column, where that is the constant. */
+  private readonly constant: number | null;
   private disturbanceDerivatives: Float64Array[] = [];
   private levelDerivatives: Float64Array[] = [];
   private ar = NO_TERMS;
@@ -41,6 +43,7 @@ export class MeanFilter {
     const { length } = design.values;
     [this.shocks, this.disturbances, this.regression] = zeroMatrix(3, length);
     this.derivatives = zeroMatrix(width, length);
+    this.constant = design.names[0] === 'mu' ? design.columns[0][0] : null;
     this.levels = design.values.slice();
     this.parameters = new Float64Array(design.names.length);
     this.start = design.differencing.length - 1;
@@ -53,8 +56,9 @@ export class MeanFilter {
     const { orders, columns, lambdaIndex, armaIndex } = this.design;
     for (let j = 0; j < this.parameters.length; j++) this.parameters[j] = parameters[j];
     this.lambda = lambdaIndex < 0 ? 0 : parameters[lambdaIndex];
-    this.regression.fill(0);
-    for (let j = 0; j < columns.length; j++) addScaled(this.regression, parameters[j], columns[j]);
+    this.regression.fill(this.constant === null ? 0 : this.constant * parameters[0]);
+    for (let j = this.constant === null ? 0 : 1; j < columns.length; j++)
+      addScaled(this.regression, parameters[j], columns[j]);
     if (armaIndex === this.parameters.length) return;
     const coefficients = this.parameters.subarray(armaIndex);
     const { ar, ma } = armaPolynomials(orders, coefficients);

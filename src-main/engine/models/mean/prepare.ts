@@ -101,6 +101,7 @@ function regressDifferences(design: MeanDesign, columns: Float64Array[], held: F
 }
 
 function regressorWarnings(design: MeanDesign, sample: Sample): string[] {
+  if (sample.regressors.length === 0) return [];
   const dropped = countMissing(design.values) - countMissing(sample.values);
   if (dropped === 0) return [];
   const first = sample.label(sample.values.findIndex((value, t) => !Number.isNaN(value) && !design.hasRegressors(t)));
