@@ -36,7 +36,7 @@ export async function pasteCells(text: string): Promise<void> {
 }
 
 export async function openSample(sample: string): Promise<void> {
-  await app.selectNew({ kind: 'series', id: await invoke('import.sample', { sample }) }, 'Data');
+  app.selectNew({ kind: 'series', id: await invoke('import.sample', { sample }) }, 'Data');
 }
 
 export async function appendTo(dataset: DatasetEntry): Promise<void> {
@@ -48,14 +48,14 @@ export async function appendTo(dataset: DatasetEntry): Promise<void> {
 export async function startAnalysis(request: AnalysisRequest): Promise<void> {
   const id = await invoke('analysis.start', { request });
   overlays.close();
-  await app.selectNew({ kind: 'analysis', id });
+  app.selectNew({ kind: 'analysis', id });
 }
 
 export async function updateAnalyses(ids: number[], mode: 'roll' | 'refit'): Promise<void> {
   for (const id of ids) {
     const wasChosen = app.isChosen('analysis', id);
     const updated = await invoke('analysis.update', { id, mode });
-    if (wasChosen) await app.selectNew({ kind: 'analysis', id: updated });
+    if (wasChosen) app.selectNew({ kind: 'analysis', id: updated });
   }
 }
 

@@ -37,7 +37,7 @@
     const id =
       seriesId ?? (await invoke('series.add', { workbook, choice, datasetId, name: name.trim() || undefined }));
     overlays.close();
-    await app.selectNew({ kind: 'series', id }, 'Data');
+    app.selectNew({ kind: 'series', id }, 'Data');
   }
 
   function cancel(): void {

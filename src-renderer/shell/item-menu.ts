@@ -16,7 +16,7 @@ export async function remove(kind: Item['kind'], { id, name }: ItemEntry): Promi
 }
 
 async function duplicate(item: Item): Promise<void> {
-  await app.selectNew({ kind: item.kind, id: await invoke('item.duplicate', { item }) });
+  app.selectNew({ kind: item.kind, id: await invoke('item.duplicate', { item }) });
 }
 
 /** What can be done to any dataset, series or analysis. */

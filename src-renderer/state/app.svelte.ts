@@ -15,6 +15,8 @@ class App {
   deliveries: Record<number, number> = $state({});
   item: Item | null = $state.raw(null);
   tab: SeriesTab = $state('Data');
+  private readonly eventCounts = { jobs: 0, project: 0 };
+  private awaited?: { item: Item; tab?: SeriesTab };
 
   readonly analysis = $derived(this.project?.analyses.find(({ id }) => this.isChosen('analysis', id)));
   readonly series = $derived(
@@ -31,12 +33,15 @@ class App {
   }
 
   async load(): Promise<void> {
+    const before = { ...this.eventCounts };
     const { project, jobs, preferences, ...about } = await invoke('app.state', {});
     const { view } = preferences;
-    Object.assign(this, { about, jobs, recent: preferences.recent ?? [] });
+    Object.assign(this, { about, recent: preferences.recent ?? [] });
     theme.choice = preferences.theme ?? 'system';
-    const asLeft = project?.path !== this.project?.path && view?.project === project?.path ? view : undefined;
-    this.setProject(project, asLeft);
+    // Events travel apart from answers, so one that came meanwhile may be newer than this answer.
+    if (this.eventCounts.jobs === before.jobs) this.jobs = jobs;
+    if (this.eventCounts.project !== before.project) return;
+    this.setProject(project, view?.project === project?.path ? view : undefined);
   }
 
   connected(): void {
@@ -49,6 +54,7 @@ class App {
   }
 
   apply(event: AppEvent): void {
+    if (event.kind === 'jobs' || event.kind === 'project') this.eventCounts[event.kind] += 1;
     if (event.kind === 'jobs') this.jobs = event.jobs;
     if (event.kind === 'analysis') this.deliveries[event.id] = (this.deliveries[event.id] ?? 0) + 1;
     if (event.kind === 'project') this.setProject(event.project);
@@ -63,9 +69,11 @@ class App {
   }
 
   /** Selects an item that a command has just made, whose event may still be on its way. */
-  async selectNew(item: Item, tab?: SeriesTab): Promise<void> {
-    await this.load();
-    this.select(item, tab);
+  selectNew(item: Item, tab?: SeriesTab): void {
+    const { datasets = [], series = [], analyses = [] } = this.project ?? {};
+    const arrived = { dataset: datasets, series, analysis: analyses }[item.kind].some(({ id }) => id === item.id);
+    this.awaited = arrived ? undefined : { item, tab };
+    if (arrived && !this.isChosen(item.kind, item.id)) this.select(item, tab);
   }
 
   /** When the chosen item is gone, the choice falls back to what held it. */
@@ -74,6 +82,7 @@ class App {
     const holder = isSame ? this.series?.id : undefined;
     this.project = project;
     if (!isSame) Object.assign(this, { item: view?.item ?? null, tab: view?.tab ?? 'Data', deliveries: {} });
+    if (this.awaited) this.selectNew(this.awaited.item, this.awaited.tab);
     if (this.analysis || this.series || this.dataset) return;
     const series = project?.series.find(({ id }) => id === holder) ?? project?.series[0];
     const dataset = project?.datasets[0];
