@@ -32,30 +32,36 @@ function orthogonalise(vector: Float64Array, basis: Float64Array[]): Float64Arra
   return parts;
 }
 
+function usableRows(y: ArrayLike<number>, columns: ArrayLike<number>[], weights?: ArrayLike<number>): Int32Array {
+  const rows = new Int32Array(y.length);
+  let count = 0;
+  for (let t = 0; t < y.length; t++) {
+    let total = y[t];
+    for (let j = 0; j < columns.length; j++) total += columns[j][t];
+    if (!Number.isNaN(total) && (!weights || weights[t] > 0)) rows[count++] = t;
+  }
+  return rows.subarray(0, count);
+}
+
+function weightedRows(values: ArrayLike<number>, rows: Int32Array, weights?: ArrayLike<number>): Float64Array {
+  const kept = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) kept[i] = values[rows[i]] * (weights ? Math.sqrt(weights[rows[i]]) : 1);
+  return kept;
+}
+
 /** Least squares of `y` on the columns, by QR. No constant is added. Rows with a missing value or no weight are skipped. */
 export function leastSquares(
   y: ArrayLike<number>,
   columns: ArrayLike<number>[],
   weights?: ArrayLike<number>,
 ): Regression {
-  const rows: number[] = [];
-  for (let t = 0; t < y.length; t++) {
-    let total = y[t];
-    for (const column of columns) total += column[t];
-    if (!Number.isNaN(total) && (!weights || weights[t] > 0)) rows.push(t);
-  }
-  const weighted = (values: ArrayLike<number>): Float64Array => {
-    const kept = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) kept[i] = values[rows[i]] * (weights ? Math.sqrt(weights[rows[i]]) : 1);
-    return kept;
-  };
-
+  const rows = usableRows(y, columns, weights);
   const basis: Float64Array[] = [];
   // Each unit vector of the basis as a combination of the columns: the columns of R⁻¹.
   const recipes: Float64Array[] = [];
   const collinear: number[] = [];
   columns.forEach((column, j) => {
-    const vector = weighted(column);
+    const vector = weightedRows(column, rows, weights);
     const length = Math.sqrt(dot(vector, vector));
     const parts = orthogonalise(vector, basis);
     const left = Math.sqrt(dot(vector, vector));
@@ -68,7 +74,7 @@ export function leastSquares(
     recipes.push(recipe);
   });
 
-  const unexplained = weighted(y);
+  const unexplained = weightedRows(y, rows, weights);
   const coefficients = new Float64Array(columns.length);
   orthogonalise(unexplained, basis).forEach((part, k) => addScaled(coefficients, part, recipes[k]));
   const unscaledCovariance = zeroMatrix(columns.length);
