@@ -67,14 +67,19 @@ export async function growth() {
 }
 
 export function smoother() {
-  const row = table('Particle smoother', 'ms', 'ns a step');
+  const row = table('Particle smoother', 'ms', 'ns a step', 'Peak MB');
   for (const [length, count] of [
     [1000, 1000],
     [10_000, 1000],
-    [1000, 10_000],
+    [10_000, 10_000],
   ]) {
     const filter = new ParticleFilter(volatilityOf(), simulateSv(volatilityOf(), length, 1).values, count, 1);
     const ms = median(repeated(3, () => elapsed(() => particlePaths(filter, new Random(1)))));
-    row(`${length} points by ${count} particles`, ms, (1e6 * ms) / (length * count));
+    row(
+      `${length} points by ${count} particles`,
+      ms,
+      (1e6 * ms) / (length * count),
+      process.resourceUsage().maxRSS / 1024,
+    );
   }
 }
