@@ -3,12 +3,13 @@ import type { Chart } from '@shared/report/chart';
 import { formatNumber } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
+import { listed } from '@shared/report/text';
 import type { ResidualChecks, ResidualTests } from '../engine/diagnostics/residual-checks';
 import { rejects } from '../engine/diagnostics/test-result';
 import { correlogramChart, correlogramTable } from './explore/correlogram';
 import { distributionCharts } from './explore/distribution';
 import { testTable, type TestRow } from './explore/test-table';
-import { listed, timeAxes } from './fit/wording';
+import { timeAxes } from './fit/wording';
 
 export interface ReportedResiduals {
   checks: ResidualChecks;

@@ -5,6 +5,7 @@ import { seasonalPeriod } from '@shared/calendar';
 import { formatModel } from '@shared/model/format';
 import { constantMean, type MeanSpec, type VarianceSpec } from '@shared/model/spec';
 import type { Series } from '@shared/series';
+import { listed } from '@shared/report/text';
 import { roundingOf } from '../series/rounding';
 import { archLags, archTests } from './arch-tests';
 import { chooseDifferencing, chooseLog, type DifferencingChoice, type LogChoice } from './choose';
@@ -120,6 +121,6 @@ export function suggestionFrom(assessment: Assessment, series: Series): Suggesti
   return {
     model: formatModel({ kind: 'composed', mean, variance, errors: heavy ? 't' : 'normal' }),
     log: log.log,
-    reason: `It is chosen because ${new Intl.ListFormat('en-GB').format(grounds)}.`,
+    reason: `It is chosen because ${listed(grounds)}.`,
   };
 }

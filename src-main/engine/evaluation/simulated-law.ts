@@ -1,4 +1,5 @@
 import type { Distribution } from '../math/distribution';
+import { ascending } from '../math/sort';
 import { sortedQuantile } from '../math/statistics';
 
 /**
@@ -57,7 +58,7 @@ export function simulatedLaw(
   first: Distribution,
   symmetric: boolean = false,
 ): Distribution {
-  const sorted = draws.slice().sort();
+  const sorted = ascending(draws);
   if (symmetric) mirror(sorted, mean);
   return {
     mean,

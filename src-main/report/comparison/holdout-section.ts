@@ -2,6 +2,7 @@ import type { Chart, Layer } from '@shared/report/chart';
 import { note, tableBlock, type Section } from '@shared/report/report';
 import type { Column, Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
+import { listed } from '@shared/report/text';
 import { actualValues } from '../../engine/evaluation/accuracy';
 import { errorSizes, pointForecasts } from '../../engine/evaluation/predictions';
 import type { FitResult } from '../../engine/evaluation/result';
@@ -11,7 +12,6 @@ import {
   backtestDesign,
   chartTitle,
   dateColumn,
-  listed,
   MOST_SHOWN_ROWS,
   numberColumn,
   pointName,

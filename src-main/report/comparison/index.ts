@@ -9,12 +9,13 @@ import {
   type Section,
 } from '@shared/report/report';
 import type { Series } from '@shared/series';
+import { listed } from '@shared/report/text';
 import type { ComparisonPlan } from '../../engine/evaluation/plan';
 import type { Ranking } from '../../engine/evaluation/rank';
 import type { FitOutcome } from '../../engine/evaluation/result';
 import { equationsBlock, parameterTable } from '../fit/parameter-section';
 import { fitWarnings } from '../fit/status';
-import { listed, span } from '../fit/wording';
+import { span } from '../fit/wording';
 import { forecastSections } from '../forecast/forecast-section';
 import { riskSections } from '../forecast/risk-section';
 import { compared, type Compared } from './compared';

@@ -1,7 +1,7 @@
 import type { Methods } from '@shared/report/report';
+import { listed } from '@shared/report/text';
 import { RESAMPLES } from '../../engine/evaluation/confidence-set';
 import { dataMethods, holdoutMethods, mergeMethods, modelMethods } from '../fit/methods';
-import { listed } from '../fit/wording';
 import { withReferences } from '../references';
 import type { Compared } from './compared';
 import { SET_NAME } from './recommendation';

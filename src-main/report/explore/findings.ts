@@ -4,12 +4,12 @@ import { timeLabel } from '@shared/calendar';
 import { formatNumber, formatPercent } from '@shared/report/format';
 import { paragraph, type Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
+import { listed } from '@shared/report/text';
 import type { Description } from '../../engine/diagnostics/describe';
 import { findSpike } from '../../engine/diagnostics/spike';
 import { extremes } from '../../engine/diagnostics/standardise';
 import { hasHeavyTails, LEAST_FOR_VOLATILITY, type Assessment } from '../../engine/diagnostics/suggest';
 import { rejects } from '../../engine/diagnostics/test-result';
-import { listed } from '../fit/wording';
 import { levelName, pValueText, seasonName } from './wording';
 
 const MANY_ZERO_CHANGES = 0.1;

@@ -1,6 +1,6 @@
 import type { Methods } from '@shared/report/report';
+import { listed } from '@shared/report/text';
 import type { Description, SeriesTests } from '../../engine/diagnostics/describe';
-import { listed } from '../fit/wording';
 import { withReferences } from '../references';
 import { subjectName } from './wording';
 

@@ -2,6 +2,7 @@
 
 import { hasConstant, type MeanSpec, type ModelSpec } from '@shared/model/spec';
 import type { Notation } from '@shared/report/report';
+import { listed } from '@shared/report/text';
 import type { Parameter } from '../../engine/models/family';
 import { hasTrend } from '../../engine/models/mean/design';
 import { equation, joined, lagged, literal, notation, sumOf, type Summand } from '../equation';
@@ -120,9 +121,8 @@ export function meanSentence(spec: ModelSpec, logged: boolean): string {
   if (spec.kind !== 'composed') return '';
   const { mean } = spec;
   const differences = mean.d + (mean.seasonal?.d ?? 0) > 0;
-  const list = new Intl.ListFormat('en-GB');
   const pairs = mean.harmonics === 1 ? 'one seasonal harmonic' : `${mean.harmonics} seasonal harmonics`;
-  const regressors = `the regressor${mean.regressors.length > 1 ? 's' : ''} ${list.format(mean.regressors)}`;
+  const regressors = `the regressor${mean.regressors.length > 1 ? 's' : ''} ${listed(mean.regressors)}`;
   const terms = [
     ...(hasConstant(mean) ? [differences ? 'a drift' : 'a constant'] : []),
     ...(hasTrend(mean) ? [`a linear trend${differences ? ' in the differences' : ''}`] : []),
@@ -132,7 +132,7 @@ export function meanSentence(spec: ModelSpec, logged: boolean): string {
   ];
   const subject = `The mean of the ${logged ? 'natural logarithm of the ' : ''}series`;
   if (!differences && !mean.seasonal && mean.p + mean.q === 0) {
-    return terms.length > 0 ? `${subject} was modelled by ${list.format(terms)}.` : `${subject} was taken as zero.`;
+    return terms.length > 0 ? `${subject} was modelled by ${listed(terms)}.` : `${subject} was taken as zero.`;
   }
-  return `${subject} was modelled as an ${arimaName(mean)} process with ${terms.length > 0 ? list.format(terms) : 'no constant'}.`;
+  return `${subject} was modelled as an ${arimaName(mean)} process with ${terms.length > 0 ? listed(terms) : 'no constant'}.`;
 }

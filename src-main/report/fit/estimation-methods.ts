@@ -1,8 +1,9 @@
 // What a paper must say of any fit, whatever its family: how the model was chosen, and what limits its estimates.
 
+import { listed } from '@shared/report/text';
 import type { FitResult } from '../../engine/evaluation/result';
 import type { OrderSearch } from '../../engine/models/family';
-import { CRITERION_NAMES, listed } from './wording';
+import { CRITERION_NAMES } from './wording';
 
 const DIFFERENCING = 'Differencing was chosen by seasonal strength and KPSS tests, after Hyndman and Khandakar (2008).';
 

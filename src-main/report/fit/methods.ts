@@ -1,12 +1,13 @@
 import { countOfPeriods } from '@shared/calendar';
 import type { Methods } from '@shared/report/report';
 import type { Series } from '@shared/series';
+import { listed } from '@shared/report/text';
 import type { FitResult } from '../../engine/evaluation/result';
 import type { ReportedFit } from '../family-reporter';
 import { withReferences } from '../references';
 import { reporterOf } from '../reporters';
 import { estimationSentences } from './estimation-methods';
-import { backtestDesign, listed, periods, pointName, span } from './wording';
+import { backtestDesign, periods, pointName, span } from './wording';
 
 const RESIDUAL_TESTS = [
   ['ljungBox', 'autocorrelation (Ljung and Box 1978)'],

@@ -1,11 +1,12 @@
 import { tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Column, Table } from '@shared/report/table';
+import { listed } from '@shared/report/text';
 import { ownCriteria } from '../../engine/evaluation/criteria';
 import type { FitResult } from '../../engine/evaluation/result';
 import { normalPValue } from '../../engine/math/special';
 import type { Parameter } from '../../engine/models/family';
 import { reporterOf } from '../reporters';
-import { listed, numberColumn, textColumn } from './wording';
+import { numberColumn, textColumn } from './wording';
 
 const LIKELIHOOD_LABELS = {
   exact: 'Log-likelihood',

@@ -85,10 +85,6 @@ export function pointName({ log }: Pick<FitSettings, 'log'>): string {
   return log ? 'median' : 'mean';
 }
 
-export function listed(items: string[]): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items[items.length - 1]}`;
-}
-
 /** Where the hold-out's parameters came from, as a sentence. */
 export function backtestDesign(series: Series, { settings, estimationLength }: FitResult): string {
   const { window = 'fixed', refitEvery = 1 } = settings.backtest ?? {};

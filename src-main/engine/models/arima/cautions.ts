@@ -1,25 +1,13 @@
 // Features of the data that normal shocks of constant variance describe badly.
 
-import { formatNumber, formatPercent } from '@shared/report/format';
+import { formatNumber } from '@shared/report/format';
 import { dot } from '../../math/matrix';
 import { present } from '../../math/statistics';
-import { roundingOf } from '../../series/rounding';
 import type { FittedModel, Sample } from '../family';
 import { ArimaRun } from './run';
 
-const MANY_ZEROS = 0.1;
 /** In standard deviations of the other shocks. */
 const OUTLIER = 10;
-
-function zeroWarnings(sample: Sample): string[] {
-  if (!sample.values.some((value, t) => value === sample.values[t - 1])) return [];
-  const { zeroShare } = roundingOf(sample);
-  if (zeroShare < MANY_ZEROS) return [];
-  return [
-    `${formatPercent(zeroShare)} of the changes are exactly zero, so normal limits are only a rough guide. ` +
-      'If they are periods without trade, mark them as missing; for an administered price, use a coarser frequency.',
-  ];
-}
 
 /** A wrong value makes two shocks, there and back, and both inflate the variance that it would be judged by. */
 function outlierWarnings(model: FittedModel, sample: Sample): string[] {
@@ -39,5 +27,5 @@ function outlierWarnings(model: FittedModel, sample: Sample): string[] {
 
 export function withCautions(model: FittedModel<null>, sample: Sample): FittedModel<null> {
   if (model.parameterCount === 0 || model.status === 'failed') return model;
-  return { ...model, warnings: [...zeroWarnings(sample), ...model.warnings, ...outlierWarnings(model, sample)] };
+  return { ...model, warnings: [...model.warnings, ...outlierWarnings(model, sample)] };
 }

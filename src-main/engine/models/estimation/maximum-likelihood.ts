@@ -1,6 +1,7 @@
 // The maximum-likelihood driver of every family: several starts, held values, status and standard errors.
 
 import type { Progress } from '@shared/progress';
+import { listed } from '@shared/report/text';
 import { minimise, type Minimum, type Objective } from '../../math/optimise';
 import { NEGLIGIBLE_FALL } from '../../math/optimise-check';
 import type { FitStatus, Parameter } from '../family';
@@ -139,12 +140,12 @@ function warningsOf(status: FitStatus, onBoundary: string[], parameters: Paramet
   return [
     ...(onBoundary.length > 0
       ? [
-          `${onBoundary.join(', ')} ${onBoundary.length > 1 ? 'lie' : 'lies'} on a constraint, where the usual standard errors and tests do not hold. A simpler model may fit as well.`,
+          `${listed(onBoundary)} ${onBoundary.length > 1 ? 'lie' : 'lies'} on a constraint, where the usual standard errors and tests do not hold. A simpler model may fit as well.`,
         ]
       : []),
     ...(flat.length > 0
       ? [
-          `The data do not determine ${flat.join(', ')}: the likelihood is flat there, so no standard error is given. Try a simpler model.`,
+          `The data do not determine ${listed(flat)}: the likelihood is flat there, so no standard error is given. Try a simpler model.`,
         ]
       : []),
   ];

@@ -1,4 +1,5 @@
 import { formatNumber, formatPercent } from '@shared/report/format';
+import { listed } from '@shared/report/text';
 import { FLAT_NOTE } from '../estimation/standard-errors';
 import type { Collapse } from './collapse';
 import type { MixtureFit } from './fit';
@@ -55,7 +56,7 @@ function estimateWarnings({ names }: Structure, { errors, onBounds, collapses }:
       collapses.length === 0 &&
       `${onBounds.join(', ')} ${onBounds.length > 1 ? 'lie' : 'lies'} on a constraint and ${onBounds.length > 1 ? 'have' : 'has'} no standard error. Lower orders may fit as well.`,
     flat.length > 0 &&
-      `The data do not determine ${flat.join(', ')}, so no standard error is given. Use fewer components.`,
+      `The data do not determine ${listed(flat)}, so no standard error is given. Use fewer components.`,
   ].filter((text) => typeof text === 'string');
 }
 

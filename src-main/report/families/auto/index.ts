@@ -2,11 +2,12 @@ import { formatModel } from '@shared/model/format';
 import { formatPercent } from '@shared/report/format';
 import { lead, tableBlock, type Notation, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
+import { listed } from '@shared/report/text';
 import type { AutoState } from '../../../engine/models/auto';
 import { equation, notation } from '../../equation';
 import type { FamilyReporter, ReportedFit } from '../../family-reporter';
 import { parameterTable } from '../../fit/parameter-section';
-import { listed, numberColumn, textColumn } from '../../fit/wording';
+import { numberColumn, textColumn } from '../../fit/wording';
 import { withReferences } from '../../references';
 
 function memberTable({ members, candidates }: AutoState): Table {

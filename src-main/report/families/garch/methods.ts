@@ -1,6 +1,7 @@
 import type { ErrorLawName, GarchModel } from '@shared/model/spec';
 import { formatPercent } from '@shared/report/format';
 import type { Methods } from '@shared/report/report';
+import { listed } from '@shared/report/text';
 import { withReferences } from '../../references';
 import { meanSentence } from '../mean';
 import type { ReportedGarch } from './fit';
@@ -30,9 +31,7 @@ function varianceSentence({ model }: ReportedGarch): string {
   const orders = variance.model === 'arch' ? `(${q})` : `(${q},${p})`;
   const which = variance.model === 'arch' || q === p ? '' : ', the ARCH order first,';
   const regressors =
-    variance.regressors.length > 0
-      ? ` and ${new Intl.ListFormat('en-GB').format(variance.regressors)} in the variance equation`
-      : '';
+    variance.regressors.length > 0 ? ` and ${listed(variance.regressors)} in the variance equation` : '';
   const inMean = mean.inMean
     ? ' The conditional standard deviation of the same date entered the mean (Engle, Lilien and Robins 1987).'
     : '';

@@ -1,8 +1,9 @@
 import { lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
+import { listed } from '@shared/report/text';
 import { rejects } from '../../../engine/diagnostics/test-result';
 import type { RestrictionName, RestrictionTest } from '../../../engine/models/garch/restrictions';
-import { listed, numberColumn, textColumn } from '../../fit/wording';
+import { numberColumn, textColumn } from '../../fit/wording';
 import type { ReportedGarch } from './fit';
 
 interface Wording {

@@ -5,8 +5,9 @@ import type { Chart, Layer } from '@shared/report/chart';
 import { decimalsFor, formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
+import { listed } from '@shared/report/text';
 import type { StepDensity } from '../../../engine/models/mixture/details';
-import { listed, numberColumn, valueLabel } from '../../fit/wording';
+import { numberColumn, valueLabel } from '../../fit/wording';
 import type { MixtureReport } from './mixture-report';
 
 type Dated = StepDensity & { time: number; date: string };

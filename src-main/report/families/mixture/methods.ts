@@ -1,7 +1,7 @@
 import { hasConstant, type GmtdSpec, type MarSpec } from '@shared/model/spec';
 import type { Methods } from '@shared/report/report';
+import { listed } from '@shared/report/text';
 import { hasMeanTerms, mixtureSpecOf, structureOfSpec } from '../../../engine/models/mixture/spec';
-import { listed } from '../../fit/wording';
 import { withReferences } from '../../references';
 import { meanSentence } from '../mean';
 import { startsSentence, stationaritySentence } from './checks';

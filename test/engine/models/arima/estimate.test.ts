@@ -89,12 +89,10 @@ test('a fixed season drives the seasonal AR and MA roots to the unit circle, whi
   expect(fit('sarima(0,0,0)(1,0,1)', sampleOf(values, { period: 12 })).status).toBe('boundary');
 });
 
-test('a wrong value is named, and so is a price that seldom moves', () => {
+test('a wrong value is named', () => {
   const walk = simulate(80, { ar: { 1: 1 } });
   expect(fit('arima(1,1,0)', sampleOf(walk)).warnings).toEqual([]);
   expect(fit('diff(1)', sampleOf(walk.with(29, 90))).warnings.join()).toMatch(/shock of row 30/);
-  const held = walk.map((_, t) => walk[t - (t % 4)]);
-  expect(fit('diff(1)', sampleOf(held)).warnings.join()).toMatch(/75.9% of the changes are exactly zero/);
 });
 
 test('a trend is dropped under two differences', () => {
