@@ -5,7 +5,7 @@ import type { Predictions } from '../../engine/evaluation/result';
 import { numberColumn, pointName, sharedDecimals } from '../fit/wording';
 
 export const SPREAD_NOTE =
-  'Tails this heavy leave no finite standard error, and after logs no mean. The spread is half the width of the ' +
+  "This model's tails leave no finite standard error, and after logs no mean. The spread is half the width of the " +
   'central 68.3% interval, which for a normal law is the standard error.';
 
 export function lacksStandardError({ se, spread }: Predictions): boolean {

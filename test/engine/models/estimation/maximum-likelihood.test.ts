@@ -78,7 +78,7 @@ test('only the parameters that the data cannot separate lose their errors', () =
     logLik: ([a, b, c]) => -50 * (a + b - 1) ** 2 - 2 * (c - 1) ** 2,
   });
   expect(parameters.map(({ se }) => Number(se.toFixed(4)))).toEqual([NaN, NaN, 0.5, 0.1]);
-  expect(warnings[0]).toContain('do not determine a, b:');
+  expect(warnings[0]).toContain('do not determine a and b:');
 });
 
 test('several starts find the higher of two peaks', () => {
