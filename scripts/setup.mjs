@@ -10,7 +10,6 @@ const BUILT_FROM = [
   'src-shared',
   'src-main',
   'src-renderer',
-  'assembly',
   'docs',
   'resources',
   'package.json',

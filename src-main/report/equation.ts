@@ -1,6 +1,6 @@
 import { formatNumber } from '@shared/report/format';
 import type { Notation } from '@shared/report/report';
-import type { Parameter } from '../engine/models/family';
+import type { Parameter } from '../engine/family';
 
 /** A coefficient times a factor. Either may be absent. */
 export interface Summand {

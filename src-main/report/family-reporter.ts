@@ -3,7 +3,7 @@ import type { ModelSpec } from '@shared/model/spec';
 import type { Methods, Notation, Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
-import type { FittedModel, Parameter } from '../engine/models/family';
+import type { FittedModel, Parameter } from '../engine/family';
 
 export interface ReportedFit<State = unknown, Details = unknown> {
   model: FittedModel<State>;

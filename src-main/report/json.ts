@@ -10,7 +10,7 @@ import type { ComparisonPlan } from '../engine/evaluation/plan';
 import { reasonUnranked, type Ranking, type Standing } from '../engine/evaluation/rank';
 import type { FitOutcome, FitResult, HoldoutForecasts, Predictions } from '../engine/evaluation/result';
 import { realisedVolatility, volatilityAccuracy } from '../engine/evaluation/volatility-accuracy';
-import type { AutoState } from '../engine/models/auto';
+import type { AutoState } from '../families/auto/engine';
 import { compared } from './comparison/compared';
 import { nestedPairs } from './comparison/in-sample-section';
 import { recommendation } from './comparison/recommendation';

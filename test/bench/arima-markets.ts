@@ -2,9 +2,9 @@
 // it removed, and compares each likelihood with that of R's arima(). Needs Rscript: npm run study arima-markets FILE
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { family } from '@main/engine/models/arima';
+import { family } from '@main/families/arima/engine';
 import { extractSeries, readWorkbook } from '@main/sheets/read';
-import { fit } from '../engine/models/arima/support';
+import { fit } from '../families/arima/support';
 import { sampleOf } from '../support/data';
 
 const ORDERS = ['110000', '201000', '111000', '212000', '313000', '011011', '110100', '101101', '200011', '111111'];

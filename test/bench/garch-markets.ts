@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Random } from '@main/engine/math/random';
 import { ERROR_LAWS } from '@shared/model/spec';
 import { sampleOf } from '../support/data';
-import { fit, runOf } from '../engine/models/garch/support';
+import { fit, runOf } from '../families/garch/support';
 
 const VARIANCES = ['arch(2)', 'garch(1,1)', 'gjr(1,1)', 'egarch(1,1)', 'igarch(1,1)', 'aparch(1,1)'];
 const MANY_STARTS = 40;

@@ -6,8 +6,8 @@ import { readFileSync } from 'node:fs';
 import { analyseFit } from '@main/engine/evaluation/analyse-fit';
 import { toSample } from '@main/engine/evaluation/sample';
 import { median, sum } from '@main/engine/math/statistics';
-import { familyNamed } from '@main/engine/models/registry';
-import { reporter } from '@main/report/families/mixture';
+import { familyNamed } from '@main/families/registry';
+import { reporter } from '@main/families/mixture/report';
 import { extractSeries, listGroups, readWorkbook } from '@main/sheets/read';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 

@@ -1,7 +1,7 @@
 // Fits series simulated from the MAR-ARCH(2;0,1;1,1) of Ghosh, Iquebal and Prajneshu (2006), and compares with the truth.
 //   npm run study mixture-recovery [SERIES] [LENGTH]
 import { median } from '@main/engine/math/statistics';
-import { fitted, ONION_ARCH, ONION_COMPONENTS, simulated } from '../engine/models/mixture/support';
+import { fitted, ONION_ARCH, ONION_COMPONENTS, simulated } from '../families/mixture/support';
 
 const [count = 200, length = 1000] = process.argv.slice(2).map(Number);
 const fits = Array.from({ length: count }, (_, seed) =>

@@ -4,7 +4,7 @@
 import { parseModel } from '@shared/model/parse';
 import { chiSquarePValue, normalQuantile } from '@main/engine/math/special';
 import { mean } from '@main/engine/math/statistics';
-import { family } from '@main/engine/models/sv/index';
+import { family } from '@main/families/sv/engine';
 import { estimateOptions, sampleOf } from '../support/data';
 import { simulateSv, volatilityOf } from '../support/sv';
 

@@ -2,7 +2,7 @@
 
 import { formatNumber, formatPercent } from '@shared/report/format';
 import { changesOf, findSpike, usualChange } from '../diagnostics/spike';
-import type { FittedModel, Sample } from '../models/family';
+import type { FittedModel, Sample } from '../family';
 import { roundingOf } from '../series/rounding';
 import type { Forecast } from './result';
 

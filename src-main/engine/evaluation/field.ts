@@ -4,8 +4,8 @@ import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
 import { chooseDifferencing } from '../diagnostics/choose';
 import { present } from '../math/statistics';
-import { chooseHarmonics, hasEnoughCycles } from '../models/auto/harmonics';
-import type { Sample } from '../models/family';
+import { chooseHarmonics, hasEnoughCycles } from '../../families/auto/engine/harmonics';
+import type { Sample } from '../family';
 
 const LEAST_FOR_AUTOREGRESSION = 15;
 const LEAST_FOR_VOLATILITY = 40;

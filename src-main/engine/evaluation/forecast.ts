@@ -1,5 +1,5 @@
 import type { FitSettings } from '@shared/settings';
-import type { Sample } from '../models/family';
+import type { Sample } from '../family';
 import { forecastPaths, futureFrom, type Future, type RunningModel } from './future';
 import { centralInterval, emptyPredictions, missing, recordPrediction } from './predictions';
 import type { Forecast, Risk } from './result';

@@ -2,7 +2,7 @@ import type { ModelSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
 import type { Distribution } from '../math/distribution';
 import { Random } from '../math/random';
-import type { FittedModel, ForecastMoments, ModelRun } from '../models/family';
+import type { FittedModel, ForecastMoments, ModelRun } from '../family';
 import { simulatedLaw } from './simulated-law';
 
 /** A model and its run over a sample. */

@@ -1,7 +1,7 @@
 import { LIMITS } from '@shared/limits';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
-import { familyNamed } from '../models/registry';
+import { familyNamed } from '../../families/registry';
 import { finalFuture, riskOfPassing } from './forecast';
 import { emptyPredictions, recordPrediction, toFileUnits } from './predictions';
 import type { FitResult, Predictions, Risk } from './result';

@@ -3,7 +3,7 @@
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import type { ResidualChecks } from '../diagnostics/residual-checks';
-import type { FittedModel } from '../models/family';
+import type { FittedModel } from '../family';
 
 /** Predictive distributions in brief, one for each date. */
 export interface Predictions {

@@ -1,7 +1,7 @@
 import { futureTimes, seasonalPeriod, timeLabel } from '@shared/calendar';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
-import type { Sample } from '../models/family';
+import type { Sample } from '../family';
 
 function timeAt({ calendar, times }: Series, index: number): number {
   const beyond = index - times.length + 1;

@@ -1,4 +1,4 @@
-/** A compiled file of assembly/: its functions, and views of the rows that it exports by address. */
+/** A compiled file of engine/kernels: its functions, and views of the rows that it exports by address. */
 export interface Kernel<Steps> {
   steps: Steps;
   constant(name: string): number;

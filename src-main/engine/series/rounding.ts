@@ -1,7 +1,7 @@
 // Repeated prices let a variance shrink to 0 and a likelihood grow without bound. The rounding of the data sets a floor.
 
 import { median, present } from '../math/statistics';
-import type { Sample } from '../models/family';
+import type { Sample } from '../family';
 
 export interface Rounding {
   /** The step in which the series moves, on the modelling scale; under logs, at the median price. 0 if it never moves. */

@@ -3,7 +3,7 @@ import type { Series } from '@shared/series';
 import { oneStepAccuracy, type Accuracy } from '../../engine/evaluation/accuracy';
 import { ownCriteria } from '../../engine/evaluation/criteria';
 import type { FitResult, Predictions, Risk } from '../../engine/evaluation/result';
-import type { FitStatus } from '../../engine/models/family';
+import type { FitStatus } from '../../engine/family';
 import { forecastTimes, unitLabel } from '../wording';
 
 const RECENT_OBSERVATIONS = 36;

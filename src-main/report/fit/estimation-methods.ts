@@ -3,7 +3,7 @@
 import { parseModel } from '@shared/model/parse';
 import { listed } from '@shared/report/text';
 import type { FitResult } from '../../engine/evaluation/result';
-import type { OrderSearch } from '../../engine/models/family';
+import type { OrderSearch } from '../../engine/family';
 import { CRITERION_NAMES } from '../wording';
 
 function differencingSentences(requested: string): string[] {

@@ -6,7 +6,7 @@ import type { Series } from '@shared/series';
 import { ownCriteria } from '../../engine/evaluation/criteria';
 import type { FitResult } from '../../engine/evaluation/result';
 import { normalPValue } from '../../engine/math/special';
-import type { Parameter } from '../../engine/models/family';
+import type { Parameter } from '../../engine/family';
 import { reporterOf } from '../reporters';
 import { numberColumn, span, textColumn } from '../wording';
 

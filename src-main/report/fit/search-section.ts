@@ -1,7 +1,7 @@
 import { note, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { informationCriterion } from '../../engine/math/statistics';
-import type { OrderSearch, SearchCandidate } from '../../engine/models/family';
+import type { OrderSearch, SearchCandidate } from '../../engine/family';
 import { CRITERION_NAMES, numberColumn, textColumn } from '../wording';
 
 const MOST_SHOWN = 10;

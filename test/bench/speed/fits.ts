@@ -1,13 +1,13 @@
 // Warm fits on one core, with their standard errors.
-import { arimaProblem } from '@main/engine/models/arima/problem';
-import { searchMean } from '@main/engine/models/arima/search';
-import { maximiseLikelihood } from '@main/engine/models/estimation/maximum-likelihood';
-import { prepareMean } from '@main/engine/models/mean/prepare';
-import { familyNamed } from '@main/engine/models/registry';
-import { ParticleFilter } from '@main/engine/models/sv/particle/filter';
+import { arimaProblem } from '@main/families/arima/engine/problem';
+import { searchMean } from '@main/families/arima/engine/search';
+import { maximiseLikelihood } from '@main/engine/estimation/maximum-likelihood';
+import { prepareMean } from '@main/engine/mean/prepare';
+import { familyNamed } from '@main/families/registry';
+import { ParticleFilter } from '@main/families/sv/engine/particle/filter';
 import { parseModel } from '@shared/model/parse';
 import { familyOf } from '@shared/model/spec';
-import { simulate, withGaps } from '../../engine/models/arima/support';
+import { simulate, withGaps } from '../../families/arima/support';
 import { estimateOptions, readColumn, sampleOf } from '../../support/data';
 import { volatilityOf } from '../../support/sv';
 import { gretlArmaGrid } from './gretl';

@@ -2,8 +2,8 @@
 import { dirname, join } from 'node:path';
 import { Random } from '@main/engine/math/random';
 import { median, sum } from '@main/engine/math/statistics';
-import { ParticleFilter } from '@main/engine/models/sv/particle/filter';
-import { particlePaths } from '@main/engine/models/sv/particle/smoother';
+import { ParticleFilter } from '@main/families/sv/engine/particle/filter';
+import { particlePaths } from '@main/families/sv/engine/particle/smoother';
 import { childProcessEngines } from '@main/jobs/child-process';
 import { Pool } from '@main/jobs/pool';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';

@@ -8,7 +8,7 @@ import { simulatedLaw } from '@main/engine/evaluation/simulated-law';
 import { mixtureDistribution, normalDistribution, scaledDistribution } from '@main/engine/math/distribution';
 import { Random } from '@main/engine/math/random';
 import { normalCdf, normalPdf, studentCdf, studentLogPdf } from '@main/engine/math/special';
-import { errorLaw } from '@main/engine/models/errors';
+import { errorLaw } from '@main/engine/errors';
 
 // Table 3 of Gurung, Prajneshu and Ghosh (2014): basmati rice exports and two models' one-step forecasts.
 // prettier-ignore

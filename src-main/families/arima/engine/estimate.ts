@@ -1,0 +1,136 @@
+import type { ComposedSpec } from '@shared/model/spec';
+import { Refusal } from '@shared/refusal';
+import { addScaled } from '../../../engine/math/matrix';
+import { refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
+import { maximiseLikelihood } from '../../../engine/estimation/maximum-likelihood';
+import type { EstimateOptions, FittedModel, Parameter, Sample } from '../../../engine/family';
+import { armaFactors, largestRootOf, rootWarnings } from '../../../engine/mean/arma';
+import { meanEstimates, type MeanDesign } from '../../../engine/mean/design';
+import { prepareMean, type PreparedMean } from '../../../engine/mean/prepare';
+import { armaStart } from '../../../engine/mean/starts';
+import { isOnCircle } from './admissible';
+import { ArmaCandidates, offTheCircle } from './candidates';
+import type { Observations } from './likelihood';
+import { arimaProblem } from './problem';
+import { ProfileLikelihood, refuseExactFit, type ArmaFit } from './profile';
+import { searchMean } from './search';
+
+const ON_CIRCLE_NOTE =
+  'With a root on the unit circle, the standard error is only a rough guide and there is no robust one.';
+
+/** The maximum with some parameters held. Held regression terms are taken out of the series first. */
+function heldPeak(
+  prepared: PreparedMean,
+  observations: Observations,
+  fixed: Record<string, number>,
+  starts: Float64Array[],
+): ArmaFit {
+  const { design, parameters, scale } = prepared;
+  const [series, ...regressors] = observations.columns;
+  const isHeld = (j: number): boolean => Object.hasOwn(fixed, design.names[j]);
+  const rest = series.slice();
+  regressors.forEach((regressor, j) => isHeld(j) && addScaled(rest, -parameters[j].start, regressor));
+  const columns = [rest, ...regressors.filter((_, j) => !isHeld(j))];
+  const held = Object.hasOwn(fixed, 'sigma2') ? { ...fixed, sigma2: fixed.sigma2 / scale ** 2 } : fixed;
+  const profile = new ProfileLikelihood({ ...observations, columns }, design.orders, held);
+  for (const start of starts) profile.climb(start);
+  const peak = profile.best;
+  let next = 0;
+  return {
+    ...peak,
+    regression: Float64Array.from(regressors, (_, j) => (isHeld(j) ? parameters[j].start : peak.regression[next++])),
+  };
+}
+
+/** Starts for a model with held parameters. One is stationary for most held values, even where zeros would not be. */
+function heldStarts(
+  { design, disturbances }: PreparedMean,
+  fixed: Record<string, number>,
+  free: () => ArmaFit,
+): Float64Array[] {
+  const names = design.names.slice(design.armaIndex);
+  const zeros = new Float64Array(names.length);
+  if (names.every((name) => Object.hasOwn(fixed, name))) return [zeros];
+  // A repeated real root whose first coefficient is the held one.
+  const repeated = zeros.slice();
+  for (const { sign, from, to } of armaFactors(design.orders)) {
+    const [order, first] = [to - from, fixed[names[from]] ?? 0];
+    for (let k = 1, term = 1; k <= order; k++)
+      repeated[from + k - 1] = sign * (term *= (sign * first * (order - k + 1)) / (k * order));
+  }
+  return [free().coefficients, armaStart(disturbances, design.orders), repeated];
+}
+
+function findPeak(prepared: PreparedMean, candidates: ArmaCandidates, { fixed, warmStart }: EstimateOptions): ArmaFit {
+  const { design } = prepared;
+  const { observations } = candidates;
+  const warm = warmStart && meanEstimates(design, warmStart.parameters).slice(design.armaIndex);
+  if (warm?.every(Number.isFinite)) {
+    const peak = heldPeak(prepared, observations, fixed, [offTheCircle(design.orders, warm)]);
+    if (peak.converged) return peak;
+  }
+  const free = (): ArmaFit => candidates.thorough(design.orders);
+  return Object.keys(fixed).length === 0
+    ? free()
+    : heldPeak(prepared, observations, fixed, heldStarts(prepared, fixed, free));
+}
+
+function refuseUnusable(peak: ArmaFit, fixed: Record<string, number>): void {
+  if (Number.isNaN(peak.logLik) && Object.keys(fixed).some((name) => /^s?ar\d+$/.test(name))) {
+    throw new Refusal(
+      'The fixed AR coefficients are not those of a stationary process, so the exact likelihood does not exist. Fix other values, or write a unit root as a difference.',
+    );
+  }
+  if (!Object.hasOwn(fixed, 'sigma2')) refuseExactFit(peak);
+}
+
+/** The estimated coefficients of factors that have a root on the unit circle. */
+function onUnitCircle(design: MeanDesign, parameters: Parameter[]): Parameter[] {
+  const arma = parameters.slice(design.armaIndex, design.names.length);
+  const coefficients = Float64Array.from(arma, ({ estimate }) => estimate);
+  return armaFactors(design.orders)
+    .filter((factor) => isOnCircle(factor, largestRootOf(factor, coefficients), design.nObs))
+    .flatMap(({ from, to }) => arma.slice(from, to))
+    .filter(({ role }) => role === 'estimated');
+}
+
+export function estimateArima(spec: ComposedSpec, sample: Sample, options: EstimateOptions): FittedModel<null> {
+  const { fixed, skipStandardErrors } = options;
+  const { mean, searches, candidates: searched } = searchMean(spec.mean, sample, options);
+  const prepared = prepareMean(mean, sample, 1, fixed);
+  const { design } = prepared;
+  refuseUnknownParameters(fixed, [...design.names, 'sigma2']);
+  if (fixed.sigma2 <= 0) throw new Refusal(`sigma2 cannot be fixed at ${fixed.sigma2}. Use a value above 0.`);
+  const candidates = searched && Object.keys(fixed).length === 0 ? searched : new ArmaCandidates(prepared);
+  const { observations } = candidates;
+  if (!observations.determined) {
+    throw new Refusal(
+      'Some season is never observed, or too seldom, so a seasonal difference cannot forecast it. Use season(K) in its place.',
+    );
+  }
+  const peak = findPeak(prepared, candidates, options);
+  refuseUnusable(peak, fixed);
+  const fit = maximiseLikelihood(arimaProblem(prepared, observations, fixed, peak), { fixed, skipStandardErrors });
+  if (!Number.isFinite(fit.logLik)) {
+    throw new Refusal(
+      'The series trends or cycles so smoothly that the autoregression cannot be kept stationary. Add a difference, or lower the AR order.',
+    );
+  }
+  const onCircle = fit.status === 'failed' ? [] : onUnitCircle(design, fit.parameters);
+  // At a unit MA root every observation's score vanishes, and the sandwich with them.
+  for (const parameter of onCircle) Object.assign(parameter, { robustSe: NaN, note: parameter.note ?? ON_CIRCLE_NOTE });
+  const coefficients = meanEstimates(design, fit.parameters).subarray(design.armaIndex);
+  return {
+    family: 'arima',
+    spec: { ...spec, mean },
+    parameters: fit.parameters,
+    logLik: fit.logLik,
+    likelihood: 'exact',
+    nObs: observations.nObs,
+    parameterCount: fit.parameterCount,
+    status: onCircle.length > 0 ? 'boundary' : fit.status,
+    warnings: [...prepared.warnings, ...rootWarnings(design.orders, coefficients), ...fit.warnings],
+    searches,
+    state: null,
+  };
+}

@@ -1,0 +1,73 @@
+// The law of each value given those before it, for known components.
+
+import { mixtureDistribution, normalDistribution, type Distribution } from '../../../engine/math/distribution';
+import { memoryOf, type Component } from './structure';
+
+/** A series with each gap filled by its own one-step forecast. */
+export interface History {
+  values: Float64Array;
+  /** The variance of that forecast, which adds to the squared errors of a filled value; 0 elsewhere. */
+  gapVariance: Float64Array;
+}
+
+/** A mixture of normal laws. */
+export interface Normals {
+  weights: number[];
+  means: number[];
+  variances: number[];
+}
+
+export function componentMean({ intercept, ar }: Component, values: Float64Array, t: number): number {
+  let mean = intercept;
+  for (let i = 0; i < ar.length; i++) mean += ar[i] * values[t - 1 - i];
+  return mean;
+}
+
+export function componentVariance(component: Component, { values, gapVariance }: History, t: number): number {
+  let variance = component.baseVariance;
+  for (let j = 0, s = t - 1; j < component.arch.length; j++, s--) {
+    const error = values[s] - componentMean(component, values, s);
+    variance += component.arch[j] * (error * error + gapVariance[s]);
+  }
+  return variance;
+}
+
+export function normalsAt(components: Component[], history: History, t: number): Normals {
+  return {
+    weights: components.map(({ weight }) => weight),
+    means: components.map((component) => componentMean(component, history.values, t)),
+    variances: components.map((component) => componentVariance(component, history, t)),
+  };
+}
+
+export function lawOf({ weights, means, variances }: Normals): Distribution {
+  return mixtureDistribution(
+    weights,
+    means.map((mean, k) => normalDistribution(mean, variances[k])),
+  );
+}
+
+/** The normals of `location + scale · X`. */
+export function scaledNormals({ weights, means, variances }: Normals, location: number, scale: number): Normals {
+  return {
+    weights,
+    means: means.map((mean) => location + scale * mean),
+    variances: variances.map((variance) => scale * scale * variance),
+  };
+}
+
+/** The series may start with NaN. Before the model can forecast, a gap takes the value before it. */
+export function historyOf(components: Component[], series: Float64Array): History {
+  const history = { values: series.slice(), gapVariance: new Float64Array(series.length) };
+  const first = series.findIndex((value) => !Number.isNaN(value));
+  const start = first + memoryOf(components);
+  const leastVariance = components.reduce((total, { weight, baseVariance }) => total + weight * baseVariance, 0);
+  for (let t = first + 1; first >= 0 && t < series.length; t++) {
+    if (!Number.isNaN(series[t])) continue;
+    const { mean, variance } =
+      t < start ? { mean: history.values[t - 1], variance: leastVariance } : lawOf(normalsAt(components, history, t));
+    history.values[t] = mean;
+    history.gapVariance[t] = variance;
+  }
+  return history;
+}

@@ -1,0 +1,100 @@
+// The best regular maximum of the likelihood over many starts.
+
+import type { Progress } from '@shared/progress';
+import { Random } from '../../../engine/math/random';
+import { sum } from '../../../engine/math/statistics';
+import type { FitStatus } from '../../../engine/family';
+import { climb, runEm, type Summit } from './climb';
+import { collapsesAt, type Collapse } from './collapse';
+import { makeFeasible, onBounds, type Problem } from './problem';
+import { pooledFit, randomStart } from './starts';
+
+export interface Optimum extends Summit {
+  collapses: Collapse[];
+  /** Whether it is a spike on repeated prices, so heavy that a fit without it would misdescribe the series. */
+  heavySpike: boolean;
+}
+
+interface StartPlan {
+  seed: number;
+  /** The number of random starts. */
+  starts: number;
+  /** Points that are known to be near a maximum. */
+  known?: Float64Array[];
+  progress?: Progress;
+}
+
+/** Of the observations. */
+const HEAVY_SPIKE = 0.25;
+const SHORT_RUN = 6;
+/** Up to this many observations every start is climbed to the top. Beyond it, the best third are. */
+const SHORT_SERIES = 1000;
+const LEAST_FINALISTS = 4;
+/** Log-likelihoods closer than this belong to one maximum. */
+const SAME_MAXIMUM = 1e-4;
+
+const isRegular = ({ converged, collapses }: Optimum): boolean => converged && collapses.length === 0;
+
+/** 0 for a regular maximum, 1 for a collapsed one and 2 for a climb that did not end. */
+export const standing = (optimum: Optimum): number => (isRegular(optimum) ? 0 : optimum.converged ? 1 : 2);
+
+/** Sorts one model's maxima, the best first. A collapse can raise a likelihood at will, so only a heavy spike competes. */
+export function byMerit(a: Optimum, b: Optimum): number {
+  const rank = (optimum: Optimum): number => (optimum.heavySpike ? 0 : standing(optimum));
+  return rank(a) - rank(b) || b.logLik - a.logLik;
+}
+
+export function statusOf(problem: Problem, { converged, collapses, theta }: Optimum): FitStatus {
+  if (!converged) return 'failed';
+  return collapses.length > 0 || onBounds(problem, theta).length > 0 ? 'boundary' : 'converged';
+}
+
+export function optimumFrom(problem: Problem, start: Float64Array): Optimum {
+  const summit = climb(problem, makeFeasible(problem, start.slice()));
+  if (!Number.isFinite(summit.logLik)) return { ...summit, logLik: -Infinity, collapses: [], heavySpike: false };
+  const collapses = collapsesAt(problem, summit.theta);
+  const heavySpike =
+    summit.converged &&
+    collapses.every(({ kind }) => kind === 'repeats') &&
+    sum(collapses.map(({ count }) => count)) >= HEAVY_SPIKE * problem.rows.length;
+  return { ...summit, collapses, heavySpike };
+}
+
+/** Where each start that was climbed to the top ended, the best first. */
+export function climbFromStarts(problem: Problem, { seed, starts, known = [], progress }: StartPlan): Optimum[] {
+  const optima = known.map((start) => optimumFrom(problem, start));
+  if (starts === 0) return optima.sort(byMerit);
+  const pooled = pooledFit(problem);
+  const shortRuns = Array.from({ length: starts }, (_, index) => {
+    progress?.(index / starts / 2, 'Running EM from many starts');
+    return runEm(problem, randomStart(problem, pooled, index, new Random(seed, index)), SHORT_RUN);
+  }).sort((a, b) => b.logLik - a.logLik);
+  const finalists = problem.rows.length <= SHORT_SERIES ? starts : Math.max(LEAST_FINALISTS, Math.ceil(starts / 3));
+  let contenders = 0;
+  for (const [index, { theta }] of shortRuns.entries()) {
+    progress?.(0.5 + index / starts / 2, 'Running EM from many starts');
+    const optimum = optimumFrom(problem, theta);
+    optima.push(optimum);
+    if ((isRegular(optimum) || optimum.heavySpike) && ++contenders >= finalists) break;
+  }
+  return optima.sort(byMerit);
+}
+
+/** One maximum, and the number of starts that ended there. */
+export interface Maximum {
+  logLik: number;
+  starts: number;
+  kind: 'regular' | 'collapsed' | 'unfinished';
+}
+
+/** `optima` are in order of merit. */
+export function distinctMaxima(optima: Optimum[]): Maximum[] {
+  const maxima: Maximum[] = [];
+  for (const optimum of optima) {
+    const kind = (['regular', 'collapsed', 'unfinished'] as const)[standing(optimum)];
+    const last = maxima.at(-1);
+    if (last?.kind === kind && Math.abs(last.logLik - optimum.logLik) < SAME_MAXIMUM) last.starts += 1;
+    else maxima.push({ logLik: optimum.logLik, starts: 1, kind });
+  }
+  return maxima;
+}

@@ -1,0 +1,15 @@
+import type { MixtureDetails } from '../engine/details';
+import type { MixtureState } from '../engine/state';
+import type { FamilyReporter } from '../../../report/family-reporter';
+import { checkSection } from './checks';
+import { componentSection } from './components';
+import { densitySections } from './densities';
+import { mixtureEquations } from './equations';
+import { mixtureMethods } from './methods';
+
+export const reporter: FamilyReporter<MixtureState, MixtureDetails> = {
+  equations: mixtureEquations,
+  sections: (fit) => [componentSection(fit), ...densitySections(fit), checkSection(fit.model.state)],
+  methods: mixtureMethods,
+  json: ({ model }) => ({ spectralRadii: model.state.stationarity }),
+};
