@@ -1,4 +1,4 @@
-/** The largest models and requests that are accepted. docs/command-line.md lists them for users. */
+/** The largest models and requests that are accepted. docs/manual/command-line.md lists them for users. */
 export const LIMITS = {
   armaOrder: 30,
   differences: 3,

@@ -5,7 +5,7 @@
   import Dialog from '../controls/Dialog.svelte';
   import { overlays } from '../state/overlays.svelte';
 
-  const SOURCES = import.meta.glob<string>('../../docs/*.md', { query: '?raw', import: 'default', eager: true });
+  const SOURCES = import.meta.glob<string>('../../docs/manual/*.md', { query: '?raw', import: 'default', eager: true });
   const READING_ORDER = [
     'first-forecast',
     'importing',
@@ -18,10 +18,7 @@
     'exporting',
     'projects',
     'command-line',
-    'validation',
-    'speed',
     'installing',
-    'architecture',
   ];
 
   const texts = new Map(Object.entries(SOURCES).map(([path, text]) => [withoutExtension(baseName(path)), text]));

@@ -1,4 +1,4 @@
-// Every speed and memory figure in docs/speed.md: npm run bench -- [SECTION…] [--onion FILE]
+// Every speed and memory figure in docs/validation/speed.md: npm run bench -- [SECTION…] [--onion FILE]
 import { spawnSync } from 'node:child_process';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';

@@ -2,7 +2,7 @@ import { Refusal } from '@shared/refusal';
 
 const MEGABYTE = 1_000_000;
 
-/** docs/importing.md lists these for users. */
+/** docs/manual/importing.md lists these for users. */
 export const FILE_LIMITS = {
   bytes: 250 * MEGABYTE,
   unzippedBytes: 400 * MEGABYTE,

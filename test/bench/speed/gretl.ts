@@ -5,7 +5,7 @@ import { median } from '@main/engine/math/statistics';
 import { dataPath } from '../../support/data';
 import { scratchFolder } from '../../support/product';
 
-/** As measured on the machine of docs/speed.md. */
+/** As measured on the machine of docs/validation/speed.md. */
 const BASELINE_MS = 2.95;
 
 /** The numbers that a script prints after "result", with dem2gbp open; null without gretl. */
