@@ -1,7 +1,7 @@
 import type { SeriesChoice } from '@shared/import/choice';
 import { modelsOf, type AnalysisRequest, type DatasetEntry } from '@shared/project';
 import { printable } from '@shared/report/text';
-import { FIT_FLAGS, SERIES_FLAGS, type Flag } from './flags';
+import { FIT_FLAGS, SERIES_FLAGS, type Flag } from '@shared/flags';
 
 type SourceFile = Pick<DatasetEntry, 'fileName' | 'encoding'>;
 

@@ -6,10 +6,10 @@ import type { CompareSettings, DescribeSettings, FitSettings } from '@shared/set
 import { describeSeries } from '../engine/diagnostics/describe';
 import { analyseFit } from '../engine/evaluation/analyse-fit';
 import { outlook } from '../engine/evaluation/outlook';
-import { planComparison, type ComparisonPlan } from '../engine/evaluation/plan';
-import { rankModels, type Ranking } from '../engine/evaluation/rank';
+import { planComparison, type ComparisonPlan } from '../analyses/comparison/engine/plan';
+import { rankModels, type Ranking } from '../analyses/comparison/engine/rank';
 import type { FitOutcome, FitResult, FittedSeries } from '../engine/evaluation/result';
-import { summariseFit, type BatchSummary } from '../report/batch';
+import { summariseFit, type BatchSummary } from '../analyses/batch/report';
 import { exploreReport } from '../report/explore';
 import { describeJson } from '../report/explore/json';
 import { forecastReport } from '../report/forecast';

@@ -6,27 +6,22 @@ import { formatModel } from '@shared/model/format';
 import type { Series } from '@shared/series';
 import { accuracyOf, actualValues, pitHistogram } from '../engine/evaluation/accuracy';
 import { ownCriteria } from '../engine/evaluation/criteria';
-import type { ComparisonPlan } from '../engine/evaluation/plan';
-import { reasonUnranked, type Ranking, type Standing } from '../engine/evaluation/rank';
-import type { FitOutcome, FitResult, HoldoutForecasts, Predictions } from '../engine/evaluation/result';
+import type { FitResult, HoldoutForecasts, Predictions } from '../engine/evaluation/result';
 import { realisedVolatility, volatilityAccuracy } from '../engine/evaluation/volatility-accuracy';
 import type { AutoState } from '../families/auto/engine';
-import { compared } from './comparison/compared';
-import { nestedPairs } from './comparison/in-sample-section';
-import { recommendation } from './comparison/recommendation';
 import { targetTimes } from './fit/holdout-section';
 import { reportedFit } from './fit/methods';
 import { forecastTimes } from './wording';
 import { hasTrimmedMoments } from './forecast/forecast-section';
 import { reporterOf } from './reporters';
 
-function withNulls(value: unknown): unknown {
+export function withNulls(value: unknown): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : null;
   if (Array.isArray(value) || value instanceof Float64Array) return Array.from(value, withNulls);
   return typeof value === 'object' && value !== null ? objectWithNulls(value) : value;
 }
 
-function objectWithNulls(object: object): JsonObject {
+export function objectWithNulls(object: object): JsonObject {
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, withNulls(value)]));
 }
 
@@ -104,54 +99,4 @@ export function fitJson(series: Series, fit: FitResult): JsonObject {
     residualTests: fit.residuals.checks.tests,
     searches,
   });
-}
-
-/** `aic` and `bic` are those of the common sample, since only they can rank the models. */
-function standingJson(standing: Standing | undefined, place: number, fit: FitResult): JsonObject {
-  if (!standing) return { rank: null, aic: null, bic: null, unranked: reasonUnranked(fit) };
-  const { criteria, steps } = standing;
-  const tests = steps.map(({ accuracy, tests, setPValue }) => ({
-    step: accuracy.step,
-    dieboldMariano: tests,
-    setPValue,
-  }));
-  return objectWithNulls({ rank: place + 1, aic: criteria.aic, bic: criteria.bic, common: criteria, tests });
-}
-
-function errorJson(model: string, error: string): JsonObject {
-  const numbers = { nObs: null, logLik: null, aic: null, bic: null, seconds: null };
-  return {
-    model,
-    status: 'failed',
-    error,
-    rank: null,
-    ...numbers,
-    warnings: [error],
-    parameters: {},
-    forecast: [],
-    holdout: [],
-    accuracy: null,
-  };
-}
-
-export function comparisonJson(
-  series: Series,
-  plan: ComparisonPlan,
-  outcomes: FitOutcome[],
-  ranking: Ranking,
-): JsonObject {
-  const comparison = compared(series, plan, outcomes, ranking);
-  return {
-    recommended: comparison.ranked[0]?.fit.model ?? null,
-    recommendation: recommendation(comparison),
-    basis: ranking.basis,
-    settings: plan.settings,
-    reasons: plan.reasons,
-    likelihoodRatios: withNulls(nestedPairs(comparison)),
-    models: ranking.order.map((index, place) => {
-      const outcome = outcomes[index];
-      if ('error' in outcome) return errorJson(outcome.model, outcome.error);
-      return { ...fitJson(series, outcome.fit), ...standingJson(ranking.standings[place], place, outcome.fit) };
-    }),
-  };
 }

@@ -3,8 +3,8 @@ import { decode, encode } from '@shared/codec';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { AnalysisEntry, AnalysisRequest, AnalysisState } from '@shared/project';
 import { Refusal } from '@shared/refusal';
-import type { ComparisonPlan } from '../engine/evaluation/plan';
-import type { Ranking } from '../engine/evaluation/rank';
+import type { ComparisonPlan } from '../analyses/comparison/engine/plan';
+import type { Ranking } from '../analyses/comparison/engine/rank';
 import type { Rows } from './rows';
 import { statement } from './statements';
 

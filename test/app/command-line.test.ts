@@ -5,7 +5,7 @@ import { dayNumber } from '@shared/calendar';
 import { seriesChoiceSchema } from '@shared/import/choice';
 import { backtestSchema, DEFAULT_FIT_SETTINGS, fitSettingsSchema, tuningSchema } from '@shared/settings';
 import { commandArguments, quoteArgument } from '@main/app/command-line';
-import { FIT_FLAGS, SERIES_FLAGS } from '@main/app/flags';
+import { FIT_FLAGS, SERIES_FLAGS } from '@shared/flags';
 import { startApplication } from '../support/application';
 import { marketRows, writeMarkets } from '../support/markets';
 import { agrivolJson } from '../support/product';

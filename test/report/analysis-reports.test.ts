@@ -1,9 +1,9 @@
 import katex from 'katex';
 import { describe, expect, it } from 'vitest';
 import { outlook } from '@main/engine/evaluation/outlook';
-import { rankModels } from '@main/engine/evaluation/rank';
-import { batchReport, summariseFit } from '@main/report/batch';
-import { comparisonReport } from '@main/report/comparison';
+import { rankModels } from '@main/analyses/comparison/engine/rank';
+import { batchReport, summariseFit } from '@main/analyses/batch/report';
+import { comparisonReport } from '@main/analyses/comparison/report';
 import { fitReport } from '@main/report/fit';
 import { forecastReport } from '@main/report/forecast';
 import { fitJson } from '@main/report/json';

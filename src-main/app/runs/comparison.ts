@@ -1,7 +1,7 @@
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { sum } from '../../engine/math/statistics';
-import type { ComparisonPlan } from '../../engine/evaluation/plan';
+import type { ComparisonPlan } from '../../analyses/comparison/engine/plan';
 import { fittedPositions, previousFits, saveMember, seriesFor, type RequestOf, type Run } from './run';
 
 const ROLLED =

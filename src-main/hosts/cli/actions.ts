@@ -13,7 +13,7 @@ import {
   type FitSettings,
 } from '@shared/settings';
 import { writeFileSafely } from '../../app/files';
-import { COMPARE_FLAGS, DESCRIBE_FLAGS, FIT_FLAGS, SERIES_FLAGS } from '../../app/flags';
+import { COMPARE_FLAGS, DESCRIBE_FLAGS, FIT_FLAGS, SERIES_FLAGS } from '@shared/flags';
 import type { Session } from '../../app/session';
 import { seriesJson, seriesReport } from '../../report/series';
 import { projectReport } from '../../report/project';

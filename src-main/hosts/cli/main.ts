@@ -3,7 +3,7 @@
 import { Command, CommanderError } from 'commander';
 import { Refusal, toFailure } from '@shared/refusal';
 import { description, version } from '../../../package.json';
-import { COMPARE_FLAGS, DESCRIBE_FLAGS, FIT_FLAGS, readNumber, SERIES_FLAGS, type Flag } from '../../app/flags';
+import { COMPARE_FLAGS, DESCRIBE_FLAGS, FIT_FLAGS, readNumber, SERIES_FLAGS, type Flag } from '@shared/flags';
 import type * as actions from './actions';
 import type { Options } from './options';
 

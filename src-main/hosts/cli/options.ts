@@ -4,7 +4,7 @@ import { parseModel } from '@shared/model/parse';
 import { Refusal } from '@shared/refusal';
 import { DEFAULT_BACKTEST } from '@shared/settings';
 import { isSameFile, refuseBadTarget } from '../../app/files';
-import type { Flag } from '../../app/flags';
+import type { Flag } from '@shared/flags';
 
 /** The flags that are not part of a choice or of settings. */
 export interface Options {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { commonCriteria } from '@main/engine/evaluation/criteria';
-import { planComparison } from '@main/engine/evaluation/plan';
-import { rankModels } from '@main/engine/evaluation/rank';
+import { planComparison } from '@main/analyses/comparison/engine/plan';
+import { rankModels } from '@main/analyses/comparison/engine/rank';
 import { Random } from '@main/engine/math/random';
 import { sum } from '@main/engine/math/statistics';
 import { comparisonJson } from '@main/report/json';

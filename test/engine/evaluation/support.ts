@@ -1,6 +1,6 @@
 import { analyseFit } from '@main/engine/evaluation/analyse-fit';
-import { rankModels } from '@main/engine/evaluation/rank';
-import { planComparison } from '@main/engine/evaluation/plan';
+import { rankModels } from '@main/analyses/comparison/engine/rank';
+import { planComparison } from '@main/analyses/comparison/engine/plan';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 import { readColumn } from '../../support/data';
 

@@ -1,8 +1,8 @@
 import { countOfPeriods } from '@shared/calendar';
 import { formatPercent } from '@shared/report/format';
 import { listed } from '@shared/report/text';
-import { SET_LEVEL } from '../../engine/evaluation/confidence-set';
-import type { StepStanding } from '../../engine/evaluation/rank';
+import { SET_LEVEL } from '../../../engine/evaluation/confidence-set';
+import type { StepStanding } from '../engine/rank';
 import type { Compared, Ranked } from './compared';
 
 /** A smaller gap in BIC is not worth a mention (Kass and Raftery 1995). */

@@ -1,5 +1,5 @@
 import type { Cell, Column, Table } from '@shared/report/table';
-import { ahead, numberColumn, pointName, textColumn } from '../wording';
+import { ahead, numberColumn, pointName, textColumn } from '../../../report/wording';
 import type { Compared, Ranked } from './compared';
 import { inConfidenceSet, SET_NAME } from './recommendation';
 

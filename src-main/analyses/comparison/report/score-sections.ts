@@ -1,10 +1,10 @@
 import { chartBlock, tableBlock, type Section } from '@shared/report/report';
 import type { Cell, Table } from '@shared/report/table';
-import type { DieboldMariano } from '../../engine/evaluation/diebold-mariano';
-import { realisedVolatility, volatilityAccuracy } from '../../engine/evaluation/volatility-accuracy';
-import { volatilityChart } from '../fit/holdout-section';
-import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from '../fit/score-tables';
-import { ahead, numberColumn, textColumn } from '../wording';
+import type { DieboldMariano } from '../../../engine/evaluation/diebold-mariano';
+import { realisedVolatility, volatilityAccuracy } from '../../../engine/evaluation/volatility-accuracy';
+import { volatilityChart } from '../../../report/fit/holdout-section';
+import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from '../../../report/fit/score-tables';
+import { ahead, numberColumn, textColumn } from '../../../report/wording';
 import type { Compared } from './compared';
 import { leaders } from './holdout-section';
 import { SET_NAME } from './recommendation';

@@ -2,10 +2,10 @@
 
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
-import { chooseDifferencing } from '../diagnostics/choose';
-import { present } from '../math/statistics';
-import { chooseHarmonics, hasEnoughCycles } from '../../families/auto/engine/harmonics';
-import type { Sample } from '../family';
+import { chooseDifferencing } from '../../../engine/diagnostics/choose';
+import { present } from '../../../engine/math/statistics';
+import { chooseHarmonics, hasEnoughCycles } from '../../../families/auto/engine/harmonics';
+import type { Sample } from '../../../engine/family';
 
 const LEAST_FOR_AUTOREGRESSION = 15;
 const LEAST_FOR_VOLATILITY = 40;

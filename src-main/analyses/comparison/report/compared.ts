@@ -1,7 +1,7 @@
 import type { Series } from '@shared/series';
-import type { ComparisonPlan } from '../../engine/evaluation/plan';
-import { reasonUnranked, type Ranking, type Standing } from '../../engine/evaluation/rank';
-import type { FitOutcome, FitResult } from '../../engine/evaluation/result';
+import type { ComparisonPlan } from '../engine/plan';
+import { reasonUnranked, type Ranking, type Standing } from '../engine/rank';
+import type { FitOutcome, FitResult } from '../../../engine/evaluation/result';
 
 export interface Ranked extends Standing {
   fit: FitResult;

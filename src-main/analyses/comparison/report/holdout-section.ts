@@ -3,10 +3,10 @@ import { note, tableBlock, type Section } from '@shared/report/report';
 import type { Column, Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
-import { actualValues } from '../../engine/evaluation/accuracy';
-import { errorSizes, pointForecasts } from '../../engine/evaluation/predictions';
-import type { FitResult } from '../../engine/evaluation/result';
-import { actualLayer, targetTimes } from '../fit/holdout-section';
+import { actualValues } from '../../../engine/evaluation/accuracy';
+import { errorSizes, pointForecasts } from '../../../engine/evaluation/predictions';
+import type { FitResult } from '../../../engine/evaluation/result';
+import { actualLayer, targetTimes } from '../../../report/fit/holdout-section';
 import {
   ahead,
   backtestDesign,
@@ -17,8 +17,8 @@ import {
   pointName,
   sharedDecimals,
   timeAxes,
-} from '../wording';
-import { lacksStandardError, SPREAD_NOTE } from '../forecast/prediction-columns';
+} from '../../../report/wording';
+import { lacksStandardError, SPREAD_NOTE } from '../../../report/forecast/prediction-columns';
 import type { Compared } from './compared';
 
 const MOST_SHOWN_MODELS = 4;

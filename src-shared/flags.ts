@@ -1,9 +1,9 @@
 // The flags of the command line. One table both reads them and writes the command that reproduces an analysis.
 
-import { dayNumber, isoDate } from '@shared/calendar';
-import { formatFixed, parseFixed } from '@shared/fixed-values';
-import type { Correction } from '@shared/import/choice';
-import { Refusal } from '@shared/refusal';
+import { dayNumber, isoDate } from './calendar';
+import { formatFixed, parseFixed } from './fixed-values';
+import type { Correction } from './import/choice';
+import { Refusal } from './refusal';
 
 interface Syntax {
   /** Absent for a switch. */

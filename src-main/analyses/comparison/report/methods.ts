@@ -1,8 +1,8 @@
 import type { Methods } from '@shared/report/report';
 import { listed } from '@shared/report/text';
-import { RESAMPLES } from '../../engine/evaluation/confidence-set';
-import { dataMethods, holdoutMethods, mergeMethods, modelMethods } from '../fit/methods';
-import { withReferences } from '../references';
+import { RESAMPLES } from '../../../engine/evaluation/confidence-set';
+import { dataMethods, holdoutMethods, mergeMethods, modelMethods } from '../../../report/fit/methods';
+import { withReferences } from '../../../report/references';
 import type { Compared } from './compared';
 import { SET_NAME } from './recommendation';
 

@@ -1,11 +1,11 @@
 import type { Series } from '@shared/series';
-import { accuracyOf, actualValues, pick, scoredPositions, type Accuracy } from './accuracy';
-import { confidenceSet } from './confidence-set';
-import { commonCriteria, type Criteria } from './criteria';
-import { dieboldMariano, type DieboldMariano } from './diebold-mariano';
+import { accuracyOf, actualValues, pick, scoredPositions, type Accuracy } from '../../../engine/evaluation/accuracy';
+import { confidenceSet } from '../../../engine/evaluation/confidence-set';
+import { commonCriteria, type Criteria } from '../../../engine/evaluation/criteria';
+import { dieboldMariano, type DieboldMariano } from '../../../engine/evaluation/diebold-mariano';
 import type { ComparisonPlan } from './plan';
-import { pointForecasts } from './predictions';
-import type { FitOutcome, FitResult } from './result';
+import { pointForecasts } from '../../../engine/evaluation/predictions';
+import type { FitOutcome, FitResult } from '../../../engine/evaluation/result';
 
 /** A model's hold-out at one step, on the dates that all ranked models forecast. */
 export interface StepStanding {

@@ -7,10 +7,10 @@ import { parseModel } from '@shared/model/parse';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { DEFAULT_FIT_SETTINGS, type CompareSettings, type FitSettings } from '@shared/settings';
-import { chooseLog } from '../diagnostics/choose';
-import { refuseLongHoldout } from './analyse-fit';
+import { chooseLog } from '../../../engine/diagnostics/choose';
+import { refuseLongHoldout } from '../../../engine/evaluation/analyse-fit';
 import { standardField } from './field';
-import { sampleUntil, toSample } from './sample';
+import { sampleUntil, toSample } from '../../../engine/evaluation/sample';
 
 export interface ComparisonPlan {
   settings: FitSettings;

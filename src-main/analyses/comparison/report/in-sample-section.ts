@@ -1,7 +1,7 @@
 import { tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
-import { likelihoodRatio, type LikelihoodRatio } from '../../engine/estimation/likelihood-ratio';
-import { numberColumn, textColumn } from '../wording';
+import { likelihoodRatio, type LikelihoodRatio } from '../../../engine/estimation/likelihood-ratio';
+import { numberColumn, textColumn } from '../../../report/wording';
 import type { Compared } from './compared';
 import { criteriaTable } from './ranking-table';
 

@@ -6,8 +6,8 @@ import type { Cell, Column, Table } from '@shared/report/table';
 import { pointForecasts } from '../../engine/evaluation/predictions';
 import type { Predictions } from '../../engine/evaluation/result';
 import { sum } from '../../engine/math/statistics';
-import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, textColumn, timeAxes } from '../wording';
-import { predictionColumns } from '../forecast/prediction-columns';
+import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, textColumn, timeAxes } from '../../report/wording';
+import { predictionColumns } from '../../report/forecast/prediction-columns';
 import type { BatchSummary } from './summary';
 
 export { summariseFit, type BatchSummary } from './summary';

@@ -4,7 +4,7 @@ import { oneStepAccuracy, type Accuracy } from '../../engine/evaluation/accuracy
 import { ownCriteria } from '../../engine/evaluation/criteria';
 import type { FitResult, Predictions, Risk } from '../../engine/evaluation/result';
 import type { FitStatus } from '../../engine/family';
-import { forecastTimes, unitLabel } from '../wording';
+import { forecastTimes, unitLabel } from '../../report/wording';
 
 const RECENT_OBSERVATIONS = 36;
 
