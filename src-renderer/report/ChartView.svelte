@@ -1,16 +1,18 @@
 <script lang="ts">
   import { legendEntries } from '@shared/charts/legend';
+  import { ownHeight } from '@shared/charts/picture';
   import { chartSvg, printSize } from '@shared/charts/print';
   import type { Range } from '@shared/charts/range';
-  import type { Chart } from '@shared/report/chart';
+  import { isChart, type Picture } from '@shared/report/chart';
   import { exportAs } from '../actions';
   import { theme } from '../state/theme.svelte';
   import { whenNear } from './attachments';
   import ChartPlot from './ChartPlot.svelte';
   import { chartPng, loadFonts } from './figures';
   import LegendKey from './LegendKey.svelte';
+  import StillPicture from './StillPicture.svelte';
 
-  let { chart, height }: { chart: Chart; height?: number } = $props();
+  let { chart, height }: { chart: Picture; height?: number } = $props();
 
   const HEIGHTS = { full: 300, half: 230, small: 160 };
 
@@ -21,8 +23,10 @@
   let hidden: string[] = $derived.by(() => (void chart, []));
 
   const style = $derived(theme.dark ? 'dark' : 'light');
-  const plotHeight = $derived(height ?? HEIGHTS[chart.size ?? 'full']);
-  const entries = $derived(legendEntries(chart, style));
+  const plotHeight = $derived(
+    isChart(chart) ? (height ?? HEIGHTS[chart.size ?? 'full']) : ownHeight(chart, width || 600, style),
+  );
+  const entries = $derived(isChart(chart) ? legendEntries(chart, style) : []);
 
   async function prepare(): Promise<void> {
     await loadFonts(chart, style);
@@ -46,7 +50,7 @@
     <div class="actions">
       {#if range}
         <button type="button" class="button small" onclick={() => (range = undefined)}>Reset zoom</button>
-      {:else if !chart.size}
+      {:else if !chart.size && isChart(chart)}
         <span class="small-print hint">Drag to zoom</span>
       {/if}
       {#each ['svg', 'png'] as const as format (format)}
@@ -78,7 +82,11 @@
   </div>
   <div class="frame" style:height="{plotHeight}px" bind:clientWidth={width}>
     {#if ready && width > 0}
-      <ChartPlot {chart} theme={style} {width} height={plotHeight} {hidden} bind:range />
+      {#if isChart(chart)}
+        <ChartPlot {chart} theme={style} {width} height={plotHeight} {hidden} bind:range />
+      {:else}
+        <StillPicture picture={chart} theme={style} {width} height={plotHeight} />
+      {/if}
     {/if}
   </div>
 </figure>

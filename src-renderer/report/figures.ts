@@ -1,9 +1,10 @@
 import { init } from '@shared/charts/echarts';
-import { chartOption, type View } from '@shared/charts/option';
+import type { View } from '@shared/charts/option';
+import { pictureOption } from '@shared/charts/picture';
 import { withResolution } from '@shared/charts/png';
 import { printSize } from '@shared/charts/print';
 import { type ChartTheme, FONT_SIZE, fontFamily } from '@shared/charts/style';
-import type { Chart } from '@shared/report/chart';
+import { isChart, type Picture } from '@shared/report/chart';
 import type { Figure } from '@shared/report/figure';
 import type { Report } from '@shared/report/report';
 
@@ -11,13 +12,14 @@ const PRINT_DPI = 300;
 const CSS_DPI = 96;
 
 /** A canvas does not wait for a font, and does not redraw when one arrives. */
-export async function loadFonts({ x, y, layers, guides = [] }: Chart, theme: ChartTheme): Promise<void> {
-  const words = JSON.stringify([x, y, guides, layers.map(({ name }) => name), '0−…']);
+export async function loadFonts(chart: Picture, theme: ChartTheme): Promise<void> {
+  const named = isChart(chart) ? { ...chart, layers: chart.layers.map(({ name }) => name) } : chart;
+  const words = JSON.stringify([named, '0−…']);
   await document.fonts.load(`${FONT_SIZE}px ${fontFamily(theme)}`, words);
 }
 
 /** A chart in the print style at 300 dots to the inch. */
-export async function chartPng(chart: Chart, view: View): Promise<Uint8Array> {
+export async function chartPng(chart: Picture, view: View): Promise<Uint8Array> {
   await loadFonts(chart, 'print');
   const canvas = document.createElement('canvas');
   const instance = init(canvas, null, {
@@ -26,7 +28,7 @@ export async function chartPng(chart: Chart, view: View): Promise<Uint8Array> {
     devicePixelRatio: PRINT_DPI / CSS_DPI,
   });
   try {
-    instance.setOption(chartOption(chart, 'print', view).option);
+    instance.setOption(pictureOption(chart, 'print', view));
     const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, 'image/png'));
     if (!blob) throw new Error(`The chart "${chart.title}" could not be drawn.`);
     return withResolution(new Uint8Array(await blob.arrayBuffer()), PRINT_DPI);

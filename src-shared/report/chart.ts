@@ -37,3 +37,40 @@ export interface Chart {
   /** Two `half` charts stand side by side; `small` is for small multiples. Full width when absent. */
   size?: 'half' | 'small';
 }
+
+/** A table of numbers as shaded cells. Shades darken with the value, so that it reads in greyscale. */
+export interface HeatMap extends Pick<Chart, 'id' | 'title' | 'size'> {
+  kind: 'heatMap';
+  rows: string[];
+  columns: string[];
+  /** Element `[row][column]`; NaN is a blank cell. */
+  values: Values[];
+  /** What the values are, written under the scale. */
+  label: string;
+  decimals: number;
+  /** The values of the lightest and the darkest shade; the least and the greatest when absent. */
+  range?: [number, number];
+}
+
+/** Series on a ring, with an arrow from each to those that it leads. */
+export interface LeadDiagram extends Pick<Chart, 'id' | 'title' | 'size'> {
+  kind: 'leadDiagram';
+  nodes: { name: string; stressed?: boolean }[];
+  /** Between places in `nodes`. A weak arrow is dashed. */
+  arrows: { from: number; to: number; weak?: boolean }[];
+}
+
+/** Small plots in rows and columns, each a curve with its band over steps from 0. A row has one vertical scale. */
+export interface CurveGrid extends Pick<Chart, 'id' | 'title' | 'size'> {
+  kind: 'curveGrid';
+  rows: string[];
+  columns: string[];
+  /** Element `[row][column]`. */
+  curves: { y: Values; lower: Values; upper: Values }[][];
+  xLabel: string;
+}
+
+/** Whatever a report draws. Only a `Chart` has a legend, a tooltip and zoom. */
+export type Picture = Chart | HeatMap | LeadDiagram | CurveGrid;
+
+export const isChart = (picture: Picture): picture is Chart => !('kind' in picture);

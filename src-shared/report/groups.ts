@@ -1,11 +1,11 @@
-import type { Chart } from './chart';
+import type { Picture } from './chart';
 import type { Block } from './report';
 import type { Table } from './table';
 
 export type Group =
   | Exclude<Block, { kind: 'chart' | 'table' }>
   | { kind: 'tables'; tables: Table[] }
-  | { kind: 'charts'; size: Chart['size']; charts: Chart[] };
+  | { kind: 'charts'; size: Picture['size']; charts: Picture[] };
 
 /** Blocks with neighbouring tables, and neighbouring charts of one size, gathered so that they can stand abreast. */
 export function groupBlocks(blocks: Block[]): Group[] {

@@ -1,4 +1,4 @@
-import type { Chart } from './chart';
+import type { Picture } from './chart';
 import type { Table } from './table';
 
 /** The same mathematics for typesetting (KaTeX) and for plain text. */
@@ -12,7 +12,7 @@ export type Block =
   | { kind: 'text'; text: string; tone?: 'lead' | 'warning' | 'note'; aboutCharts?: true }
   | { kind: 'equations'; equations: Notation[] }
   | { kind: 'table'; table: Table }
-  | { kind: 'chart'; chart: Chart };
+  | { kind: 'chart'; chart: Picture };
 
 /** A part of a report. In a workbook, each section that has a table is a sheet named by its title. */
 export interface Section {
@@ -41,4 +41,4 @@ export const note = (text: string): Block => ({ kind: 'text', text, tone: 'note'
 export const tableBlock = (table: Table): Block => ({ kind: 'table', table });
 /** A note that means nothing where charts are not shown. */
 export const caption = (text: string): Block => ({ kind: 'text', text, tone: 'note', aboutCharts: true });
-export const chartBlock = (chart: Chart): Block => ({ kind: 'chart', chart });
+export const chartBlock = (chart: Picture): Block => ({ kind: 'chart', chart });

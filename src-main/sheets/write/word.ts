@@ -11,7 +11,7 @@ import {
   type Table as WordTable,
   TextRun,
 } from 'docx';
-import type { Chart } from '@shared/report/chart';
+import type { Picture } from '@shared/report/chart';
 import type { Figure } from '@shared/report/figure';
 import { type Group, groupBlocks } from '@shared/report/groups';
 import type { Report } from '@shared/report/report';
@@ -65,7 +65,7 @@ function tableContent(table: Table, progress: Progress): Content[] {
   ];
 }
 
-function figureContent(chart: Chart, room: number, progress: Progress): Paragraph[] {
+function figureContent(chart: Picture, room: number, progress: Progress): Paragraph[] {
   const index = progress.figures.findIndex(({ chartId }) => chartId === chart.id);
   if (index < 0) return [];
   const [{ png, width, height }] = progress.figures.splice(index, 1);
@@ -80,7 +80,7 @@ function figureContent(chart: Chart, room: number, progress: Progress): Paragrap
   return [new Paragraph({ style: 'Figure', children: [image] }), caption('Figure', chart.title, progress)];
 }
 
-function narrowFigures(charts: Chart[], progress: Progress): Content[] {
+function narrowFigures(charts: Picture[], progress: Progress): Content[] {
   const figures = charts.map((chart) => figureContent(chart, HALF_WIDTH, progress)).filter((parts) => parts.length > 0);
   if (figures.length < 2) return figures.flat();
   return [twoAbreast(figures)];
