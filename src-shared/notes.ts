@@ -3,7 +3,7 @@
 import type { SeriesChoice } from './import/choice';
 import type { FitSettings } from './settings';
 
-export type NoteValue = string | number | boolean | null | NoteValue[];
+export type NoteValue = string | number | boolean | null | Note | NoteValue[];
 
 export interface Note<Code extends string = string> {
   code: Code;
@@ -14,6 +14,8 @@ export interface Note<Code extends string = string> {
 export interface Remedy {
   label: string;
   model?: string;
+  /** Terms to drop from the model, by name, and terms to add: `{ remove: ['ged'], add: ['t'] }`. */
+  terms?: { remove?: string[]; add?: string[] };
   settings?: Partial<FitSettings>;
   choice?: SeriesChoice;
 }
@@ -37,6 +39,15 @@ export type NoteMaker<Notes extends Catalogue> = <Code extends keyof Notes & str
 /** Makes notes whose codes and values are checked against a catalogue. */
 export function noteMaker<Notes extends Catalogue>(): NoteMaker<Notes> {
   return (code, ...values) => ({ code, values: (values as unknown as Note['values'][])[0] ?? {} });
+}
+
+export function isNote(value: unknown): value is Note {
+  return typeof value === 'object' && value !== null && 'code' in value && 'values' in value;
+}
+
+/** Each note once, in order. */
+export function distinctNotes(notes: Note[]): Note[] {
+  return [...new Map(notes.map((note) => [JSON.stringify(note), note])).values()];
 }
 
 /** Format 1 stored sentences, which are kept as they were. */

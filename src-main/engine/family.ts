@@ -1,6 +1,7 @@
 // The one interface between a model family and everything that forecasts, scores, reports or stores a model.
 
 import type { FamilyName, ModelSpec } from '@shared/model/spec';
+import type { Note } from '@shared/notes';
 import type { Progress } from '@shared/progress';
 import type { Regressor } from '@shared/series';
 import type { Tuning } from '@shared/settings';
@@ -20,6 +21,9 @@ export interface Sample {
   label(index: number): string;
 }
 
+/** Whether logs are open to the user: they are not yet taken, and every value is positive. */
+export const mayLog = ({ logged, values }: Sample): boolean => !logged && !values.some((value) => value <= 0);
+
 /** In the units of the sample. A standard error that does not exist is NaN, and `note` says why. */
 export interface Parameter {
   name: string;
@@ -28,7 +32,7 @@ export interface Parameter {
   robustSe: number;
   /** `derived` is a function of the others and is not counted in AIC; nor is `fixed`. */
   role: 'estimated' | 'fixed' | 'derived';
-  note?: string;
+  note?: Note;
 }
 
 /** `converged` means that the gradient was checked; `boundary`, that an estimate lies on a constraint. */
@@ -51,7 +55,7 @@ export interface OrderSearch {
   nObs: number;
   candidates: SearchCandidate[];
   /** Decisions that were not made by the criterion, such as differencing. */
-  notes: string[];
+  notes: Note[];
 }
 
 /** Plain data that the codec can store. It can be run on new observations without refitting. */
@@ -70,8 +74,7 @@ export interface FittedModel<State = unknown> {
   status: FitStatus;
   /** The likelihood rests on a collapsed variance, so the model must not win on it. */
   degenerate?: boolean;
-  /** Each names the cause and what to do next. */
-  warnings: string[];
+  warnings: Note[];
   searches: OrderSearch[];
   /** Whatever else the family needs to run the model. */
   state: State;

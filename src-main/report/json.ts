@@ -1,8 +1,9 @@
-// Results as the command line prints them with --json. A number that does not exist is null.
+// Results as the command line prints them with --json. A number that does not exist is null, and a note is its sentence.
 
 import { timeToJson } from '@shared/calendar';
 import type { JsonObject } from '@shared/commands';
 import { formatModel } from '@shared/model/format';
+import { isNote } from '@shared/notes';
 import type { Series } from '@shared/series';
 import { accuracyOf, actualValues, pitHistogram } from '../engine/evaluation/accuracy';
 import { ownCriteria } from '../engine/evaluation/criteria';
@@ -11,12 +12,14 @@ import { realisedVolatility, volatilityAccuracy } from '../engine/evaluation/vol
 import type { AutoState } from '../families/auto/engine';
 import { targetTimes } from './fit/holdout-section';
 import { reportedFit } from './fit/methods';
+import { noteText } from './note-wording';
 import { forecastTimes } from './wording';
 import { hasTrimmedMoments } from './forecast/forecast-section';
 import { reporterOf } from './reporters';
 
 export function withNulls(value: unknown): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : null;
+  if (isNote(value)) return noteText(value);
   if (Array.isArray(value) || value instanceof Float64Array) return Array.from(value, withNulls);
   return typeof value === 'object' && value !== null ? objectWithNulls(value) : value;
 }
@@ -90,6 +93,7 @@ export function fitJson(series: Series, fit: FitResult): JsonObject {
     parameterCount,
     seconds: fit.seconds,
     warnings: fit.warnings,
+    warningCodes: fit.warnings.map(({ code }) => code),
     settings: fit.settings,
     parameters: Object.fromEntries(parameters.map(({ name, ...parameter }) => [name, parameter])),
     ...membersJson(fit),

@@ -9,6 +9,7 @@ import { rejects } from '../engine/diagnostics/test-result';
 import { correlogramChart, correlogramTable } from './explore/correlogram';
 import { distributionCharts } from './explore/distribution';
 import { testTable, type TestRow } from './explore/test-table';
+import { noteText } from './note-wording';
 import { timeAxes } from './wording';
 
 export interface ReportedResiduals {
@@ -119,7 +120,9 @@ function verdict(fit: ReportedResiduals): string {
     return 'The main tests find no fault in the residuals. A narrower one rejects, as may happen by chance among so many.';
   }
   const blanks = Object.values(tests).filter((test) => test.reason);
-  if (blanks.length === Object.keys(tests).length) return `The residuals cannot be tested: ${tests.jarqueBera.reason}.`;
+  const { reason } = tests.jarqueBera;
+  if (reason && blanks.length === Object.keys(tests).length)
+    return `The residuals cannot be tested: ${noteText(reason)}.`;
   return blanks.length > 0
     ? 'No fault is found in the residuals, but some tests could not be run.'
     : 'The residuals show no pattern that the model has missed.';

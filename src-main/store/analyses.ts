@@ -5,6 +5,7 @@ import type { AnalysisEntry, AnalysisRequest, AnalysisState } from '@shared/proj
 import { Refusal } from '@shared/refusal';
 import type { ComparisonPlan } from '../analyses/comparison/engine/plan';
 import type { Ranking } from '../analyses/comparison/engine/rank';
+import { withSavedSentences } from './format-1-notes';
 import type { Rows } from './rows';
 import { statement } from './statements';
 
@@ -101,7 +102,7 @@ export class Analyses {
       productVersion: row.product_version,
       rolled: row.rolled === 1,
       replaces: this.liveRow(row.replaces)?.id,
-      plan: decode(row.plan ?? 'null') as ComparisonPlan | null,
+      plan: withSavedSentences(decode(row.plan ?? 'null') as ComparisonPlan | null),
       ranking: decode(row.ranking ?? 'null') as StoredRanking | null,
     };
   }

@@ -4,6 +4,7 @@ import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import type { FitOutcome, FittedSeries } from '../engine/evaluation/result';
 import type { Contents } from './contents';
+import { withSavedSentences } from './format-1-notes';
 import { statement } from './statements';
 
 interface FitRow extends Member {
@@ -27,7 +28,7 @@ export class Fits {
     const sql = 'SELECT * FROM fits WHERE analysis_id = ? AND position = ?';
     const row = statement<FitRow>(this.database, sql).get(analysisId, position);
     if (!row?.series || !row.result) throw new Refusal(row?.error ?? 'That model has not been fitted. Run it first.');
-    return { series: this.contents.data(row.series), fit: this.contents.data(row.result) };
+    return { series: this.contents.data(row.series), fit: withSavedSentences(this.contents.data(row.result)) };
   }
 
   /** The fits at these positions, as a ranking takes them. */
@@ -43,7 +44,7 @@ export class Fits {
   summary<Summary>(analysisId: number, position: number): Summary {
     const sql = 'SELECT summary FROM fits WHERE analysis_id = ? AND position = ?';
     const text = statement<string>(this.database, sql).pluck().get(analysisId, position);
-    return decode(text ?? 'null') as Summary;
+    return withSavedSentences(decode(text ?? 'null') as Summary);
   }
 
   save(analysisId: number, position: number, label: string, { series, fit }: FittedSeries, summary?: unknown): void {

@@ -10,6 +10,7 @@ import { familyNamed } from '@main/families/registry';
 import { reporter } from '@main/families/mixture/report';
 import { extractSeries, listGroups, readWorkbook } from '@main/sheets/read';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
+import { noteText } from '../support/notes';
 
 const PIPELINE = 'diff(1)+trend+sarima(0,1,1)(0,1,1)[12]';
 const MODELS = [
@@ -51,7 +52,7 @@ function study(series, model, log) {
   const result = analyseFit(series, model, settings, { clock: () => 0 });
   const { fitted, details, forecast } = result;
   const [opening] = reporter.sections({ model: fitted, details, series, settings })[0].blocks;
-  const warned = fitted.warnings.some((text) => /has collapsed/.test(text));
+  const warned = fitted.warnings.map(noteText).some((text) => /has collapsed/.test(text));
   const flagged = fitted.degenerate && fitted.status !== 'converged' && warned && opening.tone === 'warning';
   const finite = [forecast.median, forecast.lower, forecast.upper].every((values) => values.every(Number.isFinite));
   const signs = signsOfCollapse(result, toSample(series, settings));

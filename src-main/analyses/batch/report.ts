@@ -6,6 +6,7 @@ import type { Cell, Column, Table } from '@shared/report/table';
 import { pointForecasts } from '../../engine/evaluation/predictions';
 import type { Predictions } from '../../engine/evaluation/result';
 import { sum } from '../../engine/math/statistics';
+import { noteText } from '../../report/note-wording';
 import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, textColumn, timeAxes } from '../../report/wording';
 import { predictionColumns } from '../../report/forecast/prediction-columns';
 import type { BatchSummary } from './summary';
@@ -163,7 +164,7 @@ function messageSections(id: string, title: string, rows: string[][], detail: bo
 export function batchReport(title: string, rows: BatchRow[]): Report {
   const fitted = rows.filter((row) => 'summary' in row);
   const errors = rows.flatMap((row) => ('error' in row ? [[row.name, row.error]] : []));
-  const warnings = fitted.flatMap(({ name, summary }) => summary.warnings.map((text) => [name, text]));
+  const warnings = fitted.flatMap(({ name, summary }) => summary.warnings.map((warning) => [name, noteText(warning)]));
   return {
     title,
     sections: [

@@ -1,4 +1,5 @@
 import type { Calendar } from '@shared/calendar';
+import type { Note } from '@shared/notes';
 import type { Series } from '@shared/series';
 import { oneStepAccuracy, type Accuracy } from '../../engine/evaluation/accuracy';
 import { ownCriteria } from '../../engine/evaluation/criteria';
@@ -16,7 +17,7 @@ export interface BatchSummary {
   level: number;
   nObs: number;
   aic: number;
-  warnings: string[];
+  warnings: Note[];
   valueLabel: string;
   calendar: Calendar;
   recent: { times: Float64Array; values: Float64Array };

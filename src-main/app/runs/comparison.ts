@@ -1,12 +1,9 @@
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
+import { comparisonNote } from '../../analyses/comparison/notes';
 import { sum } from '../../engine/math/statistics';
 import type { ComparisonPlan } from '../../analyses/comparison/engine/plan';
 import { fittedPositions, previousFits, saveMember, seriesFor, type RequestOf, type Run } from './run';
-
-const ROLLED =
-  'This comparison was rolled forward: its choices and parameters are those of the earlier one, and the new ' +
-  'observations have joined the hold-out.';
 
 /** The earlier plan, with the hold-out grown so that the estimation sample stays the same. */
 function rolledPlan({ project, analysis: { replaces, rolled } }: Run, series: Series): ComparisonPlan | null {
@@ -15,7 +12,7 @@ function rolledPlan({ project, analysis: { replaces, rolled } }: Run, series: Se
   const fitted = project.fits.list(replaces).find(({ error }) => error === null);
   if (!plan || !fitted) return null;
   const holdout = Math.max(0, series.values.length - project.fits.get(replaces, fitted.position).fit.estimationLength);
-  return { ...plan, settings: { ...plan.settings, holdout }, reasons: [ROLLED] };
+  return { ...plan, settings: { ...plan.settings, holdout }, reasons: [comparisonNote('plan-rolled')] };
 }
 
 async function planOf(

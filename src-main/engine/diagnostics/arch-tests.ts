@@ -1,8 +1,10 @@
 // Tests of constant variance. Each regresses a squared shock on what came before it, and refers n·R² to chi-square.
 
+import { isNote, type Note } from '@shared/notes';
 import { fPValue, studentPValue } from '../math/special';
 import { ljungBox } from './correlogram';
 import { constantTerm, lagTerms, regressOnLags, rSquared } from './lag-regression';
+import { diagnosticNote } from './notes';
 import { countPresent, squaredDeviations, standardise } from './standardise';
 import { blankTest, chiSquareTest, REASONS, type TestResult } from './test-result';
 
@@ -20,7 +22,7 @@ export interface SignBiasTests {
 }
 
 /** The standardised squared deviations, or the reason why there is nothing in them to test. */
-function squaresToTest(values: Float64Array): Float64Array | string {
+function squaresToTest(values: Float64Array): Float64Array | Note {
   return standardise(squaredDeviations(values)) ?? (standardise(values) ? REASONS.constantSize : REASONS.constant);
 }
 
@@ -48,17 +50,16 @@ export function archLags(values: Float64Array, period: number): number {
 /** Ljung–Box on the squared deviations from the mean (McLeod and Li 1983). */
 export function ljungBoxOfSquares(values: Float64Array, lags: number): TestResult {
   const squares = squaresToTest(values);
-  return typeof squares === 'string' ? blankTest(squares) : ljungBox(squares, lags);
+  return isNote(squares) ? blankTest(squares) : ljungBox(squares, lags);
 }
 
 /** Engle (1982), on the deviations from the mean. */
 export function archTests(values: Float64Array, lags: number): ArchTests {
   const squares = squaresToTest(values);
-  const fit =
-    typeof squares === 'string'
-      ? squares
-      : regressOnLags(squares, [constantTerm(squares.length), ...lagTerms(squares, lags)]);
-  if (typeof fit === 'string') return { archLm: blankTest(fit), archF: blankTest(fit) };
+  const fit = isNote(squares)
+    ? squares
+    : regressOnLags(squares, [constantTerm(squares.length), ...lagTerms(squares, lags)]);
+  if (isNote(fit)) return { archLm: blankTest(fit), archF: blankTest(fit) };
   const explained = rSquared(fit);
   const residualDf = fit.count - lags - 1;
   const f = (explained * residualDf) / ((1 - explained) * lags);
@@ -74,9 +75,13 @@ export function signBiasTests(z: Float64Array): SignBiasTests {
   const shapes = [(x: number) => Number(x < 0), (x: number) => Math.min(x, 0), (x: number) => Math.max(x, 0)];
   const terms = [constantTerm(z.length), ...shapes.map((shape) => ({ values: z.map(shape), lag: 1 }))];
   const bothSigns = z.some((value) => value < 0) && z.some((value) => value > 0);
-  const fit = !squares ? REASONS.constantSize : bothSigns ? regressOnLags(squares, terms) : 'all have the same sign';
+  const fit = !squares
+    ? REASONS.constantSize
+    : bothSigns
+      ? regressOnLags(squares, terms)
+      : diagnosticNote('untested-one-sign');
   const single = (term: number): TestResult => {
-    if (typeof fit === 'string') return blankTest(fit);
+    if (isNote(fit)) return blankTest(fit);
     const df = fit.count - terms.length;
     return { statistic: fit.tRatio(term), pValue: studentPValue(fit.tRatio(term), df), df };
   };
@@ -84,6 +89,6 @@ export function signBiasTests(z: Float64Array): SignBiasTests {
     signBias: single(1),
     negativeSizeBias: single(2),
     positiveSizeBias: single(3),
-    jointSignBias: typeof fit === 'string' ? blankTest(fit) : chiSquareTest(fit.count * rSquared(fit), shapes.length),
+    jointSignBias: isNote(fit) ? blankTest(fit) : chiSquareTest(fit.count * rSquared(fit), shapes.length),
   };
 }

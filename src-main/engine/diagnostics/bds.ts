@@ -3,6 +3,7 @@
 
 import { normalPValue } from '../math/special';
 import { present, standardDeviation } from '../math/statistics';
+import { diagnosticNote } from './notes';
 import { standardise } from './standardise';
 import { blankTest, REASONS, tooFew, type TestResult } from './test-result';
 
@@ -48,7 +49,7 @@ function testsAt(x: Float64Array, distance: number): TestResult[] {
   return DIMENSIONS.map((m) => {
     let variance = k ** m + (m - 1) ** 2 * c ** (2 * m) - m * m * k * c ** (2 * m - 2);
     for (let j = 1; j < m; j++) variance += 2 * k ** (m - j) * c ** (2 * j);
-    if (!(k - c * c > 1e-6 && variance > 0)) return blankTest('the values take too few different levels');
+    if (!(k - c * c > 1e-6 && variance > 0)) return blankTest(diagnosticNote('untested-few-levels'));
     const statistic = (closeShares[m] - c ** m) / Math.sqrt((4 * variance) / n);
     return { statistic, pValue: normalPValue(statistic) };
   });

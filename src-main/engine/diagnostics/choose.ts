@@ -1,9 +1,10 @@
-// The choices that come before any model: logs, and differences. Each comes with a sentence that gives its reason.
+// The choices that come before any model: logs, and differences. Each comes with a note that gives its reason.
 
-import { formatNumber } from '@shared/report/format';
+import type { Note } from '@shared/notes';
 import { mean, present } from '../math/statistics';
 import { difference } from '../series/difference';
 import { kpss } from './kpss';
+import { diagnosticNote } from './notes';
 import { seasonalMeans } from './seasons';
 import { countPresent, extremes } from './standardise';
 import { seasonalStrength } from './stl';
@@ -20,14 +21,14 @@ const LEVELS_MARGIN = 2;
 
 export interface LogChoice {
   log: boolean;
-  reason: string;
+  reason: Note;
 }
 
 export interface DifferencingChoice {
   d: number;
   seasonalD: number;
   /** The seasonal decision, where there is a season, and then the ordinary one. */
-  reasons: string[];
+  reasons: Note[];
 }
 
 /** The Laplace log-likelihood of the changes, but for a constant. A spike sways it less than it would a normal one. */
@@ -41,46 +42,26 @@ function changeLogLik(values: Float64Array): number {
 export function chooseLog(values: Float64Array): LogChoice {
   const prices = present(values);
   const { min, max } = extremes(prices);
-  if (!(min > 0)) return { log: false, reason: 'Logs are not used, because some values are zero or negative.' };
-  if (min === max) return { log: false, reason: 'Logs are not used, because the values do not vary.' };
+  if (!(min > 0)) return { log: false, reason: diagnosticNote('no-logs-not-positive') };
+  if (min === max) return { log: false, reason: diagnosticNote('no-logs-constant') };
   const logs = prices.map(Math.log);
   const jacobian = -(logs.length - 1) * mean(logs);
   const advantage = changeLogLik(logs) + jacobian - changeLogLik(prices);
-  if (advantage < -LEVELS_MARGIN) {
-    return { log: false, reason: 'Logs are not used, because the changes do not grow with the level of the series.' };
-  }
-  const cause =
-    advantage > LEVELS_MARGIN
-      ? 'the changes are larger when the level is higher'
-      : 'they fit about as well as the values themselves and keep forecasts above zero';
-  return { log: true, reason: `Logs are used, because ${cause}.` };
+  if (advantage < -LEVELS_MARGIN) return { log: false, reason: diagnosticNote('no-logs-steady-changes') };
+  return { log: true, reason: diagnosticNote(advantage > LEVELS_MARGIN ? 'logs-growing-changes' : 'logs-as-good') };
 }
 
-function chooseSeasonalDifference(values: Float64Array, period: number): { seasonalD: number; reasons: string[] } {
+function chooseSeasonalDifference(values: Float64Array, period: number): { seasonalD: number; reasons: Note[] } {
   if (period < 2) return { seasonalD: 0, reasons: [] };
   if (countPresent(values) < LEAST_CYCLES * period) {
-    const reason = `No seasonal difference is taken, because the series has fewer than ${LEAST_CYCLES} full cycles.`;
-    return { seasonalD: 0, reasons: [reason] };
+    return { seasonalD: 0, reasons: [diagnosticNote('seasonal-difference-few-cycles', { least: LEAST_CYCLES })] };
   }
   if (seasonalMeans(values, { period, of: values.map((_, t) => t % period) }).some(Number.isNaN)) {
-    return { seasonalD: 0, reasons: ['No seasonal difference is taken, because some season is never observed.'] };
+    return { seasonalD: 0, reasons: [diagnosticNote('seasonal-difference-unseen-season')] };
   }
   const strength = seasonalStrength(values, period) || 0;
-  const strong = strength > STRONG_SEASON;
-  const evidence = `the seasonal strength of ${strength.toFixed(2)} is ${strong ? 'above' : 'not above'} ${STRONG_SEASON}`;
-  const reason = `${strong ? 'One' : 'No'} seasonal difference is taken, because ${evidence}.`;
-  return { seasonalD: Number(strong), reasons: [reason] };
-}
-
-/** What KPSS said of the level, and of its changes where the level failed. */
-function kpssEvidence([level, changes]: TestResult[], subject: string): string {
-  if (level.reason) return `KPSS cannot test ${subject}: ${level.reason}`;
-  const value = (test: TestResult): string => formatNumber(test.statistic, 3);
-  const verdict = `KPSS at lag ${level.lags} ${changes ? 'rejects' : 'does not reject'} stationarity`;
-  const first = `${verdict} of ${subject} (${value(level)})`;
-  if (!changes) return first;
-  if (changes.reason) return `${first} and cannot test its changes: ${changes.reason}`;
-  return `${first} ${rejects(changes) ? 'and' : 'but not'} of its changes (${value(changes)})`;
+  const reason = diagnosticNote('seasonal-difference-by-strength', { strength, threshold: STRONG_SEASON });
+  return { seasonalD: Number(strength > STRONG_SEASON), reasons: [reason] };
 }
 
 /**
@@ -96,8 +77,13 @@ export function chooseDifferencing(values: Float64Array, period: number, seasona
     tests.push(kpss(differenced(values, d, seasonal.seasonalD, period), bandwidth));
     if (!rejects(tests[d])) break;
   }
-  const taken = ['No ordinary difference is', 'One ordinary difference is', 'Two ordinary differences are'][d];
-  const subject = seasonal.seasonalD > 0 ? 'the seasonally differenced series' : 'the series';
-  const reason = `${taken} taken, because ${kpssEvidence(tests, subject)}.`;
+  const [level, changes = null] = tests.map((test) => test.reason ?? test.statistic);
+  const reason = diagnosticNote('differences-by-kpss', {
+    d,
+    seasonal: seasonal.seasonalD > 0,
+    lags: tests[0].lags ?? bandwidth,
+    level,
+    changes,
+  });
   return { d, seasonalD: seasonal.seasonalD, reasons: [...seasonal.reasons, reason] };
 }

@@ -2,6 +2,7 @@
 // at lag k, which keeps the size of the test (Stoffer and Toloi 1992).
 
 import { normalQuantile } from '../math/special';
+import { diagnosticNote } from './notes';
 import { countPresent, standardise } from './standardise';
 import { blankTest, chiSquareTest, REASONS, SIGNIFICANCE, tooFew, type TestResult } from './test-result';
 
@@ -93,7 +94,7 @@ export function ljungBox(values: Float64Array, lags: number, fittedCount: number
   const { acf, q } = correlogram(values, lags, fittedCount);
   if (q.length === 0) return blankTest(REASONS.constant);
   const df = countPresent(acf) - fittedCount;
-  if (df < 1) return blankTest('too few lags are left to test');
+  if (df < 1) return blankTest(diagnosticNote('untested-few-lags'));
   return { ...chiSquareTest(q[lags - 1], df), lags };
 }
 

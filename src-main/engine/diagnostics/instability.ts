@@ -1,7 +1,9 @@
 // I = CV √(1 − adjusted R²), the coefficient of variation net of a trend (Cuddy and Della Valle 1978).
 
+import type { Note } from '@shared/notes';
 import { leastSquares } from '../math/regression';
 import { mean, present, standardDeviation } from '../math/statistics';
+import { diagnosticNote } from './notes';
 import { standardise } from './standardise';
 import { tooFew } from './test-result';
 
@@ -17,7 +19,7 @@ export interface Instability {
   coefficientOfVariation: number;
   /** The linear trend first. Empty where `reason` is given. */
   trends: TrendInstability[];
-  reason?: string;
+  reason?: Note;
 }
 
 const LEAST_VALUES = 3;
@@ -32,9 +34,9 @@ function adjustedRSquared(values: Float64Array, times: Float64Array): number {
 /** Of the series in the file's units. `times` places the values, so that days without trade keep their length. */
 export function cuddyDellaValle(values: Float64Array, times: Float64Array): Instability {
   const prices = present(values);
-  const blank = (reason: string): Instability => ({ coefficientOfVariation: NaN, trends: [], reason });
+  const blank = (reason: Note): Instability => ({ coefficientOfVariation: NaN, trends: [], reason });
   if (prices.length < LEAST_VALUES) return blank(tooFew(LEAST_VALUES));
-  if (prices.some((price) => price < 0) || !(mean(prices) > 0)) return blank('it needs a series of positive values');
+  if (prices.some((price) => price < 0) || !(mean(prices) > 0)) return blank(diagnosticNote('untested-not-positive'));
   const coefficientOfVariation = standardise(prices) ? standardDeviation(prices) / mean(prices) : 0;
   const around = (trend: TrendInstability['trend'], modelled: Float64Array): TrendInstability => {
     const fit = adjustedRSquared(modelled, times);

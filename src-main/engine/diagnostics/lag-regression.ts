@@ -1,6 +1,7 @@
 // Least squares on lagged series without a design matrix. The cross-product of two lags follows from that of the
 // lags before them, so k lags of n values cost n·k rather than n·k², and a million values stay practical.
 
+import { isNote, type Note } from '@shared/notes';
 import { cholesky, choleskySolve, dot, zeroMatrix, type Matrix } from '../math/matrix';
 import { countPresent } from './standardise';
 import { REASONS, tooFew } from './test-result';
@@ -95,13 +96,13 @@ function crossProducts(terms: Term[], runs: Run[]): Matrix {
 }
 
 /** Uses the rows that have no gap, or returns the reason why it cannot. The series should be of moderate size. */
-export function regressOnLags(response: Float64Array, terms: Term[]): LagRegression | string {
+export function regressOnLags(response: Float64Array, terms: Term[]): LagRegression | Note {
   const size = terms.length;
   const all = [...terms, { values: response, lag: 0 }];
   const runs = completeRuns(all, response.length);
   const count = runs.reduce((total, { start, end }) => total + end - start, 0);
   const needed = size + LEAST_DEGREES_OF_FREEDOM;
-  if (count < needed) return `${tooFew(needed, 'values that have all their lags')}, and has ${count}`;
+  if (count < needed) return tooFew(needed, 'lagged', count);
   const products = crossProducts(all, runs);
   const factor = cholesky(products);
   if (!factor || factor.some((row, i) => row[i] ** 2 < EXACT_FIT * products[i][i])) return REASONS.exact;
@@ -142,7 +143,7 @@ export function lagsByBic(response: Float64Array, kept: Term[], most: number): n
   for (let lags = most; lags > 0; lags = Math.floor(0.7 * lags)) {
     const fit = regressOnLags(response, [...kept, ...lagTerms(response, lags)]);
     // Each lag costs a row at every gap, and a choice made on a small remnant would mean little.
-    if (typeof fit === 'string' || fit.count < half) continue;
+    if (isNote(fit) || fit.count < half) continue;
     const bic = fit.nestedSquares
       .subarray(kept.length)
       .map((squares, order) => fit.count * Math.log(squares) + order * Math.log(fit.count));

@@ -2,6 +2,7 @@
 // ARCH-LM on v (Lumsdaine and Ng 1999). What the autoregression misses shows in w, and so is not taken for ARCH.
 // Here g is linear in w, w² and the running sum of w.
 
+import { isNote } from '@shared/notes';
 import { addScaled, zeroMatrix } from '../math/matrix';
 import { archTests } from './arch-tests';
 import { constantTerm, lagsByBic, lagTerms, regressOnLags, type Term } from './lag-regression';
@@ -55,5 +56,5 @@ export function lumsdaineNg(values: Float64Array, lags: number): TestResult {
   let total = 0;
   const proxies = [w, w.map((value) => value * value), w.map((value) => (total += value || 0))];
   const fit = regressOnLags(y, [...terms, ...proxies.map((proxy) => ({ values: proxy, lag: 1 }))]);
-  return typeof fit === 'string' ? blankTest(fit) : archTests(fit.residuals(), lags).archLm;
+  return isNote(fit) ? blankTest(fit) : archTests(fit.residuals(), lags).archLm;
 }

@@ -1,6 +1,7 @@
 // φ(B) ΔΔs y(t) = β₁ φ(B) Δs y(t−1) + β₂ φ(B) Δ y(t−s) + e(t), of Osborn, Chui, Smith and Birchenhall (1988).
 // β₁ = 0 calls for an ordinary difference and β₂ = 0 for a seasonal one. φ is fitted under the null hypothesis.
 
+import { isNote, type Note } from '@shared/notes';
 import { lagPolynomial } from '../math/polynomial';
 import { Random } from '../math/random';
 import { applyPolynomial, differencingPolynomial } from '../series/difference';
@@ -58,7 +59,7 @@ function simulatedTests(statistics: number[], rows: number, period: number): Tes
 
 /** Of the series before any differencing. Without `lags`, BIC chooses up to 3. */
 export function ocsbTests(values: Float64Array, period: number, lags?: number): OcsbTests {
-  const blank = (reason: string): OcsbTests => ({ ocsb: blankTest(reason), ocsbOrdinary: blankTest(reason) });
+  const blank = (reason: Note): OcsbTests => ({ ocsb: blankTest(reason), ocsbOrdinary: blankTest(reason) });
   if (period < 2) return blank(REASONS.noSeason);
   if (countPresent(values) < LEAST_CYCLES * period) return blank(tooFew(LEAST_CYCLES * period));
   const z = standardise(values);
@@ -69,14 +70,14 @@ export function ocsbTests(values: Float64Array, period: number, lags?: number): 
   if (both.every((value) => Math.abs(value) < ROUNDING_NOISE || Number.isNaN(value))) return blank(REASONS.exact);
   const order = lags ?? lagsByBic(both, [], MOST_CHOSEN_LAGS);
   const underNull = regressOnLags(both, lagTerms(both, order));
-  if (typeof underNull === 'string') return blank(underNull);
+  if (isNote(underNull)) return blank(underNull);
   const phi = lagPolynomial(underNull.coefficients, -1);
   const fit = regressOnLags(both, [
     { values: applyPolynomial(phi, differenced(0, 1)), lag: 1 },
     { values: applyPolynomial(phi, differenced(1, 0)), lag: period },
     ...lagTerms(both, order),
   ]);
-  if (typeof fit === 'string') return blank(fit);
+  if (isNote(fit)) return blank(fit);
   const [ordinary, seasonal] = simulatedTests([0, 1].map(fit.tRatio), fit.count, period);
   return { ocsb: { ...seasonal, lags: order }, ocsbOrdinary: { ...ordinary, lags: order } };
 }

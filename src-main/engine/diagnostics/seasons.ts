@@ -1,9 +1,11 @@
 import { seasonalPeriod, seasonOf } from '@shared/calendar';
+import { isNote, type Note } from '@shared/notes';
 import type { Series } from '@shared/series';
 import { fPValue } from '../math/special';
 import { mean, present } from '../math/statistics';
 import { interpolateGaps } from '../series/gaps';
 import { constantTerm, lagTerms, regressOnLags } from './lag-regression';
+import { diagnosticNote } from './notes';
 import { countPresent, extremes, standardise } from './standardise';
 import { movingAverage } from './stl';
 import { blankTest, REASONS, tooFew, type TestResult } from './test-result';
@@ -19,7 +21,7 @@ export interface SeasonalIndices {
   kind: 'ratio' | 'difference';
   /** By season; NaN for a season that was never observed. Empty where `reason` is given. */
   indices: Float64Array;
-  reason?: string;
+  reason?: Note;
 }
 
 const LEAST_CYCLES = 2;
@@ -32,7 +34,7 @@ export function seasonsOf({ calendar, times }: Pick<Series, 'calendar' | 'times'
 }
 
 /** Why these values can show no season, if they cannot. */
-export function seasonObstacle(values: Float64Array, period: number): string | undefined {
+export function seasonObstacle(values: Float64Array, period: number): Note | undefined {
   if (period < 2) return REASONS.noSeason;
   return countPresent(values) < LEAST_CYCLES * period ? tooFew(LEAST_CYCLES * period) : undefined;
 }
@@ -77,7 +79,7 @@ export function seasonalDummyTest(values: Float64Array, seasons: Seasons): TestR
   const z = standardise(values);
   if (obstacle || !z) return blankTest(obstacle ?? REASONS.constant);
   const restricted = regressOnLags(z, [constantTerm(z.length), ...lagTerms(z, TEST_LAGS)]);
-  if (typeof restricted === 'string') return blankTest(restricted);
+  if (isNote(restricted)) return blankTest(restricted);
   const residuals = restricted.residuals();
   // Taking the seasonal means out of each variable stands in for the dummies, however long the period.
   const [response, ...lagged] = Array.from({ length: TEST_LAGS + 1 }, (_, lag) =>
@@ -89,10 +91,10 @@ export function seasonalDummyTest(values: Float64Array, seasons: Seasons): TestR
   if (!response.some((value) => Math.abs(value) > 1e-9)) return blankTest(REASONS.exact);
   const terms = lagged.map((regressor) => ({ values: regressor, lag: 0 }));
   const full = regressOnLags(response, terms);
-  if (typeof full === 'string') return blankTest(full);
+  if (isNote(full)) return blankTest(full);
   const df = countPresent(seasonalMeans(response, seasons)) - 1;
   const residualDf = full.count - TEST_LAGS - df - 1;
-  if (df < 1 || residualDf < 1) return blankTest('gaps leave too few values in each season');
+  if (df < 1 || residualDf < 1) return blankTest(diagnosticNote('untested-sparse-seasons'));
   const squares = full.nestedSquares[TEST_LAGS];
   const statistic = ((restricted.nestedSquares[TEST_LAGS + 1] - squares) * residualDf) / (df * squares);
   return { statistic, pValue: fPValue(statistic, df, residualDf), df, lags: TEST_LAGS };

@@ -4,6 +4,7 @@
 import { seasonalPeriod } from '@shared/calendar';
 import { formatModel } from '@shared/model/format';
 import { constantMean, type MeanSpec, type VarianceSpec } from '@shared/model/spec';
+import { isNote } from '@shared/notes';
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
 import { roundingOf } from '../series/rounding';
@@ -75,7 +76,7 @@ export function assessSeries(series: Series, period: number): Assessment {
   const constant = constantTerm(z.length);
   const arOrder = lagsByBic(z, [constant], Math.min(MOST_AR_ORDER, Math.floor(countPresent(z) / 10)));
   const fit = regressOnLags(z, [constant, ...lagTerms(z, arOrder)]);
-  if (typeof fit === 'string' || fit.count < LEAST_SHOCKS) return { ...evidence, arOrder, shocks: null };
+  if (isNote(fit) || fit.count < LEAST_SHOCKS) return { ...evidence, arOrder, shocks: null };
   const residuals = fit.residuals();
   const { archLm } = archTests(residuals, archLags(residuals, period));
   const shocks = { n: fit.count, ...shapeOf(residuals), archLm, jarqueBera: jarqueBera(residuals) };

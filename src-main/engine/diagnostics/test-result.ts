@@ -1,4 +1,6 @@
+import type { Note } from '@shared/notes';
 import { chiSquarePValue } from '../math/special';
+import { diagnosticNote, type Counted } from './notes';
 
 /** The outcome of one test. Where it cannot be run, the statistic and p-value are NaN and `reason` says why. */
 export interface TestResult {
@@ -8,24 +10,24 @@ export interface TestResult {
   bound?: 'below' | 'above';
   lags?: number;
   df?: number;
-  reason?: string;
+  reason?: Note;
 }
 
 /** The level at which findings are drawn. */
 export const SIGNIFICANCE = 0.05;
 
 export const REASONS = {
-  constant: 'the values do not vary',
-  constantSize: 'every value is equally far from the mean',
-  exact: 'the values follow an exact pattern',
-  noSeason: 'the series has no seasonal period',
+  constant: diagnosticNote('untested-constant'),
+  constantSize: diagnosticNote('untested-constant-size'),
+  exact: diagnosticNote('untested-exact'),
+  noSeason: diagnosticNote('untested-no-season'),
 } as const;
 
-export function tooFew(needed: number, unit: string = 'values'): string {
-  return `it needs at least ${needed} ${unit}`;
+export function tooFew(needed: number, of: Counted = 'values', has: number | null = null): Note {
+  return diagnosticNote('untested-too-few', { needed, of, has });
 }
 
-export function blankTest(reason: string): TestResult {
+export function blankTest(reason: Note): TestResult {
   return { statistic: NaN, pValue: NaN, reason };
 }
 

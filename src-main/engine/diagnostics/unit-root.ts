@@ -1,6 +1,7 @@
 // Δy(t) = a + b·t + π·y(t−1) + Σ c(j) Δy(t−j) + e(t), with the null hypothesis π = 0, a unit root.
 // Dickey and Fuller (1979) allow for autocorrelation with the lags; Phillips and Perron (1988) correct the t-ratio.
 
+import { isNote } from '@shared/notes';
 import { applyPolynomial, differencingPolynomial } from '../series/difference';
 import { dickeyFullerPValue } from './dickey-fuller-law';
 import { longRunVariance, shortBandwidth, type Deterministic } from './kpss';
@@ -39,12 +40,12 @@ export function unitRootTests(values: Float64Array, deterministic: Deterministic
   return {
     adf(lags = lagsByBic(changes, terms, mostLags(n))) {
       const fit = regressOnLags(changes, [...terms, ...lagTerms(changes, lags)]);
-      return typeof fit === 'string' ? blankTest(fit) : result(fit.tRatio(0), fit.count, lags);
+      return isNote(fit) ? blankTest(fit) : result(fit.tRatio(0), fit.count, lags);
     },
     phillipsPerron(lags = shortBandwidth(n)) {
       const fit = regressOnLags(changes, terms);
-      if (typeof fit === 'string') return blankTest(fit);
-      if (fit.count <= lags) return blankTest(tooFew(lags + 2, 'consecutive values'));
+      if (isNote(fit)) return blankTest(fit);
+      if (fit.count <= lags) return blankTest(tooFew(lags + 2, 'consecutive'));
       const residuals = fit.residuals();
       const [shortRun, longRun] = [0, lags].map((bandwidth) => longRunVariance(residuals, bandwidth));
       const bias = ((longRun - shortRun) * fit.count * fit.se(0)) / (2 * Math.sqrt(longRun * fit.variance));

@@ -1,8 +1,10 @@
 // The likelihood-ratio test between two fits of which one is a special case of the other.
 
+import type { Note } from '@shared/notes';
 import { chiSquarePValue } from '../math/special';
 import type { FittedModel } from '../family';
 import { nestingOf, type Nesting } from './nesting';
+import { estimationNote } from './notes';
 
 /** With `onBoundary` the p-value is from an even mixture of χ²(df − 1) and χ²(df); with `unidentified` it is only a guide. */
 export interface LikelihoodRatio extends Nesting {
@@ -10,7 +12,7 @@ export interface LikelihoodRatio extends Nesting {
   df: number;
   pValue: number;
   /** Why the statistic and p-value are NaN. */
-  reason?: string;
+  reason?: Note;
 }
 
 /** Searches end this near a maximum, so a smaller shortfall is no sign that the larger model missed its own. */
@@ -30,17 +32,15 @@ function pValueOf(statistic: number, df: number, onBoundary: boolean): number {
   return statistic < SLACK ? 1 : (whole + (df > 1 ? chiSquarePValue(statistic, df - 1) : 0)) / 2;
 }
 
-function obstacle(smaller: FittedModel, larger: FittedModel): string | undefined {
-  if (smaller.status === 'failed' || larger.status === 'failed') return 'one of the two searches did not converge';
-  if (smaller.degenerate || larger.degenerate) return 'one of the two likelihoods rests on a collapsed variance';
+function obstacle(smaller: FittedModel, larger: FittedModel): Note | undefined {
+  if (smaller.status === 'failed' || larger.status === 'failed') return estimationNote('ratio-not-converged');
+  if (smaller.degenerate || larger.degenerate) return estimationNote('ratio-collapsed');
   // Its search gains from the jumps where a shock changes sign, so the plain ratio would reject twice too often.
   const { spec } = larger;
   if (spec.kind === 'composed' && spec.variance.family === 'sv' && spec.variance.model === 'svt') {
-    return 'the likelihood of svt is not smooth, so use the tests in its own report';
+    return estimationNote('ratio-not-smooth', { model: 'svt' });
   }
-  return larger.logLik < smaller.logLik - SLACK
-    ? 'the larger model stopped at a lower maximum, so try more starts'
-    : undefined;
+  return larger.logLik < smaller.logLik - SLACK ? estimationNote('ratio-lower-maximum') : undefined;
 }
 
 /**

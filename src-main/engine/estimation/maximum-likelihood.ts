@@ -1,14 +1,15 @@
 // The maximum-likelihood driver of every family: several starts, held values, status and standard errors.
 
+import type { Note } from '@shared/notes';
 import type { Progress } from '@shared/progress';
-import { listed } from '@shared/report/text';
 import { minimise, type Minimum, type Objective } from '../math/optimise';
 import { NEGLIGIBLE_FALL } from '../math/optimise-check';
 import type { FitStatus, Parameter } from '../family';
 import { timesVector } from './covariance';
 import { FreeParameters } from './free-parameters';
+import { estimationNote } from './notes';
 import { workingValues, type LikelihoodProblem } from './problem';
-import { FLAT_NOTE, inverseInformationAt, standardErrors, type StandardError } from './standard-errors';
+import { inverseInformationAt, isFlat, standardErrors, type StandardError } from './standard-errors';
 
 /** A family's `EstimateOptions` can be passed as they are. */
 export interface LikelihoodOptions {
@@ -29,7 +30,7 @@ export interface LikelihoodFit {
   status: FitStatus;
   /** The names of the estimates that lie on a constraint. */
   onBoundary: string[];
-  warnings: string[];
+  warnings: Note[];
 }
 
 /** A search that comes this near a known maximum, in squared standard errors, is taken to be heading for it. */
@@ -129,26 +130,12 @@ function polish(minimum: Minimum, inverse: Float64Array, free: FreeParameters, o
   if (value <= minimum.value + 1e-14 * Math.abs(value) && value > -Infinity) Object.assign(minimum, { x, value });
 }
 
-function warningsOf(status: FitStatus, onBoundary: string[], parameters: Parameter[]): string[] {
-  if (status === 'failed') {
-    return [
-      'The search did not reach a maximum of the likelihood, so these estimates are not to be relied on. Try a simpler model, or check the series for wrong values.',
-    ];
-  }
-  const flat = parameters
-    .filter(({ note, role }) => note === FLAT_NOTE && role === 'estimated')
-    .map(({ name }) => name);
+function warningsOf(status: FitStatus, onBoundary: string[], parameters: Parameter[]): Note[] {
+  if (status === 'failed') return [estimationNote('not-converged')];
+  const flat = parameters.filter((each) => isFlat(each) && each.role === 'estimated').map(({ name }) => name);
   return [
-    ...(onBoundary.length > 0
-      ? [
-          `${listed(onBoundary)} ${onBoundary.length > 1 ? 'lie' : 'lies'} on a constraint, where the usual standard errors and tests do not hold. A simpler model may fit as well.`,
-        ]
-      : []),
-    ...(flat.length > 0
-      ? [
-          `The data do not determine ${listed(flat)}: the likelihood is flat there, so no standard error is given. Try a simpler model.`,
-        ]
-      : []),
+    ...(onBoundary.length > 0 ? [estimationNote('on-constraint', { names: onBoundary })] : []),
+    ...(flat.length > 0 ? [estimationNote('flat-likelihood', { names: flat })] : []),
   ];
 }
 
@@ -182,10 +169,10 @@ export function maximiseLikelihood(problem: LikelihoodProblem, options: Likeliho
   const parameters = [...problem.parameters, ...derived].map(({ name }, i): Parameter => {
     const role = i >= problem.parameters.length ? 'derived' : free.indices.includes(i) ? 'estimated' : 'fixed';
     const blank = { name, estimate: estimates[i], se: NaN, robustSe: NaN, role } as const;
-    if (role === 'fixed') return { ...blank, note: 'Held at this value.' };
-    if (status === 'failed') return { ...blank, note: 'The search did not converge.' };
+    if (role === 'fixed') return { ...blank, note: estimationNote('parameter-held') };
+    if (status === 'failed') return { ...blank, note: estimationNote('parameter-not-converged') };
     return onBoundary.includes(name)
-      ? { ...blank, note: 'The estimate lies on a constraint.' }
+      ? { ...blank, note: estimationNote('parameter-on-constraint') }
       : { ...blank, ...errors[i] };
   });
   return {

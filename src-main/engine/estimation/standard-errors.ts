@@ -1,19 +1,21 @@
+import type { Note } from '@shared/notes';
 import { hessianFromGradient, numericalHessian, partialDerivative } from '../math/derivatives';
 import { dot } from '../math/matrix';
 import type { Objective } from '../math/optimise';
 import { crossProducts, invertInformation, quadraticForm, timesVector, type InverseInformation } from './covariance';
 import type { FreeParameters } from './free-parameters';
+import { estimationNote } from './notes';
 import type { LikelihoodProblem } from './problem';
 
 export interface StandardError {
   se: number;
   robustSe: number;
-  note?: string;
+  note?: Note;
 }
 
-export const FLAT_NOTE = 'The likelihood is flat in this direction, so the data do not determine it.';
+export const isFlat = ({ note }: { note?: Note }): boolean => note?.code === 'parameter-flat';
 
-export function blankError(note?: string): StandardError {
+export function blankError(note?: Note): StandardError {
   return { se: NaN, robustSe: NaN, ...(note ? { note } : {}) };
 }
 
@@ -67,8 +69,9 @@ export function deltaMethodError(
   products: Float64Array | undefined,
 ): StandardError {
   const se = Math.sqrt(quadraticForm(inverse, slopes));
-  if (flatDirections.some((direction) => Math.abs(dot(direction, slopes)) > 1e-3 * se)) return blankError(FLAT_NOTE);
-  if (!(se > 0)) return blankError('It follows from values that are fixed or on a constraint.');
+  if (flatDirections.some((direction) => Math.abs(dot(direction, slopes)) > 1e-3 * se))
+    return blankError(estimationNote('parameter-flat'));
+  if (!(se > 0)) return blankError(estimationNote('parameter-implied'));
   return { se, robustSe: products ? Math.sqrt(quadraticForm(products, timesVector(inverse, slopes))) : NaN };
 }
 

@@ -1,5 +1,6 @@
 // Forecasts of the hold-out. Each uses the observations before its origin, and parameters estimated from no later ones.
 
+import type { Note } from '@shared/notes';
 import type { Progress } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import type { FitSettings } from '@shared/settings';
@@ -8,6 +9,7 @@ import type { EstimateOptions, FittedModel, Sample } from '../family';
 import { familyNamed } from '../../families/registry';
 import { crps } from './crps';
 import { futureFrom, type RunningModel } from './future';
+import { evaluationNote } from './notes';
 import { emptyPredictions, missing, recordPrediction } from './predictions';
 import type { HoldoutForecasts } from './result';
 import { sampleFrom, sampleUntil } from './sample';
@@ -79,18 +81,12 @@ function forecastFrom(
   }
 }
 
-function backtestWarnings(unreachable: number[], failedRefits: string[]): string[] {
-  const warnings: string[] = [];
-  if (unreachable.length > 0) {
-    warnings.push(`The hold-out is too short to score ${unreachable.join(' or ')} steps ahead. Lengthen it.`);
-  }
-  if (failedRefits.length > 0) {
-    warnings.push(
-      `${failedRefits.length} of the refits failed, the first before ${failedRefits[0]}, and the earlier parameters ` +
-        'were kept there. Try a simpler model or an expanding window.',
-    );
-  }
-  return warnings;
+function backtestWarnings(unreachable: number[], failedRefits: string[]): Note[] {
+  const [count, first] = [failedRefits.length, failedRefits[0]];
+  return [
+    ...(unreachable.length > 0 ? [evaluationNote('holdout-too-short', { steps: unreachable })] : []),
+    ...(count > 0 ? [evaluationNote('refits-failed', { count, first })] : []),
+  ];
 }
 
 export function backtest(
@@ -98,13 +94,13 @@ export function backtest(
   sample: Sample,
   settings: FitSettings,
   progress: Progress,
-): { holdout: HoldoutForecasts[]; warnings: string[] } {
+): { holdout: HoldoutForecasts[]; warnings: Note[] } {
   const { length } = sample.values;
   const estimationLength = length - settings.holdout;
   const { window = 'fixed', refitEvery = 1, steps = [] } = settings.backtest ?? {};
   if (settings.holdout === 0) {
     const asked = window !== 'fixed' || steps.some((step) => step > 1);
-    return { holdout: [], warnings: asked ? ['A backtest needs a hold-out, so none was run. Set one.'] : [] };
+    return { holdout: [], warnings: asked ? [evaluationNote('backtest-without-holdout')] : [] };
   }
   const wanted = [...new Set([1, ...steps])].sort((a, b) => a - b);
   const holdout = wanted

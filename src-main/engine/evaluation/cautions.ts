@@ -1,9 +1,10 @@
 // Warnings that any family may need.
 
-import { formatNumber, formatPercent } from '@shared/report/format';
+import type { Note } from '@shared/notes';
 import { changesOf, findSpike, usualChange } from '../diagnostics/spike';
 import type { FittedModel, Sample } from '../family';
 import { roundingOf } from '../series/rounding';
+import { evaluationNote } from './notes';
 import type { Forecast } from './result';
 
 const MANY_ZEROS = 0.1;
@@ -14,44 +15,30 @@ const NARROW = 0.02;
 /** The standard error over the spread, which is 1 for a normal law and 1.45 for t with 3 degrees of freedom. */
 const TAIL_HEAVY = 3;
 
-function repeatWarning({ family, degenerate }: FittedModel, sample: Sample, changes: Float64Array): string | null {
+function repeatWarning({ family, degenerate }: FittedModel, sample: Sample, changes: Float64Array): Note | null {
   if (!changes.includes(0)) return null;
   const { zeroShare } = roundingOf(sample);
   if (!degenerate && zeroShare < (family === 'sv' ? MANY_ZEROS_FOR_SV : MANY_ZEROS)) return null;
-  return (
-    `${formatPercent(zeroShare)} of the changes are exactly zero, which the model does not allow for, so its limits are ` +
-    'only a rough guide. If they are periods without trade, mark them as missing; otherwise use a coarser frequency.'
-  );
+  return evaluationNote('repeated-prices', { share: zeroShare });
 }
 
-function spikeWarning({ values, label }: Sample, given: string[]): string | null {
+function spikeWarning({ values, label }: Sample, given: Note[]): Note | null {
   const at = findSpike(values);
-  if (at === null || given.some((text) => text.includes(label(at)))) return null;
-  return at === values.length - 1
-    ? `The last value, of ${label(at)}, is far from the one before, and the forecast starts from it. Check that value.`
-    : `The value of ${label(at)} is far from those on both sides, and may decide the limits and the scores. Check that value.`;
+  if (at === null || given.some((note) => note.values.date === label(at))) return null;
+  return evaluationNote('spike', { date: label(at), last: at === values.length - 1 });
 }
 
-function limitWarning({ logged }: Sample, changes: Float64Array, { se, spread, median }: Forecast): string | null {
-  if (spread[0] / (logged ? median[0] : 1) < NARROW * usualChange(changes)) {
-    return (
-      'The limits are far narrower than the changes that the series has made. They hold only while its pattern ' +
-      'repeats exactly, and do not allow for a new decision on an administered price. Compare the limits of naive.'
-    );
-  }
+function limitWarning({ logged }: Sample, changes: Float64Array, { se, spread, median }: Forecast): Note | null {
+  if (spread[0] / (logged ? median[0] : 1) < NARROW * usualChange(changes)) return evaluationNote('narrow-limits');
   const ratio = se[0] / spread[0];
-  if (!(ratio > TAIL_HEAVY)) return null;
-  return (
-    `The standard error of the first forecast is ${ratio > 1000 ? 'over 1000' : formatNumber(ratio, 2)} times what its ` +
-    'limits suggest, because it is owed to rare and very large shocks. Rely on the median and the limits.'
-  );
+  return ratio > TAIL_HEAVY ? evaluationNote('inflated-standard-error', { ratio }) : null;
 }
 
-export function commonWarnings(model: FittedModel, sample: Sample, forecast: Forecast): string[] {
+export function commonWarnings(model: FittedModel, sample: Sample, forecast: Forecast): Note[] {
   const changes = changesOf(sample.values);
   const usable = model.status !== 'failed' && !model.degenerate;
   return [
     repeatWarning(model, sample, changes),
     ...(usable ? [spikeWarning(sample, model.warnings), limitWarning(sample, changes, forecast)] : []),
-  ].filter((text) => text !== null);
+  ].filter((note) => note !== null);
 }

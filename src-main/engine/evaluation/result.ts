@@ -1,5 +1,6 @@
 // What an analysis stores. Arrays are in the units of the file unless said, and NaN is a number that does not exist.
 
+import type { Note } from '@shared/notes';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import type { ResidualChecks } from '../diagnostics/residual-checks';
@@ -74,7 +75,7 @@ export interface FitResult {
   length: number;
   /** The number of leading observations that the parameters came from. */
   estimationLength: number;
-  warnings: string[];
+  warnings: Note[];
   filtered: Filtered;
   /** Of the estimation sample. */
   residuals: { kind: 'standardised' | 'quantile'; checks: ResidualChecks };

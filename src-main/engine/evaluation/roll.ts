@@ -1,8 +1,10 @@
 // Whether the parameters of an earlier fit still belong to a series that has changed.
 
+import type { Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
+import { evaluationNote } from './notes';
 import type { FittedSeries } from './result';
 
 /** A source may revise its latest figures. With more changed than this, it is another series. */
@@ -15,7 +17,7 @@ function countRevised({ series: earlier, fit }: FittedSeries, series: Series): n
 }
 
 /** Refuses a series that the parameters do not describe, and warns of one that has been revised. */
-export function checkRoll(previous: FittedSeries, series: Series, settings: FitSettings): string[] {
+export function checkRoll(previous: FittedSeries, series: Series, settings: FitSettings): Note[] {
   const { model, estimationLength, settings: earlier } = previous.fit;
   const revised = countRevised(previous, series);
   const sameScale = settings.log === earlier.log && settings.period === earlier.period;
@@ -25,9 +27,5 @@ export function checkRoll(previous: FittedSeries, series: Series, settings: FitS
         'estimated from. Refit it instead.',
     );
   }
-  if (revised === 0) return [];
-  return [
-    `${revised} of the ${estimationLength} observations that the parameters came from ${revised === 1 ? 'has' : 'have'} ` +
-      'changed since. Refit to estimate them from the data as they are now.',
-  ];
+  return revised > 0 ? [evaluationNote('revised-since-estimation', { revised, of: estimationLength })] : [];
 }

@@ -1,6 +1,8 @@
 // The lag polynomials of φ(B) Φ(Bˢ) u(t) = θ(B) Θ(Bˢ) e(t). Coefficients come in the order ar, ma, sar, sma.
 
+import type { Note } from '@shared/notes';
 import { lagPolynomial, largestInverseRoot, multiplyPolynomials } from '../math/polynomial';
+import { meanNote } from './notes';
 
 export interface ArmaOrders {
   p: number;
@@ -99,21 +101,14 @@ export function armaSlopes(
 /** An inverse root of at least this modulus counts as on the unit circle. */
 export const UNIT_CIRCLE = 0.999;
 
-const ROOT_WARNINGS = {
-  ar: 'The autoregression has a root near or beyond the limit of stationarity. Add a difference, or lower the AR order.',
-  ma: 'The moving average has a root near or beyond the limit of invertibility, a sign of too much differencing or too high an order. Remove a difference, or lower the MA order.',
-  sar: 'The seasonal autoregression has a root near or beyond the limit of stationarity. Use a seasonal difference or season(K) in its place.',
-  sma: 'The seasonal moving average has a root near or beyond the limit of invertibility, a sign that the seasonal pattern is fixed. Use season(K) in place of the seasonal difference.',
-};
-
 /** The modulus of the largest inverse root of one factor, as a polynomial in B or in Bˢ. */
 export function largestRootOf({ sign, from, to }: ArmaFactor, coefficients: Float64Array): number {
   return largestInverseRoot(lagPolynomial(coefficients.subarray(from, to), sign));
 }
 
 /** One warning for each factor that is not stationary or not invertible. */
-export function rootWarnings(orders: ArmaOrders, coefficients: Float64Array): string[] {
+export function rootWarnings(orders: ArmaOrders, coefficients: Float64Array): Note[] {
   return armaFactors(orders)
     .filter((factor) => largestRootOf(factor, coefficients) >= UNIT_CIRCLE)
-    .map(({ prefix }) => ROOT_WARNINGS[prefix]);
+    .map(({ prefix }) => meanNote('unit-root', { factor: prefix }));
 }

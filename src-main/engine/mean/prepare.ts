@@ -1,4 +1,5 @@
 import type { MeanSpec } from '@shared/model/spec';
+import type { Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
 import { divided, dot } from '../math/matrix';
 import { leastSquares, type Regression } from '../math/regression';
@@ -7,6 +8,7 @@ import { applyPolynomial } from '../series/difference';
 import { countMissing, interpolateGaps } from '../series/gaps';
 import type { Sample } from '../family';
 import { hasTrend, meanDesign, type MeanDesign } from './design';
+import { meanNote } from './notes';
 import { armaStart } from './starts';
 
 /** A parameter of the standardised mean. Times `unit`, it is in the units of the sample. None has bounds. */
@@ -26,13 +28,11 @@ export interface PreparedMean {
   /** The least-squares disturbances over `scale`; NaN where there is none. */
   disturbances: Float64Array;
   /** About observations or terms that were left out. */
-  warnings: string[];
+  warnings: Note[];
 }
 
 /** Below this share of the size of the values, disturbances are rounding error. */
 const EXACT_FIT = 1e-12;
-
-const TREND_DROPPED = 'Two or more differences remove a trend, so none was estimated. Remove trend, or a difference.';
 
 function rootMeanSquare(values: Float64Array): number {
   const known = present(values);
@@ -109,15 +109,12 @@ function regressDifferences(design: MeanDesign, columns: Float64Array[], held: F
   return enough ? complete : regress(interpolateGaps(design.values));
 }
 
-function regressorWarnings(design: MeanDesign, sample: Sample): string[] {
+function regressorWarnings(design: MeanDesign, sample: Sample): Note[] {
   if (sample.regressors.length === 0) return [];
   const dropped = countMissing(design.values) - countMissing(sample.values);
   if (dropped === 0) return [];
   const first = sample.label(sample.values.findIndex((value, t) => !Number.isNaN(value) && !design.hasRegressors(t)));
-  const subject = dropped === 1 ? `The observation of ${first} lacks` : `${dropped} observations, from ${first}, lack`;
-  return [
-    `${subject} a regressor and ${dropped === 1 ? 'is' : 'are'} treated as missing. Fill in the regressor to use all the data.`,
-  ];
+  return [meanNote('regressor-gaps', { count: dropped, first })];
 }
 
 /**
@@ -176,17 +173,15 @@ export function prepareMean(
     scale,
     parameters,
     disturbances,
-    warnings: [...regressorWarnings(design, sample), ...(mean.trend && !hasTrend(mean) ? [TREND_DROPPED] : [])],
+    warnings: [
+      ...regressorWarnings(design, sample),
+      ...(mean.trend && !hasTrend(mean) ? [meanNote('trend-dropped')] : []),
+    ],
   };
 }
 
 /** The warning of a model that fills each missing value by its one-step forecast; none if nothing is missing. */
-export function filledGapWarnings(design: MeanDesign): string[] {
+export function filledGapWarnings(design: MeanDesign): Note[] {
   const count = countMissing(design.values);
-  if (count === 0) return [];
-  const subject =
-    count === 1 ? 'One missing value was filled by its' : `${count} missing values were each filled by their`;
-  return [
-    `${subject} one-step forecast and left out of the likelihood. An ARIMA model with constant variance handles gaps exactly.`,
-  ];
+  return count > 0 ? [meanNote('gaps-filled', { count })] : [];
 }

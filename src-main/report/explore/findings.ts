@@ -10,6 +10,7 @@ import { findSpike } from '../../engine/diagnostics/spike';
 import { extremes } from '../../engine/diagnostics/standardise';
 import { hasHeavyTails, LEAST_FOR_VOLATILITY, type Assessment } from '../../engine/diagnostics/suggest';
 import { rejects } from '../../engine/diagnostics/test-result';
+import { noteText } from '../note-wording';
 import { levelName, pValueText, seasonName } from './wording';
 
 const MANY_ZERO_CHANGES = 0.1;
@@ -17,7 +18,7 @@ const CLEAR_SKEWNESS = 0.5;
 
 function levelFinding({ differencing: { d, seasonalD, reasons } }: Assessment): string {
   const level = d > 0 ? 'The level wanders, so its changes should be modelled.' : 'The level shows no lasting drift.';
-  return [...(seasonalD > 0 && d === 0 ? [] : [level]), ...reasons.slice(-1)].join(' ');
+  return [...(seasonalD > 0 && d === 0 ? [] : [level]), ...reasons.slice(-1).map(noteText)].join(' ');
 }
 
 function seasonFinding(series: Series, { assessment, seasonalIndices: { kind, indices } }: Description): string {
@@ -38,7 +39,7 @@ function seasonFinding(series: Series, { assessment, seasonalIndices: { kind, in
   const pattern = max > min ? ` It peaks ${place(max)}, and is lowest ${place(min)}.` : '';
   return fixedSeason
     ? `There is a regular ${what} (seasonal dummies, ${pValueText(test)}).${pattern}`
-    : `The ${what} is strong.${pattern} ${differencing.reasons[0]}`;
+    : `The ${what} is strong.${pattern} ${noteText(differencing.reasons[0])}`;
 }
 
 /** The tables test the values shown and the findings test the shocks, so their p-values differ. */
@@ -54,7 +55,7 @@ function shockDefinition({ shocks, log, differencing: { d, seasonalD }, fixedSea
 
 function volatilityFinding({ shocks }: Assessment): string {
   if (!shocks) return '';
-  if (shocks.archLm.reason) return `Clustering of volatility is not tested: ${shocks.archLm.reason}.`;
+  if (shocks.archLm.reason) return `Clustering of volatility is not tested: ${noteText(shocks.archLm.reason)}.`;
   const evidence = `ARCH-LM on the shocks, ${pValueText(shocks.archLm)}`;
   const found = rejects(shocks.archLm)
     ? `Volatility comes in spells: one large move tends to follow another (${evidence}).`
@@ -101,7 +102,7 @@ function findings(series: Series, description: Description): string[] {
   if (fileStatistics.min === fileStatistics.max) return ['The series never changes, so there is nothing to test.'];
   return [
     spikeFinding(series, assessment),
-    assessment.log.reason,
+    noteText(assessment.log.reason),
     levelFinding(assessment),
     seasonFinding(series, description),
     instabilityFinding(description),

@@ -1,6 +1,7 @@
 import { note, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Instability } from '../../engine/diagnostics/instability';
+import { noteText } from '../note-wording';
 import { capitalised } from './wording';
 
 export function instabilitySection({ coefficientOfVariation, trends, reason }: Instability): Section {
@@ -16,6 +17,6 @@ export function instabilitySection({ coefficientOfVariation, trends, reason }: I
     rows: trends.map((row) => [capitalised(row.trend), coefficientOfVariation, row.adjustedRSquared, row.index]),
     notes: ['The coefficient of variation times √(1 − adjusted R²), with a negative R² taken as 0.'],
   };
-  const block = reason ? note(`The Cuddy–Della Valle index is not computed: ${reason}.`) : tableBlock(table);
+  const block = reason ? note(`The Cuddy–Della Valle index is not computed: ${noteText(reason)}.`) : tableBlock(table);
   return { id: 'instability', title: 'Instability', blocks: [block] };
 }

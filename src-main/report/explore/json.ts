@@ -1,6 +1,9 @@
+import { isNote } from '@shared/notes';
 import type { Description } from '../../engine/diagnostics/describe';
+import { noteText } from '../note-wording';
 
 function jsonValue(_key: string, value: unknown): unknown {
+  if (isNote(value)) return noteText(value);
   return value instanceof Float64Array ? Array.from(value) : value;
 }
 

@@ -5,6 +5,7 @@ import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import type { Description } from '../../engine/diagnostics/describe';
 import { seasonalMeans, seasonsOf } from '../../engine/diagnostics/seasons';
+import { noteText } from '../note-wording';
 import { axisLabel } from '../wording';
 import { testTable } from './test-table';
 import { levelName, seasonName } from './wording';
@@ -42,7 +43,7 @@ function seasonalPlot(series: Series, seasonPeriod: number): Chart {
 
 function indexBlocks(series: Series, { seasonalIndices, seasonalStrength, settings }: Description): Block[] {
   const { kind, indices, reason } = seasonalIndices;
-  if (reason) return [note(`The seasonal index is not computed: ${reason}.`)];
+  if (reason) return [note(`The seasonal index is not computed: ${noteText(reason)}.`)];
   const observed = [...indices.keys()].filter((season) => !Number.isNaN(indices[season]));
   const names = observed.map((season) => seasonName(series.calendar, settings.period, season));
   const y = observed.map((season) => indices[season]);

@@ -2,6 +2,7 @@ import { paragraph, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Description, SeriesTests } from '../../engine/diagnostics/describe';
 import { rejects, type TestResult } from '../../engine/diagnostics/test-result';
+import { noteText } from '../note-wording';
 import { numberColumn } from '../wording';
 import { pValueCell, testTable, type TestRow } from './test-table';
 import { subjectName } from './wording';
@@ -9,7 +10,7 @@ import { subjectName } from './wording';
 /** ADF starts from a unit root and KPSS from stationarity, so together they can also say that the data do not tell. */
 function verdict({ adf, adfTrend, kpss, kpssTrend }: SeriesTests, subject: string): string {
   const reason = adf.reason ?? kpss.reason;
-  if (reason) return `ADF and KPSS cannot be compared for ${subject}: ${reason}.`;
+  if (reason) return `ADF and KPSS cannot be compared for ${subject}: ${noteText(reason)}.`;
   if (rejects(adf) && !rejects(kpss)) return `ADF and KPSS agree that ${subject} can be treated as stationary.`;
   if (rejects(kpss) && rejects(adfTrend) && !rejects(kpssTrend)) {
     return `ADF and KPSS agree that ${subject} can be treated as stationary around a linear trend.`;

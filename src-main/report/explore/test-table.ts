@@ -1,5 +1,6 @@
 import type { Cell, Table } from '@shared/report/table';
 import { rejects, type TestResult } from '../../engine/diagnostics/test-result';
+import { noteText } from '../note-wording';
 
 /** A test, with the sentence for each of its outcomes at the 5% level. */
 export interface TestRow {
@@ -14,7 +15,7 @@ export function pValueCell({ pValue, bound }: TestResult): Cell {
 }
 
 function meaning({ test, rejected, accepted }: TestRow): string {
-  if (test.reason) return `Not tested: ${test.reason}.`;
+  if (test.reason) return `Not tested: ${noteText(test.reason)}.`;
   return rejects(test) ? rejected : accepted;
 }
 

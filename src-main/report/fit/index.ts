@@ -1,4 +1,4 @@
-import { chartBlock, lead, warning, type Report, type Section } from '@shared/report/report';
+import { chartBlock, lead, type Report, type Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { FitResult } from '../../engine/evaluation/result';
 import { forecastSections } from '../forecast/forecast-section';
@@ -10,7 +10,7 @@ import { holdoutSections } from './holdout-section';
 import { fitMethods, reportedFit } from './methods';
 import { parameterSection } from './parameter-section';
 import { searchSections } from './search-section';
-import { distrust } from './status';
+import { distrust, warningBlocks } from './status';
 import { span } from '../wording';
 
 function fitSentence(series: Series, fit: FitResult): string {
@@ -33,7 +33,7 @@ function openingSection(series: Series, fit: FitResult): Section {
   const [section = summary] = forecastSections(series, fit);
   const [sentence, picture, ...rest] = section.blocks;
   const doubt = distrust(fit);
-  return { ...section, blocks: [doubt ? lead(doubt) : sentence, picture, ...fit.warnings.map(warning), ...rest] };
+  return { ...section, blocks: [doubt ? lead(doubt) : sentence, picture, ...warningBlocks(fit), ...rest] };
 }
 
 export function fitReport(series: Series, fit: FitResult): Report {

@@ -7,6 +7,7 @@ import { ownCriteria } from '../../engine/evaluation/criteria';
 import type { FitResult } from '../../engine/evaluation/result';
 import { normalPValue } from '../../engine/math/special';
 import type { Parameter } from '../../engine/family';
+import { noteText } from '../note-wording';
 import { reporterOf } from '../reporters';
 import { numberColumn, span, textColumn } from '../wording';
 
@@ -37,7 +38,7 @@ export function equationsBlock({ fitted, settings }: FitResult): Block {
 /** One note for each reason, naming the parameters that share it. */
 function parameterNotes(parameters: Parameter[]): string[] {
   const reasonOf = ({ note: own, role }: Parameter): string | undefined =>
-    own ??
+    (own && noteText(own)) ??
     { estimated: undefined, fixed: 'Held at the value given.', derived: 'Follows from the other parameters.' }[role];
   return [...new Set(parameters.map(reasonOf))].flatMap((reason) => {
     const names = parameters.filter((parameter) => reasonOf(parameter) === reason).map(({ name }) => name);

@@ -2,6 +2,7 @@ import { note, tableBlock, type Block, type Section } from '@shared/report/repor
 import type { Table } from '@shared/report/table';
 import { informationCriterion } from '../../engine/math/statistics';
 import type { OrderSearch, SearchCandidate } from '../../engine/family';
+import { noteText } from '../note-wording';
 import { CRITERION_NAMES, numberColumn, textColumn } from '../wording';
 
 const MOST_SHOWN = 10;
@@ -46,7 +47,7 @@ function searchTables(search: OrderSearch, index: number): Table[] {
   return [
     {
       ...candidateTable(id, title, search, sorted.slice(0, MOST_SHOWN)),
-      notes: [chosenBy, ...notes],
+      notes: [chosenBy, ...notes.map(noteText)],
     },
     ...(shown ? [{ ...candidateTable(`${id}-all`, `${title}: every candidate`, search, sorted), detail: true }] : []),
   ];
@@ -54,7 +55,9 @@ function searchTables(search: OrderSearch, index: number): Table[] {
 
 /** Differencing alone is decided by tests, and has no candidates to list. */
 function searchBlocks(search: OrderSearch, index: number): Block[] {
-  return search.candidates.length > 0 ? searchTables(search, index).map(tableBlock) : search.notes.map(note);
+  return search.candidates.length > 0
+    ? searchTables(search, index).map(tableBlock)
+    : search.notes.map(noteText).map(note);
 }
 
 export function searchSections(searches: OrderSearch[]): Section[] {

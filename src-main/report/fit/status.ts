@@ -1,5 +1,6 @@
 import { warning, type Block } from '@shared/report/report';
 import type { FitResult } from '../../engine/evaluation/result';
+import { noteText } from '../note-wording';
 
 /** What must be said before any number of a fit is used; null for a sound one. */
 export function distrust({ fitted, model }: FitResult): string | null {
@@ -9,6 +10,12 @@ export function distrust({ fitted, model }: FitResult): string | null {
   return null;
 }
 
+/** The stored warnings, each with its remedy as it applies to this fit. */
+export function warningBlocks(fit: FitResult): Block[] {
+  return fit.warnings.map((note) => warning(noteText(note)));
+}
+
 export function fitWarnings(fit: FitResult): Block[] {
-  return [distrust(fit) ?? [], fit.warnings].flat().map(warning);
+  const doubt = distrust(fit);
+  return [...(doubt ? [warning(doubt)] : []), ...warningBlocks(fit)];
 }

@@ -6,6 +6,7 @@ import { lumsdaineNg, recursiveResiduals } from '@main/engine/diagnostics/lumsda
 import { leastSquares } from '@main/engine/math/regression';
 import { mean, present, standardDeviation } from '@main/engine/math/statistics';
 import { readColumn } from '../../support/data';
+import { noteText } from '../../support/notes';
 import { closeTo } from './matchers';
 import { autoregress, garchShocks, noise, rejectionRate, returns } from './series';
 
@@ -25,7 +26,7 @@ test('Ljung–Box on squares agrees with R', () => {
 
 test('a series that swings between two values has no squares to test', () => {
   const swings = new Float64Array(100).map((_, t) => (t % 2 ? 0.3 : 0.1));
-  expect(archTests(swings, 2).archLm.reason).toMatch(/equally far/);
+  expect(noteText(archTests(swings, 2).archLm.reason)).toMatch(/equally far/);
 });
 
 describe('sign bias', () => {

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { constantTerm, lagsByBic, lagTerms, regressOnLags } from '@main/engine/diagnostics/lag-regression';
 import { leastSquares } from '@main/engine/math/regression';
+import { noteText } from '../../support/notes';
 import { closeTo } from './matchers';
 import { autoregress, noise, withGaps } from './series';
 
@@ -28,7 +29,7 @@ test('BIC recovers the order of an autoregression', () => {
 
 test('an exact recursion and a short sample give reasons', () => {
   const decay = new Float64Array(40).map((_, t) => 0.9 ** t);
-  expect(regressOnLags(decay, lagTerms(decay, 1))).toMatch(/exact pattern/);
+  expect(noteText(regressOnLags(decay, lagTerms(decay, 1)))).toMatch(/exact pattern/);
   const short = noise(10, 1);
-  expect(regressOnLags(short, lagTerms(short, 4))).toMatch(/at least 9 .* has 6/);
+  expect(noteText(regressOnLags(short, lagTerms(short, 4)))).toMatch(/at least 9 .* has 6/);
 });

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { chooseDifferencing, chooseLog } from '@main/engine/diagnostics/choose';
 import { assessSeries, suggestionFrom } from '@main/engine/diagnostics/suggest';
 import { readColumn, seriesOf } from '../../support/data';
+import { noteText } from '../../support/notes';
 import { airline, autoregress, garchShocks, logPepper, noise, pepper } from './series';
 
 const suggestionFor = (series) => suggestionFrom(assessSeries(series, seasonalPeriod(series.calendar)), series);
@@ -21,7 +22,10 @@ describe('chooseLog', () => {
   });
 
   test('declines a zero, and says why', () => {
-    expect(chooseLog(walk.map((x) => x - lowest))).toEqual({ log: false, reason: expect.stringMatching(/zero/) });
+    expect(chooseLog(walk.map((x) => x - lowest))).toMatchObject({
+      log: false,
+      reason: { code: 'no-logs-not-positive' },
+    });
   });
 });
 
@@ -46,7 +50,7 @@ describe('chooseDifferencing', () => {
       12,
     );
     expect(d).toBe(1);
-    expect(reasons[1]).toMatch(/do not vary/);
+    expect(noteText(reasons[1])).toMatch(/do not vary/);
   });
 });
 

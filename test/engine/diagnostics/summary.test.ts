@@ -4,6 +4,7 @@ import { cuddyDellaValle } from '@main/engine/diagnostics/instability';
 import { rollingDeviation } from '@main/engine/diagnostics/rolling';
 import { jarqueBera, summarise } from '@main/engine/diagnostics/summary';
 import { sum } from '@main/engine/math/statistics';
+import { noteText } from '../../support/notes';
 import { closeTo, pick } from './matchers';
 import { pepper, returns } from './series';
 
@@ -51,7 +52,7 @@ test('the Cuddy–Della Valle index agrees with R', () => {
 test('the index is 0 on a straight line, and blank with negative values', () => {
   const line = Float64Array.of(10, 20, NaN, 40, 50);
   expect(cuddyDellaValle(line, positions(line)).trends[0].index).toBeCloseTo(0, 7);
-  expect(cuddyDellaValle(returns, positions(returns)).reason).toMatch(/positive/);
+  expect(noteText(cuddyDellaValle(returns, positions(returns)).reason)).toMatch(/positive/);
 });
 
 test('rolling volatility looks only backwards and skips gaps', () => {

@@ -75,7 +75,10 @@ test('the 5% points are those of χ²(1) and of the mixtures in Kodde and Palm (
 test('a failed fit, or a larger model that fits worse, gives a reason and no p-value', () => {
   const [inner, outer] = [fit('garch(1,1)'), fit('gjr(1,1)')];
   for (const spoilt of [{ status: 'failed' }, { logLik: inner.logLik - 1 }]) {
-    expect(likelihoodRatio(inner, { ...outer, ...spoilt })).toMatchObject({ pValue: NaN, reason: expect.any(String) });
+    expect(likelihoodRatio(inner, { ...outer, ...spoilt })).toMatchObject({
+      pValue: NaN,
+      reason: { code: expect.stringMatching(/^ratio-/) },
+    });
   }
 });
 
@@ -95,6 +98,6 @@ test("a fit's own tests reject what is false of a simulated series and keep what
 test('leaves the threshold model to its own test, which holds the signs of the shocks', () => {
   expect(likelihoodRatio(fit('svl'), fit('svt'))).toMatchObject({
     pValue: NaN,
-    reason: expect.stringContaining('own report'),
+    reason: { code: 'ratio-not-smooth' },
   });
 });

@@ -3,6 +3,7 @@ import { LOG_TWO_PI } from '@main/engine/math/special';
 import { mean, sum } from '@main/engine/math/statistics';
 import { maximiseLikelihood } from '@main/engine/estimation/maximum-likelihood';
 import { readColumn } from '../../support/data';
+import { noteText } from '../../support/notes';
 
 const flows = readColumn('nile.csv');
 const n = flows.length;
@@ -66,7 +67,7 @@ test('an estimate on a bound is flagged and costs the others nothing', () => {
   problem.parameters[0].upper = 0;
   const { status, parameters, onBoundary } = maximiseLikelihood(problem);
   expect([status, onBoundary]).toEqual(['boundary', ['mu']]);
-  expect(parameters[0]).toMatchObject({ estimate: 900, se: NaN, note: expect.stringContaining('constraint') });
+  expect(parameters[0]).toMatchObject({ estimate: 900, se: NaN, note: { code: 'parameter-on-constraint' } });
   expect(parameters[1].se / (moment(2, 900) * Math.sqrt(2 / n))).toBeCloseTo(1, 4);
 });
 
@@ -78,7 +79,7 @@ test('only the parameters that the data cannot separate lose their errors', () =
     logLik: ([a, b, c]) => -50 * (a + b - 1) ** 2 - 2 * (c - 1) ** 2,
   });
   expect(parameters.map(({ se }) => Number(se.toFixed(4)))).toEqual([NaN, NaN, 0.5, 0.1]);
-  expect(warnings[0]).toContain('do not determine a and b:');
+  expect(noteText(warnings[0])).toContain('do not determine a and b:');
 });
 
 test('several starts find the higher of two peaks', () => {

@@ -6,6 +6,7 @@ import { normalCdf } from '@main/engine/math/special';
 import { standardDeviation } from '@main/engine/math/statistics';
 import { fitJson } from '@main/report/json';
 import { readColumn, seriesOf } from '../../support/data';
+import { noteText, worded } from '../../support/notes';
 import { fit, pepper, relativeGap } from './support';
 
 const series = seriesOf(pepper);
@@ -100,7 +101,7 @@ describe('the hold-out', () => {
     const settled = seriesOf([1, 3, 2, 5, 5, 5, 5, 5, 5]);
     const result = fit(settled, 'naive', { holdout: 5, backtest: { window: 'rolling', refitEvery: 1, steps: [9] } });
     expect(accuracyOf(settled, result, result.holdout[0]).n).toBe(5);
-    expect(result.warnings.join(' ')).toMatch(
+    expect(worded(result.warnings)).toMatch(
       /too short to score 9 steps.*2 of the refits failed, the first before Aug 2000/,
     );
   });
@@ -184,7 +185,7 @@ describe('rolling a fit forward', () => {
 
   it('warns when a value that the parameters came from was revised', () => {
     const { warnings, fitted } = roll(seriesOf(pepper.with(200, pepper[200] + 1)));
-    expect(warnings[0]).toMatch(/^1 of the 260 observations .* has changed/);
+    expect(noteText(warnings[0])).toMatch(/^1 of the 260 observations .* has changed/);
     expect(fitted).toEqual(previous.fit.fitted);
   });
 

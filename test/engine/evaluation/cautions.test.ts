@@ -1,13 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { realisedVolatility, volatilityAccuracy } from '@main/engine/evaluation/volatility-accuracy';
 import { seriesOf } from '../../support/data';
+import { noteText } from '../../support/notes';
 import { fit, pepper } from './support';
 
 const prices = pepper.slice(-120);
 const mistyped = (at) => seriesOf(prices.map((price, t) => (t === at ? 10 * price : price)));
 /** A support price that rises by 5% every January. */
 const stepped = seriesOf(Array.from({ length: 96 }, (_, t) => Math.round(1000 * 1.05 ** Math.floor(t / 12))));
-const warningsLike = (pattern, ...args) => fit(...args).warnings.filter((text) => pattern.test(text));
+const warningsLike = (pattern, ...args) =>
+  fit(...args)
+    .warnings.map(noteText)
+    .filter((text) => pattern.test(text));
 
 describe('warnings for every family', () => {
   it.each(['naive', 'snaive', 'arima(1,1,0)', 'diff(1)+garch(1,1)+t', 'diff(1)+gmtd(1)', 'auto'])(

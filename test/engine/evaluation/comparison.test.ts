@@ -8,6 +8,7 @@ import { comparisonJson } from '@main/report/json';
 import { parseModel } from '@shared/model/parse';
 import { familyOf } from '@shared/model/spec';
 import { readColumn, seriesOf } from '../../support/data';
+import { worded } from '../../support/notes';
 import { compare, fit, pepper } from './support';
 
 const series = seriesOf(pepper);
@@ -20,7 +21,7 @@ describe('the plan', () => {
     expect(new Set(models.map((model) => familyOf(parseModel(model))))).toEqual(
       new Set(['naive', 'arima', 'garch', 'sv', 'mixture', 'auto']),
     );
-    expect(reasons.join(' ')).toMatch(/last 24 months.*Logs are used.*KPSS/);
+    expect(worded(reasons)).toMatch(/last 24 months.*Logs are used.*KPSS/);
   });
 
   it("keeps the user's choices, and fits a repeated model once", () => {
@@ -29,7 +30,7 @@ describe('the plan', () => {
       'garch(1,1)+ar(1)',
     ]);
     expect(plan).toMatchObject({ settings: { log: false, holdout: 0, level: 95 }, models: ['AR(1) + garch(1,1)'] });
-    expect(plan.reasons).toEqual([expect.stringMatching(/repeats/)]);
+    expect(plan.reasons).toMatchObject([{ code: 'plan-repeated-model' }]);
   });
 
   it('does not depend on the values in the hold-out', () => {

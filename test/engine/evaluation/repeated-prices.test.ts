@@ -2,14 +2,15 @@ import { expect, test } from 'vitest';
 import { analyseFit } from '@main/engine/evaluation/analyse-fit';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 import { readColumn, seriesOf } from '../../support/data';
+import { noteText } from '../../support/notes';
 
 const prices = readColumn('pepper.csv', 'black').slice(0, 80);
 const held = seriesOf(prices.map((_, t) => prices[t - (t % 4)]));
 
 const repeatWarnings = (series, model) =>
-  analyseFit(series, model, DEFAULT_FIT_SETTINGS, { clock: () => 0 }).warnings.filter((text) =>
-    text.includes('of the changes are exactly zero'),
-  );
+  analyseFit(series, model, DEFAULT_FIT_SETTINGS, { clock: () => 0 })
+    .warnings.map(noteText)
+    .filter((text) => text.includes('of the changes are exactly zero'));
 
 test.each([
   'diff(1)',

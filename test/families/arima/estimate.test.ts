@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { family } from '@main/families/arima/engine';
 import { Refusal } from '@shared/refusal';
 import { readColumn, sampleOf } from '../../support/data';
+import { worded } from '../../support/notes';
 import { airline, byName, expectNear, fit, simulate, withGaps } from './support';
 
 const nile = sampleOf(readColumn('nile.csv'));
@@ -81,7 +82,7 @@ test('a difference too many puts the MA root on the unit circle, which is a boun
   expect(model.status).toBe('boundary');
   expect(byName(model).ma1).toBeCloseTo(-1, 3);
   expect(byName(model, 'robustSe').ma1).toBeNaN();
-  expect(model.warnings.join()).toMatch(/too much differencing/);
+  expect(worded(model.warnings)).toMatch(/too much differencing/);
 });
 
 test('a fixed season drives the seasonal AR and MA roots to the unit circle, which is a boundary', () => {
@@ -92,13 +93,13 @@ test('a fixed season drives the seasonal AR and MA roots to the unit circle, whi
 test('a wrong value is named', () => {
   const walk = simulate(80, { ar: { 1: 1 } });
   expect(fit('arima(1,1,0)', sampleOf(walk)).warnings).toEqual([]);
-  expect(fit('diff(1)', sampleOf(walk.with(29, 90))).warnings.join()).toMatch(/shock of row 30/);
+  expect(worded(fit('diff(1)', sampleOf(walk.with(29, 90))).warnings)).toMatch(/shock of row 30/);
 });
 
 test('a trend is dropped under two differences', () => {
   const model = fit('sarima(0,1,1)(0,1,1)+trend', airline());
   expect(Object.keys(byName(model))).toEqual(['ma1', 'sma1', 'sigma2']);
-  expect(model.warnings.join()).toMatch(/remove a trend/);
+  expect(worded(model.warnings)).toMatch(/remove a trend/);
 });
 
 describe('starts', () => {
@@ -184,7 +185,7 @@ describe('pitfalls', () => {
     const lacking = fit('arima(1,1,0)+x(rain)', withRain(airline(), rain.with(0, NaN).with(30, NaN)));
     const missing = fit('arima(1,1,0)+x(rain)', withRain(withGaps(airline(), [0, 30]), rain));
     expectNear(byName(lacking), byName(missing), 1e-5);
-    expect(lacking.warnings.join()).toMatch(/2 observations, from row 1, lack a regressor/);
+    expect(worded(lacking.warnings)).toMatch(/2 observations, from row 1, lack a regressor/);
   });
 
   const sequence = (at) =>

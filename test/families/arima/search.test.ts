@@ -3,6 +3,7 @@ import { resolveMean } from '@main/engine/mean/resolve';
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
 import { readColumn, sampleOf } from '../../support/data';
+import { worded } from '../../support/notes';
 import { airline, expectNear, fit, simulate, withGaps } from './support';
 
 const chosen = (text, sample, options) => formatModel(fit(text, sample, options).spec);
@@ -73,7 +74,7 @@ test('a random walk keeps its difference, and its drift only if it has one', () 
 test('a difference that the MA root cancels becomes a trend', () => {
   const model = fit('arima(auto)', sampleOf(simulate(300, { ar: { 1: 0.5 } }).map((y, t) => y + t / 10)), BIC);
   expect([formatModel(model.spec), model.status]).toEqual(['ar(1)+trend', 'converged']);
-  expect(model.searches[0].notes.join()).toMatch(/cancels a difference/);
+  expect(worded(model.searches[0].notes)).toMatch(/cancels a difference/);
 });
 
 test('diff(auto) counts the unit roots', () => {
@@ -93,13 +94,13 @@ test('season(auto) counts the harmonics, and finds none without a period', () =>
 test('a short series gets the models that it can carry', () => {
   const [{ candidates, notes }] = fit('arma(auto)', sampleOf(readColumn('thirteen.csv'))).searches;
   expect(candidates.map(({ model }) => model)).toEqual(['arma(0,0)', 'arma(0,1)', 'ar(1)']);
-  expect(notes.join()).toMatch(/33 models were left out/);
+  expect(worded(notes)).toMatch(/33 models were left out/);
 });
 
 test('a long period with gaps is searched on a bridged series, says so, and ends in an exact fit', () => {
   const values = simulate(330, { ar: { 52: 1 }, ma: { 1: 0.6 } });
   const model = fit('sarima(auto,0,0)(0,1,0)', withGaps(sampleOf(values, { period: 52 }), [70, 200]));
-  expect(model.searches[0].notes.join()).toMatch(/bridged/);
+  expect(worded(model.searches[0].notes)).toMatch(/bridged/);
   expect(model.nObs).toBe(330 - 52 - 2);
 });
 

@@ -6,6 +6,7 @@ import { family as arima } from '@main/families/arima/engine';
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
 import { estimateOptions, readColumn, sampleOf } from '../../support/data';
+import { worded } from '../../support/notes';
 import { dem2gbp, detailsOf, estimates, fit, parameter, pepper, runOf, simulated, whiteNoise } from './support';
 
 const returns = dem2gbp.slice(0, 600);
@@ -51,14 +52,14 @@ test('a break in the variance gives a flagged persistence, no long-run variance 
   const values = whiteNoise(600, 1).map((z, t) => (t < 300 ? z : 10 * z));
   const model = fit('garch(1,1)', values);
   expect(model.state.persistence.estimate).toBeGreaterThanOrEqual(1);
-  expect(model.warnings.join()).toMatch(/persistence is 1\.\d+.*no long-run variance/);
+  expect(worded(model.warnings)).toMatch(/persistence is 1\.\d+.*no long-run variance/);
   expect(detailsOf(model, values)).toMatchObject({ longRunVariance: NaN, halfLife: NaN });
   expectFiniteForecasts(model, values);
 });
 
 test('a persistence that is owed to the tails is not blamed on a break', () => {
   const { warnings } = fit('garch(1,1)+t', returns, { fixed: { nu: 2.1 } });
-  expect(warnings.join()).toMatch(/no long-run variance. Tails this heavy/);
+  expect(worded(warnings)).toMatch(/no long-run variance. Tails this heavy/);
 });
 
 test.each([1e-4, 1, 1e4])('the lagged squared shock as a variance regressor recovers alpha at scale %d', (factor) => {
@@ -66,7 +67,7 @@ test.each([1e-4, 1, 1e4])('the lagged squared shock as a variance regressor reco
   const regressors = [{ name: 'square', values: values.map((_, t) => values[t - 1] ** 2) }];
   const model = fit('garch(1,1)+noconst+vx(square)', sampleOf(values, { regressors }), { fixed: { alpha1: 0 } });
   expect(estimates(model).vx_square).toBeCloseTo(estimates(fit('garch(1,1)+noconst', values)).alpha1, 3);
-  expect(model.warnings.join()).toContain('"square" lacks 1 value');
+  expect(worded(model.warnings)).toContain('"square" lacks 1 value');
 });
 
 test('a variance regressor may lower the variance', () => {
@@ -106,7 +107,7 @@ describe('an EGARCH of higher order', () => {
   test('keeps lags of opposite signs where they are stable', () => {
     const model = fit('egarch(2,2)', dem2gbp);
     expect(estimates(model).alpha2).toBeLessThan(0);
-    expect(model.warnings.join()).not.toMatch(/unstable/);
+    expect(worded(model.warnings)).not.toMatch(/unstable/);
   });
 });
 
@@ -173,7 +174,7 @@ test.each(['garch(1,1)', 'egarch(1,1)'])(
     const values = whiteNoise(500, 3).with(250, 50);
     const model = fit(text, values);
     expectFiniteForecasts(model, values);
-    expect(model.warnings.join()).toContain('row 251');
+    expect(worded(model.warnings)).toContain('row 251');
   },
 );
 
@@ -185,7 +186,7 @@ test.each(['gjr(1,1)+inmean+t', 'egarch(1,1)', 'aparch(1,1)'])(
     const [own, changed] = [values, values.map((value, t) => (t >= 200 ? 10 * value : value))].map((data) =>
       runOf(model, data),
     );
-    expect(model.warnings.join()).toContain('One missing value was filled');
+    expect(worded(model.warnings)).toContain('One missing value was filled');
     expect(model.nObs).toBe(178);
     expect(changed.moments(200, 4)).toEqual(own.moments(200, 4));
     for (const t of [1, 51, 200]) expect(changed.oneStep(t).quantile(0.9)).toBe(own.oneStep(t).quantile(0.9));

@@ -5,6 +5,7 @@ import { family } from '@main/families/mixture/engine';
 import { parseModel } from '@shared/model/parse';
 import { Refusal } from '@shared/refusal';
 import { estimateOptions, readColumn, sampleOf } from '../../support/data';
+import { noteText, worded } from '../../support/notes';
 import { cumulated, fitted, ONION_ARCH, ONION_COMPONENTS, PEPPER, simulated, stickyPrices } from './support';
 
 const LYNX = readColumn('lynx.csv');
@@ -110,7 +111,7 @@ describe('collapse', () => {
     for (const seed of [1, 2, 3]) {
       const { model, run } = fitted(text, stickyPrices(250, 0.4, seed));
       expect(model).toMatchObject({ status: 'boundary', degenerate: true });
-      expect(model.warnings[0]).toMatch(/collapsed onto repeated prices/);
+      expect(noteText(model.warnings[0])).toMatch(/collapsed onto repeated prices/);
       expect(Number.isFinite(model.logLik)).toBe(true);
       expect(run.moments(250, 6).variance.every(Number.isFinite)).toBe(true);
     }
@@ -167,7 +168,7 @@ describe('hard series', () => {
   it('a variance that is not stationary is flagged, and still forecast', () => {
     const fixed = { ...ONION_ARCH, beta1_1: 0.9 };
     const { model, run } = fitted('mar-arch(2;0,1;1,1)+noconst', noise(1, 50), { fixed });
-    expect(model.warnings.join()).toMatch(/not second-order stationary/);
+    expect(worded(model.warnings)).toMatch(/not second-order stationary/);
     expect(run.moments(50, 24).variance.every(Number.isFinite)).toBe(true);
   });
 
@@ -176,7 +177,7 @@ describe('hard series', () => {
     const whole = fitted(text, values);
     const gappy = fitted(text, values.with(40, NaN).with(41, NaN).with(90, NaN));
     expect(gappy.model).toMatchObject({ nObs: whole.model.nObs - 3, status: 'converged' });
-    expect(gappy.model.warnings.join()).toMatch(/3 missing values/);
+    expect(worded(gappy.model.warnings)).toMatch(/3 missing values/);
     expect(gappy.run.standardisedResiduals()[41]).toBeNaN();
     estimates(gappy).forEach((estimate, i) => {
       const { estimate: before, se } = whole.model.parameters[i];

@@ -88,13 +88,13 @@ describe("Louis's standard errors", () => {
   it('are blank for the weights of components that cannot be told apart', () => {
     for (const sigma of [0.05, 0.06, 0.07, 0.08]) {
       const { named } = fitted('mar(2;0,0)', CHANGES, { fixed: { c1: 0, c2: 0, sigma1: sigma, sigma2: sigma } });
-      expect(named.w1).toMatchObject({ se: NaN, note: expect.stringMatching(/flat/) });
+      expect(named.w1).toMatchObject({ se: NaN, note: { code: 'parameter-flat' } });
     }
   });
 
   it('are blank for the coefficients of a collapsed component', () => {
     const { named } = fitted('diff(1)+mar(2;1,1)', stickyPrices(250, 0.4, 1));
-    expect(named.phi2_1).toMatchObject({ se: NaN, note: expect.stringMatching(/collapsed/) });
+    expect(named.phi2_1).toMatchObject({ se: NaN, note: { code: 'mixture-parameter-collapsed' } });
     expect([named.w2.se, named.phi1_1.se].every((se) => se > 0.01)).toBe(true);
   });
 
@@ -103,7 +103,7 @@ describe("Louis's standard errors", () => {
     const fits = [1, 2, 3, 4].map((seed) => fitted('mar-arch(1;0;3)', simulated(calm, 150, seed)).model);
     const zeros = fits.flatMap(({ parameters }) => parameters.filter(({ estimate }) => estimate === 0));
     expect(zeros.length).toBeGreaterThan(0);
-    for (const zero of zeros) expect(zero).toMatchObject({ se: NaN, note: expect.stringMatching(/constraint/) });
+    for (const zero of zeros) expect(zero).toMatchObject({ se: NaN, note: { code: 'parameter-on-constraint' } });
     expect(fits.find(({ status }) => status === 'boundary').degenerate).toBe(false);
   });
 });

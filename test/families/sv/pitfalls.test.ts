@@ -3,6 +3,7 @@ import { Refusal } from '@shared/refusal';
 import { Random } from '@main/engine/math/random';
 import { family } from '@main/families/sv/engine';
 import { sampleOf } from '../../support/data';
+import { worded } from '../../support/notes';
 import { simulateSv, volatilityOf } from '../../support/sv';
 import { cumulative, estimateOf, fit, parameter } from './support';
 
@@ -43,7 +44,7 @@ describe.each(METHODS)('stochastic volatility by %s', (method) => {
     for (let seed = 1; seed <= 6; seed++) {
       const model = fit(`sv(${method})`, noise(120, seed), FEW);
       expectForecasts(model, noise(120, seed));
-      for (const { se, note } of model.parameters) expect(se > 0 || note?.length > 0).toBe(true);
+      for (const { se, note } of model.parameters) expect(se > 0 || note !== undefined).toBe(true);
     }
   });
 
@@ -51,7 +52,7 @@ describe.each(METHODS)('stochastic volatility by %s', (method) => {
     const { values } = simulateSv(volatilityOf(), 60, 2);
     const model = fit(`ar(1)+svt(${method})`, values, FEW);
     expectForecasts(model, values);
-    expect(model.warnings.join()).toMatch(/60 observations/);
+    expect(worded(model.warnings)).toMatch(/60 observations/);
   });
 
   it('forecasts rounded prices with one held for 15 weeks', () => {
@@ -68,7 +69,7 @@ describe.each(METHODS)('stochastic volatility by %s', (method) => {
     const model = fit(`ar(1)+sv(${method})`, values, FEW);
     expectForecasts(model, values);
     expect(model.nObs).toBe(190);
-    expect(model.warnings.join()).toMatch(/10 missing values are skipped/);
+    expect(worded(model.warnings)).toMatch(/10 missing values are skipped/);
   });
 
   it('refuses what it cannot fit, with the remedy', () => {
@@ -93,13 +94,13 @@ describe('stochastic volatility', () => {
       cumulative(changes, 100).map((price) => Math.round(100 * price) / 100),
     );
     expect(model).toMatchObject({ status: 'boundary', degenerate: true });
-    expect(model.warnings.join()).toMatch(/variance floor/);
+    expect(worded(model.warnings)).toMatch(/variance floor/);
   });
 
   it('flags the persistence that a break in the variance mimics, and still forecasts', () => {
     const values = noise(600, 6).map((z, t) => (t < 300 ? z : 10 * z));
     const model = fit('sv', values);
-    expect(model.warnings.join()).toMatch(/phi is 0\.99.*break/);
+    expect(worded(model.warnings)).toMatch(/phi is 0\.99.*break/);
     expect(Math.sqrt(family.run(model, sampleOf(values)).moments(600, 1).variance[0]) / 10).toBeCloseTo(1, 0);
   });
 
@@ -114,6 +115,6 @@ describe('stochastic volatility', () => {
   });
 
   it('names an outlier', () => {
-    expect(fit('sv', noise(200, 7).with(149, 50)).warnings.join()).toMatch(/The shock at row 150 is \d+ times/);
+    expect(worded(fit('sv', noise(200, 7).with(149, 50)).warnings)).toMatch(/The shock at row 150 is \d+ times/);
   });
 });

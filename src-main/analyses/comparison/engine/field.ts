@@ -2,17 +2,19 @@
 
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
+import type { Note } from '@shared/notes';
 import { chooseDifferencing } from '../../../engine/diagnostics/choose';
 import { present } from '../../../engine/math/statistics';
 import { chooseHarmonics, hasEnoughCycles } from '../../../families/auto/engine/harmonics';
 import type { Sample } from '../../../engine/family';
+import { comparisonNote } from '../notes';
 
 const LEAST_FOR_AUTOREGRESSION = 15;
 const LEAST_FOR_VOLATILITY = 40;
 const LEAST_FOR_RICH_MODELS = 80;
 const MOST_HARMONICS = 3;
 
-export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: string[]; reasons: string[] } {
+export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: string[]; reasons: Note[] } {
   const n = present(sample.values).length;
   const seasonal = mayBeSeasonal && hasEnoughCycles(sample);
   const differencing = chooseDifferencing(sample.values, 1);
@@ -42,15 +44,9 @@ export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: 
     ['naive', true],
   ];
   const reasons = [...differencing.reasons];
-  if (seasonal) {
-    const finding = harmonics
-      ? `A season was found in the changes, and enters as season(${harmonicCount})`
-      : 'No fixed season was found in the changes';
-    reasons.push(`${finding}; arima(auto) and auto choose their own seasonal terms and differencing.`);
-  }
+  if (seasonal) reasons.push(comparisonNote('plan-season', { harmonics: harmonicCount }));
   if (n < LEAST_FOR_RICH_MODELS) {
-    const omitted = n < LEAST_FOR_VOLATILITY ? 'Volatility models and mixtures' : 'The models with the most parameters';
-    reasons.push(`${omitted} are left out, because ${n} observations are too few to estimate them.`);
+    reasons.push(comparisonNote('plan-short-series', { count: n, volatility: n >= LEAST_FOR_VOLATILITY }));
   }
   return {
     value: candidates.filter(([, included]) => included).map(([text]) => formatModel(parseModel(text))),

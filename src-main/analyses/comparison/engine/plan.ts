@@ -4,11 +4,13 @@ import { countOfPeriods, seasonalPeriod } from '@shared/calendar';
 import { LIMITS } from '@shared/limits';
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
+import type { Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { DEFAULT_FIT_SETTINGS, type CompareSettings, type FitSettings } from '@shared/settings';
 import { chooseLog } from '../../../engine/diagnostics/choose';
 import { refuseLongHoldout } from '../../../engine/evaluation/analyse-fit';
+import { comparisonNote } from '../notes';
 import { standardField } from './field';
 import { sampleUntil, toSample } from '../../../engine/evaluation/sample';
 
@@ -16,13 +18,13 @@ export interface ComparisonPlan {
   settings: FitSettings;
   /** The slowest first, in the standard field. */
   models: string[];
-  /** One sentence for each choice that was left open. */
-  reasons: string[];
+  /** One for each choice that was left open. */
+  reasons: Note[];
 }
 
 interface Choice<Value> {
   value: Value;
-  reasons: string[];
+  reasons: Note[];
 }
 
 const USUAL_HOLDOUT = { daily: 250, weekly: 52, monthly: 24, quarterly: 16, annual: 24, none: 250 };
@@ -32,9 +34,11 @@ function holdoutChoice(series: Series, asked: number | undefined): Choice<number
   if (asked !== undefined) return { value: asked, reasons: [] };
   const usual = USUAL_HOLDOUT[series.calendar.frequency];
   const value = Math.min(usual, Math.floor(LARGEST_HOLDOUT_SHARE * series.values.length));
-  if (value === 0) return { value, reasons: ['Nothing is held out, because the series is too short.'] };
-  const why = value < usual ? 'a fifth of the series' : 'enough to score forecasts on';
-  const reason = `The hold-out is the last ${countOfPeriods(series.calendar, value)}: ${why}, with the rest left for estimation.`;
+  if (value === 0) return { value, reasons: [comparisonNote('plan-no-holdout')] };
+  const reason = comparisonNote('plan-holdout', {
+    length: countOfPeriods(series.calendar, value),
+    capped: value < usual,
+  });
   return { value, reasons: [reason] };
 }
 
@@ -55,7 +59,7 @@ function chosenModels(texts: string[]): Choice<string[]> {
   const repeated = texts.filter((text, i) => !isFirst(text, i));
   return {
     value: texts.filter(isFirst).map((text) => text.trim()),
-    reasons: repeated.map((text) => `${text.trim()} repeats an earlier model, and is fitted once.`),
+    reasons: repeated.map((text) => comparisonNote('plan-repeated-model', { model: text.trim() })),
   };
 }
 

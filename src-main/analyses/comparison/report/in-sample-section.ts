@@ -1,6 +1,7 @@
 import { tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { likelihoodRatio, type LikelihoodRatio } from '../../../engine/estimation/likelihood-ratio';
+import { noteText } from '../../../report/note-wording';
 import { numberColumn, textColumn } from '../../../report/wording';
 import type { Compared } from './compared';
 import { criteriaTable } from './ranking-table';
@@ -28,7 +29,7 @@ export function nestedPairs({ series, ranked }: Compared): NestedPair[] {
 
 function nestedTable(pairs: NestedPair[]): Table {
   const caveat = ({ reason, unidentified, onBoundary }: NestedPair): string =>
-    reason ? `not tested: ${reason}` : unidentified ? 'a guide' : onBoundary ? 'edge' : '';
+    reason ? `not tested: ${noteText(reason)}` : unidentified ? 'a guide' : onBoundary ? 'edge' : '';
   const caveats = pairs.map(caveat);
   return {
     id: 'nested',

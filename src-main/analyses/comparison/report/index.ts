@@ -10,6 +10,7 @@ import {
 } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
+import { noteText } from '../../../report/note-wording';
 import type { ComparisonPlan } from '../engine/plan';
 import type { Ranking } from '../engine/rank';
 import type { FitOutcome } from '../../../engine/evaluation/result';
@@ -44,7 +45,7 @@ function comparisonSection(comparison: Compared): Section {
       ...(ranked[0]?.steps.length ? [chartBlock(overlayChart(series, leaders(comparison)))] : []),
       tableBlock(rankingTable(comparison)),
       ...unrankedWarnings(comparison),
-      ...plan.reasons.map(note),
+      ...plan.reasons.map(noteText).map(note),
     ],
   };
 }
@@ -52,7 +53,7 @@ function comparisonSection(comparison: Compared): Section {
 function parameterSection({ ranked: [{ fit }, ...others] }: Compared): Section {
   const rest = others.map((entry, i) => {
     const table = parameterTable(entry.fit, `parameters-${i + 2}`);
-    return tableBlock({ ...table, notes: [...(table.notes ?? []), ...entry.fit.warnings], detail: true });
+    return tableBlock({ ...table, notes: [...(table.notes ?? []), ...entry.fit.warnings.map(noteText)], detail: true });
   });
   return {
     id: 'parameters',

@@ -2,6 +2,7 @@ import type { JsonObject } from '@shared/commands';
 import type { Series } from '@shared/series';
 import type { FitOutcome, FitResult } from '../../../engine/evaluation/result';
 import { fitJson, objectWithNulls, withNulls } from '../../../report/json';
+import { noteText } from '../../../report/note-wording';
 import type { ComparisonPlan } from '../engine/plan';
 import { reasonUnranked, type Ranking, type Standing } from '../engine/rank';
 import { compared } from './compared';
@@ -29,6 +30,7 @@ function errorJson(model: string, error: string): JsonObject {
     rank: null,
     ...numbers,
     warnings: [error],
+    warningCodes: ['not-fitted'],
     parameters: {},
     forecast: [],
     holdout: [],
@@ -48,7 +50,7 @@ export function comparisonJson(
     recommendation: recommendation(comparison),
     basis: ranking.basis,
     settings: plan.settings,
-    reasons: plan.reasons,
+    reasons: plan.reasons.map(noteText),
     likelihoodRatios: withNulls(nestedPairs(comparison)),
     models: ranking.order.map((index, place) => {
       const outcome = outcomes[index];

@@ -2,6 +2,7 @@ import type { Methods } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import { RESAMPLES } from '../../../engine/evaluation/confidence-set';
 import { dataMethods, holdoutMethods, mergeMethods, modelMethods } from '../../../report/fit/methods';
+import { noteText } from '../../../report/note-wording';
 import { withReferences } from '../../../report/references';
 import type { Compared } from './compared';
 import { SET_NAME } from './recommendation';
@@ -30,7 +31,7 @@ export function comparisonMethods(comparison: Compared): Methods {
     dataMethods(series, fit),
     withReferences(
       [
-        ...plan.reasons,
+        ...plan.reasons.map(noteText),
         `The models ranked, best first, were ${listed(ranked.map((entry) => entry.fit.model))}.${left}`,
       ].join(' '),
     ),

@@ -1,16 +1,17 @@
 // Features of the data that normal shocks of constant variance describe badly.
 
-import { formatNumber } from '@shared/report/format';
+import type { Note } from '@shared/notes';
 import { dot } from '../../../engine/math/matrix';
 import { present } from '../../../engine/math/statistics';
 import type { FittedModel, Sample } from '../../../engine/family';
+import { arimaNote } from '../notes';
 import { ArimaRun } from './run';
 
 /** In standard deviations of the other shocks. */
 const OUTLIER = 10;
 
 /** A wrong value makes two shocks, there and back, and both inflate the variance that it would be judged by. */
-function outlierWarnings(model: FittedModel, sample: Sample): string[] {
+function outlierWarnings(model: FittedModel, sample: Sample): Note[] {
   const sizes = new ArimaRun(model, sample).standardisedResiduals().map(Math.abs);
   const sorted = present(sizes).sort();
   const others = sorted.subarray(0, -2);
@@ -19,10 +20,7 @@ function outlierWarnings(model: FittedModel, sample: Sample): string[] {
   if (!(ratio > OUTLIER) || others.length < 10) return [];
   const at = sizes.indexOf(largest);
   const first = sizes[at - 1] > largest / 2 ? at - 1 : at;
-  const size = ratio > 1000 ? 'over 1000' : formatNumber(ratio * (sizes[first] / largest), 2);
-  return [
-    `The shock of ${sample.label(first)} is ${size} times the usual size, and may decide the fit and the limits. Check that value, or use t errors.`,
-  ];
+  return [arimaNote('arima-outlier', { date: sample.label(first), size: ratio * (sizes[first] / largest) })];
 }
 
 export function withCautions(model: FittedModel<null>, sample: Sample): FittedModel<null> {

@@ -9,6 +9,7 @@ import type { OrderSearch, Sample, SearchCandidate } from '../../../engine/famil
 import { armaFactors, armaNames, type ArmaFactor, type ArmaOrders } from '../../../engine/mean/arma';
 import { armaOrders } from '../../../engine/mean/design';
 import { prepareMean, refuseTooFew } from '../../../engine/mean/prepare';
+import { arimaNote } from '../notes';
 import { isOnCircle } from './admissible';
 import { ArmaCandidates, isAffordable } from './candidates';
 import { refuseExactFit, type ArmaFit } from './profile';
@@ -115,12 +116,10 @@ export class Contest {
     const passedOver = entries.filter(({ rank, score }) => rank < 2 && score < best.score).map(({ row }) => row.model);
     const left = this.tooLarge.size;
     const notes = [
-      passedOver.length > 0 &&
-        `Passed over for a root ${this.cautious ? 'on or near' : 'on'} the unit circle: ${passedOver.join(', ')}.`,
-      left > 0 && `${left} model${left === 1 ? ' was' : 's were'} left out, as too large for these observations.`,
-      this.bridging &&
-        'For speed, the candidates were fitted with the gaps bridged by straight lines. The chosen model was then fitted exactly, so its likelihood differs.',
-    ].filter((note) => typeof note === 'string');
+      passedOver.length > 0 && arimaNote('arima-passed-over', { models: passedOver, near: this.cautious }),
+      left > 0 && arimaNote('arima-too-large', { count: left }),
+      this.bridging && arimaNote('arima-gaps-bridged'),
+    ].filter((note) => typeof note === 'object');
     const candidates = entries.map((entry) => ({ ...entry.row, chosen: entry === best }));
     return { title, criterion: this.criterion, nObs: this.nObs, candidates, notes };
   }

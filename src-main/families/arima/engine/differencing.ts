@@ -1,8 +1,10 @@
 import type { MeanSpec } from '@shared/model/spec';
+import type { Note } from '@shared/notes';
 import { chooseDifferencing } from '../../../engine/diagnostics/choose';
 import { leastSquares } from '../../../engine/math/regression';
 import type { Sample } from '../../../engine/family';
 import { meanDesign } from '../../../engine/mean/design';
+import { arimaNote } from '../notes';
 
 /** The series less what its regressors and harmonics explain, which is what has to be made stationary. */
 function unexplained(mean: MeanSpec, sample: Sample): Float64Array {
@@ -17,12 +19,12 @@ function everySeasonObserved(values: Float64Array, period: number): boolean {
   return counts.every((count) => count >= 2);
 }
 
-/** Chooses the differences that are open, with a sentence for each decision. */
+/** Chooses the differences that are open, with a note for each decision. */
 export function resolveDifferencing(
   mean: MeanSpec,
   open: MeanSpec['search'],
   sample: Sample,
-): { mean: MeanSpec; reasons: string[] } {
+): { mean: MeanSpec; reasons: Note[] } {
   const { seasonal } = mean;
   const seasonOpen = open.includes('seasonal') && seasonal !== null;
   if (!open.includes('d') && !seasonOpen) return { mean, reasons: [] };
@@ -30,15 +32,12 @@ export function resolveDifferencing(
   const values = unexplained(mean, sample);
   const obstacle =
     mean.harmonics > 0 || open.includes('harmonics')
-      ? 'the harmonics describe the season'
-      : !everySeasonObserved(values, period) && 'some seasons are observed less than twice';
+      ? arimaNote('arima-season-by-harmonics')
+      : !everySeasonObserved(values, period) && arimaNote('arima-sparse-seasons');
   const tested = seasonOpen && !obstacle;
   const { d, seasonalD, reasons } = chooseDifferencing(values, period, tested ? undefined : (seasonal?.d ?? 0));
   return {
     mean: { ...mean, d: open.includes('d') ? d : mean.d, seasonal: seasonal && { ...seasonal, d: seasonalD } },
-    reasons: [
-      ...(seasonOpen && obstacle ? [`No seasonal difference is taken, because ${obstacle}.`] : []),
-      ...(open.includes('d') ? reasons : reasons.slice(0, -1)),
-    ],
+    reasons: [...(seasonOpen && obstacle ? [obstacle] : []), ...(open.includes('d') ? reasons : reasons.slice(0, -1))],
   };
 }

@@ -8,6 +8,7 @@ import { armaFactors, largestRootOf, rootWarnings } from '../../../engine/mean/a
 import { meanEstimates, type MeanDesign } from '../../../engine/mean/design';
 import { prepareMean, type PreparedMean } from '../../../engine/mean/prepare';
 import { armaStart } from '../../../engine/mean/starts';
+import { arimaNote } from '../notes';
 import { isOnCircle } from './admissible';
 import { ArmaCandidates, offTheCircle } from './candidates';
 import type { Observations } from './likelihood';
@@ -15,8 +16,7 @@ import { arimaProblem } from './problem';
 import { ProfileLikelihood, refuseExactFit, type ArmaFit } from './profile';
 import { searchMean } from './search';
 
-const ON_CIRCLE_NOTE =
-  'With a root on the unit circle, the standard error is only a rough guide and there is no robust one.';
+const ON_CIRCLE_NOTE = arimaNote('arima-parameter-on-circle');
 
 /** The maximum with some parameters held. Held regression terms are taken out of the series first. */
 function heldPeak(

@@ -6,6 +6,7 @@ import { stage } from '@shared/progress';
 import type { EstimateOptions, OrderSearch, Sample } from '../../../engine/family';
 import { seasonalPeriod } from '../../../engine/mean/design';
 import { refuseRegular } from '../../../engine/mean/prepare';
+import { arimaNote } from '../notes';
 import { MOST_ORDER, type ArmaCandidates } from './candidates';
 import { resolveDifferencing } from './differencing';
 import { Contest, textOf } from './contest';
@@ -142,9 +143,7 @@ function searchOrders(
     return { mean: contest.winner, searches: [search], candidates: contest.candidatesOf(contest.winner) };
   }
   const mean = withoutCancelledDifference(contest.winner);
-  search.notes.push(
-    `The MA root of the chosen model cancels a difference, so it was fitted in its equivalent form, ${textOf(mean)}.`,
-  );
+  search.notes.push(arimaNote('arima-difference-cancelled', { model: textOf(mean) }));
   return { mean, searches: [search] };
 }
 

@@ -3,6 +3,7 @@
 
 import { formatModel } from '@shared/model/format';
 import { constantMean, familyOf, type ModelSpec } from '@shared/model/spec';
+import type { Note } from '@shared/notes';
 import { stage } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import { informationCriterion, present, sum } from '../../../engine/math/statistics';
@@ -10,6 +11,7 @@ import { countMissing } from '../../../engine/series/gaps';
 import type { EstimateOptions, Family, FittedModel, ModelRun, Sample } from '../../../engine/family';
 import { prepareMean } from '../../../engine/mean/prepare';
 import { familyNamed } from '../../registry';
+import { autoNote } from '../notes';
 import { candidatesFor, LAST_RESORT } from './candidates';
 import { pooledRun } from './pool';
 import { restrained, type Fitter } from './restrain';
@@ -104,10 +106,9 @@ function runMembers({ members }: AutoState, sample: Sample): ModelRun {
   );
 }
 
-function gapWarnings({ values }: Sample): string[] {
+function gapWarnings({ values }: Sample): Note[] {
   const count = countMissing(values);
-  const subject = count === 1 ? 'One missing value was' : `${count} missing values were`;
-  return count > 0 ? [`${subject} skipped or filled from earlier data by each member, and never scored.`] : [];
+  return count > 0 ? [autoNote('auto-gaps', { count })] : [];
 }
 
 function estimate(spec: ModelSpec, sample: Sample, options: EstimateOptions): FittedModel<AutoState> {
@@ -127,7 +128,7 @@ function estimate(spec: ModelSpec, sample: Sample, options: EstimateOptions): Fi
       se: NaN,
       robustSe: NaN,
       role: 'derived',
-      note: `The weight of ${formatModel(model.spec)}.`,
+      note: autoNote('auto-weight', { model: formatModel(model.spec) }),
     })),
     logLik: sum(terms),
     likelihood: 'conditional',

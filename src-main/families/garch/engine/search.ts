@@ -5,6 +5,7 @@ import type { ComposedSpec, GarchModel, GarchSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
 import { informationCriterion } from '../../../engine/math/statistics';
 import type { EstimateOptions, OrderSearch, Sample } from '../../../engine/family';
+import { garchNote } from '../notes';
 import { fitGarch } from './fit';
 import type { GarchFit } from './state';
 import type { Orders } from './variance/model';
@@ -64,10 +65,7 @@ export function searchOrders(
       ...(fit.degenerate && { degenerate: true }),
       chosen: fit === best,
     })),
-    notes:
-      refused > 0
-        ? [`${refused} of the orders were left out, as too large for the sample or lacking a fixed parameter.`]
-        : [],
+    notes: refused > 0 ? [garchNote('garch-orders-left-out', { count: refused })] : [],
   };
   return { ...best, searches: [search] };
 }

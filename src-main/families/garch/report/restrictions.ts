@@ -2,6 +2,7 @@ import { lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import { rejects } from '../../../engine/diagnostics/test-result';
+import { noteText } from '../../../report/note-wording';
 import type { RestrictionName, RestrictionTest } from '../engine/restrictions';
 import { numberColumn, textColumn } from '../../../report/wording';
 import type { ReportedGarch } from './fit';
@@ -113,7 +114,7 @@ export function restrictionSection(fit: ReportedGarch): Section {
     rows: tests.map((test) => {
       const { restriction, rejected, accepted } = wording[test.name];
       const marks = `${test.onBoundary ? '†' : ''}${test.unidentified ? '‡' : ''}`;
-      const meaning = test.reason ? `Not tested: ${test.reason}.` : rejects(test) ? rejected : accepted;
+      const meaning = test.reason ? `Not tested: ${noteText(test.reason)}.` : rejects(test) ? rejected : accepted;
       return [`${restriction} ${marks}`.trim(), test.restrictedLogLik, test.statistic, test.df, test.pValue, meaning];
     }),
     notes: notesOf(tests, fit),

@@ -1,7 +1,10 @@
 // The fit of a mixture of known orders to a series of residuals.
 
+import type { Note } from '@shared/notes';
+import { estimationNote } from '../../../engine/estimation/notes';
 import type { StandardError } from '../../../engine/estimation/standard-errors';
 import type { EstimateOptions, FitStatus } from '../../../engine/family';
+import { mixtureNote } from '../notes';
 import type { Collapse } from './collapse';
 import { refilled, type Observations } from './observations';
 import {
@@ -21,7 +24,7 @@ export interface MixtureFit {
   /** In the units of the series. */
   components: Component[];
   /** Or the reason why there are none. */
-  errors: StandardError[] | string;
+  errors: StandardError[] | Note;
   status: FitStatus;
   collapses: Collapse[];
   /** A collapse onto repeated prices that had a higher likelihood than the chosen maximum. */
@@ -100,7 +103,7 @@ export function fitMixture(
   return {
     components: inSeriesUnits(structure, observations, best.theta),
     errors: !best.converged
-      ? 'The search did not converge.'
+      ? estimationNote('parameter-not-converged')
       : plan.skipStandardErrors
         ? []
         : louisErrors(problem, best),
@@ -117,7 +120,7 @@ export function fitMixture(
 export function heldMixture(structure: Structure, held: Float64Array): MixtureFit {
   return {
     components: componentsOf(structure, held),
-    errors: 'It follows from values that are fixed.',
+    errors: mixtureNote('mixture-parameter-implied'),
     status: 'converged',
     collapses: [],
     setAside: null,

@@ -1,9 +1,12 @@
 // Estimates in the units of the series, with standard errors from Louis's information and from the sandwich.
 
+import { isNote, type Note } from '@shared/notes';
+import { estimationNote } from '../../../engine/estimation/notes';
 import type { Matrix } from '../../../engine/math/matrix';
 import { invertInformation } from '../../../engine/estimation/covariance';
 import { blankError, deltaMethodError, type StandardError } from '../../../engine/estimation/standard-errors';
 import type { Parameter } from '../../../engine/family';
+import { mixtureNote } from '../notes';
 import { expectation } from './em';
 import { louisInformation } from './louis';
 import type { Optimum } from './optimum';
@@ -44,9 +47,9 @@ export function louisErrors(problem: Problem, { theta, collapses }: Optimum): St
   const information = invertInformation(rowMajor(observed), theta.length, free);
   const products = rowMajor(scores);
   return jacobian(problem, theta, implied).map((slopes, at) => {
-    if (bound.includes(at)) return blankError('The estimate lies on a constraint.');
+    if (bound.includes(at)) return blankError(estimationNote('parameter-on-constraint'));
     if (collapsed.some(({ meanAt, end }) => at >= meanAt && at < end))
-      return blankError('The component has collapsed.');
+      return blankError(mixtureNote('mixture-parameter-collapsed'));
     return deltaMethodError(slopes, information, products);
   });
 }
@@ -56,17 +59,17 @@ export function parametersOf(
   { blocks, names }: Structure,
   values: Float64Array,
   fixed: Record<string, number>,
-  errors: StandardError[] | string,
+  errors: StandardError[] | Note,
 ): Parameter[] {
   const implied = blocks.findLast(({ weightAt }) => !Object.hasOwn(fixed, names[weightAt]))?.weightAt;
   return names.map((name, at): Parameter => {
     if (Object.hasOwn(fixed, name))
-      return { name, estimate: fixed[name], role: 'fixed', ...blankError('Held at this value.') };
+      return { name, estimate: fixed[name], role: 'fixed', ...blankError(estimationNote('parameter-held')) };
     return {
       name,
       estimate: isStandardDeviation(name) ? Math.sqrt(values[at]) : values[at],
       role: at === implied ? 'derived' : 'estimated',
-      ...(typeof errors === 'string' ? blankError(errors) : (errors[at] ?? blankError())),
+      ...(isNote(errors) ? blankError(errors) : (errors[at] ?? blankError())),
     };
   });
 }

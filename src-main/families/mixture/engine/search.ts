@@ -2,9 +2,11 @@
 
 import { formatModel } from '@shared/model/format';
 import { constantMean } from '@shared/model/spec';
+import type { Note } from '@shared/notes';
 import { stage, type Progress } from '@shared/progress';
 import { informationCriterion } from '../../../engine/math/statistics';
 import type { OrderSearch, SearchCandidate } from '../../../engine/family';
+import { mixtureNote } from '../notes';
 import type { Observations } from './observations';
 import { byMerit, climbFromStarts, standing, statusOf, type Optimum } from './optimum';
 import { freeParameterCount, problemOf, type Problem } from './problem';
@@ -137,11 +139,8 @@ export function searchOrders(model: Model, observations: Observations, options: 
   ).sort(byScore);
 }
 
-function scopeNote(model: Model): string {
-  if (model === 'gmtd') return 'GMTD of order 1 has two components, and of order 2 three.';
-  const { p, q } = LARGEST_ORDERS[model];
-  const orders = `autoregressive orders up to ${p}${q > 0 ? ` and ARCH orders up to ${q}` : ''}`;
-  return `Two and three components were searched, with ${orders}, moving outwards from the best candidates.`;
+function scopeNote(model: Model): Note {
+  return model === 'gmtd' ? mixtureNote('mixture-gmtd-scope') : mixtureNote('mixture-scope', LARGEST_ORDERS[model]);
 }
 
 export function searchTable(ranked: Candidate[], chosen: number, criterion: OrderSearch['criterion']): OrderSearch {
@@ -161,7 +160,7 @@ export function searchTable(ranked: Candidate[], chosen: number, criterion: Orde
   });
   const notes = [scopeNote(ranked[0].orders.model)];
   if (candidates.some(({ degenerate }) => degenerate)) {
-    notes.push('A candidate with a collapsed component ranks below the others, whatever its criterion.');
+    notes.push(mixtureNote('mixture-collapsed-rank-last'));
   }
   return { title: 'Components and their orders', criterion, nObs, candidates, notes };
 }

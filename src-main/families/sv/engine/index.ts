@@ -69,7 +69,7 @@ function estimate(asked: ModelSpec, sample: Sample, options: EstimateOptions): F
     warnings: [
       ...warnings,
       ...(parameterCount > 0 && method !== 'qml' ? shortSampleWarnings(setup) : []),
-      ...persistenceWarnings(state.volatility),
+      ...persistenceWarnings(state.volatility, sample),
       ...floorWarnings(degenerate),
       ...outlierWarnings(setup, standardiseShocks(shocks, predicted, state.volatility.floor)),
       ...rootWarnings(design.orders, meanEstimates(design, parameters).subarray(design.armaIndex)),

@@ -1,8 +1,10 @@
 // What every method warns about: short samples, gaps, the variance floor and outliers.
 
-import { formatNumber } from '@shared/report/format';
+import type { Note } from '@shared/notes';
+import { mayLog, type Sample } from '../../../engine/family';
 import { normalCdf } from '../../../engine/math/special';
 import { countMissing } from '../../../engine/series/gaps';
+import { svNote } from '../notes';
 import type { Setup } from './setup';
 import type { StatePath, Volatility } from './volatility';
 
@@ -20,50 +22,30 @@ export function leansOnFloor({ floor }: Volatility, smoothed: StatePath): boolea
   return expected >= Math.max(2, 0.01 * mean.length);
 }
 
-export function shortSampleWarnings({ series }: Setup): string[] {
+export function shortSampleWarnings({ series }: Setup): Note[] {
   const { nObs } = series.design;
-  if (nObs >= SHORT_SAMPLE) return [];
-  return [
-    `${nObs} observations say little about how volatility moves, so its parameters are uncertain and their standard errors rough. ` +
-      'Use a longer series, or fix phi at a value known from similar ones.',
-  ];
+  return nObs < SHORT_SAMPLE ? [svNote('sv-short-sample', { count: nObs })] : [];
 }
 
-export function persistenceWarnings({ phi }: Volatility): string[] {
-  if (phi < NEAR_UNIT_ROOT) return [];
-  return [
-    `phi is ${formatNumber(phi)}, so volatility hardly returns to a long-run level, and that level is poorly known. ` +
-      'A break in the variance looks like this: try logs, or fit the period after the break.',
-  ];
+export function persistenceWarnings({ phi }: Volatility, sample: Sample): Note[] {
+  return phi < NEAR_UNIT_ROOT ? [] : [svNote('sv-persistent', { phi, mayLog: mayLog(sample) })];
 }
 
-export function floorWarnings(onFloor: boolean): string[] {
-  if (!onFloor) return [];
-  return [
-    'The fit leans on the variance floor set by the rounding of the data. Its likelihood cannot be ranked, and its ' +
-      'limits are not to be relied on. Use a period in which the price moves, or a GARCH model with normal errors.',
-  ];
+export function floorWarnings(onFloor: boolean): Note[] {
+  return onFloor ? [svNote('sv-variance-floor')] : [];
 }
 
-export function gapWarnings({ series }: Setup): string[] {
+export function gapWarnings({ series }: Setup): Note[] {
   const count = countMissing(series.design.values);
   if (count === 0) return [];
-  const subject = count === 1 ? 'One missing value is' : `${count} missing values are`;
   const widened = series.widenings.some((widening) => widening > 1);
-  const mean =
-    ' The mean runs through a gap on its own forecasts, and the variance of what follows is widened to match, which is approximate.';
-  return [`${subject} skipped by the volatility filter and left out of the likelihood.${widened ? mean : ''}`];
+  return [svNote('sv-gaps', { count, widened })];
 }
 
 /** `standardised` is indexed like the shocks. */
-export function outlierWarnings({ sample, series, studentErrors }: Setup, standardised: Float64Array): string[] {
+export function outlierWarnings({ sample, series, studentErrors }: Setup, standardised: Float64Array): Note[] {
   let [largest, at] = [OUTLIER, -1];
   standardised.forEach((value, t) => Math.abs(value) > largest && ([largest, at] = [Math.abs(value), t]));
   if (at < 0) return [];
-  const remedy = studentErrors
-    ? 'Check that value.'
-    : 'Check that value; if it is right, t errors with the exact method will keep it from ruling the fit.';
-  return [
-    `The shock at ${sample.label(at + series.first)} is ${formatNumber(largest, 2)} times its predicted standard deviation. ${remedy}`,
-  ];
+  return [svNote('sv-outlier', { date: sample.label(at + series.first), size: largest, normal: !studentErrors })];
 }

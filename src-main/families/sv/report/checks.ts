@@ -4,12 +4,13 @@ import { chartBlock, lead, tableBlock, type Block, type Section } from '@shared/
 import type { Cell, Table } from '@shared/report/table';
 import { rejects } from '../../../engine/diagnostics/test-result';
 import { normalPValue } from '../../../engine/math/special';
+import { noteText } from '../../../report/note-wording';
 import type { Measured, SvChecks } from '../engine/checks';
 import { numberColumn, textColumn } from '../../../report/wording';
 import type { SvReport } from './common';
 
 function symmetrySentence({ symmetry, skewness }: SvChecks, logged: boolean): string {
-  if (symmetry.reason) return `The symmetry of the standardised shocks was not tested: ${symmetry.reason}.`;
+  if (symmetry.reason) return `The symmetry of the standardised shocks was not tested: ${noteText(symmetry.reason)}.`;
   const evidence = `skewness ${formatNumber(skewness, 2)}, p-value ${formatPValue(symmetry.pValue)}`;
   return rejects(symmetry)
     ? `The standardised shocks are skewed to the ${skewness > 0 ? 'right' : 'left'} (${evidence}), while the model takes them as symmetric; try ${logged || skewness < 0 ? '' : 'logs or '}a mixture model.`

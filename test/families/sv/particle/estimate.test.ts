@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { worded } from '../../../support/notes';
 import { simulateSv, volatilityOf } from '../../../support/sv';
 import { estimateOf, fit, parameter, pepper } from '../support';
 
@@ -37,6 +38,6 @@ describe('particle EM', () => {
     const values = simulateSv(volatilityOf({ sigmaUp: 0.2, sigmaDown: 0.2 }), 200, 2).values.with(99, 50);
     const model = fit('sv(particle)', values, FEW);
     expect(model.logLik).toBeGreaterThan(-Infinity);
-    expect(model.warnings.join()).toMatch(/effective sample size fell to 1\.\d of 200 particles at row 100/);
+    expect(worded(model.warnings)).toMatch(/effective sample size fell to 1\.\d of 200 particles at row 100/);
   });
 });

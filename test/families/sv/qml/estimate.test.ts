@@ -5,6 +5,7 @@ import { family } from '@main/families/sv/engine';
 import { kalmanFilter, kalmanPaths } from '@main/families/sv/engine/qml/kalman';
 import { logSquares } from '@main/families/sv/engine/qml/log-squares';
 import { sampleOf } from '../../../support/data';
+import { worded } from '../../../support/notes';
 import { simulateSv, volatilityOf } from '../../../support/sv';
 import { cumulative, detailsOf, estimateOf, fit, parameter, returns } from '../support';
 
@@ -95,7 +96,7 @@ describe('quasi-maximum likelihood', () => {
   it("uses Fuller's offset when a shock is zero, and says so", () => {
     const model = fit('sv(qml)+noconst', simulateSv(volatilityOf(), 400, 4).values.with(9, 0));
     expect(model.logLik).toBeGreaterThan(-Infinity);
-    expect(model.warnings.join()).toMatch(/A shock is zero.*Fuller/);
+    expect(worded(model.warnings)).toMatch(/A shock is zero.*Fuller/);
   });
 
   it('does not count the rounding of coarse prices twice in its forecast variance', () => {
@@ -111,11 +112,11 @@ describe('quasi-maximum likelihood', () => {
 
   it('offers to fix the measurement variance in a short sample, and takes the offer', () => {
     const { values } = simulateSv(volatilityOf(), 100, 5);
-    expect(fit('svt(qml)', values).warnings.join()).toMatch(/Fix sigma2_xi at 4.9348/);
+    expect(worded(fit('svt(qml)', values).warnings)).toMatch(/Fix sigma2_xi at 4.9348/);
     const model = fit('svt(qml)', values, { fixed: { sigma2_xi: Math.PI ** 2 / 2 } });
     expect(parameter(model, 'sigma2_xi')).toMatchObject({ estimate: Math.PI ** 2 / 2, role: 'fixed' });
-    expect(model.warnings.join()).not.toMatch(/Fix sigma2_xi/);
-    expect(model.warnings.join()).toMatch(/100 observations say little/);
+    expect(worded(model.warnings)).not.toMatch(/Fix sigma2_xi/);
+    expect(worded(model.warnings)).toMatch(/100 observations say little/);
   });
 
   it('keeps the noise of the log squares out of the forecast limits of short series', () => {
@@ -123,7 +124,7 @@ describe('quasi-maximum likelihood', () => {
       const { values } = simulateSv(volatilityOf({ sigmaUp: 0.01, sigmaDown: 0.01 }), 100, seed);
       return fit('svt(qml)', values);
     });
-    const held = fits.filter(({ warnings }) => /sigma2_xi came out at/.test(warnings.join()));
+    const held = fits.filter(({ warnings }) => /sigma2_xi came out at/.test(worded(warnings)));
     expect(held.length).toBeGreaterThan(0);
     for (const model of held) expect(model.status).toBe('boundary');
     for (const model of fits) expect(estimateOf(model, 'sigma2_xi')).toBeGreaterThanOrEqual(2);

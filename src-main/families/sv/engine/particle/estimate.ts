@@ -1,9 +1,10 @@
-import { formatNumber } from '@shared/report/format';
+import type { Note } from '@shared/notes';
 import { Random } from '../../../../engine/math/random';
 import { FreeParameters } from '../../../../engine/estimation/free-parameters';
 import { maximiseLikelihood } from '../../../../engine/estimation/maximum-likelihood';
 import { reportedValues } from '../../../../engine/estimation/problem';
 import type { EstimateOptions } from '../../../../engine/family';
+import { svNote } from '../../notes';
 import { leastRegimeSd, warmPoint } from '../exact/estimate';
 import { regimesOf } from '../exact/filter';
 import { describePoint, exactProblem, type ExactProblem } from '../exact/likelihood';
@@ -51,24 +52,24 @@ function traceOf(
   };
 }
 
-function collapseWarnings({ sample, series }: Setup, filter: ParticleFilter): string[] {
+function collapseWarnings({ sample, series }: Setup, filter: ParticleFilter): Note[] {
   filter.logLik();
   const sizes = filter.effectiveSizes;
   const collapsed = [...sizes.keys()].filter((t) => sizes[t] < FEWEST_EFFECTIVE).sort((a, b) => sizes[a] - sizes[b]);
   if (collapsed.length === 0) return [];
-  const others = collapsed.length > 1 ? `, and below ${FEWEST_EFFECTIVE} at ${collapsed.length - 1} more` : '';
   return [
-    `The effective sample size fell to ${formatNumber(sizes[collapsed[0]], 2)} of ${filter.count} particles at ` +
-      `${sample.label(collapsed[0] + series.first)}${others}, so the filter is unreliable there. ` +
-      'Check that value, or use more particles, t errors or the exact method.',
+    svNote('sv-few-particles', {
+      size: sizes[collapsed[0]],
+      particles: filter.count,
+      date: sample.label(collapsed[0] + series.first),
+      others: collapsed.length - 1,
+      fewest: FEWEST_EFFECTIVE,
+    }),
   ];
 }
 
-function shortfallWarnings(shortfall: number): string[] {
-  if (shortfall <= NOTABLE_SHORTFALL) return [];
-  return [
-    `EM ended ${formatNumber(shortfall, 2)} below the maximum of the exact log-likelihood. Use more particles, or the exact method.`,
-  ];
+function shortfallWarnings(shortfall: number, model: SvModel): Note[] {
+  return shortfall <= NOTABLE_SHORTFALL ? [] : [svNote('sv-em-shortfall', { shortfall, model })];
 }
 
 /** EM alone finds the estimates. The grid then judges them, and gives standard errors free of Monte Carlo noise. */
@@ -109,7 +110,7 @@ export function estimateByParticles(setup: Setup, model: SvModel, options: Estim
     logLik: logLik + (exact.logJacobian ?? 0),
     status: shortfall <= FAILING_SHORTFALL && Number.isFinite(logLik) ? fit.status : 'failed',
     warnings: [
-      ...shortfallWarnings(shortfall),
+      ...shortfallWarnings(shortfall, model),
       ...fit.warnings,
       ...collapseWarnings(setup, new ParticleFilter(volatility, shocks, count, options.seed)),
     ],

@@ -1,8 +1,9 @@
 // Quasi-maximum likelihood. The likelihood of the log squares has no Jacobian and grows without bound in the mean
 // parameters, so those come from least squares and only the volatility's come from the filter.
 
+import { distinctNotes, type Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
-import { formatNumber } from '@shared/report/format';
+import { estimationNote } from '../../../../engine/estimation/notes';
 import { dot } from '../../../../engine/math/matrix';
 import { mean, present, sum } from '../../../../engine/math/statistics';
 import { refuseUnknownParameters } from '../../../../engine/estimation/free-parameters';
@@ -15,6 +16,7 @@ import type { LikelihoodProblem } from '../../../../engine/estimation/problem';
 import type { EstimateOptions, Parameter } from '../../../../engine/family';
 import { fitMeanByLeastSquares } from '../../../../engine/mean/least-squares';
 import { heldAmong, worseStatus } from '../../../../engine/estimation/stages';
+import { svNote } from '../../notes';
 import { thresholdParameter, type MethodFit, type Setup, type SvModel } from '../setup';
 import { shortSampleWarnings } from '../warnings';
 import { kalmanPaths, type LogSquareModel } from './kalman';
@@ -50,9 +52,7 @@ function maximiseSoundly(problem: LikelihoodProblem, options: LikelihoodOptions)
   const found = free.theta[free.theta.length - 1];
   if (found >= LEAST_MEASUREMENT_VARIANCE || Object.hasOwn(options.fixed ?? {}, 'sigma2_xi')) return free;
   const held = maximiseLikelihood(problem, { ...options, fixed: { ...options.fixed, sigma2_xi: VARIANCE_LOG_SQUARE } });
-  const warning =
-    `sigma2_xi came out at ${formatNumber(found, 2)}, too low to be the variance of a log squared error, so it was held ` +
-    'at π²/2, its value for normal errors. The exact method suits this series better.';
+  const warning = svNote('sv-measurement-variance-held', { found });
   const status = worseStatus(held.status, 'boundary');
   return { ...held, status, parameterCount: free.parameterCount, warnings: [warning, ...held.warnings] };
 }
@@ -161,7 +161,14 @@ function unitVarianceScale({ shocks, relativeVariances }: Round, floor: number):
 function levelParameter(setup: Setup, round: Round, fixed: Record<string, number>): Parameter {
   const omega = round.fit.parameters[0];
   if (Object.hasOwn(fixed, 'mu_h')) {
-    return { name: 'mu_h', estimate: fixed.mu_h, se: NaN, robustSe: NaN, role: 'fixed', note: 'Held at this value.' };
+    return {
+      name: 'mu_h',
+      estimate: fixed.mu_h,
+      se: NaN,
+      robustSe: NaN,
+      role: 'fixed',
+      note: estimationNote('parameter-held'),
+    };
   }
   const estimate =
     round.offset > 0 && omega.role !== 'fixed'
@@ -170,20 +177,14 @@ function levelParameter(setup: Setup, round: Round, fixed: Record<string, number
   return { ...omega, name: 'mu_h', estimate, role: 'derived' };
 }
 
-function qmlWarnings(setup: Setup, { offset, fit }: Round): string[] {
+function qmlWarnings(setup: Setup, model: SvModel, { offset, fit }: Round): Note[] {
   const { rounding, series } = setup;
-  const cause = rounding.zeroShare > MOST_ZERO_SHARE ? 'Some prices repeat' : 'A shock is zero';
+  const repeats = rounding.zeroShare > MOST_ZERO_SHARE;
   const freeMeasurement = fit.parameters.some(({ name, role }) => name === 'sigma2_xi' && role === 'estimated');
   return [
-    ...(offset > 0
-      ? [
-          `${cause}, and a zero has no logarithm, so Fuller's offset was added to the squared shocks. The exact method needs no offset.`,
-        ]
-      : []),
+    ...(offset > 0 ? [svNote('sv-fuller-offset', { repeats, model })] : []),
     ...(freeMeasurement && series.design.nObs < SHORT_SAMPLE
-      ? [
-          `With ${series.design.nObs} observations the quasi-likelihood determines phi and sigma2_xi poorly. Fix sigma2_xi at 4.9348 (π²/2, its value for normal errors), or use the exact method.`,
-        ]
+      ? [svNote('sv-short-quasi-sample', { count: series.design.nObs, model })]
       : fit.parameterCount > 0
         ? shortSampleWarnings(setup)
         : []),
@@ -211,7 +212,7 @@ export function estimateByQml(setup: Setup, name: SvModel, options: EstimateOpti
     logLik: round.fit.logLik,
     parameterCount: meanFit.parameterCount + round.fit.parameterCount,
     status: worseStatus(meanFit.status, round.fit.status),
-    warnings: [...new Set([...meanFit.warnings, ...round.fit.warnings]), ...qmlWarnings(setup, round)],
+    warnings: [...distinctNotes([...meanFit.warnings, ...round.fit.warnings]), ...qmlWarnings(setup, name, round)],
     state: {
       volatility: impliedVolatility(round.model, level.estimate, setup.rounding.varianceFloor),
       qml: { model: { ...round.model, omega: round.model.omega + shift }, offset: round.offset * prepared.scale ** 2 },

@@ -1,0 +1,47 @@
+// The remedies that many notes offer, and how one changes a fit.
+
+import { parseModel } from './model/parse';
+import { splitTerms } from './model/terms';
+import type { Remedy } from './notes';
+import { Refusal } from './refusal';
+import type { FitSettings } from './settings';
+
+const ERROR_TERMS = ['normal', 't', 'ged', 'skewt'];
+
+export const USE_LOGS: Remedy = { label: 'Use logs', settings: { log: true } };
+export const USE_T_ERRORS: Remedy = { label: 'Use t errors', terms: { remove: ERROR_TERMS, add: ['t'] } };
+export const USE_NORMAL_ERRORS: Remedy = { label: 'Use normal errors', terms: { remove: ERROR_TERMS } };
+export const useModel = (model: string): Remedy => ({ label: `Fit ${model}`, model });
+
+export interface AskedFit {
+  model: string;
+  settings: Partial<FitSettings>;
+}
+
+/** Null where the changed terms make no model. */
+function withTerms(model: string, { remove = [], add = [] }: NonNullable<Remedy['terms']>): string | null {
+  try {
+    const kept = splitTerms(model).filter(({ name }) => !remove.includes(name));
+    const text = [...kept.map((term) => term.text), ...add].join('+');
+    parseModel(text);
+    return text;
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+/** The remedy as it applies to one fit, holding only what it changes. Undefined if it cannot apply, or changes nothing. */
+export function remedyFor(asked: AskedFit, { label, terms, choice, ...change }: Remedy): Remedy | undefined {
+  const model = terms ? withTerms(asked.model, terms) : (change.model ?? asked.model);
+  if (model === null) return undefined;
+  const settings = Object.entries(change.settings ?? {}).filter(
+    ([key, value]) => JSON.stringify(value) !== JSON.stringify(asked.settings[key as keyof FitSettings]),
+  );
+  const changed = {
+    ...(model !== asked.model && { model }),
+    ...(settings.length > 0 && { settings: Object.fromEntries(settings) }),
+    ...(choice && { choice }),
+  };
+  return Object.keys(changed).length > 0 ? { label, ...changed } : undefined;
+}
