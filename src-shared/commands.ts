@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { seriesChoiceSchema } from './import/choice';
 import type { AppendSummary, Interpretation } from './import/interpretation';
+import type { WordedSeries } from './import/notes';
 import { LIMITS } from './limits';
 import { preferencesSchema, type Preferences } from './preferences';
 import {
@@ -17,7 +18,6 @@ import {
 } from './project';
 import type { Failure } from './refusal';
 import type { Notation, Report } from './report/report';
-import type { Series } from './series';
 import { describeSettingsSchema } from './settings';
 
 const input = z.strictObject;
@@ -157,7 +157,7 @@ export interface CommandOutputs {
   'dataset.add': number;
   'dataset.previewAppend': AppendSummary;
   'series.add': number;
-  'series.get': Series;
+  'series.get': WordedSeries;
   'series.explore': { report: Report; suggestion: Suggestion | null };
   'series.describe': JsonObject;
   'model.equations': Notation[];

@@ -1,4 +1,5 @@
 import type { Calendar } from './calendar';
+import type { Note } from './notes';
 
 export interface Regressor {
   /** As the model text names it. */
@@ -21,8 +22,8 @@ export interface Series {
   /** The spreadsheet row of each value, from 1 (the first, where several were merged); 0 for a gap. */
   rows: Float64Array;
   regressors: Regressor[];
-  /** What the importer decided, dropped or found suspect, one sentence each. */
-  notes: string[];
+  /** What the importer decided, dropped or found suspect; `wordDataNote` words them. */
+  notes: Note[];
 }
 
 export interface SeriesOutline {
@@ -35,7 +36,7 @@ export interface SeriesOutline {
   isPositive: boolean;
 }
 
-export function outlineOf({ unit, calendar, times, values }: Series): SeriesOutline {
+export function outlineOf({ unit, calendar, times, values }: Omit<Series, 'notes'>): SeriesOutline {
   const count = values.reduce((total, value) => total + (Number.isNaN(value) ? 0 : 1), 0);
   return {
     unit,

@@ -15,8 +15,9 @@ export async function resolveSeries(
   choice: SeriesChoice,
 ): Promise<{ series: Series; choice: SeriesChoice }> {
   const { series, resolved, problem } = await session.workbooks.ask('preview', workbook, { choice });
-  if (!series) throw new Refusal(problem?.message);
-  return { series, choice: resolved };
+  if (!series) throw new Refusal(problem?.message ?? '', problem?.hints);
+  const { codedNotes, ...rest } = series;
+  return { series: { ...rest, notes: codedNotes }, choice: resolved };
 }
 
 /** The dataset that holds a workbook, added if the project has none. To be called inside a change. */

@@ -16,7 +16,7 @@ function withValue(name: string, text: string): string[] {
   return text.startsWith('-') ? [`${name}=${text}`] : [name, text];
 }
 
-function writeFlags(flags: Flag[], values: object): string[] {
+export function writeFlags(flags: Flag[], values: object): string[] {
   return flags.flatMap(({ name, key, syntax }) => {
     const value = key.split('.').reduce<unknown>((group, part) => (group as Record<string, unknown>)?.[part], values);
     if (value === undefined || value === false) return [];

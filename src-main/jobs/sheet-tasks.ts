@@ -59,7 +59,7 @@ export function groups(input: ChoiceInput & { by: string }): Loaded<string[]> {
   return withWorkbook(input.workbook, (workbook) => {
     if (input.by !== EACH_COLUMN) return sheets.listGroups(workbook, input.choice, input.by);
     const { table, problem } = sheets.interpret(workbook, input.choice);
-    if (!table) throw new Refusal(problem?.message);
+    if (!table) throw new Refusal(problem?.message ?? '', problem?.hints);
     return table.variables;
   });
 }

@@ -1,10 +1,11 @@
 import { timeLabel, timeToJson } from '@shared/calendar';
 import type { JsonObject } from '@shared/commands';
+import type { WordedSeries } from '@shared/import/notes';
 import { lead, note, tableBlock, type Report } from '@shared/report/report';
-import { outlineOf, type Series } from '@shared/series';
+import { outlineOf } from '@shared/series';
 
 /** A series as it was understood. */
-export function seriesReport(series: Series): Report {
+export function seriesReport(series: WordedSeries): Report {
   const { name, unit, calendar, times, values, rows, notes } = series;
   const { count, first, last } = outlineOf(series);
   const kind = calendar.frequency === 'none' ? 'undated' : calendar.frequency;
@@ -23,7 +24,7 @@ export function seriesReport(series: Series): Report {
   return { title: name, sections: [{ id: 'series', title: 'Series', blocks }] };
 }
 
-export function seriesJson({ name, unit, calendar, times, values, notes }: Series): JsonObject {
+export function seriesJson({ name, unit, calendar, times, values, notes }: WordedSeries): JsonObject {
   return {
     name,
     unit: unit ?? null,

@@ -1,6 +1,7 @@
 import type { Database } from 'better-sqlite3';
 import { decode, encode } from '@shared/codec';
 import type { SeriesChoice } from '@shared/import/choice';
+import { upgradeSeries } from '@shared/import/notes';
 import type { SeriesEntry } from '@shared/project';
 import { outlineOf, type Series, type SeriesOutline } from '@shared/series';
 import type { Contents } from './contents';
@@ -43,7 +44,7 @@ export class SeriesStore {
   /** Under the name that the user gave it. */
   values(id: number): Series {
     const { revision, name } = this.get(id);
-    return { ...this.contents.data<Series>(revision), name };
+    return { ...upgradeSeries(this.contents.data(revision)), name };
   }
 
   add(datasetId: number, name: string, choice: SeriesChoice, series: Series): number {

@@ -15,12 +15,10 @@
   const MOST_BUTTONS = 8;
   // A long list is of filter values, which the form has in full, and ends with the other way out.
   const offered = $derived(remedies.toSpliced(MOST_BUTTONS - 1, Math.max(0, remedies.length - MOST_BUTTONS)));
-  // The same sentence serves the command line, whose flags mean nothing here.
-  const withoutFlags = $derived(message.replace(/ \((or use |drop )?--([^()]|\([^()]*\))*\)/g, ''));
 </script>
 
 <div class={['callout', tone]} role={tone === 'danger' ? 'alert' : undefined}>
-  <p>{withoutFlags}</p>
+  <p>{message}</p>
   {#if remedies.length > 0 || onshow}
     <div class="row">
       {#each offered as { label, choice }, index (index)}

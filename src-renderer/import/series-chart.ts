@@ -1,13 +1,13 @@
 import type { Finding } from '@shared/import/interpretation';
+import type { WordedSeries } from '@shared/import/notes';
 import type { Chart } from '@shared/report/chart';
-import type { Series } from '@shared/series';
 
 export function timesOf(findings: Finding[], kind: Finding['kind']): Set<number> {
   return new Set(findings.flatMap((finding) => (finding.kind === kind ? finding.times : [])));
 }
 
 /** The series, with the values that the importer found suspect. */
-export function seriesChart({ name, unit, calendar, times, values }: Series, findings: Finding[]): Chart {
+export function seriesChart({ name, unit, calendar, times, values }: WordedSeries, findings: Finding[]): Chart {
   const suspect = timesOf(findings, 'outliers');
   const x = times.filter((time) => suspect.has(time));
   const y = values.filter((_, index) => suspect.has(times[index]));

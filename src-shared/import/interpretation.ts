@@ -1,5 +1,6 @@
-import type { Series } from '../series';
+import type { Hints } from '../refusal';
 import type { Layout, SeriesChoice } from './choice';
+import type { WordedSeries } from './notes';
 
 /** One click in the wizard. `choice` is complete: it replaces the one that was interpreted. */
 export interface Remedy {
@@ -11,11 +12,14 @@ export interface Remedy {
 export interface Problem {
   message: string;
   remedies: Remedy[];
+  hints?: Hints;
 }
 
 /** Something that the user should look at, although the series can be used. */
 export interface Finding {
   kind: 'guess' | 'zeros' | 'gaps' | 'duplicates' | 'outliers' | 'unreadable' | 'mixed';
+  /** Of its note. */
+  code: string;
   message: string;
   /** Spreadsheet rows, from 1; the first thousand. */
   rows: number[];
@@ -30,8 +34,24 @@ interface RowRange {
   last: number;
 }
 
+/** Notes store these, so none is ever reworded. */
+export type DropReason =
+  | 'title'
+  | 'empty row'
+  | 'heading or note'
+  | 'repeated header'
+  | 'another table'
+  | 'total or average'
+  | 'no date'
+  | 'unreadable date'
+  | 'date of another kind than the rest'
+  | 'no value'
+  | 'value is not a number'
+  | 'copy of an earlier row'
+  | 'total of other rows';
+
 export interface DroppedRows {
-  reason: string;
+  reason: DropReason;
   count: number;
   ranges: RowRange[];
 }
@@ -74,7 +94,7 @@ export interface Interpretation {
   table?: TableSummary;
   /** The choice with every guess filled in. Store it to get the same series again; edit the user's own choice. */
   resolved: SeriesChoice;
-  series?: Series;
+  series?: WordedSeries;
   problem?: Problem;
   findings: Finding[];
   dropped: DroppedRows[];

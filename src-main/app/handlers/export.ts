@@ -1,3 +1,4 @@
+import { wordSeries } from '@shared/import/notes';
 import { Refusal } from '@shared/refusal';
 import type { Report } from '@shared/report/report';
 import { seriesReport } from '../../report/series';
@@ -25,7 +26,7 @@ export const exportHandlers: Handlers<'export'> = {
   },
 
   'export.series': ({ project, engines }, { id }) =>
-    engines.run('workbook', [seriesReport(project.series.values(id))], { urgent: true }),
+    engines.run('workbook', [seriesReport(wordSeries(project.series.values(id)))], { urgent: true }),
 
   'export.outlook': async (session, input) => {
     const { report } = await analysisHandlers['analysis.outlook'](session, input);

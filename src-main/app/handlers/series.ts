@@ -1,10 +1,11 @@
+import { wordSeries } from '@shared/import/notes';
 import { addSeries, resolveSeries } from '../add-series';
 import type { Handlers } from './handler';
 
 export const seriesHandlers: Handlers<'series'> = {
   'series.add': (session, input) => addSeries(session, input),
 
-  'series.get': ({ project }, { id }) => project.series.values(id),
+  'series.get': ({ project }, { id }) => wordSeries(project.series.values(id)),
 
   'series.revise': async (session, { id, choice }) => {
     const { project } = session;

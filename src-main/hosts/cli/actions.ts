@@ -19,6 +19,7 @@ import { seriesJson, seriesReport } from '../../report/series';
 import { projectReport } from '../../report/project';
 import { nodeApplication } from '../node-host';
 import { analyse, memberJson, treeOf } from './analyse';
+import { seriesForTerminal } from './flag-advice';
 import { readFlags, refuseBadOptions, type Options } from './options';
 import { printJson, printJsonList, printTables, showProgress, warn } from './terminal';
 
@@ -52,13 +53,13 @@ async function importSeries(invoke: Invoke, path: string, options: Options): Pro
   const { workbook } = await invoke('import.file', { path: resolve(path), encoding: options.encoding });
   // A choice that is refused must not leave an empty project behind.
   const problem = options.project && (await invoke('import.preview', { workbook, choice })).problem;
-  if (problem) throw new Refusal(problem.message);
+  if (problem) throw new Refusal(problem.message, problem.hints);
   await openProject(invoke, options);
   return invoke('series.add', { workbook, choice });
 }
 
 async function warnOfData(invoke: Invoke, id: number): Promise<void> {
-  warn((await invoke('series.get', { id })).notes);
+  warn(seriesForTerminal(await invoke('series.get', { id })).notes);
 }
 
 function fitRequest(options: Options): { model: string; settings: FitSettings } {
@@ -70,7 +71,7 @@ function fitRequest(options: Options): { model: string; settings: FitSettings } 
 export function read(path: string, options: Options): Promise<void> {
   return withApplication(path, options, async (invoke) => {
     const id = await importSeries(invoke, path, options);
-    const series = await invoke('series.get', { id });
+    const series = seriesForTerminal(await invoke('series.get', { id }));
     if (options.json) printJson(seriesJson(series));
     else printTables(seriesReport(series));
     if (options.xlsx) await writeFileSafely(options.xlsx, await invoke('export.series', { id }));

@@ -5,6 +5,7 @@ import { Refusal, toFailure } from '@shared/refusal';
 import { description, version } from '../../../package.json';
 import { COMPARE_FLAGS, DESCRIBE_FLAGS, FIT_FLAGS, readNumber, SERIES_FLAGS, type Flag } from '@shared/flags';
 import type * as actions from './actions';
+import { refusalText } from './flag-advice';
 import type { Options } from './options';
 
 const EXIT_REFUSED = 2;
@@ -104,7 +105,7 @@ program.parseAsync().catch((error: unknown) => {
     process.exitCode = error.exitCode === 0 ? 0 : EXIT_REFUSED;
     return;
   }
-  const { kind, message, stack } = toFailure(error);
-  console.error(kind === 'unexpected' ? (stack ?? message) : message);
+  const { kind, message, hints, stack } = toFailure(error);
+  console.error(kind === 'unexpected' ? (stack ?? message) : refusalText({ message, hints }));
   process.exitCode = kind === 'refused' ? EXIT_REFUSED : 1;
 });

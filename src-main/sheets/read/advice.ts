@@ -1,7 +1,8 @@
 import type { SeriesChoice } from '@shared/import/choice';
 import type { Finding } from '@shared/import/interpretation';
+import { quoted, quotedList } from '@shared/import/phrases';
+import type { Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
-import { listed as listedInFull } from '@shared/report/text';
 import { closestSpelling } from '@shared/spelling';
 
 /** A remedy as a change to whichever choice was made. */
@@ -13,19 +14,20 @@ export interface Fix {
 /** A finding before its fixes have been applied to a choice. */
 export interface Advice {
   kind: Finding['kind'];
-  message: string;
+  note: Note;
   rows?: number[];
   times?: number[];
   fixes?: Fix[];
 }
 
-/** A refusal that one click can answer. */
+/** A refusal that one click can answer, or another value for one of `options`. */
 export class Question extends Refusal {
   constructor(
     message: string,
     readonly fixes: Fix[],
+    options: (keyof SeriesChoice)[] = [],
   ) {
-    super(message);
+    super(message, { remedies: fixes.map(({ label, change }) => ({ label, choice: change })), options });
   }
 }
 
@@ -39,32 +41,13 @@ export function filterFixes({ where = [] }: SeriesChoice, column: string, labels
     .map((value) => ({ label: `${column}: ${value}`, change: { where: [...where, { column, value }] } }));
 }
 
-export function quoted(text: string): string {
-  return `"${text.length > 80 ? `${text.slice(0, 79)}…` : text}"`;
-}
-
-/** `a, b and c`, or `a, b, c and 7 more`. */
-export function listed(items: readonly (string | number)[], most: number = 5, total: number = items.length): string {
-  const shown = items.slice(0, most).map(String);
-  return listedInFull(total > shown.length ? [...shown, `${total - shown.length} more`] : shown);
-}
-
-/** `"a", "b" and "c"`. */
-export function quotedList(texts: string[], most?: number): string {
-  return listed(texts.map(quoted), most);
-}
-
-export function rowList(rows: readonly number[]): string {
-  const distinct = [...new Set(rows)];
-  return `${distinct.length === 1 ? 'row' : 'rows'} ${listed(distinct)}`;
-}
-
 /** Asks which of `names` was meant by one that does not exist. `lead` and `remedy` are sentences. */
 export function unknownName(
   lead: string,
   typed: string,
   names: string[],
   remedy: string,
+  option: keyof SeriesChoice | undefined,
   choose?: (name: string) => SeriesChoice,
 ): Question {
   const holding = names.filter((name) => typed !== '' && name.toLowerCase().includes(typed.toLowerCase()));
@@ -73,5 +56,5 @@ export function unknownName(
   const suggestion = near === undefined ? '' : ` Did you mean ${quoted(near)}?`;
   const options = names.length > 0 ? ` There ${names.length > 1 ? 'are' : 'is'} ${quotedList(ordered, 12)}.` : '';
   const fixes = choose ? ordered.slice(0, MOST_FIXES).map((name) => ({ label: name, change: choose(name) })) : [];
-  return new Question(`${lead}${suggestion}${options} ${remedy}`, fixes);
+  return new Question(`${lead}${suggestion}${options} ${remedy}`, fixes, option && [option]);
 }

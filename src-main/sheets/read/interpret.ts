@@ -1,7 +1,9 @@
 import type { SeriesChoice } from '@shared/import/choice';
 import type { ColumnSummary, Interpretation, Remedy, TableSummary } from '@shared/import/interpretation';
+import { wordDataNote, wordSeries } from '@shared/import/notes';
+import { fullText } from '@shared/notes';
 import { toFailure } from '@shared/refusal';
-import { type Fix, Question } from './advice';
+import { type Advice, type Fix, Question } from './advice';
 import { dateCandidates } from './dates/date-fields';
 import { datedRows } from './dates/timeline';
 import { traceSeries } from './series/extract';
@@ -53,12 +55,12 @@ export function interpret(workbook: Workbook, choice: SeriesChoice): Interpretat
   const trace = startTrace(choice);
   let outcome: Pick<Interpretation, 'series' | 'problem'>;
   try {
-    outcome = { series: traceSeries(workbook, choice, [], trace) };
+    outcome = { series: wordSeries(traceSeries(workbook, choice, [], trace)) };
   } catch (error) {
-    outcome = {
-      problem: { message: toFailure(error).message, remedies: remedies(error instanceof Question ? error.fixes : []) },
-    };
+    const { message, hints } = toFailure(error);
+    outcome = { problem: { message, hints, remedies: remedies(error instanceof Question ? error.fixes : []) } };
   }
+  const advice = [...workbook.notes.map((note): Advice => ({ kind: 'guess', note })), ...trace.advice];
   return {
     ...outcome,
     sheets: sheetsOf(workbook).map(({ name, hidden, rowCount, columns }) => ({
@@ -69,16 +71,14 @@ export function interpret(workbook: Workbook, choice: SeriesChoice): Interpretat
     })),
     table: trace.table && summarise(trace.table, trace),
     resolved: withoutUndefined(trace.resolved),
-    findings: [
-      ...workbook.notes.map((message) => ({ kind: 'guess' as const, message, rows: [], times: [], remedies: [] })),
-      ...trace.advice.map(({ kind, message, rows = [], times = [], fixes }) => ({
-        kind,
-        message,
-        rows: rows.slice(0, MOST_PLACES),
-        times: times.slice(0, MOST_PLACES),
-        remedies: remedies(fixes),
-      })),
-    ],
+    findings: advice.map(({ kind, note, rows = [], times = [], fixes }) => ({
+      kind,
+      code: note.code,
+      message: fullText(wordDataNote(note)),
+      rows: rows.slice(0, MOST_PLACES),
+      times: times.slice(0, MOST_PLACES),
+      remedies: remedies(fixes),
+    })),
     dropped: [...(trace.table?.dropped ?? []), ...trace.dropped.list()],
     filteredRows: trace.filteredRows,
   };

@@ -1,13 +1,15 @@
-// How a project file stores a workbook. Version 1 must be readable for ever.
+// How a project file stores a workbook. Every version must be readable for ever.
 //
 // One byte of version, then a zlib stream of frames, each a little-endian uint32 length and that many bytes.
 // The first frame is the JSON of the workbook with each sheet's `columns` replaced by their count. Each column then has
 // two frames: the JSON of its cells, and its ids as four planes of bytes, the least significant first.
 import { deflateSync, inflateSync } from 'node:zlib';
+import { dataNote } from '@shared/import/notes';
+import type { Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
 import type { Cell, Column, Sheet, Workbook } from './workbook';
 
-const VERSION = 1;
+const VERSION = 2;
 
 type Outline = Omit<Workbook, 'sheets'> & { sheets: (Omit<Sheet, 'columns'> & { columns: number })[] };
 
@@ -25,6 +27,12 @@ function fromPlanes(planes: Uint8Array): Uint32Array {
     for (let i = 0; i < ids.length; i++) ids[i] |= planes[plane * ids.length + i] << (8 * plane);
   }
   return ids;
+}
+
+/** Version 1 had one note, a sentence that named the encoding. */
+function upgradeNote(note: Note | string): Note {
+  if (typeof note !== 'string') return note;
+  return dataNote('encoding-guessed', { encoding: note.includes('1251') ? 'windows-1251' : 'windows-1252' });
 }
 
 export function packWorkbook(workbook: Workbook): Uint8Array {
@@ -59,7 +67,7 @@ export function unpackWorkbook(packed: Uint8Array): Workbook {
       ...sheet,
       columns: Array.from({ length: sheet.columns }, column),
     }));
-    return { ...outline, sheets };
+    return { ...outline, sheets, notes: outline.notes.map(upgradeNote) };
   } catch {
     throw new Refusal('The copy of this dataset in the project is damaged. Import its file again.');
   }

@@ -1,4 +1,5 @@
 import { civilDate, isoDate, MONTH_NAMES } from '@shared/calendar';
+import type { Note } from '@shared/notes';
 import { refuseTooManyCells } from './limits';
 
 /** A cell that the spreadsheet itself holds as a date. */
@@ -37,7 +38,7 @@ export interface Workbook {
   fileName: string;
   sheets: Sheet[];
   /** What was guessed in opening the file. */
-  notes: string[];
+  notes: Note[];
 }
 
 export function cellAt(sheet: Sheet, row: number, column: number): Cell {

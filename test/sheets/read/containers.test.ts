@@ -51,7 +51,10 @@ describe('text', () => {
   test('in a code page says that it was guessed, and takes another when told', async () => {
     const bytes = Buffer.from(table(';').replace('price', '\xf6\xe5\xed\xe0'), 'latin1');
     const series = extractSeries(await open(bytes), {});
-    expect([series.name, series.notes[0]]).toEqual(['цена', expect.stringContaining('windows-1251')]);
+    expect([series.name, series.notes[0]]).toEqual([
+      'цена',
+      { code: 'encoding-guessed', values: { encoding: 'windows-1251' } },
+    ]);
     expect(extractSeries(await readWorkbook(bytes, 'a.csv', 'windows-1252'), {}).name).toBe('öåíà');
     await expect(readWorkbook(bytes, 'a.csv', 'klingon')).rejects.toThrow(/not a known encoding/);
   });
@@ -248,7 +251,7 @@ describe('the stored workbook', () => {
 
   test('is refused when newer or damaged', async () => {
     const packed = packWorkbook(await open(table(',')));
-    expect(() => unpackWorkbook(packed.with(0, 2))).toThrow(/newer Agrivol/);
+    expect(() => unpackWorkbook(packed.with(0, 3))).toThrow(/newer Agrivol/);
     expect(() => unpackWorkbook(packed.slice(0, 50))).toThrow(/damaged/);
   });
 });

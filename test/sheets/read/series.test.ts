@@ -250,7 +250,7 @@ describe('reports that come two or three times a month', () => {
     expect(Array.from(futureTimes(calendar, times.at(-1), 3), isoDate)).toEqual(next);
     expect([seasonalPeriod(calendar), countOfPeriods(calendar, 3)]).toEqual([1, '3 steps']);
     const { message, remedies } = finding(interpretation, 'gaps');
-    expect(message).toMatch(new RegExp(`--period ${perYear}.*--resample monthly`));
+    expect(message).toMatch(new RegExp(`period to ${perYear}.*monthly means`));
     expect(remedies.map(({ choice }) => choice)).toEqual([{ resample: 'monthly' }]);
   });
 

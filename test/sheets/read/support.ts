@@ -1,7 +1,9 @@
 import { expect } from 'vitest';
 import * as XLSX from 'xlsx';
+import { refusalText } from '@main/hosts/cli/flag-advice';
 import { extractSeries, interpret, readWorkbook } from '@main/sheets/read';
 import { dayNumber, isoDate, MONTH_NAMES, timeToJson } from '@shared/calendar';
+import { wordSeries } from '@shared/import/notes';
 
 export const lines = (...rows) => rows.flat().join('\n');
 export const range = (count, make = (i) => i) => Array.from({ length: count }, (_, i) => make(i));
@@ -21,11 +23,16 @@ export function plain(series) {
 }
 
 export async function seriesIn(content, choice = {}, regressors = []) {
-  return extractSeries(await open(content), choice, regressors);
+  return wordSeries(extractSeries(await open(content), choice, regressors));
 }
 
+/** A refusal is thrown as the terminal words it. */
 export async function read(content, choice = {}) {
-  return plain(await seriesIn(content, choice));
+  try {
+    return plain(await seriesIn(content, choice));
+  } catch (error) {
+    throw Object.assign(error, { message: refusalText(error).replaceAll('\n', ' ') });
+  }
 }
 
 /** The series, which the choice with its guesses filled in must give again. */

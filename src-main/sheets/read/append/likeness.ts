@@ -1,5 +1,5 @@
+import { quoted, quotedList } from '@shared/import/phrases';
 import { Refusal } from '@shared/refusal';
-import { quoted, quotedList } from '../advice';
 import { type Unit, unitsClash } from '../cells/units';
 import { fineness } from '../dates/sources';
 import { unitsOf } from '../series/units';

@@ -1,4 +1,5 @@
 import { civilDate, EXCEL_SERIAL_OF_DAY_ZERO } from '@shared/calendar';
+import type { DateNumbering } from '@shared/import/notes/dates';
 import { isYear } from './date-parts';
 import { possible, spellDate, spellDigits, type Spelling } from './date-spelling';
 
@@ -16,7 +17,7 @@ export function timeOfSerial(serial: number, date1904: boolean): number {
 interface NumericDates {
   spell(value: number): Spelling | undefined;
   /** How the numbers were read, where that is not plain to see. */
-  description?: string;
+  numbering?: DateNumbering;
   /** Codes and counts can look the same, so only a header can say that these are dates. */
   needsHeader?: boolean;
 }
@@ -70,19 +71,19 @@ export function numericDates(values: number[], date1904: boolean): NumericDates 
   const serials: NumericDates = {
     spell: (value) =>
       value > 2200 && value < 80_000 ? { plain: civilDate(timeOfSerial(value, date1904)) } : undefined,
-    description: `Excel's day numbers, counted from ${date1904 ? 1904 : 1900}`,
+    numbering: date1904 ? 'serial-1904' : 'serial-1900',
   };
   // 010118, 010218, … could be day numbers too, but those do not keep ending in the same two digits.
   const endInYears = new Set(values.map((value) => value % 100)).size <= values.length / 4;
   const ways: NumericDates[] = [
     { spell: (value) => (isYear(value) ? { plain: { year: value } } : undefined) },
-    { spell: (value) => yearAndPart(value, 'quarter', whole(10 * (value % 1))), description: 'year.quarter' },
-    { spell: (value) => yearAndPart(value, 'month', whole(100 * (value % 1))), description: 'year.month' },
-    { spell: fractionOfYear, description: 'years with a fraction' },
-    { spell: monthPointYear, description: 'month.year' },
+    { spell: (value) => yearAndPart(value, 'quarter', whole(10 * (value % 1))), numbering: 'year-quarter' },
+    { spell: (value) => yearAndPart(value, 'month', whole(100 * (value % 1))), numbering: 'year-month' },
+    { spell: fractionOfYear, numbering: 'year-fraction' },
+    { spell: monthPointYear, numbering: 'month-year' },
     RUN_TOGETHER,
     ...(endInYears ? [SIX_DIGITS, serials] : [serials, SIX_DIGITS]),
-    { spell: unixTime, description: 'Unix times' },
+    { spell: unixTime, numbering: 'unix' },
   ];
   const step = Math.ceil(values.length / 500);
   const sample = values.filter((_, i) => i % step === 0);

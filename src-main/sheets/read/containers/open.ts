@@ -1,3 +1,4 @@
+import { dataNote } from '@shared/import/notes';
 import { Refusal } from '@shared/refusal';
 import { refuseOversized } from '../limits';
 import type { Sheet, Workbook } from '../workbook';
@@ -57,10 +58,6 @@ export async function readWorkbook(bytes: Uint8Array, fileName: string, encoding
   if (!sheets.some((sheet) => sheet.rowCount > 0)) {
     throw new Refusal(`${fileName} is empty: it holds no table. Choose a file with dates and prices.`);
   }
-  const notes = decoded?.guessed
-    ? [
-        `The text was read as ${decoded.guessed}. If names look wrong, save the file as "CSV UTF-8" (or use --encoding).`,
-      ]
-    : [];
+  const notes = decoded?.guessed ? [dataNote('encoding-guessed', { encoding: decoded.guessed })] : [];
   return { fileName, sheets, notes };
 }

@@ -1,6 +1,8 @@
 // Which of a table's columns and header rows give its dates.
 import type { SeriesChoice } from '@shared/import/choice';
-import { Question, quoted, quotedList } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import { some } from '@shared/import/phrases';
+import { Question } from '../advice';
 import type { Table } from '../table/table';
 import { titlePeriod } from '../table/title';
 import { dateCandidates, type DateField, namedDateFields } from './date-fields';
@@ -64,9 +66,9 @@ function withRivals(sources: DateSource[], candidates: DateSource[]): DateSource
   );
   const names = rivals.flatMap(({ field }) => field?.name ?? []);
   if (names.length === 0) return sources;
-  const message = `The dates are from ${quoted(main.field.name)}. The table also has ${quotedList(names)} (--date).`;
+  const note = dataNote('dates-guessed', { column: main.field.name, others: some(names) });
   const fixes = names.map((name) => ({ label: `Use ${name}`, change: { date: [name] } }));
-  return sources.with(0, { ...main, advice: [...main.advice, { kind: 'guess', message, fixes }] });
+  return sources.with(0, { ...main, advice: [...main.advice, { kind: 'guess', note, fixes }] });
 }
 
 export function chooseSources(table: Table, choice: DateChoice, yearlessAllowed: boolean): DateSource[] {

@@ -1,6 +1,8 @@
 import { civilDate } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
-import { type Advice, quoted } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import { type DatePlace, placeText } from '@shared/import/notes/dates';
+import { type Advice } from '../advice';
 import { type DateParts, fortnight, PART_NAMES, type PartName, precisionOf, valid } from '../cells/date-parts';
 import { possible, spellDate, type Spelling, spellYearAnd } from '../cells/date-spelling';
 import { roughNumber } from '../cells/kinds';
@@ -36,37 +38,35 @@ export interface DateColumn {
 
 export interface DateColumnOptions
   extends Pick<SeriesChoice, 'dateOrder' | 'datesAsWritten'>, Omit<DateField, 'field'> {
-  /** For messages: `column "Date"`. */
-  where: string;
+  place: DatePlace;
   date1904: boolean;
   yearlessAllowed: boolean;
   /** The month that the table's title names. */
   titleMonth?: number;
 }
 
-const ORDER_WORDS = { dmy: 'day first', mdy: 'month first', ymd: 'year first' };
-
 /** In a column that names nearly every month, a word that is one letter off a month's name is that month. */
-function withMonthsMended(cells: Cell[], where: string, advice: Advice[]): Cell[] {
+function withMonthsMended(cells: Cell[], place: DatePlace, advice: Advice[]): Cell[] {
   const words = cells.filter((cell) => typeof cell === 'string' && /^[a-z]+$/i.test(cell)).map(String);
   if (words.filter((word) => spellDate(word)).length < 10) return cells;
   return cells.map((cell) => {
     const month = typeof cell === 'string' && !spellDate(cell) ? misspeltMonth(cell.toLowerCase()) : undefined;
-    if (month) advice.push({ kind: 'guess', message: `${quoted(cellText(cell))} in ${where} was read as ${month}.` });
+    if (month)
+      advice.push({ kind: 'guess', note: dataNote('month-misspelt', { written: cellText(cell), place, month }) });
     return month ?? cell;
   });
 }
 
 function spellCells(cells: Cell[], options: DateColumnOptions, advice: Advice[]): (Spelling | undefined)[] {
-  const { afterYear, numbersAre, where } = options;
+  const { afterYear, numbersAre, place } = options;
   if (afterYear) return cells.map((cell) => spellYearAnd(afterYear, cellText(cell)));
   const numbers = cells.map((cell) => (numbersAre && ordinalOf(cell)) || roughNumber(cell));
   const isPart = (value: number): boolean =>
     numbersAre !== undefined && Number.isInteger(value) && value >= 0 && value < 100;
   const others = numbers.filter((value) => value > 0 && !isPart(value));
   const way = numericDates(others, options.date1904);
-  if (way?.description)
-    advice.push({ kind: 'guess', message: `The numbers in ${where} were read as ${way.description}.` });
+  if (way?.numbering)
+    advice.push({ kind: 'guess', note: dataNote('dates-as-numbers', { place, numbering: way.numbering }) });
   return cells.map((cell, i) => {
     if (typeof cell === 'object') return possible({ plain: civilDate(cell.time) });
     if (Number.isNaN(numbers[i])) return spellDate(String(cell));
@@ -115,9 +115,9 @@ function ownPeriods(column: PartsColumn): Pick<DateColumn, 'parts' | 'precision'
 
 /** Reads distinct cells, given in file order, in one way for all of them. */
 export function readDateColumn(cells: Cell[], options: DateColumnOptions): DateColumn {
-  const { where } = options;
+  const { place } = options;
   const advice: Advice[] = [];
-  const spelt = spellCells(withMonthsMended(cells, where, advice), options, advice);
+  const spelt = spellCells(withMonthsMended(cells, place, advice), options, advice);
   const spellings = options.datesAsWritten ? spelt : spelt.map(withFiscalReading);
   const known = spellings.filter((spelling) => spelling !== undefined);
   const texts = cells.filter((_, i) => spellings[i]).map(cellText);
@@ -126,27 +126,29 @@ export function readDateColumn(cells: Cell[], options: DateColumnOptions): DateC
   const order =
     shortForm === 'fiscal'
       ? undefined
-      : ((hasOrder ? options.dateOrder : undefined) ?? decideOrder(known, texts, where));
+      : ((hasOrder ? options.dateOrder : undefined) ?? decideOrder(known, texts, placeText(place)));
   if (order && !options.dateOrder) {
     const fixes = ORDER_FIXES.filter(({ change }) => change.dateOrder !== order);
     advice.push({
       kind: 'guess',
-      message: `Dates such as ${quoted(texts[known.findIndex((spelling) => spelling[order])] ?? texts[0])} were read ${ORDER_WORDS[order]}.`,
+      note: dataNote('date-order-guessed', {
+        example: texts[known.findIndex((spelling) => spelling[order])] ?? texts[0],
+        order,
+      }),
       fixes,
     });
   }
 
   const reading = order ?? shortForm;
   if (reading === 'plain' && mayLackYears(known)) {
-    const message = `Dates such as ${quoted(texts[0])} were read as a month and a two-digit year. If they are a day and a month, write them with their year.`;
-    advice.push({ kind: 'guess', message });
+    advice.push({ kind: 'guess', note: dataNote('two-digit-years', { example: texts[0] }) });
   }
   const written = readAs(spellings, reading);
   const repair = options.datesAsWritten ? undefined : repairDates(written, cells, order !== undefined);
   if (repair) {
     advice.push({
       kind: 'guess',
-      message: `The dates in ${where} ${repair.description}. If that is wrong, take them as written (--dates-as-written).`,
+      note: dataNote('dates-repaired', { place, repair: repair.fault }),
       fixes: [AS_WRITTEN],
     });
   }

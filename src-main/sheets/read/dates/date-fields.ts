@@ -1,5 +1,6 @@
 // Which columns of a table hold its dates.
-import { listed, Question, quoted, unknownName } from '../advice';
+import { listed, quoted } from '@shared/import/phrases';
+import { Question, unknownName } from '../advice';
 import { cache } from '../cache';
 import { isYear, LARGEST_PART, type PartName } from '../cells/date-parts';
 import { spellYearAnd } from '../cells/date-spelling';
@@ -201,8 +202,10 @@ export function namedDateFields(table: Table, typed: string[]): DateField[] {
     const field = findField(table.fields, name);
     if (!field) {
       const all = table.fields.map((each) => each.name);
-      const remedy = 'Choose the column of dates (--date).';
-      throw unknownName(`There is no column ${quoted(name)}.`, name, all, remedy, (other) => ({ date: [other] }));
+      const remedy = 'Choose the column of dates.';
+      throw unknownName(`There is no column ${quoted(name)}.`, name, all, remedy, 'date', (other) => ({
+        date: [other],
+      }));
     }
     const detected = dateCandidates(table).find((each) => each.field === field);
     const isAlone = names.length === 1 && table.periodFields.length === 0;
@@ -221,8 +224,9 @@ export function unreadableDates(table: Table, fields: Field[], row: number = tab
   const example = fields.map((field) => cellText(cellOf(field, row))).join(' ');
   return new Question(
     `The dates in ${listed(fields.map(({ name }) => `column ${quoted(name)}`))} cannot be read: row ${row + 1} has ${quoted(example)}. ` +
-      'Write them like 2020-01-31, say which comes first (--date-order), choose another column (--date), or number the values by row (--date none).',
+      'Write them like 2020-01-31, say which comes first, choose another column, or number the values by row.',
     [NUMBER_BY_ROW],
+    ['dateOrder'],
   );
 }
 

@@ -1,6 +1,7 @@
 import { timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
-import { type Fix, Question, quoted } from '../advice';
+import { quoted } from '@shared/import/phrases';
+import { type Fix, Question } from '../advice';
 import { CALENDAR_YEAR, type DateParts, timeOfParts } from '../cells/date-parts';
 import type { Reading, Spelling } from '../cells/date-spelling';
 import { distinctAscending, share, steps } from '../tally';
@@ -17,9 +18,8 @@ export const ORDER_FIXES: Fix[] = [
   { label: 'The day comes first', change: { dateOrder: 'dmy' } },
   { label: 'The month comes first', change: { dateOrder: 'mdy' } },
 ];
-const SAY_WHICH = 'Say which comes first (--date-order dmy or mdy).';
+const SAY_WHICH = 'Say which comes first.';
 const ALL_ORDER_FIXES: Fix[] = [...ORDER_FIXES, { label: 'The year comes first', change: { dateOrder: 'ymd' } }];
-const SAY_WHICH_OF_ALL = 'Say which comes first (--date-order dmy, mdy or ymd).';
 
 export type PartsColumn = (DateParts | undefined)[];
 
@@ -83,7 +83,7 @@ function dayOrMonthFirst(
   const label = ({ times }: Candidate): string => timeLabel({ frequency: 'daily' }, times[example]);
   const doubt = `The dates in ${where} can be read in more than one way: ${quoted(texts[example])} is ${label(dmy)}`;
   throw ymd?.failures === 0
-    ? new Question(`${doubt}, ${label(mdy)} or ${label(ymd)}. ${SAY_WHICH_OF_ALL}`, ALL_ORDER_FIXES)
+    ? new Question(`${doubt}, ${label(mdy)} or ${label(ymd)}. ${SAY_WHICH}`, ALL_ORDER_FIXES)
     : new Question(`${doubt} or ${label(mdy)}. ${SAY_WHICH}`, ORDER_FIXES);
 }
 
@@ -103,7 +103,7 @@ function isYearFirst(ymd: Candidate, others: Candidate[], example: string, where
   if (!isSorted(ymd) || ymd.times.length < FEWEST_FOR_REGULARITY || !/^(?!01|15|3[01])\d\d-?\d\d-?\d\d$/.test(example))
     return false;
   throw new Question(
-    `The dates in ${where}, such as ${quoted(example)}, may start with the year. ${SAY_WHICH_OF_ALL}`,
+    `The dates in ${where}, such as ${quoted(example)}, may start with the year. ${SAY_WHICH}`,
     ALL_ORDER_FIXES,
   );
 }

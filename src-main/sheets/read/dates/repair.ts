@@ -1,4 +1,5 @@
 // The ways in which a spreadsheet garbles dates as they are typed or opened.
+import type { DateRepair } from '@shared/import/notes/dates';
 import type { Fix } from '../advice';
 import type { DateParts } from '../cells/date-parts';
 import type { Spelling } from '../cells/date-spelling';
@@ -11,7 +12,7 @@ export const AS_WRITTEN: Fix = { label: 'Take the dates as written', change: { d
 
 interface Repair {
   column: PartsColumn;
-  description: string;
+  fault: DateRepair;
 }
 
 type FullDate = DateParts & { year: number; month: number; day: number };
@@ -45,7 +46,7 @@ function yearTakenForDay(column: PartsColumn, cells: Cell[]): Repair | undefined
   if (share(steps(months), (step) => step !== 0 && Math.abs(step) <= 3) < 0.8) return undefined;
   return {
     column: repaired,
-    description: 'are month-year labels that a spreadsheet took for day-month, so each day was read as the year',
+    fault: 'year-for-day',
   };
 }
 
@@ -66,7 +67,7 @@ function dayTakenForMonth(column: PartsColumn, cells: Cell[], settled: boolean):
     ? coverage(after) > 0.7 && coverage(after) >= CLEARLY_MORE_REGULAR * coverage(before)
     : travel(after) < 1.2 * travel(before) && after.some((time, i) => Math.abs(time - before[i]) > 0);
   if (!better) return undefined;
-  return { column: swapped, description: 'had day and month swapped by a spreadsheet, and were swapped back' };
+  return { column: swapped, fault: 'day-for-month' };
 }
 
 /** @param settled the order of day and month was chosen for this column, so it is not open to regularity again */

@@ -1,5 +1,4 @@
 // The columns and header rows that together give each figure its date.
-import { quoted } from '../advice';
 import { type DateParts, PART_NAMES, type PartName, precisionOf } from '../cells/date-parts';
 import { distinctIds, type Field } from '../table/fields';
 import { columnsOfPeriods, type Table } from '../table/table';
@@ -34,7 +33,7 @@ export function headerSources(table: Table, options: Options): DateSource[] {
     const cells = table.periodFields.map(({ periods }) => periods[line]);
     const read = readDateColumn(cells, {
       ...options,
-      where: `row ${row + 1}`,
+      place: row + 1,
       date1904: table.sheet.date1904 ?? false,
     });
     const byColumn = new Map(columns.map((column, i) => [column, read.parts[i]]));
@@ -50,9 +49,13 @@ function fieldSource(field: Field, read: DateColumn, ids: number[]): DateSource 
 
 export function readField(table: Table, { field, ...hints }: DateField, options: Options): DateSource {
   const ids = distinctIds(field, table.rows);
-  const where = `column ${quoted(field.name)}`;
   const cells = ids.map((id) => field.cells[id]);
-  const read = readDateColumn(cells, { ...options, ...hints, where, date1904: table.sheet.date1904 ?? false });
+  const read = readDateColumn(cells, {
+    ...options,
+    ...hints,
+    place: field.name,
+    date1904: table.sheet.date1904 ?? false,
+  });
   return withCarriedYears(fieldSource(field, read, ids), table.rows);
 }
 

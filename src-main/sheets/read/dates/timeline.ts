@@ -1,6 +1,8 @@
 import type { WeekScheme } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
-import { type Advice, Question, quoted } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import type { Note } from '@shared/notes';
+import { type Advice, Question } from '../advice';
 import { cache } from '../cache';
 import { type DateParts, type PartName, timeOfParts, type YearRules } from '../cells/date-parts';
 import { EMPTY } from '../cells/kinds';
@@ -34,8 +36,8 @@ export interface Timeline {
 
 const SEQUENCE_LENGTH = 5000;
 
-function undated(message: string): Timeline {
-  return { fields: [], sources: [], timeAt: () => NaN, advice: [{ kind: 'guess', message }] };
+function undated(note: Note): Timeline {
+  return { fields: [], sources: [], timeAt: () => NaN, advice: [{ kind: 'guess', note }] };
 }
 
 /** What the sources say together; nothing if one of them says nothing. */
@@ -89,19 +91,18 @@ function withoutYears(table: Table, sources: DateSource[], choice: DateChoice): 
   if (sources.some(({ provides }) => provides.length === 0) && fields.length > 0) throw unreadableDates(table, fields);
   if (sources.some(({ provides }) => provides.includes('day') && provides.includes('month'))) {
     throw new Question(
-      'The dates have a day and a month but no year. Write it in a column or a title ("May 2020" for one month), say that they are months with two-digit years (--frequency monthly), or number the values by row (--date none).',
+      'The dates have a day and a month but no year. Write it in a column or a title ("May 2020" for one month), say that they are months with two-digit years, or number the values by row.',
       [{ label: 'They are months with years', change: { frequency: 'monthly' } }, NUMBER_BY_ROW],
     );
   }
   if (table.periodFields.length > 0) {
     throw new Question(
-      'The header names periods, but the table does not say of which year. Write it in a title or a column, or read each column as a series (--layout dates-down).',
+      'The header names periods, but the table does not say of which year. Write it in a title or a column, or read each column as a series.',
       [{ label: 'Read each column as a series', change: { layout: 'dates-down' } }],
     );
   }
   if (!choice.date) refuseUnreadDates(table, fields);
-  const lacks = fields.length > 0 ? `Column ${quoted(fields[0].name)} has no years` : 'No dates were found';
-  return undated(`${lacks}, so the values are numbered by row, and the first row is taken as the oldest.`);
+  return undated(dataNote('no-dates', { column: fields.at(0)?.name ?? null }));
 }
 
 /** A few bad dates are dropped and listed. Many mean that the column is not understood. */
@@ -120,7 +121,7 @@ function refuseMostlyUnread(table: Table, { fields, sources }: Timeline): void {
 }
 
 function build(table: Table, choice: DateChoice): Timeline {
-  if (choice.date?.length === 0 && table.periodFields.length === 0) return undated('The values are numbered by row.');
+  if (choice.date?.length === 0 && table.periodFields.length === 0) return undated(dataNote('numbered-by-row'));
   let found = chooseSources(table, choice, true);
   if (!hasYears(found) && choice.monthsOrLonger) found = chooseSources(table, choice, false);
   // A column of years such as 1, 2, 3 only counts the rows.

@@ -1,5 +1,6 @@
 // Months, weeks or days that have no year take that of their table's title.
-import { type Advice, quoted } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import { type Advice } from '../advice';
 import { type DateParts, partsText, type PartName } from '../cells/date-parts';
 import { distinctIds } from '../table/fields';
 import type { Table } from '../table/table';
@@ -33,17 +34,17 @@ function mayBeYears({ year = 0, month }: DateParts, { parts }: DateSource): bool
 
 /** @param hiddenYear the year that the cells hold without showing it */
 function titleAdvice({ parts, text }: TitlePeriod, { field }: DateSource, hiddenYear?: number): Advice {
-  const taken = `${partsText(parts)} was taken from ${quoted(text)}`;
+  const taken = { period: partsText(parts), title: text };
   if (hiddenYear !== undefined) {
     return {
       kind: 'guess',
-      message: `The dates show no year, so ${taken}. Their cells hold ${hiddenYear}, which may be only the year in which they were typed. If it is right, take them as written (--dates-as-written).`,
+      note: dataNote('hidden-year-replaced', { ...taken, hidden: hiddenYear }),
       fixes: [AS_WRITTEN],
     };
   }
   return {
     kind: 'guess',
-    message: `The dates name no year, so ${taken}. If that is wrong, correct it there or add a column of years.`,
+    note: dataNote('year-from-title', taken),
     fixes: field ? [NUMBER_BY_ROW] : [],
   };
 }

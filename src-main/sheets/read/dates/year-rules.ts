@@ -1,4 +1,6 @@
 import { dayNumber, MONTH_NAMES, weekday, type WeekScheme } from '@shared/calendar';
+import { dataNote } from '@shared/import/notes';
+import { WEEK_SCHEME_NAMES } from '@shared/import/notes/dates';
 import type { Advice } from '../advice';
 import type { DateParts } from '../cells/date-parts';
 import { commonest } from '../tally';
@@ -49,7 +51,7 @@ export function yearStartAdvice(month: number, fiscal: boolean): Advice {
   const others = (fiscal ? [APRIL, 7, 10] : [1]).filter((other) => other !== month);
   return {
     kind: 'guess',
-    message: `Each year was taken to start in ${MONTH_NAMES[month - 1]} and to run into the next calendar year. If it does not, give its first month (--year-start).`,
+    note: dataNote('year-start-guessed', { month }),
     fixes: others.map((other) => ({ label: `Years start in ${MONTH_NAMES[other - 1]}`, change: { yearStart: other } })),
   };
 }
@@ -65,17 +67,11 @@ export function inferWeekScheme(weeks: number[], years: number[], labelled: bool
   return highest === 53 || (labelled && !passed.some(isLong)) ? 'seven-day' : '52';
 }
 
-const SCHEME_NAMES = {
-  'seven-day': 'ISO weeks from Monday',
-  '48': 'a 48-week year',
-  '52': 'a 52-week year from 1 January',
-};
-
 export function weekSchemeAdvice(scheme: WeekScheme): Advice {
   const others = (['seven-day', '52'] as const).filter((other) => other !== scheme);
   return {
     kind: 'guess',
-    message: `Week numbers were read as ${SCHEME_NAMES[scheme]} (--week-scheme).`,
-    fixes: others.map((other) => ({ label: `Use ${SCHEME_NAMES[other]}`, change: { weekScheme: other } })),
+    note: dataNote('week-scheme-guessed', { scheme }),
+    fixes: others.map((other) => ({ label: `Use ${WEEK_SCHEME_NAMES[other]}`, change: { weekScheme: other } })),
   };
 }

@@ -1,9 +1,10 @@
 // From one value for each period to the series that is modelled.
-import { type Calendar, countOfPeriods, nextTime, timeLabel } from '@shared/calendar';
+import { type Calendar, nextTime, timeLabel } from '@shared/calendar';
 import type { Correction } from '@shared/import/choice';
-import { Refusal } from '@shared/refusal';
-import { counted } from '@shared/report/text';
-import { listed, quoted } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import { quoted, some } from '@shared/import/phrases';
+import type { Note } from '@shared/notes';
+import { Question } from '../advice';
 import { keep, type Observations } from './observations';
 
 function valuesByTime({ times, values }: Observations): Map<number, number> {
@@ -39,21 +40,23 @@ export function deflated(
   index: Observations,
   name: string,
   calendar: Calendar,
-  notes: string[],
+  notes: Note[],
 ): Observations {
   const levels = valuesByTime(keep(index, (i) => index.values[i] > 0));
   const base = prices.times.findLast((time) => levels.has(time));
   if (base === undefined) {
-    throw new Refusal(
-      `The index ${quoted(name)} has no positive value on the dates of the series. Choose another (--deflate).`,
+    throw new Question(
+      `The index ${quoted(name)} has no positive value on the dates of the series. Choose another.`,
+      [],
+      ['deflate'],
     );
   }
   const values = prices.values.map(
     (value, i) => (value * (levels.get(base) ?? NaN)) / (levels.get(prices.times[i]) ?? NaN),
   );
   const lost = values.filter(Number.isNaN).length;
-  notes.push(`Deflated by ${quoted(name)}, to the prices of ${timeLabel(calendar, base)}.`);
-  if (lost > 0) notes.push(`The index is missing for ${countOfPeriods(calendar, lost)}, whose values were left out.`);
+  notes.push(dataNote('deflated', { index: name, base: timeLabel(calendar, base) }));
+  if (lost > 0) notes.push(dataNote('index-missing', { frequency: calendar.frequency, count: lost }));
   return { ...prices, values };
 }
 
@@ -61,7 +64,7 @@ export function corrected(
   observations: Observations,
   corrections: Correction[],
   calendar: Calendar,
-  notes: string[],
+  notes: Note[],
 ): Observations {
   if (corrections.length === 0) return observations;
   const places = new Map(Array.from(observations.times, (time, i) => [time, i]));
@@ -73,16 +76,11 @@ export function corrected(
       outside.push(label);
       continue;
     }
-    const old = Number.isNaN(values[place]) ? 'the missing value' : Number(values[place].toPrecision(10));
-    notes.push(
-      `Corrected ${label}: ${old} was ${value === null ? 'excluded' : `changed to ${value}`}${reason ? ` (${reason})` : ''}.`,
-    );
+    const old = Number.isNaN(values[place]) ? null : values[place];
+    notes.push(dataNote('corrected', { period: label, old, value, reason: reason ?? null }));
     values[place] = value ?? NaN;
   }
-  if (outside.length > 0)
-    notes.push(
-      `${counted(outside.length, 'correction')} fell outside the series and had no effect: ${listed(outside)}.`,
-    );
+  if (outside.length > 0) notes.push(dataNote('corrections-outside', { periods: some(outside) }));
   return { ...observations, values };
 }
 

@@ -1,4 +1,6 @@
-import { type Advice, type Fix, Question, quoted } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import { quoted } from '@shared/import/phrases';
+import { type Advice, type Fix, Question } from '../advice';
 import { cache } from '../cache';
 import { NUMBER } from '../cells/kinds';
 import { type DecimalMark, parseFigure } from '../cells/numbers';
@@ -26,7 +28,7 @@ const FIXES: Record<DecimalMark, Fix> = {
   point: { label: 'The decimal mark is a point', change: { decimal: 'point' } },
   comma: { label: 'The decimal mark is a comma', change: { decimal: 'comma' } },
 };
-const SAY_WHICH = 'Say which the decimal mark is (--decimal point or comma).';
+const SAY_WHICH = 'Say which the decimal mark is.';
 
 function gather(table: Table, fields: Field[]): Evidence {
   const evidence: Evidence = { only: { point: [], comma: [] }, either: [], sizes: [] };
@@ -81,10 +83,10 @@ function decide(table: Table, fields: Field[]): DecimalDecision {
   }
   const mark = evident ?? 'point';
   const isPlain = mark === 'point' && !example.includes(',') && table.sheet.separator === ',';
-  const message = `Numbers such as ${quoted(example)} were read as ${parseFigure(example, mark)} (--decimal).`;
+  const note = dataNote('decimal-guessed', { example, value: parseFigure(example, mark) });
   return {
     mark,
-    advice: isPlain ? [] : [{ kind: 'guess', message, fixes: [FIXES[mark === 'point' ? 'comma' : 'point']] }],
+    advice: isPlain ? [] : [{ kind: 'guess', note, fixes: [FIXES[mark === 'point' ? 'comma' : 'point']] }],
   };
 }
 

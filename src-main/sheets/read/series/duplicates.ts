@@ -1,7 +1,10 @@
 import { type Calendar, timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
+import type { DropReason } from '@shared/import/interpretation';
+import { dataNote } from '@shared/import/notes';
+import { quoted, quotedList, rowList, some, someRows } from '@shared/import/phrases';
 import { counted } from '@shared/report/text';
-import { type Advice, filterFixes, type Fix, Question, quoted, quotedList, rowList } from '../advice';
+import { type Advice, filterFixes, type Fix, Question } from '../advice';
 import { cellOf, type Field } from '../table/fields';
 import { groupsOf, labelsIn } from '../table/groups';
 import { cellText } from '../workbook';
@@ -13,7 +16,7 @@ interface Merged {
   observations: Observations;
   advice: Advice[];
   /** Rows that were left out, from 0, by reason. */
-  dropped: [string, number[]][];
+  dropped: [DropReason, number[]][];
 }
 
 function sharedRuns(times: Float64Array): [number, number][] {
@@ -69,7 +72,7 @@ function askAbout(source: Source, observations: Observations, calendar: Calendar
   const runs = sharedRuns(observations.times);
   const [start, end] = runs[0];
   const rows = Array.from(observations.rows.subarray(start, end), (row) => row + 1);
-  const lead = `${counted(runs.length, 'date')} ${runs.length > 1 ? 'have' : 'has'} more than one value, such as ${timeLabel(calendar, observations.times[start])} (${rowList(rows)}).`;
+  const lead = `${counted(runs.length, 'date')} ${runs.length > 1 ? 'have' : 'has'} more than one value, such as ${timeLabel(calendar, observations.times[start])} (${rowList(someRows(rows))}).`;
   const weight = choice.weight ?? guessWeight(table)?.name;
   const averages: Fix[] = [{ label: 'Average the values of each date', change: { duplicates: 'mean' } }];
   if (weight)
@@ -77,17 +80,14 @@ function askAbout(source: Source, observations: Observations, calendar: Calendar
 
   const [field, ...others] = tellingFields(source, observations, runs);
   if (!field) {
-    return new Question(
-      `${lead} No column tells these duplicates apart. Correct the file, or average them (--duplicates mean).`,
-      averages,
-    );
+    return new Question(`${lead} No column tells these duplicates apart. Correct the file, or average them.`, averages);
   }
   const labels = labelsIn(table, field, observations.rows.slice().sort());
   const otherNames = others.map(({ name }) => name);
   const also = others.length > 0 ? ` They also differ in ${quotedList(otherNames, 3)}.` : '';
   return new Question(
     `${lead} Column ${quoted(field.name)} tells them apart: it has ${quotedList(labels)}.${also} ` +
-      `Choose one (--where "${field.name}=${labels[0]}"), or average them (--duplicates mean).`,
+      'Choose one, or average them.',
     [...filterFixes(choice, field.name, labels), ...averages],
   );
 }
@@ -120,18 +120,19 @@ export function mergeDuplicates(source: Source, all: Observations, calendar: Cal
   const advice: Advice[] = [];
   if (copied.size > 0) {
     const rows = rowsOf(copied).map((row) => row + 1);
-    const message = `${counted(rows.length, 'duplicate row')}, the same as an earlier one in every column, ${rows.length > 1 ? 'were' : 'was'} left out (${rowList(rows)}).`;
-    advice.push({ kind: 'duplicates', message, rows, times: [...copied].map((i) => all.times[i]) });
+    const note = dataNote('copies-left-out', { rows: some(rows) });
+    advice.push({ kind: 'duplicates', note, rows, times: [...copied].map((i) => all.times[i]) });
   }
   const merged = aggregate(distinct, choice.duplicates ?? 'mean');
   if (runs.length > 0) {
     const rows = runs.flatMap(([start, end]) => Array.from(distinct.rows.subarray(start, end), (row) => row + 1));
-    const plain =
-      merged.unweighted.length > 0
-        ? ` ${counted(merged.unweighted.length, 'date')} had no weights and took the plain mean.`
-        : '';
-    const message = `${counted(runs.length, 'date')} had several values, which were replaced by their ${choice.duplicates === 'weighted' ? 'weighted ' : ''}mean (${rowList(rows)}).${plain}`;
-    advice.push({ kind: 'duplicates', message, rows, times: runs.map(([start]) => distinct.times[start]) });
+    const note = dataNote('duplicates-averaged', {
+      dates: runs.length,
+      weighted: choice.duplicates === 'weighted',
+      unweighted: merged.unweighted.length,
+      rows: someRows(rows),
+    });
+    advice.push({ kind: 'duplicates', note, rows, times: runs.map(([start]) => distinct.times[start]) });
   }
   return {
     observations: merged,

@@ -1,8 +1,9 @@
 import { timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
+import { quoted } from '@shared/import/phrases';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
-import { type Advice, quoted } from '../advice';
+import { type Advice, Question } from '../advice';
 import { chooseTable, sheetAdvice } from '../table/choose-sheet';
 import { headerRowOf, layoutOf, type Table } from '../table/table';
 import type { Workbook } from '../workbook';
@@ -60,11 +61,10 @@ function openSource(table: Table, value: Variable, choice: SeriesChoice, trace: 
 }
 
 function refuseEmpty(value: Variable, all: Observations): never {
-  const what =
-    all.times.length === 0
-      ? 'a date that can be read. Choose the column of dates (--date)'
-      : 'a value. Choose another column (--value) or other rows (--where)';
-  throw new Refusal(`No row of ${quoted(value.name)} has ${what}.`);
+  const lead = `No row of ${quoted(value.name)} has`;
+  throw all.times.length === 0
+    ? new Question(`${lead} a date that can be read. Choose the column of dates.`, [], ['date'])
+    : new Question(`${lead} a value. Choose another column or other rows.`, [], ['value', 'where']);
 }
 
 /** The values within the range, each at the start of its own period. */
@@ -85,8 +85,10 @@ function chooseValues(
     const [first, last] = [dated.times[0], dated.times[dated.times.length - 1]].map((time) =>
       timeLabel(periods.own.calendar, time),
     );
-    throw new Refusal(
-      `No value lies in that range: the series runs from ${first} to ${last}. Widen the range (--from, --to).`,
+    throw new Question(
+      `No value lies in that range: the series runs from ${first} to ${last}. Widen the range.`,
+      [],
+      ['from', 'to'],
     );
   }
   if (chosen !== dated) trace.filteredRows += new Set(dated.rows).size - new Set(chosen.rows).size;
@@ -178,10 +180,9 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
     notes: [],
   };
   trace.advice.push(...strayDateAdvice(series), ...gapAdvice(series), ...outlierAdvice(series, choice));
-  const messages = trace.advice.map(({ message }) => message);
   series.notes = [
     ...workbook.notes,
-    ...messages,
+    ...trace.advice.map(({ note }) => note),
     ...trace.notes,
     ...droppedNote([...table.dropped, ...trace.dropped.list()]),
   ];

@@ -1,9 +1,11 @@
 // What a careful reader would point out about a series before modelling it.
-import { type Calendar, countOfPeriods, isoDate, isSpacedOut, timeLabel } from '@shared/calendar';
+import { type Calendar, isoDate, isSpacedOut, timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
-import { counted } from '@shared/report/text';
+import { dataNote } from '@shared/import/notes';
+import { agree, some, someRows } from '@shared/import/phrases';
+import type { Note } from '@shared/notes';
 import type { Series } from '@shared/series';
-import { type Advice, filterFixes, listed, quoted, quotedList, rowList } from '../advice';
+import { type Advice, filterFixes } from '../advice';
 import { partsAt, type Timeline } from '../dates/timeline';
 import { isRemark } from '../table/fields';
 import { isBlankLabel, labelsIn } from '../table/groups';
@@ -14,7 +16,6 @@ import { keep, type Observations, type Source } from './observations';
 import { suspectOutliers } from './outliers';
 
 const LONG_GAP_DAYS = 14;
-const DAYS_PER_YEAR = 365.25;
 
 /** A price is never zero, but changes and returns are, so a column with negative values is left alone. */
 export function zeroAdvice(observations: Observations, choice: SeriesChoice, { periodOf }: Spacing): Advice[] {
@@ -27,7 +28,7 @@ export function zeroAdvice(observations: Observations, choice: SeriesChoice, { p
   return [
     {
       kind: 'zeros',
-      message: `${counted(zeroRows.length, 'value')} ${zeroRows.length > 1 ? 'are' : 'is'} zero (${rowList(zeroRows)}). If zero means no trade or no report, treat it as missing (--missing 0).`,
+      note: dataNote('zeros', { count: zeroRows.length, rows: someRows(zeroRows) }),
       rows: zeroRows,
       times: Array.from(zeros.times, periodOf),
       fixes: [{ label: 'Treat zeros as missing', change: { missing: [...(choice.missing ?? []), '0'] } }],
@@ -46,7 +47,7 @@ export function mixtureAdvice({ table, timeline }: Source, { rows }: Observation
     return [
       {
         kind: 'mixed',
-        message: `The series mixes rows whose ${quoted(field.name)} is ${quotedList(labels)}. To keep one, filter on it (--where).`,
+        note: dataNote('labels-mixed', { column: field.name, labels: some(labels) }),
         fixes: filterFixes(choice, field.name, labels),
       },
     ];
@@ -64,23 +65,13 @@ export function unusedColumnAdvice({ fields, periodFields }: Table, timeline: Ti
     ...periodFields.map(({ field }) => field).filter(({ column }) => !partsAt(across, 0, column)),
   ];
   if (unused.length === 0) return [];
-  const names = quotedList(unused.map(({ name }) => name));
-  return [
-    {
-      kind: 'guess',
-      message: `${unused.length > 1 ? 'Columns' : 'Column'} ${names} named no period of the series and ${unused.length > 1 ? 'were' : 'was'} left out.`,
-    },
-  ];
+  return [{ kind: 'guess', note: dataNote('columns-unused', { columns: some(unused.map(({ name }) => name)) }) }];
 }
 
 /** There is no frequency between weekly and monthly, so such dates count as days. */
-function spacingMessage({ stepDays, monthDays }: Calendar, usual: number): string {
-  const perYear = monthDays ? 12 * monthDays.length : stepDays && Math.round(DAYS_PER_YEAR / stepDays);
-  if (!perYear) {
-    return `The dates are usually ${usual} days apart, but not evenly, so each is taken as one step of a daily series. Means may suit it better (--resample ${usual > 7 ? '' : 'weekly or '}monthly).`;
-  }
-  const spacing = monthDays ? `fall on days ${listed(monthDays)} of each month` : `are ${stepDays} days apart`;
-  return `The dates ${spacing}. The series is listed as daily, but each date is one step and forecasts keep to that spacing. For a yearly season, set the period to ${perYear} (--period ${perYear}), or take monthly means (--resample monthly).`;
+function spacingNote({ stepDays, monthDays }: Calendar, usual: number): Note {
+  if (monthDays) return dataNote('dates-on-month-days', { days: monthDays });
+  return stepDays ? dataNote('dates-days-apart', { days: stepDays }) : dataNote('dates-uneven', { days: usual });
 }
 
 function dailyGapAdvice({ calendar, times, rows }: Series): Advice[] {
@@ -91,17 +82,17 @@ function dailyGapAdvice({ calendar, times, rows }: Series): Advice[] {
     change: { resample },
   }));
   const advice: Advice[] =
-    usual >= 5 || isSpacedOut(calendar) ? [{ kind: 'gaps', message: spacingMessage(calendar, usual), fixes }] : [];
+    usual >= 5 || isSpacedOut(calendar) ? [{ kind: 'gaps', note: spacingNote(calendar, usual), fixes }] : [];
   // Where reports keep to a spacing, one that is missed shifts the season of all that follow.
   const mostSteps = isSpacedOut(calendar) ? 1.7 : 3;
   const long = Array.from(gaps.keys()).filter((i) => gaps[i] > Math.max(LONG_GAP_DAYS, mostSteps * usual));
   if (long.length === 0) return advice;
   const longest = long.reduce((best, i) => (gaps[i] > gaps[best] ? i : best));
-  const [before, after] = [longest, longest + 1].map((i) => `${timeLabel(calendar, times[i])} (row ${rows[i]})`);
-  const message = `There ${long.length > 1 ? 'are' : 'is'} ${counted(long.length, 'long gap')}. The longest is ${gaps[longest]} days, from ${before} to ${after}. A daily series steps over its gaps.`;
+  const [from, to] = [longest, longest + 1].map((i): [string, number] => [timeLabel(calendar, times[i]), rows[i]]);
+  const note = dataNote('long-gaps', { count: long.length, days: gaps[longest], from, to });
   return [
     ...advice,
-    { kind: 'gaps', message, rows: long.map((i) => rows[i + 1]), times: long.map((i) => times[i + 1]), fixes },
+    { kind: 'gaps', note, rows: long.map((i) => rows[i + 1]), times: long.map((i) => times[i + 1]), fixes },
   ];
 }
 
@@ -112,12 +103,10 @@ export function gapAdvice(series: Series): Advice[] {
   if (missing.length === 0) return [];
   const starts = missing.filter((i) => !Number.isNaN(values[i - 1]));
   const ends = missing.filter((i) => !Number.isNaN(values[i + 1]));
-  const spans = starts.slice(0, 5).map((start, gap) => {
-    const span = [...new Set([start, ends[gap]])].map((i) => timeLabel(calendar, times[i])).join(' to ');
-    return calendar.frequency === 'none' ? span : `${span} (after row ${rows[start - 1]})`;
-  });
-  const message = `${countOfPeriods(calendar, missing.length)} ${missing.length > 1 ? 'have' : 'has'} no value: ${listed(spans, 5, starts.length)}.`;
-  return [{ kind: 'gaps', message, rows: starts.map((i) => rows[i - 1]), times: missing.map((i) => times[i]) }];
+  const label = (i: number): string => timeLabel(calendar, times[i]);
+  const gaps = starts.map((start, gap): [string, string, number] => [label(start), label(ends[gap]), rows[start - 1]]);
+  const note = dataNote('periods-missing', { frequency: calendar.frequency, count: missing.length, gaps: some(gaps) });
+  return [{ kind: 'gaps', note, rows: starts.map((i) => rows[i - 1]), times: missing.map((i) => times[i]) }];
 }
 
 /** A slip such as 2108 for 2018 would move the end of the series, and every forecast with it. */
@@ -126,14 +115,19 @@ export function strayDateAdvice({ calendar, times, values, rows }: Series): Advi
   if (present.length < 8) return [];
   const [first, second, penultimate, last] = [0, 1, -2, -1].map((place) => present.at(place) ?? 0);
   const ends = [
-    { at: first, gap: times[second] - times[first], flag: 'from', change: { from: isoDate(times[second]) } },
-    { at: last, gap: times[last] - times[penultimate], flag: 'to', change: { to: isoDate(times[penultimate]) } },
+    { at: first, gap: times[second] - times[first], end: 'from' as const, change: { from: isoDate(times[second]) } },
+    {
+      at: last,
+      gap: times[last] - times[penultimate],
+      end: 'to' as const,
+      change: { to: isoDate(times[penultimate]) },
+    },
   ];
   return ends
     .filter(({ gap }) => calendar.frequency !== 'none' && gap > Math.max(300, times[penultimate] - times[second]))
-    .map(({ at, flag, change }) => ({
+    .map(({ at, end, change }) => ({
       kind: 'outliers',
-      message: `${timeLabel(calendar, times[at])} (row ${rows[at]}) lies far from every other date and may be mistyped. Correct the file, or narrow the range (--${flag}).`,
+      note: dataNote('stray-date', { period: timeLabel(calendar, times[at]), row: rows[at], end }),
       rows: [rows[at]],
       times: [times[at]],
       fixes: [{ label: 'Leave it out', change }],
@@ -145,17 +139,21 @@ export function outlierAdvice({ calendar, times, values, rows }: Series, choice:
   const settled = new Set(corrections.map(({ time }) => time));
   const places = suspectOutliers(values).filter((i) => !settled.has(times[i]));
   if (places.length === 0) return [];
-  const when = (i: number): string => (calendar.frequency === 'none' ? '' : `${timeLabel(calendar, times[i])}, `);
-  const examples = places.slice(0, 5).map((i) => `${Number(values[i].toPrecision(8))} (${when(i)}row ${rows[i]})`);
+  const when = (i: number): string | null => (calendar.frequency === 'none' ? null : timeLabel(calendar, times[i]));
+  const suspects = places.map((i): [number, string | null, number] => [values[i], when(i), rows[i]]);
   const exclusions = places.map((i) => ({ time: times[i], value: null, reason: 'Suspect outlier' }));
-  const [stand, them] = places.length > 1 ? ['stand far from their', 'them'] : ['stands far from its', 'it'];
   return [
     {
       kind: 'outliers',
-      message: `${counted(places.length, 'value')} ${stand} neighbours and may be mistyped: ${listed(examples, 5, places.length)}. Nothing was changed.`,
+      note: dataNote('outliers', { suspects: some(suspects) }),
       rows: places.map((i) => rows[i]),
       times: places.map((i) => times[i]),
-      fixes: [{ label: `Exclude ${them}`, change: { corrections: [...corrections, ...exclusions] } }],
+      fixes: [
+        {
+          label: `Exclude ${agree(places.length, 'it', 'them')}`,
+          change: { corrections: [...corrections, ...exclusions] },
+        },
+      ],
     },
   ];
 }

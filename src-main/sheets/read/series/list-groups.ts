@@ -10,7 +10,7 @@ import { timelineFor } from './source';
 export function listGroups(workbook: Workbook, choice: SeriesChoice, by: string): string[] {
   const grouped = { ...choice, where: [...(choice.where ?? []), { column: by, value: '' }] };
   const table = chooseTable(workbook, grouped);
-  const field = groupingField(table, by, '--by');
+  const field = groupingField(table, by);
   const timeline = timelineFor(table, chooseValue(table, grouped), choice);
   return labelsIn(table, field, datedRows(table, timeline, selectRows(table, timeline, choice.where ?? [])));
 }

@@ -1,7 +1,10 @@
 import type { SeriesChoice } from '@shared/import/choice';
 import type { DroppedRows } from '@shared/import/interpretation';
+import { dataNote } from '@shared/import/notes';
+import type { LeftOut } from '@shared/import/notes/table';
+import { some } from '@shared/import/phrases';
+import type { Note } from '@shared/notes';
 import type { Series } from '@shared/series';
-import { listed } from '../advice';
 import { ONLY_MEASURE, type Table } from '../table/table';
 import type { Workbook } from '../workbook';
 import type { Variable } from './variables';
@@ -22,14 +25,11 @@ export function seriesName(
   return unit ? { name, unit } : { name };
 }
 
-export function droppedNote(dropped: DroppedRows[]): string[] {
-  const parts = dropped.map(({ reason, count, ranges }) => {
-    const spans = ranges.slice(0, 4).map(({ first, last }) => (first === last ? first : `${first}–${last}`));
-    const place =
-      ranges.length > 4
-        ? `${count} rows, from row ${ranges[0].first}`
-        : `${count > 1 ? 'rows' : 'row'} ${listed(spans)}`;
-    return `${place} (${reason})`;
-  });
-  return parts.length > 0 ? [`Left out: ${parts.join('; ')}.`] : [];
+export function droppedNote(dropped: DroppedRows[]): Note[] {
+  const reasons = dropped.map(({ reason, count, ranges }): LeftOut => [
+    reason,
+    count,
+    some(ranges.map(({ first, last }) => [first, last])),
+  ]);
+  return reasons.length > 0 ? [dataNote('rows-left-out', { reasons })] : [];
 }

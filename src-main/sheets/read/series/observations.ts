@@ -1,5 +1,7 @@
-import { counted } from '@shared/report/text';
-import { type Advice, Question, quoted, rowList } from '../advice';
+import type { DropReason } from '@shared/import/interpretation';
+import { dataNote } from '@shared/import/notes';
+import { quoted, someRows } from '@shared/import/phrases';
+import { type Advice, Question } from '../advice';
 import { DATE, EMPTY, TEXT } from '../cells/kinds';
 import { isSummaryLabel } from '../cells/text';
 import type { Timeline } from '../dates/timeline';
@@ -95,7 +97,7 @@ interface Unread {
   text: string;
 }
 
-function undatedReason({ table, timeline }: Source, row: number): string {
+function undatedReason({ table, timeline }: Source, row: number): DropReason {
   if (isSummaryRow(table, row)) return 'total or average';
   const lacking = timeline.sources.flatMap(({ field, at }) => (field && !at(row) ? [field] : []));
   if (lacking.some((field) => kindOf(field, row) === EMPTY)) return 'no date';
@@ -104,13 +106,12 @@ function undatedReason({ table, timeline }: Source, row: number): string {
   return lacking.length > 0 && lacking.every(isLonger) ? 'date of another kind than the rest' : 'unreadable date';
 }
 
-function unreadAdvice(cells: Unread[], noun: string, outcome: string): Advice[] {
+function unreadAdvice(cells: Unread[], of: 'date' | 'value'): Advice[] {
   if (cells.length === 0) return [];
   const rows = cells.map(({ row }) => row + 1);
-  const example = cells.find(({ text }) => text !== '');
-  const such = example ? `, such as ${quoted(example.text)},` : '';
-  const message = `${counted(cells.length, noun)} could not be read${such} and ${cells.length > 1 ? 'were' : 'was'} ${outcome} (${rowList(rows)}).`;
-  return [{ kind: 'unreadable', message, rows }];
+  const example = cells.find(({ text }) => text !== '')?.text ?? '';
+  const note = dataNote('cells-unread', { of, count: cells.length, example, rows: someRows(rows) });
+  return [{ kind: 'unreadable', note, rows }];
 }
 
 /** Lists the rows that gave no value, with the reason, and warns of those that may have held one. */
@@ -144,9 +145,10 @@ export function auditRows(source: Source, observations: Observations, dropped: D
   if (figuresLost.length > Math.max(3, observations.times.length / 5)) {
     const [{ row, text }] = figuresLost;
     throw new Question(
-      `${figuresLost.length} values are not plain numbers: row ${row + 1} has ${quoted(text)}. Correct them, choose another column (--value), or say what the decimal mark is (--decimal).`,
+      `${figuresLost.length} values are not plain numbers: row ${row + 1} has ${quoted(text)}. Correct them, choose another column, or say what the decimal mark is.`,
       tokens.length <= 5 ? [{ label: 'Treat them as missing', change: { missing: tokens } }] : [],
+      ['value', 'decimal'],
     );
   }
-  return [...unreadAdvice(badDates, 'date', 'left out'), ...unreadAdvice(badValues, 'value', 'taken as missing')];
+  return [...unreadAdvice(badDates, 'date'), ...unreadAdvice(badValues, 'value')];
 }

@@ -1,7 +1,7 @@
 import { civilDate, dayNumber } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
-import { Refusal } from '@shared/refusal';
-import { quoted } from '../advice';
+import { quoted } from '@shared/import/phrases';
+import { Question } from '../advice';
 import { type DateParts, precisionOf, timeOfParts } from '../cells/date-parts';
 import { spellDate } from '../cells/date-spelling';
 import { yearOfCell } from '../cells/kinds';
@@ -25,18 +25,20 @@ function typedParts(text: string, { order, precision }: Timeline): DateParts | u
 }
 
 /** A typed period runs from its first day to its last, so `to` 2020 takes in December. */
-function typedPeriod(text: string, option: string, timeline: Timeline): Range {
+function typedPeriod(text: string, option: 'from' | 'to', timeline: Timeline): Range {
   if (!timeline.precision) {
     if (/^\d+$/.test(text)) return { from: Number(text), to: Number(text) };
-    throw new Refusal(
-      `This series has no dates, so ${quoted(text)} cannot be found. Give the number of a value (--${option}).`,
+    throw new Question(
+      `This series has no dates, so ${quoted(text)} cannot be found. Give the number of a value.`,
+      [],
+      [option],
     );
   }
   const parts = typedParts(text, timeline) ?? {};
   const yearStart = parts.fiscal || (timeline.precision === 'year' && !parts.month) ? (timeline.yearStart ?? 4) : 1;
   const from = timeOfParts(parts, { yearStart, weekScheme: timeline.weekScheme ?? 'seven-day' });
   if (Number.isNaN(from))
-    throw new Refusal(`${quoted(text)} is not a clear date. Write it like 2020-01-31, 2020-01 or 2020 (--${option}).`);
+    throw new Question(`${quoted(text)} is not a clear date. Write it like 2020-01-31, 2020-01 or 2020.`, [], [option]);
   const precision = precisionOf(parts);
   if (precision === 'day' || precision === 'week') return { from, to: precision === 'day' ? from : from + 6 };
   const { year, month } = civilDate(from);
@@ -47,6 +49,10 @@ export function rangeOf(choice: SeriesChoice, timeline: Timeline): Range {
   const from = choice.from ? typedPeriod(choice.from.trim(), 'from', timeline).from : -Infinity;
   const to = choice.to ? typedPeriod(choice.to.trim(), 'to', timeline).to : Infinity;
   if (from > to)
-    throw new Refusal(`The range starts (${choice.from}) after it ends (${choice.to}). Swap them (--from, --to).`);
+    throw new Question(
+      `The range starts (${choice.from}) after it ends (${choice.to}). Swap them.`,
+      [],
+      ['from', 'to'],
+    );
   return { from, to };
 }

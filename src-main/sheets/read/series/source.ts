@@ -46,8 +46,9 @@ export function weightVariable(table: Table, value: Variable, choice: SeriesChoi
   if (weight) return weight;
   const others = variablesOf(table).filter(({ name }) => name !== value.name);
   throw new Question(
-    'A weighted mean needs a column of arrivals. Choose it (--weight), or take the plain mean.',
+    'A weighted mean needs a column of arrivals. Choose it, or take the plain mean.',
     others.slice(0, MOST_FIXES).map(({ name }) => ({ label: `Weight by ${name}`, change: { weight: name } })),
+    ['weight'],
   );
 }
 

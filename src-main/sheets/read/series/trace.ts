@@ -1,4 +1,5 @@
 import type { SeriesChoice } from '@shared/import/choice';
+import type { Note } from '@shared/notes';
 import type { Advice } from '../advice';
 import type { Timeline } from '../dates/timeline';
 import { Dropped } from '../table/dropped';
@@ -11,7 +12,7 @@ export interface Trace {
   resolved: SeriesChoice;
   advice: Advice[];
   /** Steps that were asked for. */
-  notes: string[];
+  notes: Note[];
   dropped: Dropped;
   filteredRows: number;
 }

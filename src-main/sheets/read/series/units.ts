@@ -1,6 +1,7 @@
 // Figures that carry their unit make one series only if they agree on it.
-import { Refusal } from '@shared/refusal';
-import { type Advice, quoted } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import { quoted } from '@shared/import/phrases';
+import { type Advice, Question } from '../advice';
 import { cache } from '../cache';
 import { NUMBER } from '../cells/kinds';
 import { type Unit, unitNamed, unitOfFigure, unitsClash } from '../cells/units';
@@ -10,9 +11,12 @@ import type { Observations, Source } from './observations';
 
 interface Example {
   unit: Unit;
-  /** For messages: `row 5 has "500 kg"`. */
-  place: string;
+  /** From 1; absent for the header. */
+  row?: number;
+  text: string;
 }
+
+const place = ({ row, text }: Example): string => `${row ? `row ${row}` : 'the header'} has ${quoted(text)}`;
 
 const cachedUnits = cache<Map<number, Unit>>();
 
@@ -36,7 +40,7 @@ function examplesOf({ fields, figures }: Source, { rows }: Observations): Exampl
     for (const row of units.size > 0 ? new Set(rows) : []) {
       const unit = units.get(field.ids[row]);
       if (!unit || examples.has(unit.written) || Number.isNaN(figures.valueAt(field, row))) continue;
-      examples.set(unit.written, { unit, place: `row ${row + 1} has ${quoted(cellText(cellOf(field, row)))}` });
+      examples.set(unit.written, { unit, row: row + 1, text: cellText(cellOf(field, row)) });
     }
   }
   return [...examples.values()];
@@ -46,12 +50,14 @@ function examplesOf({ fields, figures }: Source, { rows }: Observations): Exampl
 export function agreedUnit(source: Source, observations: Observations): { unit?: string; advice: Advice[] } {
   const examples = examplesOf(source, observations);
   const headed = unitNamed(source.fields[0].unit ?? '');
-  const all = headed ? [{ unit: headed, place: `the header has ${quoted(headed.written)}` }, ...examples] : examples;
-  for (const { unit, place } of examples) {
-    const other = all.find((each) => unitsClash(each.unit, unit));
+  const all = headed ? [{ unit: headed, text: headed.written }, ...examples] : examples;
+  for (const example of examples) {
+    const other = all.find((each) => unitsClash(each.unit, example.unit));
     if (!other) continue;
-    throw new Refusal(
-      `The values are in different units: ${other.place} and ${place}. Convert them to one unit in the file, or keep the rows of one (--where, --from, --to).`,
+    throw new Question(
+      `The values are in different units: ${place(other)} and ${place(example)}. Convert them to one unit in the file, or keep the rows of one.`,
+      [],
+      ['where', 'from', 'to'],
     );
   }
   const measured = examples.filter(({ unit }) => unit.measure);
@@ -60,6 +66,8 @@ export function agreedUnit(source: Source, observations: Observations): { unit?:
   const unit = fullest.unit.written;
   return {
     unit,
-    advice: [{ kind: 'guess', message: `All values were taken to be in ${quoted(unit)}: ${fullest.place}.` }],
+    advice: [
+      { kind: 'guess', note: dataNote('unit-in-figures', { unit, row: fullest.row ?? 0, example: fullest.text }) },
+    ],
   };
 }

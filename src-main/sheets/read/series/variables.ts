@@ -1,5 +1,7 @@
 import type { SeriesChoice } from '@shared/import/choice';
-import { type Advice, MOST_FIXES, Question, quoted, quotedList, unknownName } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import { quoted, quotedList, some } from '@shared/import/phrases';
+import { type Advice, MOST_FIXES, Question, unknownName } from '../advice';
 import { cache } from '../cache';
 import { NUMBER } from '../cells/kinds';
 import { headerWords, matchKey } from '../cells/text';
@@ -92,14 +94,15 @@ export function guessVariable(table: Table, choice: SeriesChoice): { variable: V
   if (!variable) {
     const names = table.fields.map(({ name }) => name);
     throw new Question(
-      `No column holds prices: ${quotedList(names, 12)} ${names.length > 1 ? 'hold' : 'holds'} dates or text. Add a column of numbers, or name it (--value).`,
+      `No column holds prices: ${quotedList(names, 12)} ${names.length > 1 ? 'hold' : 'holds'} dates or text. Add a column of numbers, or name it.`,
       [],
+      ['value'],
     );
   }
   if (others.length === 0) return { variable, advice: [] };
-  const message = `The values are from ${quoted(variable.name)}. The table also has ${quotedList(others.map(({ name }) => name))} (--value).`;
+  const note = dataNote('value-guessed', { column: variable.name, others: some(others.map(({ name }) => name)) });
   const fixes = others.slice(0, MOST_FIXES).map(({ name }) => ({ label: `Use ${name}`, change: { value: name } }));
-  return { variable, advice: [{ kind: 'guess', message, fixes }] };
+  return { variable, advice: [{ kind: 'guess', note, fixes }] };
 }
 
 export function guessWeight(table: Table): Variable | undefined {
@@ -151,12 +154,12 @@ export function findVariable(
   const lead = column
     ? `Column ${quoted(column.name)} holds ${column.role === 'date' ? 'dates' : 'text'}${example ? `, such as ${quoted(example)}` : ''}, not numbers.`
     : `There is no column ${isAcross ? 'or row ' : ''}${quoted(name)}.`;
-  const remedy = `Choose one of them${option ? ` (--${option})` : ''}.`;
   throw unknownName(
     lead,
     column ? '' : name,
     variableNames(table),
-    remedy,
+    'Choose one of them.',
+    option,
     option && ((other) => ({ [option]: other })),
   );
 }

@@ -1,3 +1,4 @@
+import { dataNote } from '@shared/import/notes';
 import type { Advice } from '../advice';
 import { DATE, EMPTY, MISSING, NUMBER, rowKinds, TEXT, yearOfCell } from '../cells/kinds';
 import { periodInText } from '../cells/period-in-text';
@@ -72,7 +73,7 @@ function cornerPeriod(sheet: Sheet, row: number, kinds: number[]): Heading | und
 function anotherTable(row: number): Advice {
   return {
     kind: 'guess',
-    message: `Another table, with a different header, starts at row ${row + 1} and was not read. To read it instead, name that row (--header-row ${row + 1}).`,
+    note: dataNote('another-table', { row: row + 1 }),
     rows: [row + 1],
     fixes: [{ label: `Read the table at row ${row + 1}`, change: { headerRow: row + 1 } }],
   };

@@ -1,5 +1,7 @@
 import type { SeriesChoice } from '@shared/import/choice';
-import { type Advice, type Fix, MOST_FIXES, Question, quoted, quotedList, unknownName } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import { quoted, some, type Some } from '@shared/import/phrases';
+import { type Advice, type Fix, MOST_FIXES, Question, unknownName } from '../advice';
 import { matchKey } from '../cells/text';
 import { dateCandidates, dateNames } from '../dates/date-fields';
 import type { Sheet, Workbook } from '../workbook';
@@ -16,7 +18,7 @@ function namedSheet(workbook: Workbook, name: string): Sheet {
   if (sheet) return sheet;
   const names = sheets.filter(({ rowCount }) => rowCount > 0).map((each) => each.name);
   const lead = `${workbook.fileName} has no sheet ${quoted(name)}.`;
-  throw unknownName(lead, name, names, 'Choose one of them (--sheet).', (other) => ({ sheet: other }));
+  throw unknownName(lead, name, names, 'Choose one of them.', 'sheet', (other) => ({ sheet: other }));
 }
 
 function sheetFixes(sheets: Sheet[]): Fix[] {
@@ -57,19 +59,24 @@ export function chooseTable(workbook: Workbook, choice: SeriesChoice): Table {
   const table = sheet ? tableOf(sheet, choice) : likeliestTable(workbook, choice);
   if (table && choice.layout && choice.layout !== 'dates-down' && table.periodFields.length === 0) {
     throw new Question(
-      'No header row names dates, months or years. Say which row does (--header-row), or let the dates run down (--layout dates-down).',
+      'No header row names dates, months or years. Say which row does, or let the dates run down.',
       [{ label: 'The dates run down', change: { layout: 'dates-down' } }],
+      ['headerRow'],
     );
   }
   if (table) return table;
   const place = sheet && workbook.sheets.length > 1 ? `Sheet ${quoted(sheet.name)}` : workbook.fileName;
   const others = workbook.sheets.filter((other) => sheet && other !== sheet && other.rowCount > 0);
   const remedy = choice.headerRow
-    ? ` under row ${choice.headerRow}. Choose another header row (--header-row).`
+    ? ` under row ${choice.headerRow}. Choose another header row.`
     : others.length > 0
-      ? '. Choose another sheet (--sheet).'
+      ? '. Choose another sheet.'
       : '. It needs a column of prices, with one row for each date.';
-  throw new Question(`${place} has no table of numbers${remedy}`, sheetFixes(others));
+  throw new Question(
+    `${place} has no table of numbers${remedy}`,
+    sheetFixes(others),
+    choice.headerRow ? ['headerRow'] : [],
+  );
 }
 
 /** Says which sheets were joined, or which was guessed among several. */
@@ -80,15 +87,15 @@ export function sheetAdvice(workbook: Workbook, name: string, choice: SeriesChoi
   const others = sheets.filter(
     (each) => each !== sheet && !members.includes(each) && each.rowCount > 0 && !each.hidden,
   );
-  const names = (some: Sheet[]): string => quotedList(some.map((each) => each.name));
+  const names = (named: Sheet[]): Some<string> => some(named.map((each) => each.name));
   const advice: Advice[] = [];
   if (members.length > 0) {
-    const message = `Sheets ${names(members)} were joined, one under another, and rows are numbered through all of them. To read one alone, name it (--sheet).`;
-    advice.push({ kind: 'guess', message, fixes: sheetFixes(members) });
+    const note = dataNote('sheets-joined', { sheets: names(members) });
+    advice.push({ kind: 'guess', note, fixes: sheetFixes(members) });
   }
   if (choice.sheet === undefined && others.length > 0) {
-    const message = `Sheet ${quoted(name)} was read. The file also has ${names(others)} (--sheet).`;
-    advice.push({ kind: 'guess', message, fixes: sheetFixes(others) });
+    const note = dataNote('sheet-guessed', { sheet: name, others: names(others) });
+    advice.push({ kind: 'guess', note, fixes: sheetFixes(others) });
   }
   return advice;
 }

@@ -1,10 +1,10 @@
-import type { DroppedRows } from '@shared/import/interpretation';
+import type { DroppedRows, DropReason } from '@shared/import/interpretation';
 
 /** Rows by the reason for leaving them out. Give each reason's rows in ascending order, counted from 0. */
 export class Dropped {
-  private readonly byReason = new Map<string, DroppedRows>();
+  private readonly byReason = new Map<DropReason, DroppedRows>();
 
-  add(reason: string, row: number, lastRow: number = row): void {
+  add(reason: DropReason, row: number, lastRow: number = row): void {
     const entry = this.byReason.get(reason) ?? { reason, count: 0, ranges: [] };
     this.byReason.set(reason, entry);
     const open = entry.ranges.at(-1);

@@ -1,5 +1,6 @@
 import type { SeriesChoice } from '@shared/import/choice';
-import { quoted, unknownName } from '../advice';
+import { quoted } from '@shared/import/phrases';
+import { unknownName } from '../advice';
 import { cache } from '../cache';
 import { matchKey, narrowed } from '../cells/text';
 import { datedRows, type Timeline } from '../dates/timeline';
@@ -69,32 +70,32 @@ export function isBlankLabel(label: string): boolean {
   return label === BLANK;
 }
 
-/** @param flag the option that named the column */
-export function groupingField(table: Table, column: string, flag: string): Field {
+export function groupingField(table: Table, column: string): Field {
   const field = findField(table.fields, column);
   if (field) return field;
   const labelled = table.fields.filter(({ role }) => role === 'text');
   const names = (labelled.length > 0 ? labelled : table.fields).map(({ name }) => name);
-  throw unknownName(`There is no column ${quoted(column)}.`, column, names, `Name a column of the table (${flag}).`);
+  throw unknownName(`There is no column ${quoted(column)}.`, column, names, 'Name a column of the table.', undefined);
 }
 
 function refuseFilter(table: Table, timeline: Timeline, where: Filters, failed: number): never {
   const { column, value } = where[failed];
-  const field = groupingField(table, column, '--where');
+  const field = groupingField(table, column);
   const earlier = where.slice(0, failed);
   const among = earlier.map((filter) => `${filter.column} is ${quoted(filter.value)} and `).join('');
   throw unknownName(
     `There is no row where ${among}${field.name} is ${quoted(value)}.`,
     value,
     labelsIn(table, field, datedRows(table, timeline, matchingRows(table, earlier))),
-    'Choose one of them (--where).',
+    'Choose one of them.',
+    'where',
     (label) => ({ where: where.with(failed, { column, value: label }) }),
   );
 }
 
 export function matchingRows(table: Table, where: Filters): Int32Array {
   const filters = where.map(({ column, value }) => {
-    const groups = groupsOf(table, groupingField(table, column, '--where'));
+    const groups = groupsOf(table, groupingField(table, column));
     const group = groups.find(value);
     return { groups, group, rows: group === undefined ? new Int32Array(0) : groups.rowsOf(group) };
   });

@@ -1,5 +1,6 @@
 import { columnLetter } from '@shared/column-letter';
-import { Question, listed, quoted } from '../advice';
+import { listed, quoted } from '@shared/import/phrases';
+import { Question } from '../advice';
 import { matchKey, undecorated } from '../cells/text';
 import type { Field } from './fields';
 

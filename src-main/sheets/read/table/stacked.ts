@@ -1,5 +1,7 @@
 // A table of periods that is too wide for its page goes on underneath, under a header of further periods.
-import { type Advice, quotedList } from '../advice';
+import { dataNote } from '@shared/import/notes';
+import { some } from '@shared/import/phrases';
+import { type Advice } from '../advice';
 import { NUMBER, rowKinds } from '../cells/kinds';
 import { matchKey } from '../cells/text';
 import { cellAt, cellText, type Sheet, SheetBuilder } from '../workbook';
@@ -82,9 +84,5 @@ export function unstacked(sheet: Sheet, header: Header): Sheet | undefined {
 export function stackedAdvice(fields: Field[]): Advice {
   const section = fields.find(({ column, role }) => column < 0 && role === 'text');
   const headings = section?.cells.slice(1).map(cellText) ?? [];
-  const doubt =
-    headings.length > 1
-      ? ` They stand under the headings ${quotedList(headings)}. If these are different things, keep one (--where "${section?.name}=…").`
-      : '';
-  return { kind: 'guess', message: `Blocks of further periods, one under another, were read as one table.${doubt}` };
+  return { kind: 'guess', note: dataNote('blocks-joined', { headings: some(headings) }) };
 }

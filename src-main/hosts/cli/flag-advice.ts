@@ -1,0 +1,42 @@
+// The flags that answer a note or a refusal. A screen offers the same remedies as buttons.
+
+import { type WordedSeries, wordDataNote } from '@shared/import/notes';
+import { FIT_FLAGS, SERIES_FLAGS } from '@shared/flags';
+import { fullText, type Remedy } from '@shared/notes';
+import type { Failure } from '@shared/refusal';
+import { printable } from '@shared/report/text';
+import { quoteArgument, writeFlags } from '../../app/command-line';
+
+const MOST_REMEDIES = 6;
+const FLAG_NAMES = new Map(
+  [...SERIES_FLAGS, ...FIT_FLAGS, { key: 'encoding', name: '--encoding' }].map(({ key, name }) => [key, name]),
+);
+
+function flagsOf({ choice = {}, settings = {} }: Remedy): string {
+  return [...writeFlags(SERIES_FLAGS, choice), ...writeFlags(FIT_FLAGS, settings)]
+    .map((each) => quoteArgument(each))
+    .join(' ');
+}
+
+function withFlags(sentence: string, flags: string[]): string {
+  return flags.length === 0 ? sentence : `${sentence.replace(/\.$/, '')} (${flags.join(', ')}).`;
+}
+
+const namesOf = (options: string[] = []): string[] => options.flatMap((key) => FLAG_NAMES.get(key) ?? []);
+
+export function seriesForTerminal(series: WordedSeries): WordedSeries {
+  const notes = series.codedNotes
+    .map(wordDataNote)
+    .map((wording) =>
+      withFlags(fullText(wording), [...(wording.remedy ? [flagsOf(wording.remedy)] : []), ...namesOf(wording.options)]),
+    );
+  return { ...series, notes };
+}
+
+/** The message, then a line for each remedy. A long list of remedies ends with the other way out, which is kept. */
+export function refusalText({ message, hints = {} }: Pick<Failure, 'message' | 'hints'>): string {
+  const { remedies = [], options } = hints;
+  const offered = remedies.toSpliced(MOST_REMEDIES - 1, Math.max(0, remedies.length - MOST_REMEDIES));
+  const lines = offered.filter(flagsOf).map((remedy) => `  ${flagsOf(remedy)}   (${printable(remedy.label)})`);
+  return [withFlags(message, namesOf(options)), ...lines].join('\n');
+}

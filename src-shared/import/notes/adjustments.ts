@@ -1,0 +1,41 @@
+// What was done to a series because it was asked for: resampling, deflating and correcting.
+import { countOfPeriods, type Frequency, type WeekScheme } from '../../calendar';
+import type { Catalogue } from '../../notes';
+import { counted } from '../../report/text';
+import { listSome, quoted, type Some } from '../phrases';
+
+const METHODS = { mean: 'means', last: 'last values', sum: 'sums', weighted: 'weighted means' };
+
+export const ADJUSTMENT_NOTES = {
+  resampled: (values: {
+    from: Frequency;
+    to: Frequency;
+    weekScheme: WeekScheme | null;
+    method: keyof typeof METHODS;
+    weight: string | null;
+    unweighted: number;
+  }) => {
+    const { from, to, weekScheme, method, weight, unweighted } = values;
+    const weeks = to !== 'weekly' ? '' : weekScheme ? ` of a ${weekScheme}-week year` : ', each from a Monday';
+    const by = method === 'weighted' ? ` The weights are "${weight}".` : '';
+    const plain =
+      unweighted > 0 ? ` ${countOfPeriods({ frequency: to }, unweighted)} had no weights and took the plain mean.` : '';
+    return `The ${from} values were turned into ${to} ${METHODS[method]}${weeks}.${by}${plain}`;
+  },
+  'period-incomplete': (values: { period: string; count: number; usual: number; end: 'from' | 'to' }) => ({
+    text: `${values.period} may be incomplete: it rests on ${values.count} of the usual ${values.usual} values.`,
+    advice: 'To leave it out, narrow the range.',
+    options: [values.end],
+  }),
+  deflated: ({ index, base }: { index: string; base: string }) =>
+    `Deflated by ${quoted(index)}, to the prices of ${base}.`,
+  'index-missing': ({ frequency, count }: { frequency: Frequency; count: number }) =>
+    `The index is missing for ${countOfPeriods({ frequency }, count)}, whose values were left out.`,
+  corrected: (values: { period: string; old: number | null; value: number | null; reason: string | null }) => {
+    const { period, old, value, reason } = values;
+    const before = old === null ? 'the missing value' : Number(old.toPrecision(10));
+    return `Corrected ${period}: ${before} was ${value === null ? 'excluded' : `changed to ${value}`}${reason ? ` (${reason})` : ''}.`;
+  },
+  'corrections-outside': ({ periods }: { periods: Some<string> }) =>
+    `${counted(periods[0], 'correction')} fell outside the series and had no effect: ${listSome(periods)}.`,
+} satisfies Catalogue;
