@@ -1,6 +1,6 @@
 import { timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
-import { upgradeSeries, wordDataNote } from '@shared/import/notes';
+import { wordDataNote } from '@shared/import/notes';
 import { tableBlock, type Section } from '@shared/report/report';
 import type { Cell } from '@shared/report/table';
 import type { Series } from '@shared/series';
@@ -37,7 +37,7 @@ function dataSettings({ fileName, choice, series, by }: Provenance): Setting[] {
     ['Deflated by', choice.deflate],
     ['Frequency', series?.calendar.frequency],
     ['Sample', series && `${label(0)} to ${label(series.times.length - 1)}`],
-    ...(series ? upgradeSeries(series).notes : []).map((note): Setting => ['On the data', wordDataNote(note).text]),
+    ...(series?.notes ?? []).map((note): Setting => ['On the data', wordDataNote(note).text]),
   ];
 }
 

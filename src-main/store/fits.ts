@@ -1,5 +1,6 @@
 import type { Database } from 'better-sqlite3';
 import { decode, encode } from '@shared/codec';
+import { upgradeSeries } from '@shared/import/notes';
 import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import type { FitOutcome, FittedSeries } from '../engine/evaluation/result';
@@ -28,7 +29,10 @@ export class Fits {
     const sql = 'SELECT * FROM fits WHERE analysis_id = ? AND position = ?';
     const row = statement<FitRow>(this.database, sql).get(analysisId, position);
     if (!row?.series || !row.result) throw new Refusal(row?.error ?? 'That model has not been fitted. Run it first.');
-    return { series: this.contents.data(row.series), fit: withSavedSentences(this.contents.data(row.result)) };
+    return {
+      series: upgradeSeries(this.contents.data(row.series)),
+      fit: withSavedSentences(this.contents.data(row.result)),
+    };
   }
 
   /** The fits at these positions, as a ranking takes them. */

@@ -198,7 +198,7 @@ describe('day and month', () => {
     );
     await expect(read(short)).rejects.toThrow(/11 Mar 2001, 3 Nov 2001 or 1 Mar 2011.*dmy.*mdy.*ymd/);
     expect((await read(short, { dateOrder: 'ymd' })).dates.at(-1)).toBe('2011-03-12');
-    await expect(read(year)).rejects.toThrow(/dmy or mdy/);
+    await expect(read(year)).rejects.toThrow(/dmy.*mdy(?!.*ymd)/);
   });
 
   test('are decided once: the last row settles the first', async () => {

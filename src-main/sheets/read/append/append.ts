@@ -1,6 +1,5 @@
 import { isoDate } from '@shared/calendar';
 import type { AppendOptions, AppendSummary } from '@shared/import/interpretation';
-import { agree } from '@shared/import/phrases';
 import { cellOf, type Field } from '../table/fields';
 import { labelKey } from '../table/groups';
 import { filledRight, headerTexts } from '../table/lines';
