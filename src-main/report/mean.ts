@@ -1,6 +1,6 @@
 // The equations and prose of the mean that every family shares.
 
-import { hasConstant, type MeanSpec, type ModelSpec } from '@shared/model/spec';
+import { hasConstant, meanOf, type MeanSpec, type ModelSpec } from '@shared/model/spec';
 import type { Notation } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import type { Parameter } from '../engine/family';
@@ -100,8 +100,8 @@ function armaEquation(mean: MeanSpec, parameters?: Parameter[]): Notation | null
 
 /** One or two equations that lead from the series y(t) to the shock e(t), whose law the family then gives. */
 export function meanEquations(spec: ModelSpec, logged: boolean, parameters?: Parameter[]): Notation[] {
-  if (spec.kind !== 'composed') return [];
-  const { mean } = spec;
+  const mean = meanOf(spec);
+  if (!mean) return [];
   const series = joined(logged ? notation('\\log ', 'log ') : '', lagged(Y, 0));
   const arma = armaEquation(mean, parameters);
   const summands = [...regressionSummands(mean, parameters), { factor: lagged(arma ? U : E, 0) }];
@@ -117,8 +117,8 @@ function arimaName({ p, d, q, seasonal }: MeanSpec): string {
 
 /** The sentence of a methods paragraph that describes the mean of a fitted model. */
 export function meanSentence(spec: ModelSpec, logged: boolean): string {
-  if (spec.kind !== 'composed') return '';
-  const { mean } = spec;
+  const mean = meanOf(spec);
+  if (!mean) return '';
   const differences = mean.d + (mean.seasonal?.d ?? 0) > 0;
   const pairs = mean.harmonics === 1 ? 'one seasonal harmonic' : `${mean.harmonics} seasonal harmonics`;
   const regressors = `the regressor${mean.regressors.length > 1 ? 's' : ''} ${listed(mean.regressors)}`;

@@ -2,7 +2,8 @@
   import { untrack } from 'svelte';
   import { formatFixed, parseFixed } from '@shared/fixed-values';
   import { LIMITS } from '@shared/limits';
-  import { isSearched, type ModelSpec } from '@shared/model/spec';
+  import type { OfferedHold } from '@shared/model/definition';
+  import { definitionOf, isSearched, type ModelSpec } from '@shared/model/spec';
   import type { FitSettings, Tuning } from '@shared/settings';
   import Check from '../controls/Check.svelte';
   import NumberField from '../controls/NumberField.svelte';
@@ -13,10 +14,8 @@
 
   let { settings = $bindable(), spec }: { settings: FitSettings; spec: ModelSpec } = $props();
 
-  const GAUSSIAN_MEASUREMENT_VARIANCE = Math.PI ** 2 / 2;
-
-  const variance = $derived(spec.kind === 'composed' ? spec.variance : undefined);
-  const method = $derived(variance?.family === 'sv' ? variance.method : undefined);
+  const family = $derived(definitionOf(spec));
+  const read = $derived(family.settings(spec));
   let fixedText = $state(untrack(() => formatFixed(settings.fixed ?? {})));
   let fixedError: string | undefined = $state();
 
@@ -32,17 +31,17 @@
     }
   }
 
-  function fixMeasurementVariance(on: boolean): void {
-    const others = Object.entries(settings.fixed ?? {}).filter(([name]) => name !== 'sigma2_xi');
-    setFixed(formatFixed(Object.fromEntries(on ? [...others, ['sigma2_xi', GAUSSIAN_MEASUREMENT_VARIANCE]] : others)));
+  function hold({ name, value }: OfferedHold, on: boolean): void {
+    const others = Object.entries(settings.fixed ?? {}).filter(([other]) => other !== name);
+    setFixed(formatFixed(Object.fromEntries(on ? [...others, [name, value]] : others)));
   }
 </script>
 
 <div class="fields"><ForecastFields bind:settings /></div>
 
-{#if variance}
+{#if read.length > 0}
   <div class="fields">
-    {#if isSearched(spec)}
+    {#if read.includes('criterion') && isSearched(spec)}
       <SelectField
         label="Search orders by"
         options={[
@@ -54,6 +53,7 @@
         bind:value={() => settings.tuning?.criterion, (criterion) => tune({ criterion })}
       />
     {/if}
+{#if read.includes('starts')}
     <NumberField
       label="Number of starts"
       min={1}
@@ -62,7 +62,8 @@
       help="More starts make a local optimum less likely."
       bind:value={() => settings.tuning?.starts, (starts) => tune({ starts })}
     />
-    {#if method === 'particle'}
+{/if}
+    {#if read.includes('particles')}
       <NumberField
         label="Particles"
         min={50}
@@ -72,7 +73,7 @@
         bind:value={() => settings.tuning?.particles, (particles) => tune({ particles })}
       />
     {/if}
-    {#if variance.family === 'mixture'}
+    {#if read.includes('density')}
       <SelectField
         label="Density beyond one step"
         options={[
@@ -82,6 +83,7 @@
         bind:value={() => (settings.tuning?.density === 'naive' ? 'naive' : undefined), (density) => tune({ density })}
       />
     {/if}
+{#if read.includes('fixed')}
     <TextField
       wide
       label="Hold parameters at"
@@ -90,12 +92,13 @@
       error={fixedError}
       bind:value={() => fixedText, setFixed}
     />
+{/if}
   </div>
-  {#if method === 'qml'}
+  {#each family.offeredHolds?.(spec) ?? [] as offer (offer.name)}
     <Check
-      label="Hold the measurement variance at π²/2"
-      help="Its value under normal errors. It steadies the estimates in a short series."
-      bind:checked={() => settings.fixed?.sigma2_xi === GAUSSIAN_MEASUREMENT_VARIANCE, fixMeasurementVariance}
+      label={offer.label}
+      help={offer.help}
+      bind:checked={() => settings.fixed?.[offer.name] === offer.value, (on) => hold(offer, on)}
     />
-  {/if}
+  {/each}
 {/if}

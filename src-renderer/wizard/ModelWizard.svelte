@@ -3,7 +3,8 @@
   import { EACH_COLUMN } from '@shared/batch';
   import type { SeriesChoice } from '@shared/import/choice';
   import { formatModel } from '@shared/model/format';
-  import type { ComposedSpec, ModelSpec } from '@shared/model/spec';
+  import { definitionOf, type ModelSpec } from '@shared/model/spec';
+  import { modelSteps } from '@shared/model/steps';
   import { startAnalysis } from '../actions';
   import { invoke } from '../bridge/transport';
   import Dialog from '../controls/Dialog.svelte';
@@ -14,14 +15,11 @@
   import { overlays } from '../state/overlays.svelte';
   import { lastDefined } from '../state/last-defined';
   import { Query } from '../state/query.svelte';
-  import ComponentsStep from './ComponentsStep.svelte';
-  import { tryModel, type ModelDraft, type Step } from './draft';
+  import { tryModel, type ModelDraft } from './draft';
   import EstimationStep from './EstimationStep.svelte';
-  import { familyText } from './family-text';
-  import MeanStep from './MeanStep.svelte';
+  import ModelFields from './ModelFields.svelte';
   import ReviewStep from './ReviewStep.svelte';
   import SeriesStep from './SeriesStep.svelte';
-  import VarianceStep from './VarianceStep.svelte';
 
   let { initial }: { initial: ModelDraft } = $props();
 
@@ -31,12 +29,9 @@
   const parsed = $derived(tryModel(draft.model));
   // While the text is half typed, the controls keep showing the last model that it named.
   const spec = $derived.by(lastDefined<ModelSpec>(() => parsed.spec, { kind: 'auto' }));
-  const family = $derived(familyText(spec));
-  const steps: Step[] = $derived(
-    spec.kind === 'composed'
-      ? ['Series', 'Mean', spec.variance.family === 'mixture' ? 'Components' : 'Variance', 'Estimation', 'Review']
-      : ['Series', 'Estimation', 'Review'],
-  );
+  const family = $derived(definitionOf(spec));
+  const ownSteps = $derived(modelSteps(spec));
+  const steps = $derived(['Series', ...ownSteps.map(({ name }) => name), 'Estimation', 'Review']);
   const at = $derived(Math.max(0, steps.indexOf(draft.step)));
 
   const dataset = $derived(app.project?.datasets.find(({ id }) => id === draft.datasetId));
@@ -60,14 +55,8 @@
   );
 
   /** The draft holds only what was last valid, such as the 50 of a mistyped 500, so a fault must stay in view. */
-  function goTo(step: Step): void {
+  function goTo(step: string): void {
     if ([...panel.querySelectorAll('input')].every((input) => input.reportValidity())) draft.step = step;
-  }
-
-  function edit(change: (edited: ComposedSpec) => void): void {
-    const edited = structuredClone(spec) as ComposedSpec;
-    change(edited);
-    draft.model = formatModel(edited);
   }
 
   async function fit(): Promise<void> {
@@ -107,17 +96,10 @@
           <SeriesStep bind:draft {groupings} {by} />
         {:else if steps[at] === 'Estimation'}
           <EstimationStep bind:settings={draft.settings} {spec} />
-        {:else if steps[at] === 'Review' || spec.kind !== 'composed'}
+        {:else if steps[at] === 'Review'}
           <ReviewStep {draft} {series} {by} />
-        {:else if steps[at] === 'Mean'}
-          <MeanStep {spec} {edit} {regressors} />
-        {:else if spec.variance.family === 'mixture'}
-          <ComponentsStep
-            mixture={spec.variance}
-            onchange={(mixture) => edit((edited) => (edited.variance = mixture))}
-          />
         {:else}
-          <VarianceStep {spec} {edit} {regressors} />
+          <ModelFields rows={ownSteps[at - 1].rows} {regressors} onchange={(edited) => (draft.model = formatModel(edited))} />
         {/if}
       </div>
     </div>

@@ -5,8 +5,6 @@ import type { SeriesEntry } from '@shared/project';
 import { DEFAULT_FIT_SETTINGS, type FitSettings } from '@shared/settings';
 import { messageOf } from '../state/notices.svelte';
 
-export type Step = 'Series' | 'Mean' | 'Variance' | 'Components' | 'Estimation' | 'Review';
-
 /** What the model wizard edits. The model text is the one truth; every control reads and writes it. */
 export interface ModelDraft {
   datasetId: number;
@@ -20,7 +18,7 @@ export interface ModelDraft {
   /** A shorter sample, which is saved as a series of its own. */
   from: string;
   to: string;
-  step: Step;
+  step: string;
 }
 
 export function newDraft(series: SeriesEntry, model: string, settings: Partial<FitSettings> = {}): ModelDraft {

@@ -1,14 +1,9 @@
 import { seasonalPeriod } from '@shared/calendar';
+import { definitionNamed, FAMILY_NAMES } from '@shared/model/spec';
 import type { SeriesOutline } from '@shared/series';
 import type { CompareSettings } from '@shared/settings';
 
-export const FAMILY_STARTS = [
-  { title: 'Automatic', text: 'A combination of models, chosen and weighted for you.', model: 'auto' },
-  { title: 'ARIMA', text: 'Trend, season and memory in the level, with constant variance.', model: 'arima(auto)' },
-  { title: 'GARCH', text: 'Volatility that follows from past shocks.', model: 'arima(1,1,0)+garch(1,1)' },
-  { title: 'Stochastic volatility', text: 'Volatility with shocks of its own.', model: 'arima(1,1,0)+sv' },
-  { title: 'Mixture', text: 'Prices that lie flat and then burst.', model: 'diff(1)+mar(2;1,1)' },
-];
+export const FAMILY_STARTS = FAMILY_NAMES.map(definitionNamed).flatMap(({ title, card }) => card ? [{ title, ...card }] : []);
 
 export interface PaperPreset {
   title: string;

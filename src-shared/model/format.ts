@@ -1,4 +1,4 @@
-import type { MeanSpec, ModelSpec, SearchedOrder, VarianceSpec } from './spec';
+import { definitionOf, errorsOf, meanOf, type MeanSpec, type ModelSpec, type SearchedOrder } from './spec';
 import { quoteColumn } from './terms';
 
 function armaTerms(mean: MeanSpec): string[] {
@@ -27,35 +27,16 @@ function meanTerms(mean: MeanSpec): string[] {
   ];
 }
 
-function varianceTerms(variance: VarianceSpec): string[] {
-  switch (variance.family) {
-    case 'arima':
-      return [];
-    case 'sv':
-      return [variance.method === 'exact' ? variance.model : `${variance.model}(${variance.method})`];
-    case 'garch': {
-      const { model, orders, regressors } = variance;
-      const text = orders === 'auto' ? orders : model === 'arch' ? orders.q : `${orders.q},${orders.p}`;
-      return [`${model}(${text})`, ...regressors.map((column) => `vx(${quoteColumn(column)})`)];
-    }
-    case 'mixture': {
-      if (variance.orders === 'auto') return [`${variance.model}(auto)`];
-      if (variance.model === 'gmtd') return [`gmtd(${variance.orders.p})`];
-      const { ar, arch } = variance.orders;
-      return [`${variance.model}(${[ar.length, ar, ...(variance.model === 'mar' ? [] : [arch])].join(';')})`];
-    }
-  }
-}
-
 /** The model text that `parseModel` reads back as the same spec. */
 export function formatModel(spec: ModelSpec): string {
-  if (spec.kind !== 'composed') return spec.kind;
+  const mean = meanOf(spec);
+  const errors = errorsOf(spec);
   const terms = [
-    ...meanTerms(spec.mean),
-    ...varianceTerms(spec.variance),
-    ...(spec.mean.inMean ? ['inmean'] : []),
-    ...(spec.errors === 'normal' ? [] : [spec.errors]),
-    ...(spec.mean.noConstant ? ['noconst'] : []),
+    ...(mean ? meanTerms(mean) : []),
+    ...definitionOf(spec).format(spec),
+    ...(mean?.inMean ? ['inmean'] : []),
+    ...(errors === 'normal' ? [] : [errors]),
+    ...(mean?.noConstant ? ['noconst'] : []),
   ];
   return terms.length > 0 ? terms.join('+') : 'arma(0,0)';
 }

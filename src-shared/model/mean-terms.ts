@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits';
+import type { MeanPart } from './parts';
 import {
   type Draft,
   flagRule,
@@ -26,7 +27,7 @@ function readMeanOrders(term: KnownTerm, text: string, names: (keyof typeof MEAN
   });
 }
 
-function meanRule(example: string, part: string, names: (keyof typeof MEAN_LIMITS)[]): TermRule {
+function meanRule(example: string, part: MeanPart, names: (keyof typeof MEAN_LIMITS)[]): TermRule {
   return { example, part, read: (term, draft) => readMeanOrders(term, groups(term, 1)[0], names, draft) };
 }
 

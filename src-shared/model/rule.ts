@@ -1,15 +1,15 @@
 // What every kind of term shares: the model that it adds to, and the reading of its brackets.
 import { LIMITS } from '../limits';
 import { Refusal } from '../refusal';
-import type { ErrorLawName, MeanSpec, VarianceSpec } from './spec';
+import type { ErrorLawName, MeanPart, MeanSpec } from './parts';
 import { unquoteColumn, type Term } from './terms';
 
-/** A model while its terms are being read. */
+/** What the terms that name no family add up to. */
 export interface Draft {
   mean: MeanSpec;
-  variance: VarianceSpec;
   errors: ErrorLawName;
-  varianceRegressors: string[];
+  /** The columns in a family's own regressor terms, such as `vx`, by the name of the term. */
+  columns: Record<string, string[]>;
   differencingGiven: boolean;
 }
 
@@ -18,8 +18,8 @@ export type KnownTerm = Term & { example: string };
 
 export interface TermRule {
   example: string;
-  /** Terms that share a part exclude each other. */
-  part?: string;
+  /** Terms that share a part exclude each other, regressors aside. */
+  part: MeanPart | 'error law';
   read(term: KnownTerm, draft: Draft): void;
 }
 
@@ -49,7 +49,16 @@ export function list(term: KnownTerm, text: string, count: number): string[] {
 
 export const isAuto = (text: string): boolean => text.trim().toLowerCase() === 'auto';
 
-export function flagRule(example: string, part: string, set: (draft: Draft) => void): TermRule {
+/** For a model that takes no orders and no other terms. */
+export function wholeModelRefusal(term: Term): Refusal {
+  return new Refusal(`"${term.name}" is a whole model. Write it alone, with no orders and no other terms.`);
+}
+
+export function refuseOrders(term: Term): void {
+  if (term.groups.length > 0 || term.period !== null) throw wholeModelRefusal(term);
+}
+
+export function flagRule(example: string, part: TermRule['part'], set: (draft: Draft) => void): TermRule {
   return {
     example,
     part,
@@ -63,6 +72,7 @@ export function flagRule(example: string, part: string, set: (draft: Draft) => v
 export function regressorRule(example: string, listOf: (draft: Draft) => string[]): TermRule {
   return {
     example,
+    part: 'regressors',
     read(term, draft) {
       const column = unquoteColumn(groups(term, 1)[0]);
       const columns = listOf(draft);

@@ -1,6 +1,6 @@
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
-import { familyOf, isSearched, type ModelSpec } from '@shared/model/spec';
+import { familyOf, isSearched, traitsOf } from '@shared/model/spec';
 import { stage, type Progress } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
@@ -77,19 +77,13 @@ function filter(run: ModelRun, { values, logged }: Sample, estimationLength: num
   return { fitted, volatility, logDensity };
 }
 
-function armaParameterCount(spec: ModelSpec): number {
-  if (spec.kind !== 'composed') return 0;
-  const { p, q, seasonal } = spec.mean;
-  return p + q + (seasonal?.p ?? 0) + (seasonal?.q ?? 0);
-}
-
 function checkedResiduals(
   run: ModelRun,
   { fitted, estimationLength }: Estimation,
   period: number,
 ): FitResult['residuals'] {
   const values = run.standardisedResiduals().slice(0, estimationLength);
-  const checks = checkResiduals(values, armaParameterCount(fitted.spec), period);
+  const checks = checkResiduals(values, traitsOf(fitted.spec).residualDf, period);
   return { kind: run.residualKind ?? 'standardised', checks };
 }
 

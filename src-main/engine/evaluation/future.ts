@@ -1,4 +1,4 @@
-import type { ModelSpec } from '@shared/model/spec';
+import { traitsOf } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
 import type { Distribution } from '../math/distribution';
 import { Random } from '../math/random';
@@ -26,12 +26,6 @@ export function forecastPaths(horizon: number): number {
   return Math.max(2000, Math.min(20_000, Math.floor(2_000_000 / horizon)));
 }
 
-/** Where shocks are symmetric and their signs move nothing else, so is every forecast on the modelling scale. */
-function isSymmetric(spec: ModelSpec): boolean {
-  if (spec.kind !== 'composed' || spec.errors === 'skewt' || spec.mean.inMean) return false;
-  return spec.variance.family === 'arima' || ['arch', 'garch', 'igarch', 'sv'].includes(spec.variance.model);
-}
-
 /** Paths are simulated once, and only if they are needed. */
 export function futureFrom(
   { model, run }: RunningModel,
@@ -44,6 +38,7 @@ export function futureFrom(
   const first = run.oneStep(origin);
   if (!first) throw new Refusal('The series is too short for this model to forecast. Use lower orders or more data.');
   const exact = run.exactLaws?.(origin, horizon) ?? null;
+  const { symmetric } = traitsOf(model.spec);
   let drawn: Float64Array[] | undefined;
   const paths = (): Float64Array[] => (drawn ??= run.simulate(origin, horizon, pathCount, new Random(seed, origin)));
   return {
@@ -54,7 +49,7 @@ export function futureFrom(
       if (step === 1) return first;
       const at = step - 1;
       return (
-        exact?.[at] ?? simulatedLaw(paths()[at], moments.mean[at], moments.variance[at], first, isSymmetric(model.spec))
+        exact?.[at] ?? simulatedLaw(paths()[at], moments.mean[at], moments.variance[at], first, symmetric)
       );
     },
   };

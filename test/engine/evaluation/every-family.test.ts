@@ -1,25 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { commonCriteria, ownCriteria } from '@main/engine/evaluation/criteria';
+import { FAMILIES } from '@main/families/registry';
 import { seriesOf } from '../../support/data';
 import { fit, pepper, relativeGap } from './support';
 
-const MODELS = [
-  'naive',
-  'snaive',
-  'arima(auto,1,auto)',
-  'sarima(1,0,0)(0,1,1)',
-  'arima(1,1,0)+t',
-  'arima(1,1,0)+season(1)+gjr(1,1)+t',
-  'diff(1)+egarch(1,1)+inmean',
-  'diff(1)+garch(auto)',
-  'arima(1,1,0)+sv',
-  'arima(1,1,0)+svt(qml)',
-  'diff(1)+sv(particle)',
-  'diff(1)+mar(2;1,1)',
-  'arima(0,1,1)+mar-arch(2;0,0;1,1)',
-  'diff(1)+gmtd(2)',
-  'auto',
-];
+const MODELS = Object.values(FAMILIES).flatMap(({ examples }) => examples);
 const QUANTILES = ['median', 'lower', 'upper'];
 const prices = pepper.slice(60, 200);
 const tuning = { particles: 100 };
@@ -63,6 +48,7 @@ describe.each(MODELS)('%s', (model) => {
       expect(relativeGap(large.forecast[key], scaledUp(small.forecast[key]))).toBeLessThan(1e-4);
     expect(relativeGap(large.holdout[0].crps, scaledUp(small.holdout[0].crps))).toBeLessThan(1e-3);
 
+    if (large.fitted.likelihood === 'none') return;
     const [before, after] = commonCriteria([small, large]);
     expect(after.logLik - before.logLik).toBeCloseTo(-before.nObs * Math.log(1e8), 2);
     if (large.fitted.likelihood === 'quasi') return;

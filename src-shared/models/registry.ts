@@ -1,0 +1,16 @@
+import { arima } from './arima';
+import { auto } from './auto';
+import { garch } from './garch';
+import { mixture } from './mixture';
+import { naive } from './naive';
+import { sv } from './sv';
+
+/** Every family, in the order that the screens offer them. `FamilyName` and `ModelSpec` follow from it. */
+export const DEFINITIONS = {
+  auto,
+  arima,
+  garch,
+  sv,
+  mixture,
+  naive,
+};
