@@ -59,15 +59,15 @@ export interface OrderSearch {
 }
 
 /** Plain data that the codec can store. It can be run on new observations without refitting. */
-export interface FittedModel<State = unknown> {
+export interface FittedModel<State = unknown, Spec extends ModelSpec = ModelSpec> {
   family: FamilyName;
   /** With every searched order and the seasonal period resolved. */
-  spec: ModelSpec;
+  spec: Spec;
   parameters: Parameter[];
-  /** Of the series as modelled, with all constants. */
+  /** Of the series as modelled, with all constants. NaN where `likelihood` is `none`. */
   logLik: number;
-  /** A `quasi` likelihood is of transformed data and is never ranked against another model. */
-  likelihood: 'exact' | 'conditional' | 'simulated' | 'quasi';
+  /** A `quasi` likelihood is of transformed data and is never ranked against another model. With `none` there is no AIC. */
+  likelihood: 'exact' | 'conditional' | 'simulated' | 'quasi' | 'none';
   nObs: number;
   /** The number of parameters that AIC and BIC count. */
   parameterCount: number;
@@ -119,12 +119,12 @@ export interface ModelRun {
   residualKind?: 'quantile';
 }
 
-export interface Family<State = unknown, Details = unknown> {
+export interface Family<State = unknown, Details = unknown, Spec extends ModelSpec = ModelSpec> {
   /** Throws a `Refusal` for a sample that the model cannot use. A search that fails returns status `failed`. */
-  estimate(spec: ModelSpec, sample: Sample, options: EstimateOptions): FittedModel<State>;
-  run(model: FittedModel<State>, sample: Sample): ModelRun;
+  estimate(spec: Spec, sample: Sample, options: EstimateOptions): FittedModel<State, Spec>;
+  run(model: FittedModel<State, Spec>, sample: Sample): ModelRun;
   /** Plain data for the family's own tables and pictures, computed once and stored with the result. */
-  details(model: FittedModel<State>, sample: Sample, context: DetailsContext): Details;
+  details(model: FittedModel<State, Spec>, sample: Sample, context: DetailsContext): Details;
 }
 
 export interface DetailsContext {

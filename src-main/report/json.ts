@@ -2,20 +2,18 @@
 
 import { timeToJson } from '@shared/calendar';
 import type { JsonObject } from '@shared/commands';
-import { formatModel } from '@shared/model/format';
 import { isNote } from '@shared/notes';
 import type { Series } from '@shared/series';
 import { accuracyOf, actualValues, pitHistogram } from '../engine/evaluation/accuracy';
 import { ownCriteria } from '../engine/evaluation/criteria';
 import type { FitResult, HoldoutForecasts, Predictions } from '../engine/evaluation/result';
 import { realisedVolatility, volatilityAccuracy } from '../engine/evaluation/volatility-accuracy';
-import type { AutoState } from '../families/auto/engine';
 import { targetTimes } from './fit/holdout-section';
 import { reportedFit } from './fit/methods';
 import { noteText } from './note-wording';
 import { forecastTimes } from './wording';
 import { hasTrimmedMoments } from './forecast/forecast-section';
-import { reporterOf } from './reporters';
+import { reporterOf } from '../families/registry';
 
 export function withNulls(value: unknown): unknown {
   if (typeof value === 'number') return Number.isFinite(value) ? value : null;
@@ -71,16 +69,6 @@ function forecastJson(series: Series, fit: FitResult): JsonObject {
   };
 }
 
-function membersJson({ fitted }: FitResult): JsonObject {
-  if (fitted.family !== 'auto') return {};
-  return {
-    members: (fitted.state as AutoState).members.map(({ model, weight }) => ({
-      model: formatModel(model.spec),
-      weight,
-    })),
-  };
-}
-
 export function fitJson(series: Series, fit: FitResult): JsonObject {
   const { status, likelihood, parameters, parameterCount, searches } = fit.fitted;
   return objectWithNulls({
@@ -96,7 +84,6 @@ export function fitJson(series: Series, fit: FitResult): JsonObject {
     warningCodes: fit.warnings.map(({ code }) => code),
     settings: fit.settings,
     parameters: Object.fromEntries(parameters.map(({ name, ...parameter }) => [name, parameter])),
-    ...membersJson(fit),
     ...reporterOf(fit.fitted.family).json?.(reportedFit(series, fit)),
     ...forecastJson(series, fit),
     ...holdoutJson(series, fit),

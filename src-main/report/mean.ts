@@ -135,3 +135,5 @@ export function meanSentence(spec: ModelSpec, logged: boolean): string {
   }
   return `${subject} was modelled as an ${arimaName(mean)} process with ${terms.length > 0 ? listed(terms) : 'no constant'}.`;
 }
+
+export const GAPS_FILLED = 'Each missing value was replaced by its one-step forecast and left out of the likelihood.';

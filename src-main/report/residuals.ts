@@ -1,4 +1,4 @@
-import { familyOf, type ModelSpec } from '@shared/model/spec';
+import { traitsOf, type ModelSpec } from '@shared/model/spec';
 import type { Chart } from '@shared/report/chart';
 import { formatNumber } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
@@ -22,30 +22,16 @@ export interface ReportedResiduals {
 
 /** Whether the model itself implies that these residuals are normal. */
 function expectsNormal({ spec, kind }: ReportedResiduals): boolean {
-  if (kind === 'quantile' || spec.kind !== 'composed') return true;
-  return spec.errors === 'normal' && ['arima', 'garch'].includes(spec.variance.family);
-}
-
-function varianceAdvice(spec: ModelSpec): string {
-  if (spec.kind !== 'composed') return 'try a GARCH or SV model';
-  const { variance } = spec;
-  if (variance.family === 'arima') return 'add garch(1,1) or sv';
-  if (variance.family === 'garch') return 'try a higher order or another variance model';
-  if (variance.family === 'sv') return 'compare a GARCH model';
-  return variance.model === 'mar-arch' ? 'try higher ARCH orders' : 'try mar-arch';
-}
-
-function asymmetryAdvice(spec: ModelSpec): string {
-  const model = spec.kind === 'composed' && 'model' in spec.variance ? spec.variance.model : '';
-  if (['gjr', 'egarch', 'aparch', 'svl', 'svt'].includes(model)) return 'try another asymmetric model';
-  return model === 'sv' ? 'try svl or svt' : 'try gjr(1,1) or egarch(1,1)';
+  return kind === 'quantile' || traitsOf(spec).normalResiduals;
 }
 
 function normalityRow(fit: ReportedResiduals): TestRow {
   const { skewness, kurtosis, tests } = fit.checks;
   const shape = `skewness ${formatNumber(skewness, 2)}, kurtosis ${formatNumber(kurtosis, 3)}`;
-  const hasLaw = fit.spec.kind === 'composed' && ['arima', 'garch'].includes(familyOf(fit.spec));
-  const advice = hasLaw && kurtosis > 3 ? `; try ${Math.abs(skewness) > 0.5 ? 'skewt' : 't'} errors` : '';
+  const advice =
+    traitsOf(fit.spec).residualsFollowLaw && kurtosis > 3
+      ? `; try ${Math.abs(skewness) > 0.5 ? 'skewt' : 't'} errors`
+      : '';
   return {
     name: 'Jarque–Bera',
     test: tests.jarqueBera,
@@ -63,6 +49,7 @@ function testRows(fit: ReportedResiduals): TestRow[] {
     rejected,
     accepted,
   });
+  const { varianceAdvice, asymmetryAdvice } = traitsOf(fit.spec);
   const remaining = 'ARCH remains: one large shock still predicts another';
   return [
     row(
@@ -74,10 +61,10 @@ function testRows(fit: ReportedResiduals): TestRow[] {
     row(
       'ljungBoxSquares',
       'Ljung–Box, squares',
-      `Large residuals still come in clusters; ${varianceAdvice(fit.spec)}.`,
+      `Large residuals still come in clusters; ${varianceAdvice}.`,
       'Large residuals show no clustering.',
     ),
-    row('archLm', 'ARCH-LM', `${remaining}; ${varianceAdvice(fit.spec)}.`, 'No remaining ARCH is found.'),
+    row('archLm', 'ARCH-LM', `${remaining}; ${varianceAdvice}.`, 'No remaining ARCH is found.'),
     row('archF', 'ARCH-LM, F form', `${remaining}.`, 'No remaining ARCH is found.'),
     row(
       'signBias',
@@ -100,7 +87,7 @@ function testRows(fit: ReportedResiduals): TestRow[] {
     row(
       'jointSignBias',
       'Joint sign and size bias',
-      `The sign and size of the last shock still predict the variance; ${asymmetryAdvice(fit.spec)}.`,
+      `The sign and size of the last shock still predict the variance; ${asymmetryAdvice}.`,
       'The sign and size of the last shock add nothing to the variance.',
     ),
     normalityRow(fit),

@@ -76,7 +76,3 @@ export function traitsOf(spec: ModelSpec): Traits {
     ...definitionOf(spec).traits(spec),
   };
 }
-
-export type { GarchModel, GarchSpec } from '../models/garch';
-export type { GmtdSpec, MarSpec } from '../models/mixture';
-export { SV_MODELS, type SvSpec } from '../models/sv';

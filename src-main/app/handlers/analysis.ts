@@ -4,7 +4,7 @@ import { familyOf } from '@shared/model/spec';
 import { modelsOf, type AnalysisRequest } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import { version } from '../../../package.json';
-import { reporterOf } from '../../report/reporters';
+import { reporterOf } from '../../families/registry';
 import type { NewAnalysis } from '../../store/analyses';
 import type { Project } from '../../store/project';
 import { SavedAnalysis } from '../saved-analysis';

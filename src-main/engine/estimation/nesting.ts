@@ -1,6 +1,7 @@
 // Whether one fitted model is a special case of another, and what kind of special case.
 
-import type { ComposedSpec, ErrorLawName, MarSpec, MeanSpec, VarianceSpec } from '@shared/model/spec';
+import type { ComposedSpec, ErrorLawName, MeanSpec, VarianceSpec } from '@shared/model/spec';
+import type { MarSpec } from '@shared/models/mixture';
 import type { FittedModel, Parameter } from '../family';
 
 export interface Nesting {

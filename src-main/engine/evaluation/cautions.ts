@@ -1,5 +1,6 @@
 // Warnings that any family may need.
 
+import { traitsOf } from '@shared/model/spec';
 import type { Note } from '@shared/notes';
 import { changesOf, findSpike, usualChange } from '../diagnostics/spike';
 import type { FittedModel, Sample } from '../family';
@@ -7,18 +8,15 @@ import { roundingOf } from '../series/rounding';
 import { evaluationNote } from './notes';
 import type { Forecast } from './result';
 
-const MANY_ZEROS = 0.1;
-/** Stochastic volatility reads even a few repeats as spells of calm. */
-const MANY_ZEROS_FOR_SV = 0.03;
 /** The spread of the first forecast, over the root mean square change, below which a fit is all but exact. */
 const NARROW = 0.02;
 /** The standard error over the spread, which is 1 for a normal law and 1.45 for t with 3 degrees of freedom. */
 const TAIL_HEAVY = 3;
 
-function repeatWarning({ family, degenerate }: FittedModel, sample: Sample, changes: Float64Array): Note | null {
+function repeatWarning({ spec, degenerate }: FittedModel, sample: Sample, changes: Float64Array): Note | null {
   if (!changes.includes(0)) return null;
   const { zeroShare } = roundingOf(sample);
-  if (!degenerate && zeroShare < (family === 'sv' ? MANY_ZEROS_FOR_SV : MANY_ZEROS)) return null;
+  if (!degenerate && zeroShare < traitsOf(spec).toleratedZeros) return null;
   return evaluationNote('repeated-prices', { share: zeroShare });
 }
 

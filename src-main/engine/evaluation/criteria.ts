@@ -19,11 +19,14 @@ export function ownCriteria({ fitted }: FitResult): Criteria {
   return criteria(fitted.logLik, fitted.nObs, fitted.parameterCount);
 }
 
-/** From the one-step densities, in the file's units, of the observations that every one of the models can predict. */
+const hasLikelihood = ({ fitted }: FitResult): boolean => fitted.likelihood !== 'none';
+
+/** From the one-step densities, in the file's units, of the observations that every model with a likelihood can predict. */
 export function commonCriteria(fits: FitResult[]): Criteria[] {
-  const densities = fits.map((fit) => fit.filtered.logDensity);
+  const densities = fits.filter(hasLikelihood).map((fit) => fit.filtered.logDensity);
   const shared = [...(densities[0] ?? []).keys()].filter((t) => densities.every((own) => !Number.isNaN(own[t] ?? NaN)));
-  return fits.map((fit, i) =>
-    criteria(shared.length > 0 ? sum(pick(densities[i], shared)) : NaN, shared.length, fit.fitted.parameterCount),
-  );
+  return fits.map((fit) => {
+    const logLik = hasLikelihood(fit) && shared.length > 0 ? sum(pick(fit.filtered.logDensity, shared)) : NaN;
+    return criteria(logLik, shared.length, fit.fitted.parameterCount);
+  });
 }

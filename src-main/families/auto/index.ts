@@ -3,8 +3,8 @@ import { family } from './engine';
 import { reporter } from './report';
 
 export const auto: FamilyModule = {
-  get engine() { return family; },
-  get reporter() { return reporter; },
+  engine: family,
+  reporter,
   version: 1,
   examples: ['auto'],
 };

@@ -1,14 +1,14 @@
 // What a paper must say of any fit, whatever its family: how the model was chosen, and what limits its estimates.
 
 import { parseModel } from '@shared/model/parse';
+import { meanOf, type SearchedOrder } from '@shared/model/spec';
 import { listed } from '@shared/report/text';
 import type { FitResult } from '../../engine/evaluation/result';
 import type { OrderSearch } from '../../engine/family';
+import { reporterOf } from '../../families/registry';
 import { CRITERION_NAMES } from '../wording';
 
-function differencingSentences(requested: string): string[] {
-  const spec = parseModel(requested);
-  const open = spec.kind === 'composed' ? spec.mean.search : [];
+function differencingSentences(open: SearchedOrder[]): string[] {
   const rules = [
     ...(open.includes('d') ? ['ordinary differences by KPSS tests'] : []),
     ...(open.includes('seasonal') ? ['any seasonal difference by seasonal strength'] : []),
@@ -23,9 +23,10 @@ function searchSentence({ title, criterion, candidates }: OrderSearch): string {
 
 function selection({ fitted: { searches, family }, requested }: FitResult): string[] {
   const contests = searches.filter(({ candidates }) => candidates.length > 1);
-  const meanFirst = family !== 'arima' && contests.some(({ title }) => /^(ARMA|Seasonal)/.test(title));
+  const open = meanOf(parseModel(requested))?.search ?? [];
+  const meanFirst = reporterOf(family).meanChosenFirst && contests.length > 0 && open.some((order) => order !== 'd');
   return [
-    ...differencingSentences(requested),
+    ...differencingSentences(open),
     ...contests.map(searchSentence),
     ...(meanFirst ? ['The mean was chosen first, under constant variance.'] : []),
   ];
@@ -42,14 +43,10 @@ function outcome({ fitted: { status, degenerate } }: FitResult): string[] {
 export function estimationSentences(fit: FitResult, hasGaps: boolean): string[] {
   const { family, parameters, parameterCount } = fit.fitted;
   const held = parameters.filter(({ role }) => role === 'fixed').map(({ name }) => name);
-  const filled = hasGaps && (family === 'garch' || family === 'mixture');
   return [
     ...selection(fit),
     ...(parameterCount > 0 && held.length > 0 ? [`The fit held ${listed(held)} at given values.`] : []),
-    ...(filled ? ['Each missing value was replaced by its one-step forecast and left out of the likelihood.'] : []),
-    ...(filled && family === 'garch'
-      ? ['The variance of the forecast errors after a gap was widened for the shocks that it hid.']
-      : []),
+    ...((hasGaps && reporterOf(family).gapSentences) || []),
     ...outcome(fit),
   ];
 }

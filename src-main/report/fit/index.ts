@@ -3,7 +3,7 @@ import type { Series } from '@shared/series';
 import type { FitResult } from '../../engine/evaluation/result';
 import { forecastSections } from '../forecast/forecast-section';
 import { riskSections } from '../forecast/risk-section';
-import { reporterOf } from '../reporters';
+import { reporterOf } from '../../families/registry';
 import { residualSection } from '../residuals';
 import { fittedChart, fittedSection } from './fitted-section';
 import { holdoutSections } from './holdout-section';

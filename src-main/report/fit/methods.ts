@@ -6,7 +6,7 @@ import type { FitResult } from '../../engine/evaluation/result';
 import { countMissing } from '../../engine/series/gaps';
 import type { ReportedFit } from '../family-reporter';
 import { withReferences } from '../references';
-import { reporterOf } from '../reporters';
+import { reporterOf } from '../../families/registry';
 import { estimationSentences } from './estimation-methods';
 import { backtestDesign, periods, pointName, span } from '../wording';
 

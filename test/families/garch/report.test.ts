@@ -2,7 +2,7 @@ import katex from 'katex';
 import { expect, test } from 'vitest';
 import { reporter } from '@main/families/garch/report';
 import { parseModel } from '@shared/model/parse';
-import { GARCH_MODELS } from '@shared/model/spec';
+import { GARCH_MODELS } from '@shared/models/garch';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 import { dem2gbp, detailsOf, fit, whiteNoise } from './support';
 import { sampleOf, seriesOf } from '../../support/data';

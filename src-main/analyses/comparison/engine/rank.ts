@@ -44,7 +44,8 @@ export function reasonUnranked({ fitted, holdout }: FitResult): string | null {
   if (fitted.status === 'failed') return 'The estimation did not converge.';
   if (fitted.degenerate)
     return 'A variance has collapsed onto a few or repeated values, which inflates the likelihood.';
-  if (holdout.length === 0) return null;
+  if (holdout.length === 0)
+    return fitted.likelihood === 'none' ? 'It has no likelihood, so only a hold-out can rank it.' : null;
   const [{ crps }] = holdout;
   const scores = pick(crps, scoredPositions([holdout[0]]));
   return scores.length > 0 && scores.every(Number.isFinite) ? null : 'The hold-out forecasts could not be scored.';

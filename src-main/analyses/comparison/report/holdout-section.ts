@@ -1,3 +1,4 @@
+import { traitsOf } from '@shared/model/spec';
 import type { Chart, Layer } from '@shared/report/chart';
 import { note, tableBlock, type Section } from '@shared/report/report';
 import type { Column, Table } from '@shared/report/table';
@@ -34,7 +35,7 @@ export function leaders({ ranked }: Compared): FitResult[] {
   const all = ranked.map(({ fit }) => fit);
   if (all.length <= MOST_SHOWN_MODELS) return all;
   const fits = all.filter((fit, place) => !all.slice(0, place).some((better) => alike(better, fit)));
-  const naive = fits.slice(MOST_SHOWN_MODELS).find(({ fitted }) => fitted.spec.kind === 'naive');
+  const naive = fits.slice(MOST_SHOWN_MODELS).find(({ fitted }) => traitsOf(fitted.spec).benchmark);
   return naive ? [...fits.slice(0, MOST_SHOWN_MODELS - 1), naive] : fits.slice(0, MOST_SHOWN_MODELS);
 }
 

@@ -11,10 +11,11 @@ import {
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
 import { noteText } from '../../../report/note-wording';
+import { parameterTable } from '../../../report/parameter-table';
 import type { ComparisonPlan } from '../engine/plan';
 import type { Ranking } from '../engine/rank';
 import type { FitOutcome } from '../../../engine/evaluation/result';
-import { equationsBlock, parameterTable } from '../../../report/fit/parameter-section';
+import { equationsBlock } from '../../../report/fit/parameter-section';
 import { fitWarnings } from '../../../report/fit/status';
 import { span } from '../../../report/wording';
 import { forecastSections } from '../../../report/forecast/forecast-section';

@@ -1,3 +1,4 @@
+import { traitsOf } from '@shared/model/spec';
 import type { Cell, Column, Table } from '@shared/report/table';
 import { ahead, numberColumn, pointName, textColumn } from '../../../report/wording';
 import type { Compared, Ranked } from './compared';
@@ -33,15 +34,16 @@ function criteriaNotes({ ranked }: Compared): string[] {
     `Log-likelihood, AIC and BIC are of the same ${ranked[0].criteria.nObs} observations in the units of the file, ` +
       "whatever a model's logs, differencing or method, so they differ from those of a single fit.",
   ];
-  if (ranked.some(({ fit }) => fit.fitted.family === 'auto')) {
+  if (ranked.some(({ fit }) => traitsOf(fit.fitted.spec).combination)) {
     notes.push('auto is charged for every parameter of every member, which overstates its AIC and BIC.');
   }
+  if (ranked.some(({ fit }) => fit.fitted.likelihood === 'none')) notes.push('A method with no likelihood has blanks.');
   return notes;
 }
 
 export function criteriaTable(comparison: Compared): Table {
   const { ranked } = comparison;
-  const lowest = Math.min(...ranked.map(({ criteria }) => criteria.bic));
+  const lowest = Math.min(...ranked.map(({ criteria }) => criteria.bic).filter(Number.isFinite));
   return {
     id: 'criteria',
     title: 'Fit in the estimation sample',

@@ -1,4 +1,5 @@
 import { countOfPeriods } from '@shared/calendar';
+import { traitsOf } from '@shared/model/spec';
 import { formatPercent } from '@shared/report/format';
 import { listed } from '@shared/report/text';
 import { SET_LEVEL } from '../../../engine/evaluation/confidence-set';
@@ -17,7 +18,7 @@ export function inConfidenceSet({ setPValue }: StepStanding): boolean {
 
 function named(rivals: Ranked[], others: number): string {
   if (rivals.length <= MOST_NAMED) return listed(rivals.map(({ fit }) => fit.model));
-  const naive = rivals.some(({ fit }) => fit.fitted.spec.kind === 'naive') ? ', the naive forecast among them' : '';
+  const naive = rivals.some(({ fit }) => traitsOf(fit.fitted.spec).benchmark) ? ', the naive forecast among them' : '';
   return `${rivals.length === others ? 'any' : rivals.length} of the other ${others} models${naive}`;
 }
 

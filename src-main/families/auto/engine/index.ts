@@ -10,9 +10,9 @@ import { informationCriterion, present, sum } from '../../../engine/math/statist
 import { countMissing } from '../../../engine/series/gaps';
 import type { EstimateOptions, Family, FittedModel, ModelRun, Sample } from '../../../engine/family';
 import { prepareMean } from '../../../engine/mean/prepare';
-import { familyNamed } from '../../registry';
 import { autoNote } from '../notes';
 import { candidatesFor, LAST_RESORT } from './candidates';
+import { memberFamily } from './members';
 import { pooledRun } from './pool';
 import { restrained, type Fitter } from './restrain';
 import { temperedWeights } from './weights';
@@ -38,7 +38,7 @@ export interface AutoState {
 
 function fitOrNull(spec: ModelSpec, sample: Sample, options: EstimateOptions): FittedModel | null {
   try {
-    const model = familyNamed(familyOf(spec)).estimate(spec, sample, options);
+    const model = memberFamily(familyOf(spec)).estimate(spec, sample, options);
     // A member's warnings and search tables serve to refine it, which nobody who chose auto can do.
     return model.status === 'failed' || model.degenerate ? null : { ...model, warnings: [], searches: [] };
   } catch (error) {
@@ -53,7 +53,7 @@ function logDensities(run: ModelRun, values: Float64Array): Float64Array {
 
 function weigh(fits: FittedCandidate[], sample: Sample): Member[] {
   const models = fits.map(({ model }) => model);
-  const densities = models.map((model) => logDensities(familyNamed(model.family).run(model, sample), sample.values));
+  const densities = models.map((model) => logDensities(memberFamily(model.family).run(model, sample), sample.values));
   const shared = [...sample.values.keys()].filter((t) => densities.every((own) => Number.isFinite(own[t])));
   const aics = models.map(({ parameterCount }, k) =>
     informationCriterion('aic', sum(shared.map((t) => densities[k][t])), parameterCount, shared.length),
@@ -98,7 +98,7 @@ function chooseMembers(sample: Sample, options: EstimateOptions): AutoState {
 }
 
 function runMembers({ members }: AutoState, sample: Sample): ModelRun {
-  const runs = members.map(({ model }) => familyNamed(model.family).run(model, sample));
+  const runs = members.map(({ model }) => memberFamily(model.family).run(model, sample));
   return pooledRun(
     runs,
     members.map(({ weight }) => weight),

@@ -7,7 +7,7 @@ import type { AutoState, Member } from '../engine';
 import { LEAST_NU } from '../engine/restrain';
 import { equation, notation } from '../../../report/equation';
 import type { FamilyReporter, ReportedFit } from '../../../report/family-reporter';
-import { parameterTable } from '../../../report/fit/parameter-section';
+import { parameterTable } from '../../../report/parameter-table';
 import { numberColumn, textColumn } from '../../../report/wording';
 import { withReferences } from '../../../report/references';
 
@@ -96,4 +96,7 @@ export const reporter: FamilyReporter<AutoState, null> = {
       'Hannan and Quinn (1979).';
     return withReferences([pool, ...restraints(model.state.members)].join(' '));
   },
+  json: ({ model }) => ({
+    members: model.state.members.map(({ model, weight }) => ({ model: formatModel(model.spec), weight })),
+  }),
 };

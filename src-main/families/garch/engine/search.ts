@@ -1,7 +1,8 @@
 // The search of garch(auto) and the like: every order of a small grid, fitted jointly with one mean on one sample.
 
 import { formatModel } from '@shared/model/format';
-import type { ComposedSpec, GarchModel, GarchSpec } from '@shared/model/spec';
+import type { ComposedSpec } from '@shared/model/spec';
+import type { GarchModel, GarchSpec } from '@shared/models/garch';
 import { Refusal } from '@shared/refusal';
 import { informationCriterion } from '../../../engine/math/statistics';
 import type { EstimateOptions, OrderSearch, Sample } from '../../../engine/family';

@@ -1,7 +1,8 @@
 // The parts of one model on one sample, and where each part's parameters lie in the working vector:
 // the mean, omega, the lags, the variance regressors, the shape of the error law.
 
-import type { ComposedSpec, GarchModel } from '@shared/model/spec';
+import type { ComposedSpec } from '@shared/model/spec';
+import type { GarchModel } from '@shared/models/garch';
 import type { ErrorLaw } from '../../../engine/errors/error-law';
 import { errorLaw } from '../../../engine/errors';
 import type { Sample } from '../../../engine/family';

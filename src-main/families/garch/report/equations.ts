@@ -1,4 +1,5 @@
-import type { ComposedSpec, ErrorLawName, GarchSpec } from '@shared/model/spec';
+import type { ComposedSpec, ErrorLawName } from '@shared/model/spec';
+import type { GarchSpec } from '@shared/models/garch';
 import { formatNumber } from '@shared/report/format';
 import type { Notation } from '@shared/report/report';
 import type { Parameter } from '../../../engine/family';

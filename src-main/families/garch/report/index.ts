@@ -1,7 +1,7 @@
 import type { GarchDetails } from '../engine/details';
 import type { GarchState } from '../engine/state';
 import type { FamilyReporter } from '../../../report/family-reporter';
-import { meanEquations } from '../../../report/mean';
+import { GAPS_FILLED, meanEquations } from '../../../report/mean';
 import { dynamicsSection } from './dynamics';
 import { varianceEquations } from './equations';
 import type { ReportedGarch } from './fit';
@@ -24,6 +24,11 @@ export const reporter: FamilyReporter<GarchState, GarchDetails> = {
     ];
   },
   methods: (fit) => garchMethods(fit as ReportedGarch),
+  meanChosenFirst: true,
+  gapSentences: [
+    GAPS_FILLED,
+    'The variance of the forecast errors after a gap was widened for the shocks that it hid.',
+  ],
   json: ({ model, details: { halfLife, longRunVariance, restrictions } }) => ({
     persistence: model.state.persistence.estimate,
     halfLife,

@@ -1,4 +1,5 @@
-import type { ErrorLawName, GarchModel } from '@shared/model/spec';
+import type { ErrorLawName } from '@shared/model/spec';
+import type { GarchModel } from '@shared/models/garch';
 import { formatPercent } from '@shared/report/format';
 import type { Methods } from '@shared/report/report';
 import { listed } from '@shared/report/text';

@@ -1,13 +1,7 @@
 // How a model text divides between the mean, which is fitted first, and the mixture.
 
-import {
-  hasConstant,
-  type ComposedSpec,
-  type GmtdSpec,
-  type MarSpec,
-  type MeanSpec,
-  type ModelSpec,
-} from '@shared/model/spec';
+import { hasConstant, type ComposedSpec, type MeanSpec, type ModelSpec } from '@shared/model/spec';
+import type { GmtdSpec, MarSpec } from '@shared/models/mixture';
 import { hasTrend } from '../../../engine/mean/design';
 import { structureOf, type Orders, type Structure } from './structure';
 

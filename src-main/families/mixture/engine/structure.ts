@@ -1,6 +1,6 @@
 // One layout serves GMTD, MAR and MAR-ARCH: they differ only in the lags that each component may use.
 
-import type { GmtdSpec, MarSpec } from '@shared/model/spec';
+import type { GmtdSpec, MarSpec } from '@shared/models/mixture';
 import { sum } from '../../../engine/math/statistics';
 
 /** A mixture whose orders are known. */

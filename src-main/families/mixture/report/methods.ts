@@ -1,4 +1,5 @@
-import { hasConstant, type GmtdSpec, type MarSpec } from '@shared/model/spec';
+import { hasConstant } from '@shared/model/spec';
+import type { GmtdSpec, MarSpec } from '@shared/models/mixture';
 import type { Methods } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import { hasMeanTerms, mixtureSpecOf, structureOfSpec } from '../engine/spec';

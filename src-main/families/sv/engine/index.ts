@@ -1,6 +1,7 @@
 // Stochastic volatility with any mean. volatility.ts has the equations, and each method is a folder.
 
-import type { ComposedSpec, ModelSpec, SvSpec } from '@shared/model/spec';
+import type { ComposedSpec, ModelSpec } from '@shared/model/spec';
+import type { SvSpec } from '@shared/models/sv';
 import { refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
 import type { EstimateOptions, Family, FittedModel, Sample } from '../../../engine/family';
 import { rootWarnings } from '../../../engine/mean/arma';

@@ -1,4 +1,5 @@
-import type { ComposedSpec, SvSpec } from '@shared/model/spec';
+import type { ComposedSpec } from '@shared/model/spec';
+import type { SvSpec } from '@shared/models/sv';
 import { roundingOf, type Rounding } from '../../../engine/series/rounding';
 import type { DeclaredParameter, DerivedParameter } from '../../../engine/estimation/problem';
 import type { EstimateOptions, FittedModel, Sample } from '../../../engine/family';

@@ -1,4 +1,5 @@
-import type { ComposedSpec, ModelSpec, SvSpec } from '@shared/model/spec';
+import type { ComposedSpec, ModelSpec } from '@shared/model/spec';
+import type { SvSpec } from '@shared/models/sv';
 import { formatPercent } from '@shared/report/format';
 import { normalQuantile } from '../../../engine/math/special';
 import type { SvDetails } from '../engine/details';

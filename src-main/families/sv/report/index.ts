@@ -20,4 +20,5 @@ export const reporter: FamilyReporter<SvState, SvDetails> = {
     checkSection(fit),
   ],
   methods: svMethods,
+  meanChosenFirst: true,
 };

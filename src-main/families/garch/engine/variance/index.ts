@@ -1,4 +1,4 @@
-import type { GarchModel } from '@shared/model/spec';
+import type { GarchModel } from '@shared/models/garch';
 import { aparch } from './aparch';
 import { egarch } from './egarch';
 import { garch } from './garch';

@@ -1,7 +1,7 @@
 // Exact maximum likelihood. Each model starts from the fit of the one nested in it, so it can be no worse, and the
 // likelihood-ratio tests come free.
 
-import { SV_MODELS } from '@shared/model/spec';
+import { SV_MODELS } from '@shared/models/sv';
 import { stage } from '@shared/progress';
 import { maximiseLikelihood } from '../../../../engine/estimation/maximum-likelihood';
 import type { EstimateOptions, FittedModel } from '../../../../engine/family';

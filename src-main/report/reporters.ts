@@ -1,1 +1,0 @@
-export { reporterOf } from '../families/registry';
