@@ -1,4 +1,4 @@
-// Every work that a report cites. Users publish these, so check a new entry against a source before adding it.
+// The works that reports share. Users publish these, so check a new entry against a source before adding it.
 
 import type { Methods } from '@shared/report/report';
 
@@ -96,11 +96,16 @@ const WORKS: Record<string, string> = {
     'Wong, C. S. and Li, W. K. (2001). On a mixture autoregressive conditional heteroscedastic model. Journal of the American Statistical Association 96, 982–995.',
 };
 
-/** The leftmost match wins, so "Engle and Bollerslev 1986" does not also cite "Bollerslev 1986". */
-const CITATION = new RegExp(Object.keys(WORKS).join('|'), 'g');
+/** `withReferences` for a folder that has works of its own besides. */
+export function citing(own: Record<string, string>): (...paragraphs: string[]) => Methods {
+  const works = { ...WORKS, ...own };
+  // The leftmost match wins, so "Engle and Bollerslev 1986" does not also cite "Bollerslev 1986".
+  const citation = new RegExp(Object.keys(works).join('|'), 'g');
+  return (...paragraphs) => {
+    const cited = new Set(paragraphs.join(' ').replaceAll('(', '').match(citation));
+    return { paragraphs, references: Array.from(cited, (key) => works[key]).sort() };
+  };
+}
 
 /** Paragraphs with the works that they cite, as "(Engle 1982)" or as "Engle (1982)". */
-export function withReferences(...paragraphs: string[]): Methods {
-  const citations = new Set(paragraphs.join(' ').replaceAll('(', '').match(CITATION));
-  return { paragraphs, references: Array.from(citations, (citation) => WORKS[citation]).sort() };
-}
+export const withReferences = citing({});

@@ -58,9 +58,12 @@ export function withoutSeasonalMeans(values: Float64Array, seasons: Seasons): Fl
 }
 
 /** The classical method: each value against the centred moving average of one cycle, averaged by season. */
-export function seasonalIndices(values: Float64Array, seasons: Seasons): SeasonalIndices {
+export function seasonalIndices(
+  values: Float64Array,
+  seasons: Seasons,
+  kind: SeasonalIndices['kind'] = extremes(values).min > 0 ? 'ratio' : 'difference',
+): SeasonalIndices {
   const { period } = seasons;
-  const kind = extremes(values).min > 0 ? 'ratio' : 'difference';
   const reason = seasonObstacle(values, period);
   if (reason) return { kind, indices: new Float64Array(), reason };
   const averages = [period, 2 - (period % 2)].reduce(movingAverage, interpolateGaps(values));
