@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { fullText, type Remedy } from '@shared/notes';
   import { groupBlocks } from '@shared/report/groups';
   import { note, paragraph, type Report, type Section } from '@shared/report/report';
   import type { Cell } from '@shared/report/table';
@@ -11,9 +12,11 @@
     report: Report;
     /** By the id of the table. */
     onRowClick?: Record<string, (row: Cell[]) => void>;
+    /** What the button of a warning does. A remedy that this gives no action has no button. */
+    remedyAction?: (remedy: Remedy) => (() => unknown) | undefined;
   }
 
-  let { report, onRowClick }: Props = $props();
+  let { report, onRowClick, remedyAction }: Props = $props();
 
   const FEWEST_SECTIONS_LISTED = 4;
   const id = $props.id();
@@ -46,11 +49,14 @@
     <section data-section={section.id}>
       <h2 id="{id}-{index}" tabindex="-1">{section.title}</h2>
       {#each groupBlocks(section.blocks) as group, place (place)}
-        {#if group.kind === 'text'}
-          <p class={[group.tone, { callout: group.tone === 'warning' }]}>
-            {#if group.tone === 'warning'}<strong>Warning.</strong>{/if}
-            {group.text}
-          </p>
+        {#if group.kind === 'text' && group.tone === 'warning'}
+          {@const action = group.remedy && remedyAction?.(group.remedy)}
+          <div class="callout warning row">
+            <p class="spacer"><strong>Warning.</strong> {fullText(group)}</p>
+            {#if action}<button class="button small" onclick={action}>{group.remedy?.label}</button>{/if}
+          </div>
+        {:else if group.kind === 'text'}
+          <p class={group.tone}>{group.text}</p>
         {:else if group.kind === 'equations'}
           <EquationView equations={group.equations} />
         {:else if group.kind === 'tables'}
@@ -114,10 +120,15 @@
     scroll-margin-top: 1rem;
   }
 
-  p {
+  p,
+  .warning {
     max-width: 58rem;
     overflow-wrap: anywhere;
     line-height: 1.55;
+  }
+
+  .warning button {
+    flex: none;
   }
 
   .lead {

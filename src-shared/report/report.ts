@@ -1,3 +1,4 @@
+import type { Wording } from '../notes';
 import type { Picture } from './chart';
 import type { Table } from './table';
 
@@ -8,8 +9,8 @@ export interface Notation {
 }
 
 export type Block =
-  /** `lead` is the one sentence that a reader should take away; a `warning` says what to do next. */
-  | { kind: 'text'; text: string; tone?: 'lead' | 'warning' | 'note'; aboutCharts?: true }
+  /** `lead` is the one sentence that a reader should take away. A `warning` keeps its fact, advice and remedy apart. */
+  | ({ kind: 'text'; tone?: 'lead' | 'warning' | 'note'; aboutCharts?: true } & Wording)
   | { kind: 'equations'; equations: Notation[] }
   | { kind: 'table'; table: Table }
   | { kind: 'chart'; chart: Picture };
@@ -36,7 +37,7 @@ export interface Report {
 
 export const lead = (text: string): Block => ({ kind: 'text', text, tone: 'lead' });
 export const paragraph = (text: string): Block => ({ kind: 'text', text });
-export const warning = (text: string): Block => ({ kind: 'text', text, tone: 'warning' });
+export const warning = (wording: string | Wording): Block => ({ kind: 'text', tone: 'warning', ...(typeof wording === 'string' ? { text: wording } : wording) });
 export const note = (text: string): Block => ({ kind: 'text', text, tone: 'note' });
 export const tableBlock = (table: Table): Block => ({ kind: 'table', table });
 /** A note that means nothing where charts are not shown. */

@@ -10,12 +10,14 @@ import { countPresent, extremes } from './standardise';
 import { seasonalStrength } from './stl';
 import { rejects, type TestResult } from './test-result';
 import { differenced } from './transform';
+import { unitRootTests } from './unit-root';
 
 /** The threshold of `nsdiffs` in R's forecast package, which was tuned on the M3 and M4 series. */
 const STRONG_SEASON = 0.64;
 /** In fewer cycles even noise looks strongly seasonal. */
 const LEAST_CYCLES = 4;
 const MOST_DIFFERENCES = 2;
+const CLEAR_REJECTION = 0.01;
 /** The log-likelihood by which levels must beat logs, since logs also keep forecasts of a price above zero. */
 const LEVELS_MARGIN = 2;
 
@@ -64,13 +66,15 @@ function chooseSeasonalDifference(values: Float64Array, period: number): { seaso
   return { seasonalD: Number(strength > STRONG_SEASON), reasons: [reason] };
 }
 
+const kpssBandwidth = (values: Float64Array): number => Math.floor((3 * Math.sqrt(countPresent(values))) / 13);
+
 /**
  * A seasonal difference if the season is strong, then ordinary differences until KPSS accepts stationarity at 5%
  * (Hyndman and Khandakar 2008). The values are on the modelling scale. Give `seasonalD` where it is already decided.
  */
 export function chooseDifferencing(values: Float64Array, period: number, seasonalD?: number): DifferencingChoice {
   const seasonal = seasonalD === undefined ? chooseSeasonalDifference(values, period) : { seasonalD, reasons: [] };
-  const bandwidth = Math.floor((3 * Math.sqrt(countPresent(values))) / 13);
+  const bandwidth = kpssBandwidth(values);
   const tests: TestResult[] = [];
   let d = 0;
   for (; d < MOST_DIFFERENCES; d++) {
@@ -86,4 +90,19 @@ export function chooseDifferencing(values: Float64Array, period: number, seasona
     changes,
   });
   return { d, seasonalD: seasonal.seasonalD, reasons: [...seasonal.reasons, reason] };
+}
+
+/**
+ * The ordinary differences for a model that the user has not seen. A second difference carries the latest slope into
+ * every forecast, so it needs KPSS to reject at 1% and ADF to find a unit root in the changes too.
+ */
+export function chooseCautiousDifferencing(values: Float64Array): DifferencingChoice & { reduced: boolean } {
+  const choice = chooseDifferencing(values, 1);
+  if (choice.d < MOST_DIFFERENCES) return { ...choice, reduced: false };
+  const changes = differenced(values, 1, 0, 1);
+  const { pValue } = kpss(changes, kpssBandwidth(values));
+  const adf = unitRootTests(changes, 'constant').adf();
+  if (pValue < CLEAR_REJECTION && !rejects(adf)) return { ...choice, reduced: false };
+  const reason = diagnosticNote('second-difference-doubtful', { pValue, adfRejects: rejects(adf) });
+  return { ...choice, d: 1, reasons: [reason], reduced: true };
 }

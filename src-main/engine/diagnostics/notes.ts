@@ -62,6 +62,9 @@ export const NOTES = {
     `${strength > threshold ? 'One' : 'No'} seasonal difference is taken, because the seasonal strength of ` +
     `${strength.toFixed(2)} is ${strength > threshold ? 'above' : 'not above'} ${threshold}.`,
   'differences-by-kpss': (values: KpssValues): string => `${TAKEN[values.d]} taken, because ${kpssEvidence(values)}.`,
+  'second-difference-doubtful': ({ pValue, adfRejects }: { pValue: number; adfRejects: boolean }) =>
+    'One ordinary difference is taken, because KPSS rejects stationarity of the series. It rejects that of the changes too, ' +
+    `but ${adfRejects ? 'ADF finds them stationary' : `only narrowly (p = ${pValue.toFixed(3)})`}, so no second difference is taken.`,
 } satisfies Catalogue;
 
 export const diagnosticNote = noteMaker<typeof NOTES>();

@@ -56,3 +56,13 @@ export function roundingOf({ values, logged }: Pick<Sample, 'values' | 'logged'>
     zeroShare: changes.length > 0 ? 1 - moves.length / changes.length : 0,
   };
 }
+
+/** Arithmetic leaves errors of about 1e-16 of its operands, and sums of many leave more. */
+const ARITHMETIC_ERROR = 1e-12;
+
+const largestSize = (values: Float64Array): number => values.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
+
+/** Whether differences of these operands would all be zero in exact arithmetic. NaN is skipped. */
+export function isRoundingNoise(differences: Float64Array, operands: Float64Array): boolean {
+  return largestSize(differences) <= ARITHMETIC_ERROR * largestSize(operands);
+}

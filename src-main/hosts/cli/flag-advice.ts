@@ -2,7 +2,7 @@
 
 import { type WordedSeries, wordDataNote } from '@shared/import/notes';
 import { FIT_FLAGS, SERIES_FLAGS } from '@shared/flags';
-import { fullText, type Remedy } from '@shared/notes';
+import { fullText, type Remedy, type Wording } from '@shared/notes';
 import type { Failure } from '@shared/refusal';
 import { printable } from '@shared/report/text';
 import { quoteArgument, writeFlags } from '../../app/command-line';
@@ -12,8 +12,8 @@ const FLAG_NAMES = new Map(
   [...SERIES_FLAGS, ...FIT_FLAGS, { key: 'encoding', name: '--encoding' }].map(({ key, name }) => [key, name]),
 );
 
-function flagsOf({ choice = {}, settings = {} }: Remedy): string {
-  return [...writeFlags(SERIES_FLAGS, choice), ...writeFlags(FIT_FLAGS, settings)]
+function flagsOf({ model, choice = {}, settings = {} }: Remedy): string {
+  return [...writeFlags(SERIES_FLAGS, choice), ...(model ? ['--model', model] : []), ...writeFlags(FIT_FLAGS, settings)]
     .map((each) => quoteArgument(each))
     .join(' ');
 }
@@ -24,13 +24,13 @@ function withFlags(sentence: string, flags: string[]): string {
 
 const namesOf = (options: string[] = []): string[] => options.flatMap((key) => FLAG_NAMES.get(key) ?? []);
 
+export function wordingForTerminal(wording: Wording & { options?: string[] }): string {
+  const remedy = wording.remedy && flagsOf(wording.remedy);
+  return withFlags(fullText(wording), [...(remedy ? [remedy] : []), ...namesOf(wording.options)]);
+}
+
 export function seriesForTerminal(series: WordedSeries): WordedSeries {
-  const notes = series.codedNotes
-    .map(wordDataNote)
-    .map((wording) =>
-      withFlags(fullText(wording), [...(wording.remedy ? [flagsOf(wording.remedy)] : []), ...namesOf(wording.options)]),
-    );
-  return { ...series, notes };
+  return { ...series, notes: series.codedNotes.map(wordDataNote).map(wordingForTerminal) };
 }
 
 /** The message, then a line for each remedy. A long list of remedies ends with the other way out, which is kept. */

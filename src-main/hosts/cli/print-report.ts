@@ -2,6 +2,7 @@ import { fitColumns, type FittedColumn } from '@shared/report/fit-columns';
 import type { Block, Report, Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { displayWidth, headerPieces, printable, widest, wrapText } from '@shared/report/text';
+import { wordingForTerminal } from './flag-advice';
 
 const DEFAULT_WIDTH = 100;
 const GAP = '  ';
@@ -70,7 +71,7 @@ function blockLines(block: Block, section: Section, width: number): string[] {
   switch (block.kind) {
     case 'text':
       if (block.aboutCharts) return [];
-      return textLines(block.tone === 'warning' ? `Warning: ${block.text}` : block.text, width);
+      return textLines(block.tone === 'warning' ? `Warning: ${wordingForTerminal(block)}` : block.text, width);
     case 'equations':
       return block.equations.flatMap(({ plain }) => equationLines(plain, width));
     case 'table':

@@ -1,6 +1,7 @@
+import { remedyFor } from '@shared/remedies';
 import { warning, type Block } from '@shared/report/report';
 import type { FitResult } from '../../engine/evaluation/result';
-import { noteText } from '../note-wording';
+import { wordingOf } from '../note-wording';
 
 /** What must be said before any number of a fit is used; null for a sound one. */
 export function distrust({ fitted, model }: FitResult): string | null {
@@ -12,7 +13,8 @@ export function distrust({ fitted, model }: FitResult): string | null {
 
 /** The stored warnings, each with its remedy as it applies to this fit. */
 export function warningBlocks(fit: FitResult): Block[] {
-  return fit.warnings.map((note) => warning(noteText(note)));
+  const asked = { model: fit.requested, settings: fit.settings };
+  return fit.warnings.map(wordingOf).map(({ remedy, ...wording }) => warning({ ...wording, remedy: remedy && remedyFor(asked, remedy) }));
 }
 
 export function fitWarnings(fit: FitResult): Block[] {

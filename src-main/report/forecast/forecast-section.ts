@@ -3,6 +3,7 @@ import { formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
+import { unobservedSteps } from '../../engine/evaluation/plausibility';
 import { pointForecasts } from '../../engine/evaluation/predictions';
 import type { FitResult } from '../../engine/evaluation/result';
 import { TRIMMED_TAIL } from '../../engine/math/distribution';
@@ -18,11 +19,14 @@ export function hasTrimmedMoments({ forecast, settings }: FitResult): boolean {
 function forecastSentence(series: Series, fit: FitResult): string {
   const { forecast, settings } = fit;
   const times = forecastTimes(series, fit);
-  const [first, last] = [0, settings.horizon - 1].map((at) => ({
+  const unobserved = unobservedSteps(fit.warnings);
+  const quoted = [...times.keys()].filter((at) => !unobserved.includes(at + 1) && !Number.isNaN(forecast.median[at]));
+  if (quoted.length === 0) return 'Every date of the forecast is at a time of year that the series has never had a value for.';
+  const [first, last] = [quoted[0], quoted[quoted.length - 1]].map((at) => ({
     point: `${amount(series, pointForecasts(forecast, settings.log)[at])} for ${timeLabel(series.calendar, times[at])}`,
     range: `${formatNumber(forecast.lower[at])} to ${formatNumber(forecast.upper[at])}`,
   }));
-  const later = settings.horizon > 1 ? `, and ${last.point} (${last.range})` : '';
+  const later = quoted.length > 1 ? `, and ${last.point} (${last.range})` : '';
   return `The forecast is ${first.point} (${settings.level}% limits ${first.range})${later}.`;
 }
 
@@ -40,7 +44,9 @@ function forecastNotes(series: Series, fit: FitResult): string[] {
         'each tail pulled in, since on logs the far tails can make the exact values infinite.',
     );
   }
-  if (forecast.lower.some((limit) => limit < 0) && !series.values.some((value) => value <= 0)) {
+  // Results saved in format 1 have no warning of this.
+  const warned = fit.warnings.some(({ code }) => code === 'negative-forecast');
+  if (!warned && forecast.lower.some((limit) => limit < 0) && !series.values.some((value) => value <= 0)) {
     notes.push('A lower limit is below zero, which the series has never been. A model of the logs keeps it positive.');
   }
   if (estimationLength < length) {

@@ -1,4 +1,5 @@
 // Which sheets a workbook has, what they are called and what each holds.
+import { fullText } from '@shared/notes';
 import type { Block, Report, Section } from '@shared/report/report';
 import { type PlainTable, withSeparateErrors } from '@shared/report/spreadsheet';
 import type { Table } from '@shared/report/table';
@@ -24,7 +25,7 @@ function proseOf(blocks: Block[]): Line[] {
   return blocks.flatMap((block) => {
     if (block.kind === 'equations') return block.equations.map(({ plain }) => line('body', plain));
     if (block.kind !== 'text') return [];
-    if (block.tone === 'warning') return line('warning', `Warning: ${block.text}`);
+    if (block.tone === 'warning') return line('warning', `Warning: ${fullText(block)}`);
     return line(block.tone === 'note' ? 'note' : 'body', block.text);
   });
 }

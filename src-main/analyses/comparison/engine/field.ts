@@ -3,7 +3,7 @@
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
 import type { Note } from '@shared/notes';
-import { chooseDifferencing } from '../../../engine/diagnostics/choose';
+import { chooseCautiousDifferencing } from '../../../engine/diagnostics/choose';
 import { present } from '../../../engine/math/statistics';
 import { chooseHarmonics, hasEnoughCycles } from '../../../families/auto/engine/harmonics';
 import type { Sample } from '../../../engine/family';
@@ -17,8 +17,9 @@ const MOST_HARMONICS = 3;
 export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: string[]; reasons: Note[] } {
   const n = present(sample.values).length;
   const seasonal = mayBeSeasonal && hasEnoughCycles(sample);
-  const differencing = chooseDifferencing(sample.values, 1);
-  const { d } = differencing;
+  const differencing = chooseCautiousDifferencing(sample.values);
+  const { d, reduced } = differencing;
+  const seasonalSearch = reduced ? `sarima(auto,${d},auto)(auto)` : 'arima(auto)';
   const harmonicCount = seasonal ? Math.min(MOST_HARMONICS, chooseHarmonics(sample)) : 0;
   const harmonics = harmonicCount > 0 ? `+season(${harmonicCount})` : '';
   // Undifferenced prices need a second lag for the momentum that one lag of their changes would carry.
@@ -27,7 +28,7 @@ export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: 
   const mixtureMean = `diff(${d})${harmonics}`;
   const candidates: [model: string, included: boolean][] = [
     ['auto', true],
-    [seasonal ? 'arima(auto)' : `arima(auto,${d},auto)`, true],
+    [seasonal ? seasonalSearch : `arima(auto,${d},auto)`, true],
     [`${mean}+sv`, n >= LEAST_FOR_VOLATILITY],
     [`${mixtureMean}+mar-arch(2;${p},${p};1,1)`, n >= LEAST_FOR_RICH_MODELS],
     [`${mean}+svt(qml)`, n >= LEAST_FOR_RICH_MODELS],

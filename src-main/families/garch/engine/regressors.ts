@@ -5,6 +5,7 @@ import { leastSquares } from '../../../engine/math/regression';
 import { mean, present } from '../../../engine/math/statistics';
 import type { Sample } from '../../../engine/family';
 import { regressorValues } from '../../../engine/mean/design';
+import { isRoundingNoise } from '../../../engine/series/rounding';
 
 export interface VarianceRegressor {
   name: string;
@@ -30,8 +31,9 @@ function prepareRegressor(name: string, sample: Sample, start: number): Variance
   const values = sample.values.map((_, t) => (t >= start && Number.isFinite(source[t]) ? source[t] : NaN));
   const known = present(values).sort();
   const [least, centre] = [known[0], mean(known)];
-  const range = known[known.length - 1] - least || 1;
-  const column = values.map((value) => ((Number.isNaN(value) ? centre : value) - least) / range);
+  const constant = isRoundingNoise(known.map((value) => value - least), known);
+  const range = constant ? 1 : known[known.length - 1] - least;
+  const column = values.map((value) => constant ? 0 : ((Number.isNaN(value) ? centre : value) - least) / range);
   if (known.length === 0) throw new Refusal(`The variance regressor "${name}" has no values. Choose another column.`);
   return { name, mean: centre, least, range, column, missing: values.length - start - known.length };
 }

@@ -9,6 +9,7 @@ import type { Series } from '@shared/series';
 import { answersShocks } from '../engine/properties';
 import { textColumn } from '../../../report/wording';
 import type { ReportedGarch } from './fit';
+import { isPoorlyDetermined, isSetByBound, reportedLongRunVariance } from './long-run';
 
 const PERSISTENCE_MEANS = {
   square: 'The sum of the alphas and betas, with each gamma weighted by the share of the variance that falls carry.',
@@ -19,7 +20,8 @@ const PERSISTENCE_MEANS = {
 /** Such as `months`. */
 const periodsName = ({ calendar }: Series): string => countOfPeriods(calendar, 2).replace('2 ', '');
 
-function finding({ details, series, model }: ReportedGarch): string {
+function finding(fit: ReportedGarch): string {
+  const { details, series, model } = fit;
   const { halfLife, longRunVariance, nextVariance } = details;
   if (!answersShocks(model.state.weights)) return 'Past shocks have no effect on volatility in this fit.';
   if (Number.isNaN(halfLife))
@@ -28,16 +30,22 @@ function finding({ details, series, model }: ReportedGarch): string {
     halfLife < 1
       ? `within ${countOfPeriods(series.calendar, 1)}`
       : `in about ${formatNumber(halfLife, 2)} ${periodsName(series)}`;
+  const gone = `Half of a shock to volatility is gone ${lasts}.`;
+  if (isSetByBound(fit)) return `${gone} Omega lies on its lower bound, so the fit gives no long-run level.`;
+  if (isPoorlyDetermined(fit)) return `${gone} The data say little about its long-run level.`;
   const ratio = Math.sqrt(nextVariance / longRunVariance);
   const now =
     ratio > 0 && ratio < Infinity ? ` Volatility is now ${formatNumber(ratio, 2)} times its long-run level.` : '';
-  return `Half of a shock to volatility is gone ${lasts}.${now}`;
+  return gone + now;
 }
 
-function dynamicsTable({ model, details, series, settings }: ReportedGarch): Table {
+function dynamicsTable(fit: ReportedGarch): Table {
+  const { model, details, series, settings } = fit;
   const { link, persistence, intercept, weights, presample } = model.state;
-  const { halfLife, longRunVariance, nextVariance, zeroShare } = details;
+  const { halfLife, nextVariance, zeroShare } = details;
+  const longRunVariance = reportedLongRunVariance(fit);
   const none = Number.isNaN(halfLife) ? 'There is none, as shocks never die away.' : '';
+  const noLevel = none || (isSetByBound(fit) ? 'Not given, as omega lies on its lower bound.' : '');
   const row = (name: string, value: number, meaning: string, se: number = NaN): Cell[] => [name, value, se, meaning];
   const symmetric = link === 'square' && !model.parameters.some(({ name }) => name === 'gamma1');
   const longRun = [
@@ -68,8 +76,8 @@ function dynamicsTable({ model, details, series, settings }: ReportedGarch): Tab
         halfLife,
         none || `log ½ over the log of the ${severalLags ? 'largest root of the variance equation' : 'persistence'}.`,
       ),
-      row('Long-run variance', longRunVariance, none || longRun),
-      row('Long-run volatility', Math.sqrt(longRunVariance), none || 'Its square root.'),
+      row('Long-run variance', longRunVariance, noLevel || longRun),
+      row('Long-run volatility', Math.sqrt(longRunVariance), noLevel || 'Its square root.'),
       row(
         'Next volatility',
         Math.sqrt(nextVariance),

@@ -5,6 +5,7 @@ import { chartBlock, lead, tableBlock, type Section } from '@shared/report/repor
 import type { Table } from '@shared/report/table';
 import { dateColumn, MOST_SHOWN_ROWS, periods } from '../../../report/wording';
 import type { ReportedGarch } from './fit';
+import { reportedLongRunVariance } from './long-run';
 
 function notesOf({ model, details, settings }: ReportedGarch): string[] {
   const { link, weights } = model.state;
@@ -23,7 +24,8 @@ function notesOf({ model, details, settings }: ReportedGarch): string[] {
 
 export function varianceForecastSection(fit: ReportedGarch): Section {
   const { series, details, settings } = fit;
-  const { shockVariances, longRunVariance } = details;
+  const { shockVariances } = details;
+  const longRunVariance = reportedLongRunVariance(fit);
   const horizon = shockVariances.length;
   const times = futureTimes(series.calendar, series.times[details.origin - 1], horizon);
   const volatilities = shockVariances.map(Math.sqrt);

@@ -8,6 +8,7 @@ import { LOG_TWO_PI } from '../../../engine/math/special';
 import { mean, present, sum } from '../../../engine/math/statistics';
 import { refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
 import type { EstimateOptions, Family, FittedModel, ModelRun, Parameter, Sample } from '../../../engine/family';
+import { isRoundingNoise } from '../../../engine/series/rounding';
 
 export interface NaiveState {
   lag: number;
@@ -62,7 +63,7 @@ function estimate(spec: ModelSpec, sample: Sample, options: EstimateOptions): Fi
   }
   const parameter = varianceParameter(squares, heldVariance(options.fixed));
   const sigma2 = parameter.estimate;
-  if (sigma2 === 0) {
+  if (parameter.role === 'estimated' && isRoundingNoise(changes, sample.values)) {
     const pattern = lag === 1 ? 'is constant' : 'has the same values in every seasonal cycle';
     throw new Refusal(`The series ${pattern}, so there is no uncertainty to model. Choose a series that varies.`);
   }
