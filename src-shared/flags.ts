@@ -130,6 +130,7 @@ export const DESCRIBE_FLAGS: Flag[] = [
 
 export const COMPARE_FLAGS: Flag[] = [
   ...SCALE_FLAGS,
+  flag('--harmonics', 'harmonics', word('calendar|counted'), 'whether harmonics follow dates or count observations'),
   flag('--holdout', 'holdout', number('n'), 'score forecasts of the last n observations'),
   flag('--horizon', 'horizon', number('h'), 'forecast this many steps; 0 for none'),
   flag('--level', 'level', number('percent'), 'the level of the forecast limits (95)'),

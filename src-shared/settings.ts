@@ -29,6 +29,8 @@ export const fitSettingsSchema = z.strictObject({
   log: z.boolean(),
   /** The seasonal period, where it is not that of the calendar. */
   period: count(1, LIMITS.period).optional(),
+  /** `counted` harmonics repeat every `period` observations, as those of format 1 do, and drift against the calendar. */
+  harmonics: z.enum(['calendar', 'counted']).optional(),
   holdout: count(0, MOST_OBSERVATIONS),
   horizon: count(0, LIMITS.horizon),
   /** Of the forecast limits, in per cent. */

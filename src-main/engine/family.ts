@@ -1,5 +1,6 @@
 // The one interface between a model family and everything that forecasts, scores, reports or stores a model.
 
+import type { Calendar } from '@shared/calendar';
 import type { FamilyName, ModelSpec } from '@shared/model/spec';
 import type { Note } from '@shared/notes';
 import type { Progress } from '@shared/progress';
@@ -10,7 +11,7 @@ import type { Random } from './math/random';
 
 /** A series on the modelling scale: logged if that was asked for, and not yet differenced. */
 export interface Sample {
-  /** NaN is missing. Trend and harmonics count time from index 0. */
+  /** NaN is missing. Trend and harmonics measure time from index 0. */
   values: Float64Array;
   /** Aligned with `values`; each may run on into the future. */
   regressors: Regressor[];
@@ -19,6 +20,10 @@ export interface Sample {
   logged: boolean;
   /** Names the date at an index, future ones included, for messages. */
   label(index: number): string;
+  /** The date at an index, future ones included. A sample that is only numbers has none. */
+  dates?: { calendar: Calendar; at(index: number): number };
+  /** Harmonics count observations, where they would otherwise follow the calendar. */
+  countedHarmonics?: boolean;
 }
 
 /** Whether logs are open to the user: they are not yet taken, and every value is positive. */

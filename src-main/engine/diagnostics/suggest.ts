@@ -94,7 +94,7 @@ function suggestedMean({ period, differencing, fixedSeason, arOrder }: Assessmen
     const ownPeriod = period === seasonalPeriod(series.calendar) ? null : period;
     return { ...constantMean(), d, ...ordinary, seasonal: { p: 0, d: seasonalD, q: 1, period: ownPeriod } };
   }
-  // Harmonics count observations, and a day without trade would shift them against the weekdays.
+  // A trading week seldom shapes a price enough to earn its harmonics.
   const harmonic = fixedSeason && series.calendar.frequency !== 'daily';
   return { ...constantMean(), p: arOrder, d, harmonics: harmonic ? Math.min(HARMONICS, Math.floor(period / 2)) : 0 };
 }

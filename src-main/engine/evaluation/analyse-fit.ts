@@ -11,6 +11,7 @@ import { familyNamed } from '../../families/registry';
 import { backtest, estimateOptionsOf } from './backtest';
 import { commonWarnings } from './cautions';
 import { forecastAhead } from './forecast';
+import { forecastWarnings } from './plausibility';
 import { missing, toFileUnits } from './predictions';
 import type { Filtered, FitResult, FittedSeries } from './result';
 import { checkRoll } from './roll';
@@ -88,8 +89,11 @@ function checkedResiduals(
 }
 
 /** Fits one model, checks it, scores it on the hold-out and forecasts from the last observation. */
-export function analyseFit(series: Series, modelText: string, asked: FitSettings, options: AnalyseOptions): FitResult {
+export function analyseFit(series: Series, modelText: string, given: FitSettings, options: AnalyseOptions): FitResult {
   const { clock, progress, previous } = options;
+  // Kept parameters belong to the harmonics that they were estimated with.
+  const harmonics = previous?.fit.settings.harmonics;
+  const asked = harmonics ? { ...given, harmonics } : given;
   const { length } = series.values;
   const sample = toSample(series, asked);
   if (!previous) refuseLongHoldout(series, asked.holdout);
@@ -113,7 +117,7 @@ export function analyseFit(series: Series, modelText: string, asked: FitSettings
     details: family.details(fitted, sample, { estimationLength, horizon, level: settings.level / 100, seed, tuning }),
     rolled: previous !== undefined,
     length,
-    warnings: [...revisions, ...fitted.warnings, ...commonWarnings(fitted, sample, ahead.forecast), ...tested.warnings],
+    warnings: [...forecastWarnings(series, ahead.forecast, tested.holdout), ...revisions, ...fitted.warnings, ...commonWarnings(fitted, sample, ahead.forecast), ...tested.warnings],
     filtered: filter(run, sample, estimationLength),
     residuals: checkedResiduals(run, estimation, sample.period),
     holdout: tested.holdout,

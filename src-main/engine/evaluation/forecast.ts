@@ -42,7 +42,7 @@ export function riskOfPassing(future: Future, sample: Sample, threshold: number)
       else returned += passed[path];
     }
     // Only paths that passed and came back are counted by simulation, so the chance is never below that at the date.
-    byDate[at] = Math.min(1, Math.max(atDate[at] + returned / draws.length, byDate[at - 1] ?? 0));
+    byDate[at] = Math.min(1, Math.max((atDate[at] || 0) + returned / draws.length, byDate[at - 1] ?? 0));
   });
   return { threshold, direction: above ? 'above' : 'below', atDate, byDate };
 }

@@ -35,9 +35,10 @@ export function futureFrom(
   seed: number,
 ): Future {
   const moments = run.moments(origin, horizon);
-  const first = run.oneStep(origin);
-  if (!first) throw new Refusal('The series is too short for this model to forecast. Use lower orders or more data.');
   const exact = run.exactLaws?.(origin, horizon) ?? null;
+  // A model may have no forecast for the next date, which has never had a value, and yet have one for later dates.
+  const first = run.oneStep(origin) ?? (exact?.some(({ mean }) => !Number.isNaN(mean)) ? exact[0] : null);
+  if (!first) throw new Refusal('The series is too short for this model to forecast. Use lower orders or more data.');
   const { symmetric } = traitsOf(model.spec);
   let drawn: Float64Array[] | undefined;
   const paths = (): Float64Array[] => (drawn ??= run.simulate(origin, horizon, pathCount, new Random(seed, origin)));

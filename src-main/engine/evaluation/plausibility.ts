@@ -122,7 +122,7 @@ export function unobservedSteps(warnings: Note[]): number[] {
 }
 
 /** What keeps a model from being recommended while there is one without it, the mildest first. */
-export const OBJECTIONS = ['negative-limit', 'conditional', 'implausible'] as const;
+const OBJECTIONS = ['negative-limit', 'conditional', 'implausible'] as const;
 export type Objection = (typeof OBJECTIONS)[number];
 
 export function objectionTo({ warnings, holdout }: { warnings: Note[]; holdout: unknown[] }): Objection | null {
@@ -131,4 +131,10 @@ export function objectionTo({ warnings, holdout }: { warnings: Note[]; holdout: 
   if (find('implausible-forecast') || negative?.values.point) return 'implausible';
   if (conditional && (conditional.values.scores || holdout.length === 0)) return 'conditional';
   return negative ? 'negative-limit' : null;
+}
+
+/** 0 for a fit with no objection. */
+export function gravityOf(fit: Parameters<typeof objectionTo>[0]): number {
+  const objection = objectionTo(fit);
+  return objection === null ? 0 : OBJECTIONS.indexOf(objection) + 1;
 }

@@ -1,11 +1,19 @@
-import { futureTimes, seasonalPeriod, timeLabel } from '@shared/calendar';
+import { nextTime, seasonalPeriod, timeLabel } from '@shared/calendar';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
+import type { FitSettings } from '@shared/settings';
 import type { Sample } from '../family';
 
-function timeAt({ calendar, times }: Series, index: number): number {
-  const beyond = index - times.length + 1;
-  return beyond > 0 ? futureTimes(calendar, times[times.length - 1], beyond)[beyond - 1] : times[index];
+function datesOf({ calendar, times }: Series): NonNullable<Sample['dates']> {
+  const ahead = [times[times.length - 1]];
+  return {
+    calendar,
+    at(index) {
+      const beyond = index - times.length + 1;
+      while (ahead.length <= beyond) ahead.push(nextTime(calendar, ahead[ahead.length - 1]));
+      return beyond > 0 ? ahead[beyond] : times[index];
+    },
+  };
 }
 
 function refuseLogOfNonPositive(series: Series): void {
@@ -21,24 +29,29 @@ function refuseLogOfNonPositive(series: Series): void {
 }
 
 /** The series on the modelling scale. */
-export function toSample(series: Series, { log, period }: { log: boolean; period?: number }): Sample {
+export function toSample(series: Series, { log, period, harmonics }: Pick<FitSettings, 'log' | 'period' | 'harmonics'>): Sample {
   if (log) refuseLogOfNonPositive(series);
+  const dates = datesOf(series);
   return {
     values: log ? series.values.map(Math.log) : series.values,
     regressors: series.regressors,
     period: period ?? seasonalPeriod(series.calendar),
     logged: log,
-    label: (index) => timeLabel(series.calendar, timeAt(series, index)),
+    label: (index) => timeLabel(series.calendar, dates.at(index)),
+    dates,
+    countedHarmonics: harmonics === 'counted',
   };
 }
 
 /** The observations from `start` on. */
 export function sampleFrom(sample: Sample, start: number): Sample {
+  const { dates } = sample;
   return {
     ...sample,
     values: sample.values.subarray(start),
     regressors: sample.regressors.map(({ name, values }) => ({ name, values: values.subarray(start) })),
     label: (index) => sample.label(start + index),
+    dates: dates && { ...dates, at: (index) => dates.at(start + index) },
   };
 }
 

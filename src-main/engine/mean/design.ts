@@ -7,7 +7,9 @@ import { hasConstant, type MeanSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
 import { applyPolynomial, differencingPolynomial } from '../series/difference';
 import type { Sample } from '../family';
+import { isRoundingNoise } from '../series/rounding';
 import { armaNames, type ArmaOrders } from './arma';
+import { cycleOf } from './cycle';
 
 export interface MeanDesign {
   names: string[];
@@ -25,6 +27,8 @@ export interface MeanDesign {
   /** 1 where a value and its one-step forecast both exist, which gives a shock and a likelihood term. */
   scored: Uint8Array;
   nObs: number;
+  /** Whether a column is zero but for rounding at every scored date, as a term that the differences remove is. */
+  vanishes(column: number): boolean;
   /** Whether the file has every regressor at an index, future ones included. */
   hasRegressors(t: number): boolean;
   /** The columns at indices `from` to `to` − 1. Refuses a future date that lacks a regressor. */
@@ -58,17 +62,18 @@ export function hasTrend(mean: MeanSpec): boolean {
   return mean.trend && mean.d + (mean.seasonal?.d ?? 0) < 2;
 }
 
-function harmonicTerms(count: number, period: number): RegressionTerm[] {
+function harmonicTerms(count: number, period: number, sample: Sample): RegressionTerm[] {
   if (2 * count > period) {
     throw new Refusal(
       `A period of ${period} has at most ${period >> 1} harmonics. Use season(${period >> 1}) or fewer.`,
     );
   }
+  const cycle = cycleOf(sample, period);
   const terms: RegressionTerm[] = [];
   for (let k = 1; k <= count; k++) {
     // Reducing the time first makes the wave repeat exactly.
-    const angle = (t: number): number => (2 * Math.PI * ((k * t) % period)) / period;
-    if (2 * k < period) terms.push({ name: `sin${k}`, at: (t) => Math.sin(angle(t)), differenced: true });
+    const angle = (t: number): number => (2 * Math.PI * ((k * cycle.at(t)) % cycle.length)) / cycle.length;
+    if (2 * k < cycle.length) terms.push({ name: `sin${k}`, at: (t) => Math.sin(angle(t)), differenced: true });
     terms.push({ name: `cos${k}`, at: (t) => Math.cos(angle(t)), differenced: true });
   }
   return terms;
@@ -89,11 +94,11 @@ function carriedForward(values: Float64Array): (t: number) => number {
   return (t) => (t < filled.length ? filled[t] : last);
 }
 
-function regressionTerms(mean: MeanSpec, period: number, regressors: Float64Array[]): RegressionTerm[] {
+function regressionTerms(mean: MeanSpec, period: number, regressors: Float64Array[], sample: Sample): RegressionTerm[] {
   return [
     ...(hasConstant(mean) ? [{ name: 'mu', at: () => 1, differenced: false }] : []),
     ...(hasTrend(mean) ? [{ name: 'trend', at: (t: number) => t, differenced: false }] : []),
-    ...harmonicTerms(mean.harmonics, period),
+    ...harmonicTerms(mean.harmonics, period, sample),
     ...mean.regressors.map((name, k) => ({ name: `x_${name}`, at: carriedForward(regressors[k]), differenced: true })),
   ];
 }
@@ -132,7 +137,7 @@ export function meanDesign(mean: MeanSpec, sample: Sample): MeanDesign {
   const { period } = orders;
   const differencing = differencingPolynomial(mean.d, mean.seasonal?.d, period);
   const regressors = mean.regressors.map((name) => regressorValues(name, sample));
-  const terms = regressionTerms(mean, period, regressors);
+  const terms = regressionTerms(mean, period, regressors, sample);
   const lacking = (t: number): number => regressors.findIndex((values) => !Number.isFinite(values[t]));
   const values = regressors.length > 0 ? sample.values.map((y, t) => (lacking(t) < 0 ? y : NaN)) : sample.values;
   const scored = scoredObservations(values, differencing);
@@ -148,12 +153,19 @@ export function meanDesign(mean: MeanSpec, sample: Sample): MeanDesign {
     return terms.map((term) => termBetween(term, differencing, from, to));
   }
 
+  const columns = columnsBetween(0, values.length);
+  function vanishes(j: number): boolean {
+    const used = columns[j].map((value, t) => (scored[t] ? value : NaN));
+    return isRoundingNoise(used, values.map((_, t) => terms[j].at(t)));
+  }
+
   return {
     names: [...terms.map(({ name }) => name), ...(mean.inMean ? ['lambda'] : []), ...armaNames(orders)],
     orders,
     differencing,
     values,
-    columns: columnsBetween(0, values.length),
+    columns,
+    vanishes,
     lambdaIndex: mean.inMean ? terms.length : -1,
     armaIndex: terms.length + Number(mean.inMean),
     scored,

@@ -82,12 +82,20 @@ export function refuseRegular(values: Float64Array): void {
   );
 }
 
+const isHarmonic = (name: string): boolean => /^(sin|cos)\d/.test(name);
+
 function refuseCollinear(name: string, mean: MeanSpec): never {
-  if (/^(sin|cos)\d/.test(name)) {
+  if (isHarmonic(name)) {
+    if (mean.seasonal?.d) {
+      throw new Refusal(
+        'A seasonal difference already removes a fixed seasonal pattern. Remove season(…) or the seasonal difference.',
+        { remedies: [{ label: 'Remove the harmonics', terms: { remove: ['season'] } }] },
+      );
+    }
+    const fewer = Number(name.slice('sin'.length)) - 1;
     throw new Refusal(
-      mean.seasonal?.d
-        ? 'A seasonal difference already removes a fixed seasonal pattern. Remove season(…) or the seasonal difference.'
-        : 'The observations do not cover enough of the seasonal cycle for so many harmonics. Use fewer in season(…).',
+      'The observations do not cover enough of the seasonal cycle for so many harmonics. Use fewer in season(…).',
+      { remedies: [{ label: 'Use fewer harmonics', terms: { remove: ['season'], add: fewer > 0 ? [`season(${fewer})`] : [] } }] },
     );
   }
   const differenced = mean.d + (mean.seasonal?.d ?? 0) > 0 ? ' once differenced' : '';
@@ -134,6 +142,9 @@ export function prepareMean(
   refuseTooFew(design, freeCount);
 
   const free = [...columns.keys()].filter((j) => !Object.hasOwn(fixed, names[j]));
+  // Harmonics that follow the calendar survive a seasonal difference, but only by the day that the year has over.
+  const removed = free.find((j) => (mean.seasonal?.d && isHarmonic(names[j])) || design.vanishes(j));
+  if (removed !== undefined) refuseCollinear(names[removed], mean);
   const held = new Float64Array(design.values.length);
   columns.forEach((column, j) => free.includes(j) || column.forEach((x, t) => (held[t] += fixed[names[j]] * x)));
   const { coefficients, residuals, collinear } = regressDifferences(

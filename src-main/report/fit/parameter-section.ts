@@ -5,6 +5,7 @@ import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import { ownCriteria } from '../../engine/evaluation/criteria';
 import type { FitResult } from '../../engine/evaluation/result';
+import { calendarCycle, DAYS_PER_YEAR } from '../../engine/mean/cycle';
 import { hasTrend } from '../../engine/mean/design';
 import { reporterOf } from '../../families/registry';
 import { parameterTable } from '../parameter-table';
@@ -57,14 +58,20 @@ function criteriaTable(fit: FitResult): Table {
 }
 
 /** The coefficients of a trend or a wave mean nothing without the origin of time, nor a seasonal lag without its length. */
+function yearSentence({ calendar }: Series): string {
+  return calendar.frequency === 'weekly'
+    ? `The harmonics follow the calendar: their period is ${DAYS_PER_YEAR} / 7 weeks.`
+    : `The harmonics follow the calendar: in them, t counts days, traded or not, and the period is ${DAYS_PER_YEAR}.`;
+}
+
 function symbolNotes(series: Series, { fitted: { spec }, settings }: FitResult): Block[] {
   const mean = meanOf(spec);
   const timed = mean !== null && (hasTrend(mean) || mean.harmonics > 0);
+  const period = mean?.seasonal?.period ?? settings.period ?? seasonalPeriod(series.calendar);
+  const byYear = Boolean(mean?.harmonics) && settings.harmonics !== 'counted' && calendarCycle(series.calendar, period) === 'year';
   const sentences = [
     ...(timed ? [`Time t is 0 at ${span(series, 0, 1)}.`] : []),
-    ...(traitsOf(spec).usesPeriod
-      ? [`The seasonal period s is ${settings.period ?? seasonalPeriod(series.calendar)}.`]
-      : []),
+    ...(byYear ? [yearSentence(series)] : traitsOf(spec).usesPeriod ? [`The seasonal period s is ${period}.`] : []),
   ];
   return sentences.length > 0 ? [note(sentences.join(' '))] : [];
 }

@@ -3,6 +3,7 @@ import { accuracyOf, actualValues, pick, scoredPositions, type Accuracy } from '
 import { confidenceSet } from '../../../engine/evaluation/confidence-set';
 import { commonCriteria, type Criteria } from '../../../engine/evaluation/criteria';
 import { dieboldMariano, type DieboldMariano } from '../../../engine/evaluation/diebold-mariano';
+import { gravityOf } from '../../../engine/evaluation/plausibility';
 import type { ComparisonPlan } from './plan';
 import { pointForecasts } from '../../../engine/evaluation/predictions';
 import type { FitOutcome, FitResult } from '../../../engine/evaluation/result';
@@ -12,7 +13,7 @@ export interface StepStanding {
   accuracy: Accuracy;
   /** Against the first model of the ranking; null for that model. */
   tests: { crps: DieboldMariano; squaredError: DieboldMariano } | null;
-  /** In the model confidence set, on CRPS; NaN where the hold-out is too short. */
+  /** In the model confidence set, on CRPS; NaN where the hold-out is too short, or the model is passed over. */
   setPValue: number;
 }
 
@@ -60,7 +61,8 @@ function standingsAtStep(series: Series, fits: FitResult[], stepIndex: number, s
   const squaredErrors = sets.map((set, i) =>
     pick(pointForecasts(set, fits[i].settings.log), positions).map((point, at) => (actual[at] - point) ** 2),
   );
-  const pValues = confidenceSet(crps, step, seed);
+  const contenders = fits.filter((fit) => gravityOf(fit) === gravityOf(fits[0])).length;
+  const pValues = confidenceSet(crps.slice(0, contenders), step, seed);
   const test = (losses: Float64Array[], i: number): DieboldMariano => dieboldMariano(losses[i], losses[0], step);
   return fits.map((fit, i) => ({
     accuracy: accuracyOf(series, fit, sets[i], positions),
@@ -74,12 +76,13 @@ function meanCrps(series: Series, fits: FitResult[]): number[] {
   return fits.map((fit) => accuracyOf(series, fit, fit.holdout[0], positions).crps);
 }
 
-/** Ties go to fewer parameters and then by name, so that the order in which results arrive changes nothing. */
+/** A model with an objection follows those without. Ties go to fewer parameters and then by name, so that the order in which results arrive changes nothing. */
 function bestFirst(entrants: Entrant[], scores: number[]): Entrant[] {
   return entrants
     .map((entrant, i) => ({ ...entrant, score: scores[i] }))
     .sort(
       (a, b) =>
+        gravityOf(a.fit) - gravityOf(b.fit) ||
         a.score - b.score ||
         a.fit.fitted.parameterCount - b.fit.fitted.parameterCount ||
         Number(a.fit.requested > b.fit.requested) - Number(a.fit.requested < b.fit.requested),

@@ -24,6 +24,7 @@ import { compared, type Compared } from './compared';
 import { holdoutSection, leaders, overlayChart } from './holdout-section';
 import { inSampleSections } from './in-sample-section';
 import { comparisonMethods } from './methods';
+import { passedOverWarnings } from './passed-over';
 import { rankingTable } from './ranking-table';
 import { recommendation } from './recommendation';
 import { accuracySection, testSection } from './score-sections';
@@ -45,6 +46,7 @@ function comparisonSection(comparison: Compared): Section {
       lead(recommendation(comparison)),
       ...(ranked[0]?.steps.length ? [chartBlock(overlayChart(series, leaders(comparison)))] : []),
       tableBlock(rankingTable(comparison)),
+      ...passedOverWarnings(comparison),
       ...unrankedWarnings(comparison),
       ...plan.reasons.map(noteText).map(note),
     ],

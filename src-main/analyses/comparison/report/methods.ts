@@ -5,6 +5,7 @@ import { dataMethods, holdoutMethods, mergeMethods, modelMethods } from '../../.
 import { noteText } from '../../../report/note-wording';
 import { withReferences } from '../../../report/references';
 import type { Compared } from './compared';
+import { contenders } from './passed-over';
 import { SET_NAME } from './recommendation';
 
 function rankingMethods({ ranked, plan }: Compared): Methods[] {
@@ -26,13 +27,15 @@ function rankingMethods({ ranked, plan }: Compared): Methods[] {
 export function comparisonMethods(comparison: Compared): Methods {
   const { series, plan, ranked, unranked } = comparison;
   const [{ fit }] = ranked;
+  const passedOver = ranked.length - contenders(comparison).length;
+  const last = passedOver > 0 ? ` The last ${passedOver > 1 ? `${passedOver} were` : 'was'} placed there, whatever the score, for implausible or conditional forecasts.` : '';
   const left = unranked.length > 0 ? ` ${listed(unranked.map(({ model }) => model))} could not be ranked.` : '';
   return mergeMethods([
     dataMethods(series, fit),
     withReferences(
       [
         ...plan.reasons.map(noteText),
-        `The models ranked, best first, were ${listed(ranked.map((entry) => entry.fit.model))}.${left}`,
+        `The models ranked, best first, were ${listed(ranked.map((entry) => entry.fit.model))}.${last}${left}`,
       ].join(' '),
     ),
     ...holdoutMethods(series, fit),

@@ -2,6 +2,7 @@ import { traitsOf } from '@shared/model/spec';
 import type { Cell, Column, Table } from '@shared/report/table';
 import { ahead, numberColumn, pointName, textColumn } from '../../../report/wording';
 import type { Compared, Ranked } from './compared';
+import { cautionMark } from './passed-over';
 import { inConfidenceSet, SET_NAME } from './recommendation';
 
 function holdoutCells({ steps: [standing] }: Ranked): Cell[] {
@@ -69,17 +70,19 @@ export function rankingTable(comparison: Compared): Table {
   const { plan, ranked, unranked } = comparison;
   const scored = ranked.length > 0 ? ranked[0].steps.length > 0 : plan.settings.holdout > 0;
   const columns = scored ? holdoutColumns(plan.settings.level) : CRITERIA_COLUMNS;
+  const cautions = ranked.some(cautionMark) ? [textColumn('Caution')] : [];
   return {
     id: 'ranking',
     title: scored ? 'Ranking on the hold-out' : 'Ranking by BIC',
-    columns: [textColumn('Model'), { label: 'Rank', kind: 'integer' }, ...columns],
+    columns: [textColumn('Model'), { label: 'Rank', kind: 'integer' }, ...columns, ...cautions],
     rows: [
       ...ranked.map((entry, place) => [
         entry.fit.model,
         place + 1,
         ...(scored ? holdoutCells(entry) : criteriaCells(entry)),
+        ...cautions.map(() => cautionMark(entry)),
       ]),
-      ...unranked.map(({ model }) => [model, null, ...columns.map(() => null)]),
+      ...unranked.map(({ model }) => [model, null, ...[...columns, ...cautions].map(() => null)]),
     ],
     highlight: ranked.length > 0 ? [0] : [],
     notes: scored ? holdoutNotes(comparison) : criteriaNotes(comparison),

@@ -1,10 +1,11 @@
 import { countOfPeriods } from '@shared/calendar';
 import { traitsOf } from '@shared/model/spec';
 import { formatPercent } from '@shared/report/format';
-import { listed } from '@shared/report/text';
+import { counted, listed } from '@shared/report/text';
 import { SET_LEVEL } from '../../../engine/evaluation/confidence-set';
 import type { StepStanding } from '../engine/rank';
 import type { Compared, Ranked } from './compared';
+import { contenders } from './passed-over';
 
 /** A smaller gap in BIC is not worth a mention (Kass and Raftery 1995). */
 const NEGLIGIBLE_BIC = 2;
@@ -46,5 +47,10 @@ export function recommendation(comparison: Compared): string {
     pending > 0 ? `So far ${plan.models.length - pending} of ${plan.models.length} models have finished. ` : '';
   if (ranked.length === 1)
     return `${soFar}Only ${ranked[0].fit.model} is ranked, so there is nothing to compare it with.`;
-  return soFar + (ranked[0].steps.length > 0 ? byHoldout(comparison) : byCriterion(ranked));
+  const eligible = contenders(comparison);
+  const passedOver = ranked.length - eligible.length;
+  const others = `${counted(passedOver, 'other model')} ${passedOver === 1 ? 'is' : 'are'} passed over, for the reason given below.`;
+  if (eligible.length === 1) return `${soFar}${ranked[0].fit.model} is recommended. ${others}`;
+  const verdict = ranked[0].steps.length > 0 ? byHoldout({ ...comparison, ranked: eligible }) : byCriterion(eligible);
+  return soFar + verdict + (passedOver > 0 ? ` ${others}` : '');
 }
