@@ -4,7 +4,7 @@ import { planComparison } from '@main/analyses/comparison/engine/plan';
 import { rankModels } from '@main/analyses/comparison/engine/rank';
 import { Random } from '@main/engine/math/random';
 import { sum } from '@main/engine/math/statistics';
-import { comparisonJson } from '@main/report/json';
+import { comparisonJson } from '@main/analyses/comparison/report/json';
 import { parseModel } from '@shared/model/parse';
 import { familyOf } from '@shared/model/spec';
 import { readColumn, seriesOf } from '../../support/data';
