@@ -130,6 +130,18 @@ export interface Family<State = unknown, Details = unknown, Spec extends ModelSp
   run(model: FittedModel<State, Spec>, sample: Sample): ModelRun;
   /** Plain data for the family's own tables and pictures, computed once and stored with the result. */
   details(model: FittedModel<State, Spec>, sample: Sample, context: DetailsContext): Details;
+  /** Null unless `smaller`, of any family, is `larger` under restrictions. Without it no likelihood-ratio test is made. */
+  nests?(smaller: FittedModel, larger: FittedModel<State, Spec>): Nesting | null;
+}
+
+/** What kind of special case one model is of another. */
+export interface Nesting {
+  /** Some restriction puts a parameter on the edge of its range. */
+  onBoundary: boolean;
+  /** Some parameter of the larger model has no effect under the restriction. */
+  unidentified: boolean;
+  /** Why the ratio of their likelihoods still cannot be tested. */
+  obstacle?: Note;
 }
 
 export interface DetailsContext {

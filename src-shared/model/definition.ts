@@ -15,6 +15,8 @@ export interface Traits {
   normalResiduals: boolean;
   /** The standardised residuals follow the error law, so another law is the remedy for their tails. */
   residualsFollowLaw: boolean;
+  /** Its likelihood starts from the stationary law and skips gaps, where others condition on the start and fill them. */
+  kalmanLikelihood: boolean;
   /** The share of changes that can be exactly zero before the limits suffer. */
   toleratedZeros: number;
   /** Its equations use the seasonal period s without giving its value. */

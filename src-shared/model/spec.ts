@@ -67,6 +67,7 @@ export function traitsOf(spec: ModelSpec): Traits {
     symmetric: false,
     normalResiduals: errorsOf(spec) === 'normal',
     residualsFollowLaw: false,
+    kalmanLikelihood: false,
     toleratedZeros: 0.1,
     usesPeriod: mean !== null && mean.harmonics > 0 && !mean.seasonal,
     combination: false,
@@ -75,4 +76,10 @@ export function traitsOf(spec: ModelSpec): Traits {
     asymmetryAdvice: 'try gjr(1,1) or egarch(1,1)',
     ...definitionOf(spec).traits(spec),
   };
+}
+
+/** The variance model's name, which is `arima` for constant variance; null for a model that is not composed. */
+export function varianceNameOf(spec: ModelSpec): string | null {
+  if (spec.kind !== 'composed') return null;
+  return 'model' in spec.variance ? spec.variance.model : spec.variance.family;
 }

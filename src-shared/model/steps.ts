@@ -10,6 +10,7 @@ import {
   errorsOf,
   FAMILY_NAMES,
   meanOf,
+  varianceNameOf,
   type ComposedSpec,
   type ErrorLawName,
   type ModelSpec,
@@ -37,7 +38,7 @@ function withVariance(spec: ComposedSpec, family: FamilyDefinition<ModelSpec>, c
 }
 
 function varianceField(spec: ComposedSpec): Field<ModelSpec> {
-  const value = 'model' in spec.variance ? spec.variance.model : spec.variance.family;
+  const value = varianceNameOf(spec) ?? '';
   const named = (name: string): (typeof VARIANCES)[number] => VARIANCES.filter(({ choice }) => choice.name === name)[0];
   return {
     kind: 'choice',

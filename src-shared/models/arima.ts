@@ -17,6 +17,7 @@ export const arima: FamilyDefinition<ArimaModel> = {
   traits: (spec) => ({
     symmetric: hasSymmetricShocks(spec),
     residualsFollowLaw: true,
+    kalmanLikelihood: spec.errors === 'normal',
     varianceAdvice: 'add garch(1,1) or sv',
   }),
   variances: [

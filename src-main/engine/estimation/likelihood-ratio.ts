@@ -1,13 +1,13 @@
 // The likelihood-ratio test between two fits of which one is a special case of the other.
 
+import { traitsOf } from '@shared/model/spec';
 import type { Note } from '@shared/notes';
 import { chiSquarePValue } from '../math/special';
-import type { FittedModel } from '../family';
-import { nestingOf, type Nesting } from './nesting';
+import type { Family, FittedModel, Nesting } from '../family';
 import { estimationNote } from './notes';
 
 /** With `onBoundary` the p-value is from an even mixture of χ²(df − 1) and χ²(df); with `unidentified` it is only a guide. */
-export interface LikelihoodRatio extends Nesting {
+export interface LikelihoodRatio extends Omit<Nesting, 'obstacle'> {
   statistic: number;
   df: number;
   pValue: number;
@@ -18,11 +18,11 @@ export interface LikelihoodRatio extends Nesting {
 /** Searches end this near a maximum, so a smaller shortfall is no sign that the larger model missed its own. */
 const SLACK = 1e-3;
 
-/** The Kalman likelihood starts an ARMA from its stationary law and skips gaps; the other families do neither. */
 function sameKindOfLikelihood(a: FittedModel, b: FittedModel, hasGaps: boolean): boolean {
-  if ([a, b].some(({ likelihood }) => likelihood === 'quasi' || likelihood === 'simulated')) return false;
-  const kalman = [a, b].filter(({ family }) => family === 'arima');
-  return kalman.length !== 1 || (!hasGaps && !kalman[0].parameters.some(({ name }) => /^s?(ar|ma)\d/.test(name)));
+  if (![a, b].every(({ likelihood }) => likelihood === 'exact' || likelihood === 'conditional')) return false;
+  const kalman = [a, b].map(({ spec }) => traitsOf(spec)).filter(({ kalmanLikelihood }) => kalmanLikelihood);
+  // With no ARMA terms to start and no gaps to skip, the two kinds agree.
+  return kalman.length !== 1 || (!hasGaps && kalman[0].residualDf === 0);
 }
 
 /** Exact for one parameter on the edge (Self and Liang 1987), and an upper bound for more (Kodde and Palm 1986). */
@@ -32,28 +32,27 @@ function pValueOf(statistic: number, df: number, onBoundary: boolean): number {
   return statistic < SLACK ? 1 : (whole + (df > 1 ? chiSquarePValue(statistic, df - 1) : 0)) / 2;
 }
 
-function obstacle(smaller: FittedModel, larger: FittedModel): Note | undefined {
+function obstacle(smaller: FittedModel, larger: FittedModel, nesting: Nesting): Note | undefined {
   if (smaller.status === 'failed' || larger.status === 'failed') return estimationNote('ratio-not-converged');
   if (smaller.degenerate || larger.degenerate) return estimationNote('ratio-collapsed');
-  // Its search gains from the jumps where a shock changes sign, so the plain ratio would reject twice too often.
-  const { spec } = larger;
-  if (spec.kind === 'composed' && spec.variance.family === 'sv' && spec.variance.model === 'svt') {
-    return estimationNote('ratio-not-smooth', { model: 'svt' });
-  }
+  if (nesting.obstacle) return nesting.obstacle;
   return larger.logLik < smaller.logLik - SLACK ? estimationNote('ratio-lower-maximum') : undefined;
 }
 
-/**
- * Null unless one model nests the other and their likelihoods are comparable. Both must be of one sample on one scale.
- * The order of the two does not matter: the restricted model is the one with fewer parameters.
- */
-export function likelihoodRatio(a: FittedModel, b: FittedModel, hasGaps: boolean = false): LikelihoodRatio | null {
-  const [smaller, larger] = a.parameterCount <= b.parameterCount ? [a, b] : [b, a];
+/** Null unless `larger`, of `family`, nests `smaller` and their likelihoods are comparable. Both are of one sample and scale. */
+export function likelihoodRatio(
+  smaller: FittedModel,
+  larger: FittedModel,
+  family: Pick<Family, 'nests'>,
+  hasGaps: boolean = false,
+): LikelihoodRatio | null {
   const df = larger.parameterCount - smaller.parameterCount;
-  const nesting = df > 0 && a.nObs === b.nObs && sameKindOfLikelihood(a, b, hasGaps) && nestingOf(smaller, larger);
+  const comparable = df > 0 && smaller.nObs === larger.nObs && sameKindOfLikelihood(smaller, larger, hasGaps);
+  const nesting = comparable && family.nests?.(smaller, larger);
   if (!nesting) return null;
-  const reason = obstacle(smaller, larger);
-  if (reason) return { ...nesting, statistic: NaN, df, pValue: NaN, reason };
+  const { onBoundary, unidentified } = nesting;
+  const reason = obstacle(smaller, larger, nesting);
+  if (reason) return { onBoundary, unidentified, statistic: NaN, df, pValue: NaN, reason };
   const statistic = Math.max(0, 2 * (larger.logLik - smaller.logLik));
-  return { ...nesting, statistic, df, pValue: pValueOf(statistic, df, nesting.onBoundary) };
+  return { onBoundary, unidentified, statistic, df, pValue: pValueOf(statistic, df, onBoundary) };
 }

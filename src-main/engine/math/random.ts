@@ -9,6 +9,11 @@ export class Random {
     for (let i = 0; i < 4; i++) this.state[i] = scramble((counter += 0x9e3779b9));
   }
 
+  /** A source for one path or member, so that how much it draws changes nothing that is drawn for the next. */
+  fork(): Random {
+    return new Random(this.bits(), this.bits());
+  }
+
   /** 32 random bits, as an unsigned integer. */
   bits(): number {
     const s = this.state;

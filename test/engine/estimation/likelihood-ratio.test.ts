@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { likelihoodRatio } from '@main/engine/estimation/likelihood-ratio';
+import { likelihoodRatio as ratioWithin } from '@main/engine/estimation/likelihood-ratio';
 import { familyNamed } from '@main/families/registry';
 import { parseModel } from '@shared/model/parse';
 import { familyOf } from '@shared/model/spec';
@@ -15,6 +15,11 @@ function fit(text, fixed = {}, data = values) {
     sampleOf(data),
     estimateOptions({ fixed, skipStandardErrors: true }),
   );
+}
+
+function likelihoodRatio(a, b, hasGaps) {
+  const [smaller, larger] = [a, b].sort((x, y) => x.parameterCount - y.parameterCount);
+  return ratioWithin(smaller, larger, familyNamed(larger.family), hasGaps);
 }
 
 test.each([

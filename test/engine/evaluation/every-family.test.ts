@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { commonCriteria, ownCriteria } from '@main/engine/evaluation/criteria';
-import { FAMILIES } from '@main/families/registry';
-import { seriesOf } from '../../support/data';
+import { Random } from '@main/engine/math/random';
+import { FAMILIES, familyNamed } from '@main/families/registry';
+import { parseModel } from '@shared/model/parse';
+import { familyOf } from '@shared/model/spec';
+import { estimateOptions, sampleOf, seriesOf } from '../../support/data';
 import { fit, pepper, relativeGap } from './support';
 
 const MODELS = Object.values(FAMILIES).flatMap(({ examples }) => examples);
@@ -35,6 +38,15 @@ describe.each(MODELS)('%s', (model) => {
       expect(forecasts.median.every(Number.isFinite)).toBe(true);
     });
     expect(changed.holdout[0].crps[known]).toBeGreaterThan(10 * plain.holdout[0].crps[known]);
+  });
+
+  it('simulates the same first steps whatever the horizon', () => {
+    const sample = sampleOf(prices.map(Math.log), { period: 12 });
+    const spec = parseModel(model);
+    const family = familyNamed(familyOf(spec));
+    const run = family.run(family.estimate(spec, sample, estimateOptions({ tuning, skipStandardErrors: true })), sample);
+    const [near, far] = [3, 15].map((horizon) => run.simulate(prices.length, horizon, 50, new Random(1)));
+    near.forEach((draws, at) => expect(relativeGap(draws, far[at])).toBeLessThan(1e-12));
   });
 
   it.each([false, true])('is the same fit in any units (logs: %s)', (log) => {

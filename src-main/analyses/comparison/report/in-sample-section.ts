@@ -1,6 +1,7 @@
 import { tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { likelihoodRatio, type LikelihoodRatio } from '../../../engine/estimation/likelihood-ratio';
+import { familyNamed } from '../../../families/registry';
 import { noteText } from '../../../report/note-wording';
 import { numberColumn, textColumn } from '../../../report/wording';
 import type { Compared } from './compared';
@@ -19,8 +20,7 @@ export function nestedPairs({ series, ranked }: Compared): NestedPair[] {
   const hasGaps = series.values.subarray(0, fits[0]?.estimationLength).some(Number.isNaN);
   const pairs = fits.flatMap((smaller) =>
     fits.flatMap((larger) => {
-      const fewer = smaller.fitted.parameterCount < larger.fitted.parameterCount;
-      const test = fewer && likelihoodRatio(smaller.fitted, larger.fitted, hasGaps);
+      const test = likelihoodRatio(smaller.fitted, larger.fitted, familyNamed(larger.fitted.family), hasGaps);
       return test ? [{ smaller: smaller.model, larger: larger.model, ...test }] : [];
     }),
   );

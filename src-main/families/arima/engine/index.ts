@@ -2,6 +2,7 @@
 //   φ(B) Φ(Bˢ) [δ(B) y(t) − regression(t)] = θ(B) Θ(Bˢ) e(t),   e(t) ~ N(0, sigma2),
 // by exact maximum likelihood (Durbin and Koopman 2001).
 
+import { restrictionOf } from '../../../engine/estimation/nesting';
 import type { Family } from '../../../engine/family';
 import { withCautions } from './cautions';
 import { arimaDetails, type ArimaDetails } from './details';
@@ -17,4 +18,5 @@ export const family: Family<null, ArimaDetails> = {
   },
   run: (model, sample) => new ArimaRun(model, sample),
   details: arimaDetails,
+  nests: (smaller, larger) => (smaller.family === 'arima' ? restrictionOf(smaller, larger) : null),
 };

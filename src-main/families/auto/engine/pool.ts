@@ -36,7 +36,7 @@ function pooledPaths(
   runs.forEach((run, k) => {
     weightSoFar += weights[k];
     const count = Math.round(weightSoFar * paths) - filled;
-    if (count > 0) run.simulate(origin, horizon, count, random).forEach((draws, at) => pooled[at].set(draws, filled));
+    if (count > 0) run.simulate(origin, horizon, count, random.fork()).forEach((draws, at) => pooled[at].set(draws, filled));
     filled += count;
   });
   return pooled;

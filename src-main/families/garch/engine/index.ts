@@ -3,6 +3,7 @@ import type { Family } from '../../../engine/family';
 import { resolveMean } from '../../../engine/mean/resolve';
 import { detailsOf, type GarchDetails } from './details';
 import { fitGarch } from './fit';
+import { garchNesting } from './nesting';
 import { GarchRun } from './run';
 import { searchOrders } from './search';
 import type { GarchFit, GarchState } from './state';
@@ -25,4 +26,5 @@ export const family: Family<GarchState, GarchDetails> = {
   },
   run: (model, sample) => new GarchRun(model as GarchFit, sample),
   details: (model, sample, context) => detailsOf(model as GarchFit, sample, context),
+  nests: garchNesting,
 };

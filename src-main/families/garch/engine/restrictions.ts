@@ -5,6 +5,7 @@ import { Refusal } from '@shared/refusal';
 import { likelihoodRatio, type LikelihoodRatio } from '../../../engine/estimation/likelihood-ratio';
 import type { DetailsContext, Sample } from '../../../engine/family';
 import { fitGarch } from './fit';
+import { garchNesting } from './nesting';
 import type { GarchFit } from './state';
 
 export type RestrictionName =
@@ -91,7 +92,7 @@ export function testRestrictions(model: GarchFit, sample: Sample, context: Detai
   if (model.status === 'failed' || model.degenerate || model.parameterCount === 0) return [];
   return restrictionsOf(model).flatMap((restriction) => {
     const restricted = refit(model, restriction, sample, context);
-    const test = restricted && likelihoodRatio(restricted, model);
+    const test = restricted && likelihoodRatio(restricted, model, { nests: garchNesting });
     return restricted && test ? [{ ...test, name: restriction.name, restrictedLogLik: restricted.logLik }] : [];
   });
 }

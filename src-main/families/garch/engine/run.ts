@@ -85,7 +85,7 @@ export class GarchRun implements ModelRun {
   }
 
   simulate(origin: number, horizon: number, paths: number, random: Random): Float64Array[] {
-    const { shocks, sigmas } = this.forecast.simulate(origin, this.intercepts(origin, horizon), paths, () => random);
+    const { shocks, sigmas } = this.forecast.simulate(origin, this.intercepts(origin, horizon), paths, () => random.fork());
     return this.levelPaths(origin, shocks, sigmas);
   }
 

@@ -107,12 +107,13 @@ export function simulateMixture(
   own.gapVariance.set(history.gapVariance.subarray(origin - memory, origin));
   const draws = zeroMatrix(horizon, paths);
   for (let path = 0; path < paths; path++) {
+    const source = random.fork();
     for (let step = 0, t = memory; step < horizon; step++, t++) {
       visit?.(path, step, own, t);
       let k = 0;
-      for (let rest = random.uniform(); k < components.length - 1 && (rest -= components[k].weight) > 0;) k++;
+      for (let rest = source.uniform(); k < components.length - 1 && (rest -= components[k].weight) > 0;) k++;
       const sd = Math.sqrt(componentVariance(components[k], own, t));
-      draws[step][path] = own.values[t] = componentMean(components[k], own.values, t) + sd * random.normal();
+      draws[step][path] = own.values[t] = componentMean(components[k], own.values, t) + sd * source.normal();
     }
   }
   return draws;

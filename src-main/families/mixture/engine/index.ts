@@ -7,6 +7,7 @@ import type { Family, FittedModel, Sample } from '../../../engine/family';
 import { mixtureDetails, type MixtureDetails } from './details';
 import { estimateMixture } from './estimate';
 import { meanStage } from './mean-stage';
+import { mixtureNesting } from './nesting';
 import { MixtureRun } from './run';
 import { firstStageMean, mixtureSpecOf } from './spec';
 import type { MixtureState } from './state';
@@ -20,4 +21,5 @@ export const family: Family<MixtureState, MixtureDetails> = {
   estimate: estimateMixture,
   run,
   details: (model, sample, context) => mixtureDetails(run(model, sample), sample, context),
+  nests: mixtureNesting,
 };

@@ -12,6 +12,7 @@ import { svDetails, type SvDetails } from './details';
 import { estimateExactly } from './exact/estimate';
 import { GridFilter } from './exact/filter';
 import { gridPaths } from './exact/smoother';
+import { svNesting } from './nesting';
 import { volatilityNames } from './parameters';
 import { estimateByParticles } from './particle/estimate';
 import { estimateByQml } from './qml/estimate';
@@ -86,4 +87,5 @@ export const family: Family<SvState, SvDetails> = {
   estimate,
   run: (model, sample) => new SvRun(model, sample),
   details: svDetails,
+  nests: svNesting,
 };

@@ -53,14 +53,15 @@ function simulateShocks(
   const { muH, nu, floor } = volatility;
   const shocks = Array.from({ length: horizon }, () => new Float64Array(paths));
   for (let path = 0; path < paths; path++) {
+    const source = random.fork();
     let node = 0;
-    for (let rest = random.uniform() - law.weights[0]; rest > 0 && node < law.weights.length - 1;)
+    for (let rest = source.uniform() - law.weights[0]; rest > 0 && node < law.weights.length - 1;)
       rest -= law.weights[++node];
     let state = law.first + node * law.spacing;
     for (let step = 0; step < horizon; step++) {
-      const epsilon = drawError(nu, random);
+      const epsilon = drawError(nu, source);
       shocks[step][path] = Math.sqrt(Math.exp(muH + state) + floor) * epsilon;
-      state = drawNextState(volatility, state, epsilon, random);
+      state = drawNextState(volatility, state, epsilon, source);
     }
   }
   return shocks;
