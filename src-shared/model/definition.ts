@@ -15,7 +15,7 @@ export interface Traits {
   normalResiduals: boolean;
   /** The standardised residuals follow the error law, so another law is the remedy for their tails. */
   residualsFollowLaw: boolean;
-  /** Its likelihood starts from the stationary law and skips gaps, where others condition on the start and fill them. */
+  /** Where its likelihood is exact, it starts an ARMA from the stationary law and skips gaps, as other families do not. */
   kalmanLikelihood: boolean;
   /** The share of changes that can be exactly zero before the limits suffer. */
   toleratedZeros: number;

@@ -17,7 +17,7 @@ export const arima: FamilyDefinition<ArimaModel> = {
   traits: (spec) => ({
     symmetric: hasSymmetricShocks(spec),
     residualsFollowLaw: true,
-    kalmanLikelihood: spec.errors === 'normal',
+    kalmanLikelihood: true,
     varianceAdvice: 'add garch(1,1) or sv',
   }),
   variances: [

@@ -20,9 +20,9 @@ const SLACK = 1e-3;
 
 function sameKindOfLikelihood(a: FittedModel, b: FittedModel, hasGaps: boolean): boolean {
   if (![a, b].every(({ likelihood }) => likelihood === 'exact' || likelihood === 'conditional')) return false;
-  const kalman = [a, b].map(({ spec }) => traitsOf(spec)).filter(({ kalmanLikelihood }) => kalmanLikelihood);
+  const kalman = [a, b].filter(({ spec, likelihood }) => likelihood === 'exact' && traitsOf(spec).kalmanLikelihood);
   // With no ARMA terms to start and no gaps to skip, the two kinds agree.
-  return kalman.length !== 1 || (!hasGaps && kalman[0].residualDf === 0);
+  return kalman.length !== 1 || (!hasGaps && traitsOf(kalman[0].spec).residualDf === 0);
 }
 
 /** Exact for one parameter on the edge (Self and Liang 1987), and an upper bound for more (Kodde and Palm 1986). */
