@@ -41,6 +41,10 @@ export const fitSettingsSchema = z.strictObject({
   backtest: backtestSchema.optional(),
   /** A price whose chance of being passed is wanted. */
   threshold: z.number().optional(),
+  /** The side of the threshold that is asked about; that away from the last observation when absent. */
+  direction: z.enum(['above', 'below']).optional(),
+  /** The dates, as typed, over which the mean price is forecast too. */
+  average: z.strictObject({ from: z.string().max(40), to: z.string().max(40) }).optional(),
   tuning: tuningSchema.optional(),
 });
 

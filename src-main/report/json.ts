@@ -56,11 +56,12 @@ function holdoutJson(series: Series, fit: FitResult): JsonObject {
 }
 
 function forecastJson(series: Series, fit: FitResult): JsonObject {
-  const { forecast, risk } = fit;
+  const { forecast, risk, average } = fit;
   const dates = Array.from(forecastTimes(series, fit), (time) => timeToJson(series.calendar, time));
   return {
     forecast: dates.map((date, at) => ({ date, ...predictionAt(forecast, at), volatility: forecast.volatility[at] })),
     trimmedMoments: hasTrimmedMoments(fit),
+    average: average ? { ...average, from: timeToJson(series.calendar, average.from), to: timeToJson(series.calendar, average.to) } : null,
     risk: risk && {
       threshold: risk.threshold,
       direction: risk.direction,

@@ -106,7 +106,7 @@ export function analyseFit(series: Series, modelText: string, given: FitSettings
   const settings = { ...asked, holdout: length - estimationLength };
   const family = familyNamed(fitted.family);
   const run = family.run(fitted, sample);
-  const ahead = forecastAhead({ model: fitted, run }, sample, settings);
+  const ahead = forecastAhead({ model: fitted, run }, series, sample, settings);
   const tested = backtest({ model: fitted, run, offset: 0 }, sample, settings, stage(progress, estimationShare, 0.95));
   progress?.(0.95, 'Checking the fit');
   const { horizon, seed, tuning = {} } = settings;

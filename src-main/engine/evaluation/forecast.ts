@@ -1,15 +1,21 @@
+import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
-import type { Sample } from '../family';
-import { forecastPaths, futureFrom, type Future, type RunningModel } from './future';
+import type { ForecastMoments, Sample } from '../family';
+import { futureFrom, type Future, type RunningModel } from './future';
+import { simulationFor } from './path-counts';
+import { untradedSteps } from './plausibility';
 import { centralInterval, emptyPredictions, missing, recordPrediction } from './predictions';
-import type { Forecast, Risk } from './result';
+import type { FitResult, Forecast, Risk } from './result';
+import { dateWindow, windowMean } from './window-mean';
 
 const FAN_LEVELS = [50, 80];
+
+const innerLevels = (level: number): number[] => FAN_LEVELS.filter((inner) => inner < level);
 
 function describeFuture(future: Future, { horizon, level, log }: FitSettings): Forecast {
   const forecast: Forecast = {
     ...emptyPredictions(horizon),
-    bands: FAN_LEVELS.filter((inner) => inner < level).map((inner) => ({
+    bands: innerLevels(level).map((inner) => ({
       level: inner,
       lower: missing(horizon),
       upper: missing(horizon),
@@ -25,44 +31,72 @@ function describeFuture(future: Future, { horizon, level, log }: FitSettings): F
   return forecast;
 }
 
-export function riskOfPassing(future: Future, sample: Sample, threshold: number): Risk {
+/** For each step, the share of paths that were beyond the level at an earlier step and are not now. */
+function returnedShares(paths: Float64Array[], isBeyond: (value: number) => boolean): number[] {
+  const passed = new Uint8Array(paths[0].length);
+  return paths.map((draws) => {
+    let returned = 0;
+    for (let path = 0; path < draws.length; path++) {
+      if (isBeyond(draws[path])) passed[path] = 1;
+      else returned += passed[path];
+    }
+    return returned / draws.length;
+  });
+}
+
+export function riskOfPassing(future: Future, sample: Sample, threshold: number, direction?: Risk['direction']): Risk {
   const level = sample.logged ? Math.log(Math.max(0, threshold)) : threshold;
-  const above = level >= sample.values[sample.values.length - 1];
-  const paths = future.paths();
-  const atDate = Float64Array.from(paths, (_, at) => {
+  const above = direction ? direction === 'above' : level >= sample.values[sample.values.length - 1];
+  const atDate = future.moments.mean.map((_, at) => {
     const below = level === -Infinity ? 0 : future.law(at + 1).cdf(level);
     return above ? 1 - below : below;
   });
-  const passed = new Uint8Array(paths[0].length);
-  const byDate = new Float64Array(paths.length);
-  paths.forEach((draws, at) => {
-    let returned = 0;
-    for (let path = 0; path < draws.length; path++) {
-      if (above ? draws[path] > level : draws[path] < level) passed[path] = 1;
-      else returned += passed[path];
+  const byDate = new Float64Array(atDate.length);
+  let returned: number[] = [];
+  for (let at = 0; at < atDate.length; at++) {
+    if (at >= returned.length) {
+      returned = returnedShares(future.paths(at + 1), (value) => (above ? value > level : value < level));
     }
     // Only paths that passed and came back are counted by simulation, so the chance is never below that at the date.
-    byDate[at] = Math.min(1, Math.max((atDate[at] || 0) + returned / draws.length, byDate[at - 1] ?? 0));
-  });
+    byDate[at] = Math.min(1, Math.max((atDate[at] || 0) + returned[at], byDate[at - 1] ?? 0));
+  }
   return { threshold, direction: above ? 'above' : 'below', atDate, byDate };
 }
 
-/** The future after the last observation. The same settings always give the same paths. */
+/** The future after the last observation. What it says of a step depends on the seed, and never on the horizon. */
 export function finalFuture(running: RunningModel, sample: Sample, horizon: number, seed: number): Future {
-  return futureFrom(running, sample.values.length, horizon, forecastPaths(horizon), seed);
+  const byStep: Future[] = [];
+  while (byStep.length < horizon) {
+    const { upTo, paths } = simulationFor(byStep.length + 1);
+    const reach = Math.min(upTo, horizon);
+    const future = futureFrom(running, sample.values.length, reach, paths, seed);
+    while (byStep.length < reach) byStep.push(future);
+  }
+  const moment = (name: keyof ForecastMoments): Float64Array =>
+    Float64Array.from(byStep, ({ moments }, at) => moments[name][at]);
+  return {
+    moments: { mean: moment('mean'), variance: moment('variance'), shockVariance: moment('shockVariance') },
+    simulated: byStep[horizon - 1].simulated,
+    law: (step) => byStep[step - 1].law(step),
+    paths: (upTo = horizon) => byStep[upTo - 1].paths(),
+  };
 }
 
-export function forecastAhead(
-  running: RunningModel,
-  sample: Sample,
-  settings: FitSettings,
-): { forecast: Forecast; risk: Risk | null } {
-  if (settings.horizon === 0) {
-    return { forecast: { ...emptyPredictions(0), bands: [], volatility: missing(0), paths: 0 }, risk: null };
+export type Ahead = Pick<FitResult, 'forecast' | 'risk' | 'average'>;
+
+/** Everything that the settings ask about the dates after `series`, of which `sample` is the modelling scale. */
+export function forecastAhead(running: RunningModel, series: Series, sample: Sample, settings: FitSettings): Ahead {
+  const { horizon, seed, level, threshold, direction } = settings;
+  const ahead: Ahead = { forecast: { ...emptyPredictions(0), bands: [], volatility: missing(0), paths: 0 }, risk: null };
+  const future = horizon > 0 ? finalFuture(running, sample, horizon, seed) : null;
+  if (future) ahead.forecast = describeFuture(future, settings);
+  if (future && threshold !== undefined) ahead.risk = riskOfPassing(future, sample, threshold, direction);
+  if (settings.average) {
+    const window = dateWindow(series, settings.average);
+    const last = window.steps[window.steps.length - 1];
+    const reaching = future && last <= horizon ? future : finalFuture(running, sample, last, seed);
+    const levels = [level, ...innerLevels(level)];
+    ahead.average = windowMean(reaching, window, levels, sample.logged, untradedSteps(series, last));
   }
-  const future = finalFuture(running, sample, settings.horizon, settings.seed);
-  return {
-    forecast: describeFuture(future, settings),
-    risk: settings.threshold === undefined ? null : riskOfPassing(future, sample, settings.threshold),
-  };
+  return ahead;
 }

@@ -17,13 +17,8 @@ export interface Future {
   /** Whether the laws after the first come from the paths. */
   simulated: boolean;
   law(step: number): Distribution;
-  /** Element `[step − 1][path]`. */
-  paths(): Float64Array[];
-}
-
-/** Enough paths for steady limits, and fewer at horizons where they would fill the memory. */
-export function forecastPaths(horizon: number): number {
-  return Math.max(2000, Math.min(20_000, Math.floor(2_000_000 / horizon)));
+  /** Element `[step − 1][path]`, reaching at least the step `upTo`, or the horizon. */
+  paths(upTo?: number): Float64Array[];
 }
 
 /** Paths are simulated once, and only if they are needed. */

@@ -39,6 +39,6 @@ export function outlook(series: Series, fit: FitResult, request: { step: number;
     step,
     density: { x: grid.map((x) => toFileUnits(x, log)), y: grid.map((x) => Math.exp(law.logPdf(x) - (log ? x : 0))) },
     prediction,
-    risk: threshold === undefined ? null : riskOfPassing(future, sample, threshold),
+    risk: threshold === undefined ? null : riskOfPassing(future, sample, threshold, fit.settings.direction),
   };
 }

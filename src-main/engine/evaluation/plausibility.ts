@@ -91,6 +91,14 @@ function observedSeasons(calendar: Calendar, times: Float64Array): (time: number
   };
 }
 
+/** Those of the first `horizon` steps that fall in a season which whole years of data have never had a value for. */
+export function untradedSteps({ calendar, times, values }: Series, horizon: number): number[] {
+  if (times[times.length - 1] - times[0] < DAYS_IN_YEAR) return [];
+  const isObserved = observedSeasons(calendar, times.filter((_, t) => !Number.isNaN(values[t])));
+  const ahead = futureTimes(calendar, times[times.length - 1], horizon);
+  return [...ahead.keys()].filter((at) => !isObserved(ahead[at])).map((at) => at + 1);
+}
+
 function seasonWarnings({ calendar, times, values }: Series, rows: Row[]): Note[] {
   const isObserved = observedSeasons(
     calendar,

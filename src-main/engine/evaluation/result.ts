@@ -50,7 +50,23 @@ export interface Filtered {
   logDensity: Float64Array;
 }
 
-/** The chance of passing a price, from the side on which the last observation lies. */
+/** The forecast of the mean price over a window of dates. */
+export interface WindowMean {
+  /** The first and last dates of the series in the window. */
+  from: number;
+  to: number;
+  /** How many of its dates are known, forecast, and left out because that season has never had a price. */
+  observed: number;
+  forecast: number;
+  untraded: number;
+  median: number;
+  lower: number;
+  upper: number;
+  /** Central intervals narrower than the limits. */
+  bands: { level: number; lower: number; upper: number }[];
+}
+
+/** The chance of a price being on one side of a threshold: the side asked for, or that away from the last value. */
 export interface Risk {
   threshold: number;
   direction: 'above' | 'below';
@@ -83,6 +99,7 @@ export interface FitResult {
   holdout: HoldoutForecasts[];
   forecast: Forecast;
   risk: Risk | null;
+  average?: WindowMean;
 }
 
 /** A model with the series as it was when the model was fitted. */

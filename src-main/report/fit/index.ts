@@ -1,6 +1,7 @@
 import { chartBlock, lead, type Report, type Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { FitResult } from '../../engine/evaluation/result';
+import { averageSections } from '../forecast/average-section';
 import { forecastSections } from '../forecast/forecast-section';
 import { riskSections } from '../forecast/risk-section';
 import { reporterOf } from '../../families/registry';
@@ -44,6 +45,7 @@ export function fitReport(series: Series, fit: FitResult): Report {
     subtitle: `${span(series, 0, fit.length)}${fit.settings.log ? ', in logs' : ''}${chosenBy}`,
     sections: [
       openingSection(series, fit),
+      ...averageSections(series, fit),
       ...riskSections(series, fit, fit.risk),
       parameterSection(series, fit),
       ...holdoutSections(series, fit),

@@ -9,6 +9,7 @@ import type { FitResult } from '../../engine/evaluation/result';
 import { fitMethods } from '../fit/methods';
 import { fitWarnings } from '../fit/status';
 import { amount, forecastTimes, numberColumn, valueLabel } from '../wording';
+import { averageSections } from './average-section';
 import { forecastSections } from './forecast-section';
 import { riskSections } from './risk-section';
 
@@ -53,6 +54,7 @@ function densitySection(series: Series, fit: FitResult, { step, density, predict
 export function forecastReport(series: Series, fit: FitResult, outlook?: Outlook): Report {
   const sections = [
     ...forecastSections(series, fit),
+    ...averageSections(series, fit),
     ...(outlook ? [densitySection(series, fit, outlook)] : []),
     ...riskSections(series, fit, outlook?.risk ?? fit.risk),
   ];

@@ -21,6 +21,8 @@ export function riskSections(series: Series, fit: FitResult, risk: Risk | null):
   const x = forecastTimes(series, fit, atDate.length);
   const last = x.length - 1;
   const threshold = series.unit ? `${risk.threshold} ${series.unit}` : String(risk.threshold);
+  const latest = series.values[fit.length - 1];
+  const already = direction === 'above' ? latest > risk.threshold : latest < risk.threshold;
   const title = `Chance of being ${direction} ${threshold}`;
   const chart: Chart = {
     id: 'risk',
@@ -38,13 +40,13 @@ export function riskSections(series: Series, fit: FitResult, risk: Risk | null):
     columns: [dateColumn(series), { label: AT_DATE, kind: 'percent' }, { label: BY_DATE, kind: 'percent' }],
     rows: Array.from(x, (time, at) => [time, atDate[at], byDate[at]]),
     notes: [
-      `The last observation is ${amount(series, series.values[fit.length - 1])}, so passing means going ${direction} the ` +
-        `level. For the chance of being ${direction === 'above' ? 'below' : 'above'} it on a date, subtract from 100%.`,
+      `The last observation is ${amount(series, latest)}${already ? `, which is already ${direction} the level` : ''}. ` +
+        `For the chance of being ${direction === 'above' ? 'below' : 'above'} it on a date, subtract from 100%.`,
       'Only the dates of the series count, not a peak between them. A chance of 0.0% or 100.0% is rounded, and not a certainty.',
     ],
   };
   const sentence =
-    `The chance that ${series.name} goes ${direction} ${threshold} at least once by ` +
+    `The chance that ${series.name} ${already ? 'is' : 'goes'} ${direction} ${threshold} at least once by ` +
     `${timeLabel(series.calendar, x[last])} is ${chance(byDate[last])}, and on that date itself ${chance(atDate[last])}.`;
   return [{ id: 'risk', title: 'Risk', blocks: [lead(sentence), chartBlock(chart), tableBlock(table)] }];
 }

@@ -1,3 +1,4 @@
+import { simulationFor } from '../../../engine/evaluation/path-counts';
 import { scaledDistribution, type Distribution } from '../../../engine/math/distribution';
 import { divided } from '../../../engine/math/matrix';
 import { Random } from '../../../engine/math/random';
@@ -14,7 +15,7 @@ import { VarianceFilter } from './variance-filter';
 import { VarianceForecast, type ShockPaths } from './variance-forecast';
 
 /** For the moments that have no formula. Each path has its own fixed stream, so they do not vary with the seed. */
-const momentPaths = (horizon: number): number => Math.max(1000, Math.min(10_000, Math.floor(1_000_000 / horizon)));
+const momentPaths = (horizon: number): number => simulationFor(horizon).paths / 2;
 
 export class GarchRun implements ModelRun {
   private readonly law: UnitLaw;
