@@ -90,6 +90,17 @@ const steps: Syntax = {
   write: (values: number[]) => (values.length > 0 ? [values.join(',')] : []),
 };
 
+const dateSpan: Syntax = {
+  placeholder: 'from,to',
+  read(text, name) {
+    const [from, to, ...more] = text.split(',').map((date) => date.trim());
+    if (!from || !to || more.length > 0)
+      throw new Refusal(`${name} was given "${text}". Write it like ${name} 2020-03,2020-05.`);
+    return { from, to };
+  },
+  write: ({ from, to }: { from: string; to: string }) => [`${from},${to}`],
+};
+
 const flag = (name: string, key: string, syntax: Syntax, help: string): Flag => ({ name, key, syntax, help });
 
 export const SERIES_FLAGS: Flag[] = [
@@ -139,6 +150,8 @@ export const COMPARE_FLAGS: Flag[] = [
   flag('--refit-every', 'backtest.refitEvery', number('n'), 'observations between refits (1)'),
   flag('--steps', 'backtest.steps', steps, 'also score forecasts this many steps ahead'),
   flag('--threshold', 'threshold', number('price'), 'give the chance of passing this price'),
+  flag('--direction', 'direction', word('above|below'), 'the side of the threshold that is asked about'),
+  flag('--average', 'average', dateSpan, 'also forecast the mean price over these dates'),
   flag('--criterion', 'tuning.criterion', word('aic|aicc|bic'), 'what an order search minimises'),
   flag('--starts', 'tuning.starts', number('n'), 'starting values to try'),
   flag('--particles', 'tuning.particles', number('n'), 'particles of the particle filter (1000)'),
