@@ -2,6 +2,7 @@
 
 import { dayNumber, isoDate } from './calendar';
 import { formatFixed, parseFixed } from './fixed-values';
+import { readFutureRule, readScenario, type Futures, type Scenario } from './futures';
 import type { Correction } from './import/choice';
 import { Refusal } from './refusal';
 
@@ -33,6 +34,13 @@ function readPair(text: string, name: string, example: string): [string, string]
   const at = text.indexOf('=');
   if (at < 1) throw new Refusal(`${name} was given "${text}". Write it like ${name} ${example}.`);
   return [text.slice(0, at).trim(), text.slice(at + 1).trim()];
+}
+
+function readDay(text: string, name: string): number {
+  const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(text)?.map(Number) ?? [];
+  const time = year === undefined ? Number(text) : dayNumber(year, month, day);
+  if (!Number.isInteger(time)) throw new Refusal(`${name} needs a date such as 2020-06-01, but was given "${text}".`);
+  return time;
 }
 
 const on: Syntax = { read: () => true, write: () => [] };
@@ -70,10 +78,7 @@ const corrections = repeated<Correction>(
   'date=value',
   (text, name) => {
     const [when, value] = readPair(text, name, '2020-06-01=1450');
-    const [, year, month, day] = /^(\d{4})-(\d\d)-(\d\d)$/.exec(when)?.map(Number) ?? [];
-    const time = year === undefined ? Number(when) : dayNumber(year, month, day);
-    if (!Number.isInteger(time)) throw new Refusal(`${name} needs a date such as 2020-06-01, but was given "${when}".`);
-    return { time, value: value === '' ? null : readNumber(value, name) };
+    return { time: readDay(when, name), value: value === '' ? null : readNumber(value, name) };
   },
   ({ time, value }) => `${isoDate(time)}=${value ?? ''}`,
 );
@@ -100,6 +105,23 @@ const dateSpan: Syntax = {
   },
   write: ({ from, to }: { from: string; to: string }) => [`${from},${to}`],
 };
+
+const futures: Syntax = {
+  placeholder: 'column=rule',
+  read(text, name, earlier) {
+    const [column, rule] = readPair(text, name, 'arrivals=forecast');
+    return { ...(earlier as Futures), [column]: readFutureRule(column, rule) };
+  },
+  write: (rules: Futures) => Object.entries(rules).map(([column, rule]) => `${column}=${rule}`),
+};
+
+const scenarios = repeated<Scenario>(
+  'column=change',
+  (text, name) => readScenario(...readPair(text, name, 'arrivals=-20%')),
+  (scenario) => `${scenario.column}=${'percent' in scenario ? `${scenario.percent}%` : scenario.values}`,
+);
+
+const day: Syntax = { placeholder: 'date', read: readDay, write: (time: number) => [isoDate(time)] };
 
 const flag = (name: string, key: string, syntax: Syntax, help: string): Flag => ({ name, key, syntax, help });
 
@@ -152,6 +174,14 @@ export const COMPARE_FLAGS: Flag[] = [
   flag('--threshold', 'threshold', number('price'), 'give the chance of passing this price'),
   flag('--direction', 'direction', word('above|below'), 'the side of the threshold that is asked about'),
   flag('--average', 'average', dateSpan, 'also forecast the mean price over these dates'),
+  flag('--future', 'future', futures, "a regressor's future: forecast, last, seasonal, or values (repeatable)"),
+  flag(
+    '--scenario',
+    'scenarios',
+    scenarios,
+    'also forecast with a regressor changed, as in arrivals=-20% (repeatable)',
+  ),
+  flag('--future-after', 'futureAfter', day, 'the date that typed future values follow (the last observation)'),
   flag('--criterion', 'tuning.criterion', word('aic|aicc|bic'), 'what an order search minimises'),
   flag('--starts', 'tuning.starts', number('n'), 'starting values to try'),
   flag('--particles', 'tuning.particles', number('n'), 'particles of the particle filter (1000)'),

@@ -4,6 +4,7 @@ import { parseModel } from './model/parse';
 import { splitTerms } from './model/terms';
 import type { Remedy } from './notes';
 import { Refusal } from './refusal';
+import { listed } from './report/text';
 import type { FitSettings } from './settings';
 
 const ERROR_TERMS = ['normal', 't', 'ged', 'skewt'];
@@ -12,6 +13,10 @@ export const USE_LOGS: Remedy = { label: 'Use logs', settings: { log: true } };
 export const USE_T_ERRORS: Remedy = { label: 'Use t errors', terms: { remove: ERROR_TERMS, add: ['t'] } };
 export const USE_NORMAL_ERRORS: Remedy = { label: 'Use normal errors', terms: { remove: ERROR_TERMS } };
 export const useModel = (model: string): Remedy => ({ label: `Fit ${model}`, model });
+export const forecastRegressors = (columns: string[]): Remedy => ({
+  label: `Forecast ${listed(columns)} too`,
+  settings: { future: Object.fromEntries(columns.map((column) => [column, 'forecast'])) },
+});
 
 export interface AskedFit {
   model: string;
@@ -35,7 +40,8 @@ function withTerms(model: string, { remove = [], add = [] }: NonNullable<Remedy[
 export function remedyFor(asked: AskedFit, { label, terms, choice, ...change }: Remedy): Remedy | undefined {
   const model = terms ? withTerms(asked.model, terms) : (change.model ?? asked.model);
   if (model === null) return undefined;
-  const settings = Object.entries(change.settings ?? {}).filter(
+  const future = change.settings?.future && { future: { ...asked.settings.future, ...change.settings.future } };
+  const settings = Object.entries({ ...change.settings, ...future }).filter(
     ([key, value]) => JSON.stringify(value) !== JSON.stringify(asked.settings[key as keyof FitSettings]),
   );
   const changed = {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { futuresSchema, scenariosSchema } from './futures';
 import { LIMITS } from './limits';
 
 const count = (least: number, most: number): z.ZodNumber => z.number().int().min(least).max(most);
@@ -46,6 +47,11 @@ export const fitSettingsSchema = z.strictObject({
   /** The dates, as typed, over which the mean price is forecast too. */
   average: z.strictObject({ from: z.string().max(40), to: z.string().max(40) }).optional(),
   tuning: tuningSchema.optional(),
+  /** By column. A regressor with no rule takes the file's own values, in the hold-out and after the last observation. */
+  future: futuresSchema.optional(),
+  scenarios: scenariosSchema.optional(),
+  /** The last observation's time when future values were typed, which keeps them at their dates as the series grows. */
+  futureAfter: z.number().optional(),
 });
 
 /** What is left out, a comparison chooses. */

@@ -1,3 +1,4 @@
+import { eventIn } from './regressor';
 import { definitionOf, errorsOf, meanOf, type MeanSpec, type ModelSpec, type SearchedOrder } from './spec';
 import { quoteColumn } from './terms';
 
@@ -23,7 +24,7 @@ function meanTerms(mean: MeanSpec): string[] {
     ...armaTerms(mean),
     ...(mean.trend ? ['trend'] : []),
     ...(harmonics ? [`season(${harmonics})`] : []),
-    ...mean.regressors.map((column) => `x(${quoteColumn(column)})`),
+    ...mean.regressors.map((text) => (eventIn(text) ? text : `x(${quoteColumn(text)})`)),
   ];
 }
 

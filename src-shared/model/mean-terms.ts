@@ -63,4 +63,14 @@ export const MEAN_TERMS: Record<string, TermRule> = {
   const: flagRule('const', 'constant', () => undefined),
   noconst: flagRule('noconst', 'constant', (draft) => (draft.mean.noConstant = true)),
   x: regressorRule('x(rainfall)', (draft) => draft.mean.regressors),
+  step: regressorRule(
+    'step(2019-09)',
+    (draft) => draft.mean.regressors,
+    (date) => `step(${date})`,
+  ),
+  pulse: regressorRule(
+    'pulse(2019-12)',
+    (draft) => draft.mean.regressors,
+    (date) => `pulse(${date})`,
+  ),
 };

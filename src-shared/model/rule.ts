@@ -69,14 +69,20 @@ export function flagRule(example: string, part: TermRule['part'], set: (draft: D
   };
 }
 
-export function regressorRule(example: string, listOf: (draft: Draft) => string[]): TermRule {
+/** `textOf` turns the contents of the brackets into the regressor's text. */
+export function regressorRule(
+  example: string,
+  listOf: (draft: Draft) => string[],
+  textOf: (inside: string) => string = unquoteColumn,
+): TermRule {
   return {
     example,
     part: 'regressors',
     read(term, draft) {
-      const column = unquoteColumn(groups(term, 1)[0]);
+      const [inside] = groups(term, 1);
+      const column = textOf(inside);
       const columns = listOf(draft);
-      if (column === '') throw malformed(term);
+      if (inside === '' || column === '') throw malformed(term);
       if (columns.some((other) => other.toLowerCase() === column.toLowerCase())) {
         throw new Refusal(`The regressor "${column}" is in the model twice. Remove one.`);
       }

@@ -54,9 +54,18 @@ export function splitTerms(text: string): Term[] {
   throw new Refusal(`The model "${text}" cannot be read ${place}. Join terms with +, as in arima(1,1,0)+garch(1,1).`);
 }
 
+function isBalanced(text: string): boolean {
+  let depth = 0;
+  for (const character of text) {
+    depth += Number(character === '(') - Number(character === ')');
+    if (depth < 0) return false;
+  }
+  return depth === 0;
+}
+
 /** A column as `x(…)` names it: bare where that reads back, and otherwise in quotation marks. */
 export function quoteColumn(column: string): string {
-  const bare = /^[^()"]*(\([^()"]*\)[^()"]*)*$/.test(column) && column === column.trim();
+  const bare = isBalanced(column) && !column.includes('"') && column === column.trim();
   return bare ? column : `"${column.replaceAll('"', '""')}"`;
 }
 

@@ -13,7 +13,8 @@ type KpssValues = {
   changes: number | Note | null;
 };
 
-const clause = (reason: Note): string => wordNote(NOTES, reason).text;
+/** Words why a test was not run. */
+export const clause = (reason: Note): string => wordNote(NOTES, reason).text;
 
 function kpssEvidence({ d, seasonal, lags, level, changes }: KpssValues): string {
   const subject = seasonal ? 'the seasonally differenced series' : 'the series';

@@ -4,6 +4,7 @@ import type { DescribeSettings } from '@shared/settings';
 import { toSample } from '../evaluation/sample';
 import { median, present } from '../math/statistics';
 import { applyPolynomial, differencingPolynomial } from '../series/difference';
+import { clause } from './notes';
 import { seasonObstacle, seasonsOf, withoutSeasonalMeans } from './seasons';
 import { countPresent, extremes, ROUNDING_NOISE } from './standardise';
 
@@ -34,7 +35,7 @@ export function transformSeries(series: Series, settings: DescribeSettings): Flo
   if (settings.seasonal !== 'dummies') return result;
   const obstacle = seasonObstacle(result, period);
   if (obstacle) {
-    throw new Refusal(`A regression on seasonal dummies cannot be run: ${obstacle}. Leave the season in.`);
+    throw new Refusal(`A regression on seasonal dummies cannot be run: ${clause(obstacle)}. Leave the season in.`);
   }
   return withoutRoundingNoise(withoutSeasonalMeans(result, seasonsOf(series, period)), values);
 }

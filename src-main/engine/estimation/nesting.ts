@@ -30,7 +30,7 @@ const WIDER_ERRORS: Record<ErrorLawName, ErrorLawName[]> = {
 };
 
 /** The names that `mean` and `errors` give to their parameters. */
-const SHARED_PARAMETER = /^(mu$|trend$|sin\d|cos\d|x_|lambda$|s?ar\d|s?ma\d|nu$|skew$)/;
+const SHARED_PARAMETER = /^(mu$|trend$|sin\d|cos\d|x_|step_|pulse_|lambda$|s?ar\d|s?ma\d|nu$|skew$)/;
 
 const named = (model: FittedModel, name: string): Parameter | undefined =>
   model.parameters.find((each) => each.name === name);

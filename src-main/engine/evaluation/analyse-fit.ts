@@ -8,13 +8,17 @@ import type { FitSettings } from '@shared/settings';
 import { checkResiduals } from '../diagnostics/residual-checks';
 import type { ModelRun, Sample } from '../family';
 import { familyNamed } from '../../families/registry';
+import { conditionalWarnings } from '../regressors/checks';
+import { knownAt } from '../regressors/futures';
+import { regressorResults, withFutures } from '../regressors';
+import { knowingOnlyThePast } from '../regressors/run';
 import { backtest, estimateOptionsOf } from './backtest';
 import { commonWarnings } from './cautions';
 import { forecastAhead } from './forecast';
 import { forecastWarnings } from './plausibility';
 import { missing, toFileUnits } from './predictions';
 import type { Filtered, FitResult, FittedSeries } from './result';
-import { checkRoll } from './roll';
+import { checkRoll, rolledSettings } from './roll';
 import { sampleUntil, toSample } from './sample';
 
 interface AnalyseOptions {
@@ -91,33 +95,54 @@ function checkedResiduals(
 /** Fits one model, checks it, scores it on the hold-out and forecasts from the last observation. */
 export function analyseFit(series: Series, modelText: string, given: FitSettings, options: AnalyseOptions): FitResult {
   const { clock, progress, previous } = options;
-  // Kept parameters belong to the harmonics that they were estimated with.
-  const harmonics = previous?.fit.settings.harmonics;
-  const asked = harmonics ? { ...given, harmonics } : given;
+  const asked = previous ? rolledSettings(previous, given) : given;
   const { length } = series.values;
-  const sample = toSample(series, asked);
+  const observed = toSample(series, asked);
   if (!previous) refuseLongHoldout(series, asked.holdout);
   const revisions = previous ? checkRoll(previous, series, asked) : [];
+  const settings = { ...asked, holdout: previous ? length - previous.fit.estimationLength : asked.holdout };
+  const sample = withFutures(observed, modelText, parseModel(modelText), settings);
   const estimationShare = (asked.backtest?.window ?? 'fixed') === 'fixed' ? 0.8 : 0.2;
   const estimation = previous
     ? keptEstimation(previous.fit)
     : estimate(modelText.trim(), sample, asked, clock, stage(progress, 0, estimationShare));
   const { fitted, estimationLength } = estimation;
-  const settings = { ...asked, holdout: length - estimationLength };
   const family = familyNamed(fitted.family);
-  const run = family.run(fitted, sample);
+  const forecasting = knowingOnlyThePast(family, sample);
+  const run = forecasting.run(fitted, sample);
   const ahead = forecastAhead({ model: fitted, run }, series, sample, settings);
-  const tested = backtest({ model: fitted, run, offset: 0 }, sample, settings, stage(progress, estimationShare, 0.95));
+  const tested = backtest(
+    { family: forecasting, model: fitted, run, offset: 0 },
+    sample,
+    settings,
+    stage(progress, estimationShare, 0.95),
+  );
   progress?.(0.95, 'Checking the fit');
   const { horizon, seed, tuning = {} } = settings;
+  const regressors = regressorResults(family, fitted, sample, settings);
+  const scoredSteps = tested.holdout.map(({ step }) => step);
   return {
     ...estimation,
+    ...(regressors && { regressors }),
     ...ahead,
     settings,
-    details: family.details(fitted, sample, { estimationLength, horizon, level: settings.level / 100, seed, tuning }),
+    details: family.details(fitted, knownAt(sample, length, Math.max(1, horizon)).known, {
+      estimationLength,
+      horizon,
+      level: settings.level / 100,
+      seed,
+      tuning,
+    }),
     rolled: previous !== undefined,
     length,
-    warnings: [...forecastWarnings(series, ahead.forecast, tested.holdout), ...revisions, ...fitted.warnings, ...commonWarnings(fitted, sample, ahead.forecast), ...tested.warnings],
+    warnings: [
+      ...forecastWarnings(series, ahead.forecast, tested.holdout),
+      ...conditionalWarnings(regressors?.futures ?? [], scoredSteps, horizon),
+      ...revisions,
+      ...fitted.warnings,
+      ...commonWarnings(fitted, sample, ahead.forecast),
+      ...tested.warnings,
+    ],
     filtered: filter(run, sample, estimationLength),
     residuals: checkedResiduals(run, estimation, sample.period),
     holdout: tested.holdout,

@@ -5,8 +5,7 @@ import type { Progress } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import type { FitSettings } from '@shared/settings';
 import type { Distribution } from '../math/distribution';
-import type { EstimateOptions, FittedModel, Sample } from '../family';
-import { familyNamed } from '../../families/registry';
+import type { EstimateOptions, Sample, Family } from '../family';
 import { crps } from './crps';
 import { futureFrom, type RunningModel } from './future';
 import { evaluationNote } from './notes';
@@ -18,6 +17,7 @@ const PATHS_PER_ORIGIN = 2000;
 
 /** Its sample starts at `offset` in the series. */
 interface Forecaster extends RunningModel {
+  family: Family;
   offset: number;
 }
 
@@ -44,18 +44,17 @@ function record(into: HoldoutForecasts, target: number, law: Distribution, sampl
 
 /** The model estimated again on `[offset, origin)` with its orders kept, or null if that fails. */
 function refit(
-  last: FittedModel,
+  { family, model: last }: Forecaster,
   sample: Sample,
   offset: number,
   origin: number,
   settings: FitSettings,
 ): Forecaster | null {
-  const family = familyNamed(last.family);
   const window = sampleFrom(sample, offset);
   const options = { ...estimateOptionsOf(settings), warmStart: last, skipStandardErrors: true };
   try {
     const model = family.estimate(last.spec, sampleUntil(window, origin - offset), options);
-    return model.status === 'failed' ? null : { model, run: family.run(model, window), offset };
+    return model.status === 'failed' ? null : { family, model, run: family.run(model, window), offset };
   } catch (error) {
     if (error instanceof Refusal) return null;
     throw error;
@@ -112,7 +111,7 @@ export function backtest(
     const origin = estimationLength + done;
     progress(done / settings.holdout, 'Forecasting the hold-out');
     if (window !== 'fixed' && done > 0 && done % refitEvery === 0) {
-      const renewed = refit(forecaster.model, sample, window === 'rolling' ? done : 0, origin, settings);
+      const renewed = refit(forecaster, sample, window === 'rolling' ? done : 0, origin, settings);
       if (renewed) forecaster = renewed;
       else failedRefits.push(sample.label(origin));
     }

@@ -12,7 +12,7 @@ const FAN_LEVELS = [50, 80];
 
 const innerLevels = (level: number): number[] => FAN_LEVELS.filter((inner) => inner < level);
 
-function describeFuture(future: Future, { horizon, level, log }: FitSettings): Forecast {
+export function describeFuture(future: Future, { horizon, level, log }: FitSettings): Forecast {
   const forecast: Forecast = {
     ...emptyPredictions(horizon),
     bands: innerLevels(level).map((inner) => ({

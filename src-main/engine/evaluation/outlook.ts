@@ -2,6 +2,9 @@ import { LIMITS } from '@shared/limits';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { familyNamed } from '../../families/registry';
+import type { ModelRun, Sample } from '../family';
+import { refuseMissingFuture } from '../regressors/checks';
+import { knowingOnlyThePast } from '../regressors/run';
 import { finalFuture, riskOfPassing } from './forecast';
 import { emptyPredictions, recordPrediction, toFileUnits } from './predictions';
 import type { FitResult, Predictions, Risk } from './result';
@@ -18,6 +21,15 @@ export interface Outlook {
   risk: Risk | null;
 }
 
+/** A stored model run through the series that it was fitted to, ready to forecast to `horizon`. */
+export function savedRun(series: Series, fit: FitResult, horizon: number): { sample: Sample; run: ModelRun } {
+  const whole = toSample(series, fit.settings);
+  const futures = { from: fit.estimationLength, columns: fit.regressors?.futures ?? [] };
+  const sample = { ...sampleUntil(whole, fit.length), regressors: whole.regressors, futures };
+  for (const future of futures.columns) refuseMissingFuture(future, sample, horizon);
+  return { sample, run: knowingOnlyThePast(familyNamed(fit.fitted.family), sample).run(fit.fitted, sample) };
+}
+
 /** The density at one step and the chance of passing a price, from the stored model with no refit. */
 export function outlook(series: Series, fit: FitResult, request: { step: number; threshold?: number }): Outlook {
   const { step, threshold = fit.settings.threshold } = request;
@@ -25,9 +37,7 @@ export function outlook(series: Series, fit: FitResult, request: { step: number;
     throw new Refusal(`There is no forecast ${step} steps ahead. Choose a whole number from 1 to ${LIMITS.horizon}.`);
   }
   const { log, horizon, level, seed } = fit.settings;
-  const whole = toSample(series, fit.settings);
-  const sample = { ...sampleUntil(whole, fit.length), regressors: whole.regressors };
-  const run = familyNamed(fit.fitted.family).run(fit.fitted, sample);
+  const { sample, run } = savedRun(series, fit, Math.max(step, horizon));
   const future = finalFuture({ model: fit.fitted, run }, sample, Math.max(step, horizon), seed);
   const law = future.law(step);
   // After logs the upper tail is long, and would squeeze the body of the picture.

@@ -1,5 +1,6 @@
 // What an analysis stores. Arrays are in the units of the file unless said, and NaN is a number that does not exist.
 
+import type { FutureRule, Scenario } from '@shared/futures';
 import type { Note } from '@shared/notes';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
@@ -75,6 +76,39 @@ export interface Risk {
   byDate: Float64Array;
 }
 
+/** A column that a model reads, and how its future is got. */
+export interface RegressorFuture {
+  column: string;
+  /** null takes the file's own values, for the hold-out and for the dates after the last observation. */
+  rule: FutureRule | null;
+  /** The shortest and longest lag at which it enters. Steps up to the shortest need no future. */
+  lags: [number, number];
+  /** Whether it is forecast in logs, as it is where the model takes its log. */
+  logged: boolean;
+  /** What forecasts it, from the estimation sample. null holds its last value, as for a dummy. */
+  model: FittedModel | null;
+}
+
+/** What the final forecast took a column to be, at each date after the last observation that it reads. */
+export interface UsedFuture extends RegressorFuture {
+  values: Float64Array;
+  /** NaN unless the column was forecast. */
+  lower: Float64Array;
+  upper: Float64Array;
+}
+
+export interface ScenarioForecast {
+  scenario: Scenario;
+  /** Of its column, at the dates of `UsedFuture.values`. */
+  values: Float64Array;
+  forecast: Predictions;
+}
+
+export interface RegressorResults {
+  futures: UsedFuture[];
+  scenarios: ScenarioForecast[];
+}
+
 export interface FitResult {
   /** The text as typed, or the resolved text where orders were searched. */
   model: string;
@@ -100,6 +134,8 @@ export interface FitResult {
   forecast: Forecast;
   risk: Risk | null;
   average?: WindowMean;
+  /** Absent where the model reads no column, and in format 1. */
+  regressors?: RegressorResults;
 }
 
 /** A model with the series as it was when the model was fitted. */

@@ -1,5 +1,6 @@
 // Whether the parameters of an earlier fit still belong to a series that has changed.
 
+import { hasTypedValues } from '@shared/futures';
 import type { Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
@@ -28,4 +29,10 @@ export function checkRoll(previous: FittedSeries, series: Series, settings: FitS
     );
   }
   return revised > 0 ? [evaluationNote('revised-since-estimation', { revised, of: estimationLength })] : [];
+}
+
+/** Kept parameters keep the harmonics that they were estimated with, and typed future values keep their dates. */
+export function rolledSettings({ series, fit }: FittedSeries, settings: FitSettings): FitSettings {
+  const { harmonics, futureAfter = series.times[fit.length - 1] } = fit.settings;
+  return { ...settings, ...(harmonics && { harmonics }), ...(hasTypedValues(settings) && { futureAfter }) };
 }

@@ -3,8 +3,10 @@
 //   φ(B) Φ(Bˢ) u(t) = θ(B) Θ(Bˢ) e(t).
 // A vector of its parameters has the order of `names`: regression, lambda, ar, ma, sar, sma.
 
+import { meanParameterName } from '@shared/model/regressor';
 import { hasConstant, type MeanSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
+import { regressorValues } from '../regressors/values';
 import { applyPolynomial, differencingPolynomial } from '../series/difference';
 import type { Sample } from '../family';
 import { isRoundingNoise } from '../series/rounding';
@@ -79,14 +81,6 @@ function harmonicTerms(count: number, period: number, sample: Sample): Regressio
   return terms;
 }
 
-export function regressorValues(name: string, sample: Sample): Float64Array {
-  const regressor =
-    sample.regressors.find((candidate) => candidate.name === name) ??
-    sample.regressors.find((candidate) => candidate.name.toLowerCase() === name.toLowerCase());
-  if (!regressor) throw new Refusal(`The regressor "${name}" was not read with the series. Choose its column.`);
-  return regressor.values;
-}
-
 /** A gap takes the last value before it. The value beside it counts as missing, so the choice changes no estimate. */
 function carriedForward(values: Float64Array): (t: number) => number {
   let last = 0;
@@ -99,7 +93,11 @@ function regressionTerms(mean: MeanSpec, period: number, regressors: Float64Arra
     ...(hasConstant(mean) ? [{ name: 'mu', at: () => 1, differenced: false }] : []),
     ...(hasTrend(mean) ? [{ name: 'trend', at: (t: number) => t, differenced: false }] : []),
     ...harmonicTerms(mean.harmonics, period, sample),
-    ...mean.regressors.map((name, k) => ({ name: `x_${name}`, at: carriedForward(regressors[k]), differenced: true })),
+    ...mean.regressors.map((name, k) => ({
+      name: meanParameterName(name),
+      at: carriedForward(regressors[k]),
+      differenced: true,
+    })),
   ];
 }
 
@@ -156,7 +154,10 @@ export function meanDesign(mean: MeanSpec, sample: Sample): MeanDesign {
   const columns = columnsBetween(0, values.length);
   function vanishes(j: number): boolean {
     const used = columns[j].map((value, t) => (scored[t] ? value : NaN));
-    return isRoundingNoise(used, values.map((_, t) => terms[j].at(t)));
+    return isRoundingNoise(
+      used,
+      values.map((_, t) => terms[j].at(t)),
+    );
   }
 
   return {

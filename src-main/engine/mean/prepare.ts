@@ -1,9 +1,11 @@
+import { meanParameterName } from '@shared/model/regressor';
 import type { MeanSpec } from '@shared/model/spec';
 import type { Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
 import { divided, dot } from '../math/matrix';
 import { leastSquares, type Regression } from '../math/regression';
 import { present } from '../math/statistics';
+import { termOf } from '../regressors/values';
 import { applyPolynomial } from '../series/difference';
 import { countMissing, interpolateGaps } from '../series/gaps';
 import type { Sample } from '../family';
@@ -95,12 +97,16 @@ function refuseCollinear(name: string, mean: MeanSpec): never {
     const fewer = Number(name.slice('sin'.length)) - 1;
     throw new Refusal(
       'The observations do not cover enough of the seasonal cycle for so many harmonics. Use fewer in season(…).',
-      { remedies: [{ label: 'Use fewer harmonics', terms: { remove: ['season'], add: fewer > 0 ? [`season(${fewer})`] : [] } }] },
+      {
+        remedies: [
+          { label: 'Use fewer harmonics', terms: { remove: ['season'], add: fewer > 0 ? [`season(${fewer})`] : [] } },
+        ],
+      },
     );
   }
   const differenced = mean.d + (mean.seasonal?.d ?? 0) > 0 ? ' once differenced' : '';
   throw new Refusal(
-    `The regressor "${name.replace(/^x_/, '')}" is constant${differenced}, or is a combination of the other terms of the mean, ` +
+    `The regressor "${mean.regressors.find((text) => meanParameterName(text) === name) ?? name}" is constant${differenced}, or is a combination of the other terms of the mean, ` +
       'so its effect cannot be told apart. Remove it.',
   );
 }
@@ -117,12 +123,16 @@ function regressDifferences(design: MeanDesign, columns: Float64Array[], held: F
   return enough ? complete : regress(interpolateGaps(design.values));
 }
 
-function regressorWarnings(design: MeanDesign, sample: Sample): Note[] {
-  if (sample.regressors.length === 0) return [];
-  const dropped = countMissing(design.values) - countMissing(sample.values);
-  if (dropped === 0) return [];
-  const first = sample.label(sample.values.findIndex((value, t) => !Number.isNaN(value) && !design.hasRegressors(t)));
-  return [meanNote('regressor-gaps', { count: dropped, first })];
+/** The first observations have no lagged value, which needs no warning. */
+function regressorWarnings({ regressors }: MeanSpec, design: MeanDesign, sample: Sample): Note[] {
+  if (regressors.length === 0) return [];
+  const lost = Math.max(...regressors.map((text) => termOf(text, sample).lag));
+  const dropped = [...sample.values.keys()].filter(
+    (t) => t >= lost && !Number.isNaN(sample.values[t]) && !design.hasRegressors(t),
+  );
+  return dropped.length > 0
+    ? [meanNote('regressor-gaps', { count: dropped.length, first: sample.label(dropped[0]) })]
+    : [];
 }
 
 /**
@@ -185,7 +195,7 @@ export function prepareMean(
     parameters,
     disturbances,
     warnings: [
-      ...regressorWarnings(design, sample),
+      ...regressorWarnings(mean, design, sample),
       ...(mean.trend && !hasTrend(mean) ? [meanNote('trend-dropped')] : []),
     ],
   };

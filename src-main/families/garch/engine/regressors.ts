@@ -4,7 +4,7 @@ import { Refusal } from '@shared/refusal';
 import { leastSquares } from '../../../engine/math/regression';
 import { mean, present } from '../../../engine/math/statistics';
 import type { Sample } from '../../../engine/family';
-import { regressorValues } from '../../../engine/mean/design';
+import { regressorValues, termOf } from '../../../engine/regressors/values';
 import { isRoundingNoise } from '../../../engine/series/rounding';
 
 export interface VarianceRegressor {
@@ -31,11 +31,21 @@ function prepareRegressor(name: string, sample: Sample, start: number): Variance
   const values = sample.values.map((_, t) => (t >= start && Number.isFinite(source[t]) ? source[t] : NaN));
   const known = present(values).sort();
   const [least, centre] = [known[0], mean(known)];
-  const constant = isRoundingNoise(known.map((value) => value - least), known);
+  const constant = isRoundingNoise(
+    known.map((value) => value - least),
+    known,
+  );
   const range = constant ? 1 : known[known.length - 1] - least;
-  const column = values.map((value) => constant ? 0 : ((Number.isNaN(value) ? centre : value) - least) / range);
+  const column = values.map((value) => (constant ? 0 : ((Number.isNaN(value) ? centre : value) - least) / range));
   if (known.length === 0) throw new Refusal(`The variance regressor "${name}" has no values. Choose another column.`);
-  return { name, mean: centre, least, range, column, missing: values.length - start - known.length };
+  return {
+    name,
+    mean: centre,
+    least,
+    range,
+    column,
+    missing: values.subarray(Math.max(start, termOf(name, sample).lag)).filter(Number.isNaN).length,
+  };
 }
 
 /** `start` is the first time that has a variance. Refuses a regressor whose effect cannot be estimated. */

@@ -1,6 +1,7 @@
 import { timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import { quoted } from '@shared/import/phrases';
+import { columnsIn } from '@shared/model/regressor';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { type Advice, Question } from '../advice';
@@ -19,7 +20,7 @@ import { partialPeriodAdvice, resampleNote } from './resample';
 import { sourceOf, timelineFor, weightVariable, withWeights } from './source';
 import type { Trace } from './trace';
 import { agreedUnit } from './units';
-import { findVariable, guessVariable, type Variable, variableNames } from './variables';
+import { findVariable, guessVariable, variableNames, type Variable } from './variables';
 
 function openTable(workbook: Workbook, choice: SeriesChoice, trace: Trace): Table {
   const table = chooseTable(workbook, choice);
@@ -176,7 +177,10 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
     times,
     values,
     rows: rows.map((row) => row + 1),
-    regressors: regressors.map((name) => ({ name, values: aligned(companion(name), times, calendar) })),
+    regressors: columnsIn(regressors, regressors.length > 0 ? variableNames(table) : []).map((name) => ({
+      name,
+      values: aligned(companion(name), times, calendar),
+    })),
     notes: [],
   };
   trace.advice.push(...strayDateAdvice(series), ...gapAdvice(series), ...outlierAdvice(series, choice));
