@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { svelte } from '@sveltejs/vite-plugin-svelte';
 import { defineConfig } from 'electron-vite';
 import type { Plugin } from 'vite';
@@ -17,11 +19,23 @@ const renameFflateRequire: Plugin = {
   },
 };
 
+/** HarfBuzz looks for its WebAssembly beside the module that holds it. The fonts' licences are not their packages'. */
+const figureFiles: Plugin = {
+  name: 'figure-files',
+  generateBundle() {
+    const source = readFileSync(createRequire(import.meta.url).resolve('harfbuzzjs/dist/harfbuzz.wasm'));
+    this.emitFile({ type: 'asset', fileName: 'harfbuzz.wasm', source });
+    const fonts = 'node_modules/@expo-google-fonts';
+    const licences = readdirSync(fonts).map((font) => `## ${font}\n\n${readFileSync(`${fonts}/${font}/LICENSE_FONT`)}`);
+    this.emitFile({ type: 'asset', fileName: 'font-licenses.md', source: licences.join('\n') });
+  },
+};
+
 export default defineConfig({
   // Everything but better-sqlite3, the one entry in `dependencies`, is bundled.
   main: {
     resolve,
-    plugins: [assemblyScript(), renameFflateRequire],
+    plugins: [assemblyScript(), renameFflateRequire, figureFiles],
     build: {
       license,
       rolldownOptions: {

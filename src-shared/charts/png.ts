@@ -1,3 +1,7 @@
+export const PRINT_DPI = 300;
+/** Printed dots to each CSS pixel. */
+export const PRINT_ZOOM = PRINT_DPI / 96;
+
 const SIGNATURE_LENGTH = 8;
 /** A chunk's length, type and checksum. */
 const CHUNK_FRAME = 12;

@@ -16,6 +16,11 @@ export function printSize(chart: Picture): View {
   return { width, height: height + printedLegend(legendEntries(chart, 'print'), width).height };
 }
 
+/** A text that holds every word of a picture, for choosing its fonts. */
+export function pictureWords(picture: Picture): string {
+  return JSON.stringify(picture, (_key, value: unknown) => (ArrayBuffer.isView(value) ? undefined : value));
+}
+
 /** A chart in the print style, as an SVG file whose text stays text. */
 export function chartSvg(chart: Picture, view: View): string {
   const instance = init(null, null, { renderer: 'svg', ssr: true, width: view.width, height: view.height });

@@ -101,9 +101,20 @@ function groupContent(group: Group, progress: Progress): Content[] {
   }
 }
 
-/** A Word document of a report. `detail` tables are left out, and so is a chart that has no figure. */
-export async function writeWordReport(report: Report, figures: Figure[]): Promise<Uint8Array> {
-  const progress: Progress = { numbers: { Table: 0, Figure: 0 }, figures: [...figures] };
+async function figuresOf({ sections }: Report): Promise<Figure[]> {
+  const { drawFigure } = await import('./figures');
+  const figures: Figure[] = [];
+  for (const block of sections.flatMap(({ blocks }) => blocks))
+    if (block.kind === 'chart') figures.push(await drawFigure(block.chart));
+  return figures;
+}
+
+/**
+ * A Word document of a report. `detail` tables are left out.
+ * @param figures its charts, if they have been drawn elsewhere; a chart that is not among them is then left out
+ */
+export async function writeWordReport(report: Report, figures?: Figure[]): Promise<Uint8Array> {
+  const progress: Progress = { numbers: { Table: 0, Figure: 0 }, figures: [...(figures ?? (await figuresOf(report)))] };
   const { paragraphs = [], references = [] } = report.methods ?? {};
   const children = [
     styled('Title', report.title),
