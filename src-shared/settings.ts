@@ -65,6 +65,8 @@ export const describeSettingsSchema = z.strictObject({
   seasonal: z.enum(['none', 'difference', 'dummies']),
   /** Of the tests; chosen from the sample size when absent. */
   lags: count(0, 400).optional(),
+  /** A regressor to correlate the series with. */
+  against: z.string().min(1).max(1000).optional(),
 });
 
 export type Backtest = z.infer<typeof backtestSchema>;

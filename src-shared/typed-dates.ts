@@ -15,7 +15,7 @@ const months = (year: number, month: number, count: number): TimeSpan => ({
 });
 
 /** Reads the ISO forms, and whatever `timeLabel` writes. */
-function typedPeriod(text: string, calendar: Calendar): TimeSpan | null {
+export function typedPeriod(text: string, calendar: Calendar): TimeSpan | null {
   if (calendar.frequency === 'none') {
     const row = /^(?:row )?(\d+)$/i.exec(text);
     return row && { from: Number(row[1]), to: Number(row[1]) };
@@ -48,7 +48,8 @@ export function typedSpan(typed: { from: string; to: string }, calendar: Calenda
         : `"${text}" is not a clear date. Write it like 2020-01-31, 2020-01 or 2020.`,
     );
   });
-  if (first.from > last.to) throw new Refusal(`The dates start (${typed.from}) after they end (${typed.to}). Swap them.`);
+  if (first.from > last.to)
+    throw new Refusal(`The dates start (${typed.from}) after they end (${typed.to}). Swap them.`);
   const isShort = calendar.frequency === 'daily' || calendar.frequency === 'weekly';
   return { from: isShort ? first.from : periodStart(calendar, first.from), to: last.to };
 }

@@ -2,6 +2,8 @@
 
 import { timeToJson } from '@shared/calendar';
 import type { JsonObject } from '@shared/commands';
+import { scenarioNames } from '@shared/futures';
+import { formatModel } from '@shared/model/format';
 import { isNote } from '@shared/notes';
 import type { Series } from '@shared/series';
 import { accuracyOf, actualValues, pitHistogram } from '../engine/evaluation/accuracy';
@@ -61,12 +63,34 @@ function forecastJson(series: Series, fit: FitResult): JsonObject {
   return {
     forecast: dates.map((date, at) => ({ date, ...predictionAt(forecast, at), volatility: forecast.volatility[at] })),
     trimmedMoments: hasTrimmedMoments(fit),
-    average: average ? { ...average, from: timeToJson(series.calendar, average.from), to: timeToJson(series.calendar, average.to) } : null,
+    average: average
+      ? { ...average, from: timeToJson(series.calendar, average.from), to: timeToJson(series.calendar, average.to) }
+      : null,
     risk: risk && {
       threshold: risk.threshold,
       direction: risk.direction,
       chances: dates.map((date, at) => ({ date, atDate: risk.atDate[at], byDate: risk.byDate[at] })),
     },
+  };
+}
+
+function regressorsJson(series: Series, fit: FitResult): JsonObject {
+  if (!fit.regressors) return {};
+  const { futures, scenarios } = fit.regressors;
+  const dates = Array.from(forecastTimes(series, fit), (time) => timeToJson(series.calendar, time));
+  const names = scenarioNames(scenarios.map(({ scenario }) => scenario));
+  return {
+    regressors: futures.map(({ column, rule, model, values, lower, upper }) => ({
+      column,
+      rule: Array.isArray(rule) ? 'typed' : (rule ?? 'file'),
+      model: model && formatModel(model.spec),
+      future: Array.from(values, (value, at) => ({ date: dates[at], value, lower: lower[at], upper: upper[at] })),
+    })),
+    scenarios: scenarios.map(({ scenario, forecast }, place) => ({
+      name: names[place],
+      ...scenario,
+      forecast: dates.map((date, at) => ({ date, ...predictionAt(forecast, at) })),
+    })),
   };
 }
 
@@ -87,6 +111,7 @@ export function fitJson(series: Series, fit: FitResult): JsonObject {
     parameters: Object.fromEntries(parameters.map(({ name, ...parameter }) => [name, parameter])),
     ...reporterOf(fit.fitted.family).json?.(reportedFit(series, fit)),
     ...forecastJson(series, fit),
+    ...regressorsJson(series, fit),
     ...holdoutJson(series, fit),
     residualTests: fit.residuals.checks.tests,
     searches,

@@ -1,8 +1,9 @@
 // What may stand inside x(…) and vx(…): a column or an event, inside any nesting of log(…) and lag(…,k).
 
-import { dayNumber, daysInMonth, MONTH_NAMES, type Calendar } from '../calendar';
+import { type Calendar } from '../calendar';
 import { LIMITS } from '../limits';
 import { Refusal } from '../refusal';
+import { typedPeriod, type TimeSpan } from '../typed-dates';
 import { quoteColumn, unquoteColumn } from './terms';
 
 export const LONGEST_LAG = LIMITS.period;
@@ -70,28 +71,9 @@ export function meanParameterName(text: string): string {
   return event ? `${event.kind}_${event.date}` : `x_${text}`;
 }
 
-function daysOf(date: string, calendar: Calendar): [number, number] | null {
-  if (calendar.frequency === 'none') return /^\d+$/.test(date) ? [Number(date), Number(date) + 1] : null;
-  const months = (year: number, month: number, count: number): [number, number] => [
-    dayNumber(year, month, 1),
-    dayNumber(year, month + count, 1),
-  ];
-  const [, namedDay, name, namedYear] = /^(?:(\d\d?)[ -])?([a-z]{3})[a-z]*[ -](\d{4})$/i.exec(date) ?? [];
-  const named = name && [namedYear, MONTH_NAMES.findIndex((month) => sameName(month, name)) + 1, namedDay];
-  const iso = named ? named.filter((part) => part !== undefined).join('-') : date;
-  const [, year, quarter, month, day] =
-    /^(\d{4})(?:[ -]?q([1-4])|-(\d\d?)(?:-(\d\d?))?)?$/i.exec(iso)?.map(Number) ?? [];
-  if (year === undefined) return null;
-  if (quarter) return months(year, 3 * quarter - 2, 3);
-  const isCropYear = calendar.frequency === 'annual' && !named && month === (year + 1) % 100 && Number.isNaN(day);
-  if (Number.isNaN(month) || isCropYear) return months(year, calendar.yearStartMonth ?? 1, 12);
-  if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month)) return null;
-  return day ? [dayNumber(year, month, day), dayNumber(year, month, day) + 1] : months(year, month, 1);
-}
-
-/** The first day of an event's date, and the day after its last: a date may be a day, a month, a quarter or a year. */
-export function eventDays({ kind, date }: DatedEvent, calendar: Calendar): [from: number, until: number] {
-  const days = daysOf(date, calendar);
+/** The days of an event's date, which may be a day, a month, a quarter or a year. */
+export function eventDays({ kind, date }: DatedEvent, calendar: Calendar): TimeSpan {
+  const days = typedPeriod(date, calendar);
   if (days) return days;
   const example = calendar.frequency === 'none' ? `a row number, as in ${kind}(40)` : '2019, 2019-09 or 2019-09-29';
   throw new Refusal(`"${date}" in ${kind}(${date}) is not a date of this series. Write ${example}.`);

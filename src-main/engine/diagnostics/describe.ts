@@ -4,6 +4,7 @@ import { toSample } from '../evaluation/sample';
 import { archLags, archTests, ljungBoxOfSquares, type ArchTests } from './arch-tests';
 import { bdsTests, type BdsTest } from './bds';
 import { correlogram, correlogramLags, ljungBox, portmanteauLags, type Correlogram } from './correlogram';
+import { crossCorrelation, type CrossCorrelation } from './cross-correlation';
 import { cuddyDellaValle, type Instability } from './instability';
 import { kpss } from './kpss';
 import { lumsdaineNg } from './lumsdaine-ng';
@@ -59,6 +60,8 @@ export interface Description {
   instability: Instability;
   assessment: Assessment;
   suggestion: Suggestion;
+  /** Where the settings name a regressor. */
+  crossCorrelation?: CrossCorrelation;
 }
 
 const TABLE_LAGS = { least: 4, most: 12 };
@@ -126,5 +129,6 @@ export function describeSeries(series: Series, settings: DescribeSettings): Desc
     instability: cuddyDellaValle(series.values, positions),
     assessment,
     suggestion: suggestionFrom(assessment, series),
+    ...(settings.against && { crossCorrelation: crossCorrelation(series, settings.against, settings) }),
   };
 }

@@ -94,7 +94,10 @@ function observedSeasons(calendar: Calendar, times: Float64Array): (time: number
 /** Those of the first `horizon` steps that fall in a season which whole years of data have never had a value for. */
 export function untradedSteps({ calendar, times, values }: Series, horizon: number): number[] {
   if (times[times.length - 1] - times[0] < DAYS_IN_YEAR) return [];
-  const isObserved = observedSeasons(calendar, times.filter((_, t) => !Number.isNaN(values[t])));
+  const isObserved = observedSeasons(
+    calendar,
+    times.filter((_, t) => !Number.isNaN(values[t])),
+  );
   const ahead = futureTimes(calendar, times[times.length - 1], horizon);
   return [...ahead.keys()].filter((at) => !isObserved(ahead[at])).map((at) => at + 1);
 }
@@ -107,7 +110,9 @@ function seasonWarnings({ calendar, times, values }: Series, rows: Row[]): Note[
   const unseen = rows.filter(({ step, time }) => step > 0 && !isObserved(time));
   if (unseen.length === 0) return [];
   const runs: Row[][] = [];
-  unseen.forEach((row, i) => (row.step - 1 === unseen[i - 1]?.step ? runs[runs.length - 1].push(row) : runs.push([row])));
+  unseen.forEach((row, i) =>
+    row.step - 1 === unseen[i - 1]?.step ? runs[runs.length - 1].push(row) : runs.push([row]),
+  );
   const label = ({ time }: Row): string => timeLabel(calendar, time);
   return [
     evaluationNote('never-observed', {
@@ -129,6 +134,10 @@ export function unobservedSteps(warnings: Note[]): number[] {
   return (warnings.find(({ code }) => code === 'never-observed')?.values.steps ?? []) as number[];
 }
 
+export function hasConditionalScores({ warnings }: { warnings: Note[] }): boolean {
+  return warnings.some(({ code, values }) => code === 'conditional-forecast' && values.scores);
+}
+
 /** What keeps a model from being recommended while there is one without it, the mildest first. */
 const OBJECTIONS = ['negative-limit', 'conditional', 'implausible'] as const;
 export type Objection = (typeof OBJECTIONS)[number];
@@ -137,7 +146,7 @@ export function objectionTo({ warnings, holdout }: { warnings: Note[]; holdout: 
   const find = (code: string): Note | undefined => warnings.find((note) => note.code === code);
   const [negative, conditional] = [find('negative-forecast'), find('conditional-forecast')];
   if (find('implausible-forecast') || negative?.values.point) return 'implausible';
-  if (conditional && (conditional.values.scores || holdout.length === 0)) return 'conditional';
+  if (hasConditionalScores({ warnings }) || (conditional && holdout.length === 0)) return 'conditional';
   return negative ? 'negative-limit' : null;
 }
 

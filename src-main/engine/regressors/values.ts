@@ -23,7 +23,7 @@ export function datesOf({ dates }: Sample): NonNullable<Sample['dates']> {
 /** An event is known for ever, so its values run on to the longest horizon. */
 function eventValues(event: DatedEvent, sample: Sample): Float64Array {
   const { calendar, at } = datesOf(sample);
-  const [from, until] = eventDays(event, calendar);
+  const { from, to } = eventDays(event, calendar);
   const values = new Float64Array(sample.values.length + LIMITS.horizon);
   // A period belongs to the event if any of its days does. A daily series has no period for a day without trade.
   const end = (t: number): number => (calendar.frequency === 'daily' ? at(t) + 1 : nextTime(calendar, at(t)));
@@ -31,7 +31,7 @@ function eventValues(event: DatedEvent, sample: Sample): Float64Array {
   while (first < values.length && at(first) < from) first += 1;
   if (first > 0 && end(first - 1) > from) first -= 1;
   if (event.kind === 'step') return values.fill(1, first);
-  for (let t = first; t < values.length && at(t) < until; t++) values[t] = 1;
+  for (let t = first; t < values.length && at(t) <= to; t++) values[t] = 1;
   return values;
 }
 

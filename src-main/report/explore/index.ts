@@ -3,6 +3,7 @@ import type { Series } from '@shared/series';
 import type { Description } from '../../engine/diagnostics/describe';
 import { transformSeries } from '../../engine/diagnostics/transform';
 import { span } from '../wording';
+import { crossCorrelationSections } from './cross-correlation';
 import { autocorrelationSection, dependenceSection } from './dependence';
 import { findingsSection } from './findings';
 import { instabilitySection } from './instability';
@@ -17,6 +18,7 @@ export function exploreReport(series: Series, description: Description): Report 
     title: `Exploring ${series.name}`,
     subtitle: span(series, 0, series.times.length),
     sections: [
+      ...crossCorrelationSections(series, description.crossCorrelation),
       overviewSection(series, description, transformSeries(series, description.settings)),
       ...seasonSections(series, description),
       autocorrelationSection(description),

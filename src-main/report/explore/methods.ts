@@ -2,6 +2,7 @@ import type { Methods } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import type { Description, SeriesTests } from '../../engine/diagnostics/describe';
 import { withReferences } from '../references';
+import { filterSentence } from './cross-correlation';
 import { subjectName } from './wording';
 
 /** Each test as a paper would name it, with the work to cite. */
@@ -17,7 +18,14 @@ const CITED: [keyof SeriesTests, name: string][] = [
 ];
 
 /** Names only what could be computed. */
-export function exploreMethods({ tests, settings, statistics, seasonalIndices, instability }: Description): Methods {
+export function exploreMethods({
+  tests,
+  settings,
+  statistics,
+  seasonalIndices,
+  instability,
+  crossCorrelation,
+}: Description): Methods {
   const run = CITED.filter(([key]) => !tests[key].reason);
   const names = listed(run.map(([, name]) => name));
   const comparison = seasonalIndices.kind === 'ratio' ? 'ratios to' : 'differences from';
@@ -26,6 +34,9 @@ export function exploreMethods({ tests, settings, statistics, seasonalIndices, i
     !tests.ocsb.reason && 'Seasonal unit roots were tested as in Osborn et al. (1988), with simulated p-values.',
     !seasonalIndices.reason && `Seasonal indices are mean ${comparison} a centred moving average.`,
     !instability.reason && 'Instability around a trend was measured by the index of Cuddy and Della Valle (1978).',
+    crossCorrelation &&
+      !crossCorrelation.reason &&
+      `Cross-correlations were computed after prewhitening (Box and Jenkins 1976). ${filterSentence(crossCorrelation)}`,
   ].filter(Boolean);
   return sentences.length > 0 ? withReferences(sentences.join(' ')) : withReferences();
 }

@@ -5,6 +5,7 @@ import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import { accuracyOf, actualValues, type Accuracy } from '../../engine/evaluation/accuracy';
+import { hasConditionalScores } from '../../engine/evaluation/plausibility';
 import { pointForecasts } from '../../engine/evaluation/predictions';
 import type { FitResult, HoldoutForecasts } from '../../engine/evaluation/result';
 import {
@@ -13,6 +14,7 @@ import {
   volatilityAccuracy,
 } from '../../engine/evaluation/volatility-accuracy';
 import { predictionColumns } from '../forecast/prediction-columns';
+import { regressorHoldoutSentences } from '../forecast/regressor-sections';
 import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from './score-tables';
 import {
   ahead,
@@ -24,6 +26,8 @@ import {
   numberColumn,
   timeAxes,
 } from '../wording';
+
+const CONDITIONAL = 'These scores are conditional on values of a regressor that were not yet known.';
 
 export function targetTimes({ times }: Series, { start, pit }: HoldoutForecasts): Float64Array {
   return times.subarray(start, start + pit.length);
@@ -88,7 +92,7 @@ function holdoutSentence(series: Series, fit: FitResult, { n, mae, mape, coverag
   return (
     `Forecasting ${ahead(series, 1)} through a hold-out of ${countOfPeriods(series.calendar, fit.settings.holdout)}, the ` +
     `model missed by ${amount(series, mae)}${share} on average, and its ${fit.settings.level}% limits held ` +
-    `${Math.round(coverage * n)} of the ${n} actual values.`
+    `${Math.round(coverage * n)} of the ${n} actual values.${hasConditionalScores(fit) ? ` ${CONDITIONAL}` : ''}`
   );
 }
 
@@ -134,13 +138,14 @@ export function holdoutSections(series: Series, fit: FitResult): Section[] {
         lead(holdoutSentence(series, fit, rows[0].scores)),
         chartBlock(holdoutChart(series, fit)),
         ...fit.holdout.map((forecasts) => tableBlock(holdoutTable(series, fit, forecasts))),
-        note(backtestDesign(series, fit)),
+        note([backtestDesign(series, fit), ...regressorHoldoutSentences(fit)].join(' ')),
       ],
     },
     {
       id: 'accuracy',
       title: 'Accuracy',
       blocks: [
+        ...(hasConditionalScores(fit) ? [note(CONDITIONAL)] : []),
         tableBlock(pointScoreTable('point-scores', 'Point forecasts', steps)),
         tableBlock(densityScoreTable('density-scores', 'Predictive distributions', steps, fit.settings.level)),
         chartBlock(pitChart(fit)),

@@ -3,6 +3,7 @@ import type { Series } from '@shared/series';
 import type { FitResult } from '../../engine/evaluation/result';
 import { averageSections } from '../forecast/average-section';
 import { forecastSections } from '../forecast/forecast-section';
+import { regressorSections } from '../forecast/regressor-sections';
 import { riskSections } from '../forecast/risk-section';
 import { reporterOf } from '../../families/registry';
 import { residualSection } from '../residuals';
@@ -46,6 +47,7 @@ export function fitReport(series: Series, fit: FitResult): Report {
     sections: [
       openingSection(series, fit),
       ...averageSections(series, fit),
+      ...regressorSections(series, fit),
       ...riskSections(series, fit, fit.risk),
       parameterSection(series, fit),
       ...holdoutSections(series, fit),

@@ -5,6 +5,7 @@ import { listed } from '@shared/report/text';
 import type { FitResult } from '../../engine/evaluation/result';
 import { countMissing } from '../../engine/series/gaps';
 import type { ReportedFit } from '../family-reporter';
+import { regressorForecastSentences, regressorHoldoutSentences } from '../forecast/regressor-sections';
 import { withReferences } from '../references';
 import { reporterOf } from '../../families/registry';
 import { estimationSentences } from './estimation-methods';
@@ -47,7 +48,7 @@ export function holdoutMethods(series: Series, fit: FitResult): Methods[] {
     `${pointName(fit.settings)} was scored by its squared, absolute and percentage errors, and the predictive ` +
     'distribution by the continuous ranked probability score (CRPS), the log score and the interval score (Gneiting ' +
     'and Raftery 2007), all in the units of the data.';
-  return [withReferences(paragraph)];
+  return [withReferences([paragraph, ...regressorHoldoutSentences(fit)].join(' '))];
 }
 
 /** How the model was estimated and how it forecast. */
@@ -65,7 +66,10 @@ export function modelMethods(series: Series, fit: FitResult): Methods[] {
     ...own,
     withReferences(
       `Forecasts for the next ${periods(series, horizon)} are predictive ${pointName(fit.settings)}s. ` +
-        `Their ${level}% limits are predictive quantiles${source}, and treat the estimated parameters as known.`,
+        `Their ${level}% limits are predictive quantiles${source}, and treat the estimated parameters as known.` +
+        regressorForecastSentences(series, fit)
+          .map((sentence) => ` ${sentence}`)
+          .join(''),
     ),
   ];
 }

@@ -11,6 +11,7 @@ import { fitWarnings } from '../fit/status';
 import { amount, forecastTimes, numberColumn, valueLabel } from '../wording';
 import { averageSections } from './average-section';
 import { forecastSections } from './forecast-section';
+import { regressorSections } from './regressor-sections';
 import { riskSections } from './risk-section';
 
 function densitySection(series: Series, fit: FitResult, { step, density, prediction, risk }: Outlook): Section {
@@ -54,6 +55,7 @@ function densitySection(series: Series, fit: FitResult, { step, density, predict
 export function forecastReport(series: Series, fit: FitResult, outlook?: Outlook): Report {
   const sections = [
     ...forecastSections(series, fit),
+    ...regressorSections(series, fit),
     ...averageSections(series, fit),
     ...(outlook ? [densitySection(series, fit, outlook)] : []),
     ...riskSections(series, fit, outlook?.risk ?? fit.risk),

@@ -10,6 +10,7 @@ import {
 } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
+import { regressorSections } from '../../../report/forecast/regressor-sections';
 import { noteText } from '../../../report/note-wording';
 import { parameterTable } from '../../../report/parameter-table';
 import type { ComparisonPlan } from '../engine/plan';
@@ -80,6 +81,7 @@ function resultSections(comparison: Compared): Section[] {
       blocks: section.blocks.toSpliced(2, 0, ...fitWarnings(fit)),
     })),
     ...riskSections(series, fit, fit.risk),
+    ...regressorSections(series, fit),
     ...(scored ? [holdoutSection(comparison), accuracySection(comparison)] : []),
     ...(scored && ranked.length > 1 ? [testSection(comparison)] : []),
     ...inSampleSections(comparison),
