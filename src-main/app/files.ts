@@ -1,9 +1,21 @@
-import { existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
-import { rename, rm, writeFile } from 'node:fs/promises';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { safeFileName } from '@shared/file-name';
 import { PROJECT_EXTENSION } from '@shared/project';
 import { Refusal } from '@shared/refusal';
+import { isRunning } from '../jobs/running';
 
 /** One file has many paths: through a link, and on most disks but Linux's own in another letter case. */
 export function isSameFile(one: string, other: string): boolean {
@@ -31,6 +43,37 @@ export function refuseBadTarget(path: string, platform: NodeJS.Platform = proces
     throw new Refusal(`Windows allows no ${forbidden[0]} in the name of a file. Rename "${basename(path)}".`);
   if (!existsSync(dirname(path))) throw noFolder(path);
   if (existsSync(path) && statSync(path).isDirectory()) throw notAFile(path);
+}
+
+const DATABASE_MARK = 'SQLite format 3\0';
+const isDatabase = (bytes: Uint8Array): boolean =>
+  Buffer.from(bytes.subarray(0, DATABASE_MARK.length)).toString() === DATABASE_MARK;
+
+function opening(path: string): Uint8Array {
+  const bytes = new Uint8Array(DATABASE_MARK.length);
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return bytes;
+  const file = openSync(path, 'r');
+  try {
+    readSync(file, bytes);
+  } finally {
+    closeSync(file);
+  }
+  return bytes;
+}
+
+/** A project is known by its contents too, since a backup or a renamed one has another ending. */
+export function refuseProjectAsExport(path: string): void {
+  let isProject: boolean;
+  try {
+    isProject = path.toLowerCase().endsWith(PROJECT_EXTENSION) || isDatabase(opening(path));
+  } catch (error) {
+    throw explainWriteError(error, path);
+  }
+  if (isProject) {
+    throw new Refusal(
+      `"${basename(path)}" is the name of a project, which an export must not write over. Give the export another name.`,
+    );
+  }
 }
 
 /** The refusal that a failed write stands for, or the error itself. */
@@ -62,16 +105,51 @@ export function explainWriteError(error: unknown, path: string): unknown {
   }
 }
 
+const PARTIAL = /\.(?:xlsx|docx|agrivol|png|svg)\.(\d+)\.part$/i;
+const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** What a power cut or a forced kill left of earlier exports to a folder. */
+function removeAbandoned(folder: string): void {
+  try {
+    for (const name of readdirSync(folder)) {
+      const writer = PARTIAL.exec(name)?.[1];
+      if (writer && !isRunning(Number(writer))) rmSync(join(folder, name), { force: true });
+    }
+  } catch {
+    // The export itself does not depend on this.
+  }
+}
+
+/** A request to stop that comes during the work takes effect after it. */
+async function uninterrupted(work: () => void): Promise<void> {
+  const signals = ENDING_SIGNALS.filter((signal) => process.listenerCount(signal) === 0);
+  let received: NodeJS.Signals | undefined;
+  const hold = (signal: NodeJS.Signals): void => void (received = signal);
+  for (const signal of signals) process.on(signal, hold);
+  try {
+    work();
+  } finally {
+    // A signal is heard only when the event loop has gone round once.
+    await new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
+    for (const signal of signals) process.off(signal, hold);
+    if (received) process.kill(process.pid, received === 'SIGHUP' ? 'SIGTERM' : received);
+  }
+}
+
 /** Writes beside the target and renames, so that a failure never spoils the file that was there. */
 export async function writeFileSafely(path: string, bytes: Uint8Array): Promise<void> {
+  if (!isDatabase(bytes)) refuseProjectAsExport(path);
+  removeAbandoned(dirname(path));
   const partial = `${path}.${process.pid}.part`;
-  try {
-    await writeFile(partial, bytes, { flush: true });
-    await rename(partial, path);
-  } catch (error) {
-    await rm(partial, { force: true }).catch(() => undefined);
-    throw explainWriteError(error, path);
-  }
+  await uninterrupted(() => {
+    try {
+      writeFileSync(partial, bytes, { flush: true });
+      renameSync(partial, path);
+    } catch (error) {
+      if (existsSync(partial)) rmSync(partial, { force: true });
+      throw explainWriteError(error, path);
+    }
+  });
 }
 
 /** A path in the folder, which is created if need be, that no project has yet. */

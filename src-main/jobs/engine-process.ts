@@ -4,6 +4,7 @@ import { enableCompileCache } from 'node:module';
 import type { Progress } from '@shared/progress';
 import { toFailure } from '@shared/refusal';
 import type { JobMessage, JobRequest } from './protocol';
+import { endWithParent } from './running';
 import { runTask } from './tasks';
 
 interface ParentPort {
@@ -13,20 +14,10 @@ interface ParentPort {
 
 const PROGRESS_INTERVAL_MS = 100;
 const { parentPort } = process as { parentPort?: ParentPort };
-const parent = process.ppid;
 
 function post(message: JobMessage): void {
   if (parentPort) parentPort.postMessage(message);
   else process.send?.(message, (error: Error | null) => error && process.exit());
-}
-
-/** A busy engine never returns to its event loop, so it would not hear that the application was killed. */
-function exitIfOrphaned(): void {
-  try {
-    process.kill(parent, 0);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ESRCH') process.exit();
-  }
 }
 
 function throttledProgress(): Progress {
@@ -34,7 +25,6 @@ function throttledProgress(): Progress {
   return (fraction, activity) => {
     if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
     reportedAt = performance.now();
-    exitIfOrphaned();
     post({ kind: 'progress', fraction, activity });
   };
 }
@@ -52,3 +42,4 @@ enableCompileCache();
 process.on('SIGINT', () => undefined);
 if (parentPort) parentPort.on('message', ({ data }) => void serve(data));
 else process.on('message', (request) => void serve(request as JobRequest));
+endWithParent();

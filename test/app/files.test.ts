@@ -1,4 +1,5 @@
-import { linkSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { linkSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { afterAll, expect, test } from 'vitest';
 import { isSameFile, refuseBadTarget, writeFileSafely } from '@main/app/files';
 import { scratchFolder } from '../support/product';
@@ -27,4 +28,24 @@ test('a name is refused only where the system forbids it', async () => {
   expect(() => refuseBadTarget(path, 'win32')).toThrow('Windows allows no ?');
   expect(() => refuseBadTarget(path, 'linux')).not.toThrow();
   await expect(writeFileSafely(folder.file('a'.repeat(300)), Uint8Array.of(1))).rejects.toThrow('does not accept');
+});
+
+test('an export never takes the place of a project, under any name, but a copy of a project may', async () => {
+  const project = Buffer.from('SQLite format 3\0 and the rest');
+  for (const name of ['work.agrivol', 'work.agrivol.format-1.bak', 'renamed.xlsx']) {
+    writeFileSync(folder.file(name), project);
+    await expect(writeFileSafely(folder.file(name), Buffer.from('PK'))).rejects.toThrow('must not write over');
+    expect(readFileSync(folder.file(name))).toEqual(project);
+  }
+  await writeFileSafely(folder.file('work.agrivol'), project.subarray(0, 20));
+  expect(readFileSync(folder.file('work.agrivol'))).toHaveLength(20);
+});
+
+test('an export clears what a killed one left, and nothing else', async () => {
+  mkdirSync(folder.file('out'));
+  const { pid: dead } = spawnSync(process.execPath, ['--version']);
+  const kept = [`busy.xlsx.${process.ppid}.part`, `film.${dead}.part`];
+  for (const name of [...kept, `old.docx.${dead}.part`]) writeFileSync(folder.file(`out/${name}`), '');
+  await writeFileSafely(folder.file('out/new.xlsx'), Buffer.from('PK'));
+  expect(readdirSync(folder.file('out')).sort()).toEqual([...kept, 'new.xlsx']);
 });
