@@ -5,13 +5,16 @@ import { normalCdf } from '../math/special';
 import type { Deterministic } from './kpss';
 import type { TestResult } from './test-result';
 
+/** `pair` is for the residuals of one series on a constant and another, as in Engle and Granger's test. */
+type Regression = Deterministic | 'pair';
+
 /** The rows of each surface are the quantiles at these normal scores. */
 const SCORES = { first: -3.75, step: 0.5 };
 const SMALLEST_SIMULATED = 8;
 const SMALLEST_P_VALUE = 0.0001;
 
 /** The coefficients of 1, 1/n, … 1/n⁴, as `npm run study dickey-fuller` prints them. */
-const SURFACES: Record<Deterministic, number[][]> = {
+const SURFACES: Record<Regression, number[][]> = {
   constant: [
     [-4.6841, -19.376, -157.74, 504.0, -9217],
     [-4.2262, -14.806, -70.17, 211.0, -4722],
@@ -48,16 +51,34 @@ const SURFACES: Record<Deterministic, number[][]> = {
     [0.5426, 3.996, 63.64, -687.8, 3875],
     [1.0055, 7.452, 14.09, -44.5, 2850],
   ],
+  pair: [
+    [-5.0799, -39.115, 312.26, -5696.3, 21890],
+    [-4.6812, -22.924, 35.11, -1757.7, 7732],
+    [-4.2548, -14.836, -37.76, -199.9, 1208],
+    [-3.8327, -10.43, -14.33, -85.1, 349],
+    [-3.4238, -6.467, -19.64, 146.3, -587],
+    [-3.0205, -3.898, -9.19, 59.1, -148],
+    [-2.6286, -1.962, -10.4, 120.1, -449],
+    [-2.2425, -1.059, 2.26, -29.3, 134],
+    [-1.8622, -0.45, 4.16, -38.8, 117],
+    [-1.4722, -0.184, 3.8, -42.2, 150],
+    [-1.0391, -0.076, 0.73, -32.2, 202],
+    [-0.5328, -0.172, -8.85, 93.5, -318],
+    [0.0052, -0.567, -13.44, 74.4, -97],
+    [0.5566, -1.755, -10.8, 33.6, -57],
+    [1.1049, -3.448, 22.92, -569.0, 2524],
+    [1.6843, -6.372, 28.31, -542.7, 2120],
+  ],
 };
 
 /** The lower tail, for a regression with `count` rows. Beyond the simulated range it is a bound. */
 export function dickeyFullerPValue(
   statistic: number,
   count: number,
-  deterministic: Deterministic,
+  regression: Regression,
 ): Pick<TestResult, 'pValue' | 'bound'> {
   const n = Math.max(count, SMALLEST_SIMULATED);
-  const quantiles = SURFACES[deterministic].map((surface) => surface.reduceRight((total, b) => total / n + b));
+  const quantiles = SURFACES[regression].map((surface) => surface.reduceRight((total, b) => total / n + b));
   const ratio = Math.max(quantiles[0], Math.min(statistic, quantiles[quantiles.length - 1]));
   const above = quantiles.findIndex((quantile) => quantile >= ratio);
   const first = Math.max(0, Math.min(above - 2, quantiles.length - 4));

@@ -18,7 +18,7 @@ export interface UnitRootTests {
 }
 
 /** Up to the 12 (n/100)^¼ of Schwert (1989), and a fifth of the sample. */
-function mostLags(count: number): number {
+export function mostLags(count: number): number {
   return Math.floor(Math.min(12 * (count / 100) ** 0.25, count / 5));
 }
 
