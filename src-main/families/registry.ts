@@ -7,6 +7,7 @@ import { garch } from './garch';
 import { mixture } from './mixture';
 import type { FamilyModule } from './module';
 import { naive } from './naive';
+import { structural } from './structural';
 import { sv } from './sv';
 
 export const FAMILIES: Record<FamilyName, FamilyModule> = {
@@ -15,6 +16,7 @@ export const FAMILIES: Record<FamilyName, FamilyModule> = {
   garch,
   mixture,
   naive,
+  structural,
   sv,
 };
 

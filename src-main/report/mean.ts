@@ -1,5 +1,6 @@
 // The equations and prose of the mean that every family shares.
 
+import { meanParameterName } from '@shared/model/regressor';
 import { hasConstant, meanOf, type MeanSpec, type ModelSpec } from '@shared/model/spec';
 import type { Notation } from '@shared/report/report';
 import { listed } from '@shared/report/text';
@@ -49,13 +50,13 @@ function harmonicSummands(mean: MeanSpec, parameters?: Parameter[]): Summand[] {
     .filter((summand) => !parameters || parameters.some(({ name }) => name === summand.coefficient?.name));
 }
 
-function regressionSummands(mean: MeanSpec, parameters?: Parameter[]): Summand[] {
+export function regressionSummands(mean: MeanSpec, parameters?: Parameter[]): Summand[] {
   return [
     ...(hasConstant(mean) ? [{ coefficient: { name: 'mu', tex: '\\mu' } }] : []),
     ...(hasTrend(mean) ? [{ coefficient: { name: 'trend', tex: '\\tau' }, factor: notation('t', 't') }] : []),
     ...harmonicSummands(mean, parameters),
     ...mean.regressors.map((column, k) => ({
-      coefficient: { name: `x_${column}`, tex: `c_{${k + 1}}` },
+      coefficient: { name: meanParameterName(column), tex: `c_{${k + 1}}` },
       factor: differenced(mean, lagged(literal(column), 0)),
     })),
     ...(mean.inMean ? [{ coefficient: { name: 'lambda', tex: '\\lambda' }, factor: lagged(SIGMA, 0) }] : []),

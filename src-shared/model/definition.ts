@@ -65,6 +65,8 @@ export interface FamilyDefinition<Spec> {
   terms: Record<string, string>;
   /** Its own regressor terms, such as `vx`, each with an example. Their columns reach `read` in `draft.columns`. */
   regressorTerms?: Record<string, string>;
+  /** The term that is understood where the text has one of those regressor terms and names no family. */
+  impliedTerm?: string;
   /** The mean terms that may stand beside it. Any other is refused, and the wizard leaves it out. */
   meanParts: readonly MeanPart[];
   /** The kinds of its specs, where they are not just the name of the family. */

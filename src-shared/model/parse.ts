@@ -85,6 +85,13 @@ function refuseRivals(naming: Term[]): void {
   throw new Refusal(`"${first.text}" and "${second.text}" ${clash}. Keep one.`);
 }
 
+function impliedBy(terms: Term[]): Term | undefined {
+  const owner = FAMILIES.find(({ regressorTerms = {} }) =>
+    terms.some(({ name }) => Object.hasOwn(regressorTerms, name)),
+  );
+  return owner?.impliedTerm ? splitTerms(owner.impliedTerm)[0] : undefined;
+}
+
 /** Reads a model text such as `arima(1,1,0)+garch(1,1)+t`, or refuses it with the remedy. */
 export function parseModel(text: string): ModelSpec {
   if (text.trim() === '') throw new Refusal('No model was given. Name one, such as arima(1,1,0)+garch(1,1).');
@@ -93,7 +100,7 @@ export function parseModel(text: string): ModelSpec {
   const shared = terms.filter((term) => !naming.includes(term));
   const draft = readShared(shared);
   refuseRivals(naming);
-  const term = naming.at(0);
+  const term = naming.at(0) ?? impliedBy(shared);
   const family = NAMED_BY.get(term?.name ?? '') ?? definitionNamed('arima');
   const refused = shared.find((each) => !takes(family, each));
   if (refused) throw misplaced(refused, family, term);

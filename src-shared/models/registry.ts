@@ -3,12 +3,14 @@ import { auto } from './auto';
 import { garch } from './garch';
 import { mixture } from './mixture';
 import { naive } from './naive';
+import { structural } from './structural';
 import { sv } from './sv';
 
 /** Every family, in the order that the screens offer them. `FamilyName` and `ModelSpec` follow from it. */
 export const DEFINITIONS = {
   auto,
   arima,
+  structural,
   garch,
   sv,
   mixture,

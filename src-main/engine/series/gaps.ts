@@ -1,3 +1,10 @@
+/** The law of each missing value given the whole sample, on the modelling scale. */
+export interface GapEstimates {
+  indices: Float64Array;
+  means: Float64Array;
+  variances: Float64Array;
+}
+
 export function countMissing(values: Float64Array): number {
   let count = 0;
   for (let t = 0; t < values.length; t++) if (Number.isNaN(values[t])) count++;

@@ -1,13 +1,13 @@
 import { inverseRoots, lagPolynomial, type Complex } from '../../../engine/math/polynomial';
 import type { DetailsContext, FittedModel, Sample } from '../../../engine/family';
 import { armaFactors, type ArmaFactor } from '../../../engine/mean/arma';
+import type { GapEstimates } from '../../../engine/series/gaps';
 import { ArimaRun } from './run';
 
 export interface ArimaDetails {
   /** The inverse roots of each factor, as a polynomial in B, or in Bˢ if it is seasonal. */
   roots: { factor: ArmaFactor['prefix']; spacing: number; values: Complex[] }[];
-  /** The law of each missing value given the whole sample, on the modelling scale. */
-  gaps: { indices: Float64Array; means: Float64Array; variances: Float64Array };
+  gaps: GapEstimates;
   /**
    * The variance of the log return from the last price to each step of the forecast.
    * Empty unless the series is a price: logged, or positive throughout.

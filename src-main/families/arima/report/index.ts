@@ -2,7 +2,7 @@ import type { ArimaDetails } from '../engine/details';
 import { equation, joined, lagged, notation } from '../../../report/equation';
 import type { FamilyReporter } from '../../../report/family-reporter';
 import { meanEquations } from '../../../report/mean';
-import { gapSections } from './gaps';
+import { gapSections } from '../../../report/gaps';
 import { gridSections } from './grid';
 import { arimaMethods } from './methods';
 import { returnSections } from './returns';

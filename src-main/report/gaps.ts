@@ -1,12 +1,12 @@
 import type { Chart } from '@shared/report/chart';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
-import { normalQuantile } from '../../../engine/math/special';
-import type { ArimaDetails } from '../engine/details';
-import type { ReportedFit } from '../../../report/family-reporter';
-import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, timeAxes } from '../../../report/wording';
+import { normalQuantile } from '../engine/math/special';
+import type { GapEstimates } from '../engine/series/gaps';
+import type { ReportedFit } from './family-reporter';
+import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, timeAxes } from './wording';
 
-export function gapSections({ details, series, settings }: ReportedFit<null, ArimaDetails>): Section[] {
+export function gapSections({ details, series, settings }: ReportedFit<unknown, { gaps: GapEstimates }>): Section[] {
   const { indices, means, variances } = details.gaps;
   // A value that was left out for want of a regressor is no gap.
   const gaps = [...indices.keys()].filter((k) => Number.isNaN(series.values[indices[k]]));
