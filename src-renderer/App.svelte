@@ -1,4 +1,5 @@
 <script lang="ts">
+  import type { MenuAction } from '@shared/bridge';
   import { isTyping, openPath, pasteCells, runMenuAction } from './actions';
   import { pathOf } from './bridge/files';
   import { desktop } from './bridge/transport';
@@ -39,13 +40,24 @@
     if (!isTyping(target) && !overlays.current && text.trim().includes('\n')) void pasteCells(text);
   }
 
-  /** Under Electron, the menu has these keys. */
+  const KEYS: Record<string, MenuAction> = {
+    f1: 'help',
+    'Ctrl+z': 'undo',
+    'Ctrl+y': 'redo',
+    'Ctrl+Shift+z': 'redo',
+    'Ctrl+o': 'open-project',
+    'Ctrl+i': 'open-spreadsheet',
+  };
+
   function onkeydown(event: KeyboardEvent): void {
-    const key = (event.ctrlKey || event.metaKey ? 'Ctrl+' : '') + event.key;
-    const keys = { F1: 'help', 'Ctrl+z': 'undo', 'Ctrl+o': 'open-project', 'Ctrl+i': 'open-spreadsheet' } as const;
-    if (desktop || !(key in keys) || (key === 'Ctrl+z' && isTyping(event.target))) return;
+    const key =
+      (event.ctrlKey || event.metaKey ? 'Ctrl+' : '') + (event.shiftKey ? 'Shift+' : '') + event.key?.toLowerCase();
+    const action = KEYS[key];
+    // Electron's menu has these keys, but only one for each action.
+    const inMenu = desktop && !(key === 'Ctrl+Shift+z' && event.ctrlKey);
+    if (!action || inMenu || ((action === 'undo' || action === 'redo') && isTyping(event.target))) return;
     event.preventDefault();
-    void runMenuAction(keys[key as keyof typeof keys]);
+    void runMenuAction(action);
   }
 </script>
 
@@ -56,7 +68,7 @@
   {#if app.offline}
     <p class="callout danger" role="alert">Agrivol has stopped. Your work is saved; start it again to go on.</p>
   {/if}
-  {#if app.project?.datasets.length}
+  {#if app.project?.datasets.length || app.project?.groups.length}
     {#await workspace then { default: Workspace }}
       {#key app.project?.path}<Workspace />{/key}
     {/await}

@@ -1,7 +1,8 @@
 import type { MenuAction } from '@shared/bridge';
 import type { OpenedWorkbook } from '@shared/commands';
 import { safeFileName } from '@shared/file-name';
-import { PROJECT_EXTENSION, type AnalysisRequest, type DatasetEntry } from '@shared/project';
+import { PROJECT_EXTENSION, type DatasetEntry } from '@shared/project';
+import type { AnalysisRequest } from '@shared/analyses';
 import { chooseFile, saveFile } from './bridge/files';
 import { desktop, invoke } from './bridge/transport';
 import { app } from './state/app.svelte';
@@ -45,25 +46,31 @@ export async function appendTo(dataset: DatasetEntry): Promise<void> {
   overlays.current = { kind: 'append', dataset, newer: await read(baseName(path), invoke('import.file', { path })) };
 }
 
-export async function startAnalysis(request: AnalysisRequest): Promise<void> {
-  const id = await invoke('analysis.start', { request });
+export async function startAnalysis(request: AnalysisRequest, sample?: { from?: string; to?: string }): Promise<void> {
+  const id = await invoke('analysis.start', { request, sample });
   overlays.close();
   app.selectNew({ kind: 'analysis', id });
 }
 
 export async function updateAnalyses(ids: number[], mode: 'roll' | 'refit'): Promise<void> {
-  for (const id of ids) {
-    const wasChosen = app.isChosen('analysis', id);
-    const updated = await invoke('analysis.update', { id, mode });
-    if (wasChosen) app.selectNew({ kind: 'analysis', id: updated });
-  }
+  const chosen = ids.findIndex((id) => app.isChosen('analysis', id));
+  const updated = await invoke('analysis.updateAll', { ids, mode });
+  if (chosen >= 0) app.selectNew({ kind: 'analysis', id: updated[chosen] });
 }
 
-export async function undo(): Promise<void> {
+/** With `action`, only if that is still the last thing done. */
+export async function undo(action?: number): Promise<void> {
   const undone = app.project?.undoable;
   if (!undone) return;
-  await invoke('project.undo', {});
+  await invoke('project.undo', { action });
   notify(`Undid ${undone}.`);
+}
+
+export async function redo(): Promise<void> {
+  const redone = app.project?.redoable;
+  if (!redone) return;
+  await invoke('project.redo', {});
+  notify(`Redid ${redone}.`);
 }
 
 export async function exportAs(
@@ -88,8 +95,9 @@ const MENU_ACTIONS: Record<MenuAction, () => unknown> = {
   'save-copy': () => exportAs(`${app.project?.name} copy`, PROJECT_EXTENSION, invoke('project.copy', {})),
   'export-project': () => exportAs(app.project?.name ?? '', '.xlsx', invoke('export.workbook', {})),
   'close-project': () => invoke('project.close', {}),
-  // In a text box, Undo belongs to the text.
+  // In a text box, Undo and Redo belong to the text.
   undo: () => (isTyping(document.activeElement) ? document.execCommand('undo') : overlays.current || undo()),
+  redo: () => (isTyping(document.activeElement) ? document.execCommand('redo') : overlays.current || redo()),
   help: () => (overlays.manualPage = 'first-forecast'),
   about: () => (overlays.current = { kind: 'about' }),
 };

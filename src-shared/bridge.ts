@@ -8,6 +8,7 @@ export type MenuAction =
   | 'export-project'
   | 'close-project'
   | 'undo'
+  | 'redo'
   | 'help'
   | 'about';
 

@@ -1,21 +1,16 @@
 // The one table of commands. The Electron window, the browser page and the command line all speak it.
 
 import { z } from 'zod';
+import { analysisRequestSchema, type AnalysisRequest } from './analyses';
+import { modelTextSchema } from './analyses/kind';
+import { groupSourceSchema, labelsSchema } from './groups';
 import { seriesChoiceSchema } from './import/choice';
 import type { AppendSummary, Interpretation } from './import/interpretation';
 import type { WordedSeries } from './import/notes';
+import { idSchema as id, itemSchema as item } from './items';
 import { LIMITS } from './limits';
 import { preferencesSchema, type Preferences } from './preferences';
-import {
-  analysisRequestSchema,
-  idSchema as id,
-  itemSchema as item,
-  modelTextSchema,
-  type AnalysisRequest,
-  type JobStatus,
-  type Member,
-  type ProjectTree,
-} from './project';
+import type { JobStatus, Member, ProjectTree } from './project';
 import type { Failure } from './refusal';
 import type { Notation, Report } from './report/report';
 import { describeSettingsSchema } from './settings';
@@ -26,9 +21,15 @@ const path = z.string().min(1).max(4096);
 const name = z.string().trim().min(1, 'A name cannot be empty.').max(300);
 const workbook = z.string().regex(/^[0-9a-f]{64}$/);
 const choice = seriesChoiceSchema;
+/** In order: each a label in the group's table, or the id of a saved series. */
+const members = z
+  .array(z.union([labelsSchema.element, id]))
+  .min(1)
+  .max(LIMITS.groupMembers);
+const mode = z.enum(['roll', 'refit']);
 const index = z.number().int().nonnegative();
 const append = input({ id, workbook, onConflict: z.enum(['keep-old', 'take-new']) });
-/** One model of a comparison or one group of a batch; the whole analysis when absent. */
+/** One model of a comparison or one series of a batch; the whole analysis when absent. */
 const position = index.optional();
 const outlook = input({
   id,
@@ -55,7 +56,9 @@ export const COMMAND_INPUTS = {
   'project.open': input({ path, readOnly: z.boolean().optional() }),
   'project.close': nothing,
   'project.copy': nothing,
-  'project.undo': nothing,
+  /** With `action`, only if that is still the last one. */
+  'project.undo': input({ action: id.optional() }),
+  'project.redo': nothing,
   'item.rename': input({ item, name }),
   'item.annotate': input({ item, note: z.string().max(20_000) }),
   'item.duplicate': input({ item }),
@@ -74,17 +77,31 @@ export const COMMAND_INPUTS = {
   /** Adds the workbook as a dataset too, and starts a project, where there is none yet. */
   'series.add': input({ workbook, choice, name: name.optional(), datasetId: id.optional() }),
   'series.get': input({ id }),
-  'series.revise': input({ id, choice }),
+  'series.revise': input({ id, choice, name: name.optional() }),
   'series.explore': input({ id, settings: describeSettingsSchema }),
   'series.describe': input({ id, settings: describeSettingsSchema }),
 
+  /** The series that a table holds. */
+  'group.labels': groupSourceSchema.omit({ series: true }),
+  /** Without `members`, of the series that `source` names. */
+  'group.add': input({ name: name.optional(), source: groupSourceSchema.optional(), members: members.optional() }),
+  'group.revise': input({ id, members }),
+  /** The series that have appeared in the group's table since its members were chosen. */
+  'group.newcomers': input({ id }),
+
+  'model.presets': input({ seriesId: id }),
   'model.equations': input({ model: modelTextSchema, log: z.boolean() }),
-  'analysis.start': input({ request: analysisRequestSchema }),
+  /** A shorter `sample` is saved as a series, or a group, of its own. */
+  'analysis.start': input({ request: analysisRequestSchema, sample: choice.pick({ from: true, to: true }).optional() }),
+  /** Starts it, or goes on with the same one where it stopped, and waits. A refused analysis is not kept. */
+  'analysis.run': input({ request: analysisRequestSchema }),
   'analysis.wait': input({ id }),
   'analysis.cancel': input({ id }),
   'analysis.resume': input({ id }),
   /** `roll` keeps the parameters and runs them over the new data; `refit` estimates them again. */
-  'analysis.update': input({ id, mode: z.enum(['roll', 'refit']) }),
+  'analysis.update': input({ id, mode }),
+  /** Several in one action. */
+  'analysis.updateAll': input({ ids: z.array(id), mode }),
   'analysis.view': input({ id, position }),
   'analysis.members': input({ id }),
   'analysis.json': input({ id, position }),
@@ -134,11 +151,22 @@ export interface Suggestion {
 export interface AnalysisView {
   /** null until the first model has finished. */
   report: Report | null;
+  /** Why the saved result cannot be shown. A refit replaces it. */
+  unreadable?: string;
   /** Best first in a comparison. */
   members: Member[];
   /** What would give this result, for the wizard; a member is the single fit that it is. */
   request: AnalysisRequest;
+  /** Empty where no command gives the same numbers. */
   commandLine: string;
+}
+
+/** A published analysis, set up for one series. */
+export interface Preset {
+  title: string;
+  text: string;
+  source: string;
+  request: AnalysisRequest;
 }
 
 export type JsonObject = Record<string, unknown>;
@@ -148,6 +176,8 @@ export interface CommandOutputs {
   'folder.list': FolderListing;
   'project.copy': Uint8Array;
   'item.duplicate': number;
+  /** The action, for `project.undo`. */
+  'item.delete': number;
   'import.file': OpenedWorkbook;
   'import.paste': OpenedWorkbook;
   /** The new series. */
@@ -160,9 +190,15 @@ export interface CommandOutputs {
   'series.get': WordedSeries;
   'series.explore': { report: Report; suggestion: Suggestion | null };
   'series.describe': JsonObject;
+  'group.labels': string[];
+  'group.add': number;
+  'group.newcomers': string[];
+  'model.presets': Preset[];
   'model.equations': Notation[];
   'analysis.start': number;
+  'analysis.run': { id: number; resumed: boolean };
   'analysis.update': number;
+  'analysis.updateAll': number[];
   'analysis.view': AnalysisView;
   'analysis.members': Member[];
   'analysis.json': JsonObject;

@@ -15,4 +15,5 @@ export const LIMITS = {
   particles: 20_000,
   starts: 1000,
   comparedModels: 60,
+  groupMembers: 20_000,
 } as const;

@@ -1,8 +1,6 @@
 import { z } from 'zod';
-import { itemSchema } from './project';
-
-export const SERIES_TABS = ['Data', 'Explore', 'Models', 'Compare', 'Forecast'] as const;
-export type SeriesTab = (typeof SERIES_TABS)[number];
+import { GROUP_TABS, SERIES_TABS } from './analyses/kind';
+import { itemSchema } from './items';
 
 /** What is remembered between launches. It belongs to the user, not to a project. */
 export const preferencesSchema = z
@@ -12,7 +10,7 @@ export const preferencesSchema = z
     recent: z.array(z.string()),
     /** The project that was open when the application closed. */
     lastProject: z.string().nullable(),
-    view: z.object({ project: z.string(), item: itemSchema.nullable(), tab: z.enum(SERIES_TABS) }),
+    view: z.object({ project: z.string(), item: itemSchema.nullable(), tab: z.enum([...SERIES_TABS, ...GROUP_TABS]) }),
     window: z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number(), maximised: z.boolean() }),
   })
   .partial();

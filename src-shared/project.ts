@@ -1,52 +1,13 @@
-import { z } from 'zod';
-import { seriesChoiceSchema, type SeriesChoice } from './import/choice';
-import { LIMITS } from './limits';
+import type { AnalysisRequest } from './analyses';
+import type { GroupEntry } from './groups';
+import type { SeriesChoice } from './import/choice';
+import type { Item, ItemEntry } from './items';
 import type { SeriesOutline } from './series';
-import { compareSettingsSchema, fitSettingsSchema } from './settings';
 
 export const PROJECT_EXTENSION = '.agrivol';
 
-export const idSchema = z.number().int().positive();
-export const modelTextSchema = z.string().max(LIMITS.modelTextLength);
-export const itemSchema = z.strictObject({ kind: z.enum(['dataset', 'series', 'analysis']), id: idSchema });
-
-/** What the user asked for. It is stored with the analysis, which can then be resumed, updated or reopened. */
-export const analysisRequestSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('fit'), seriesId: idSchema, model: modelTextSchema, settings: fitSettingsSchema }),
-  z.strictObject({
-    kind: z.literal('comparison'),
-    seriesId: idSchema,
-    /** The standard field when absent. */
-    models: z.array(modelTextSchema).min(1).max(LIMITS.comparedModels).optional(),
-    settings: compareSettingsSchema,
-  }),
-  z.strictObject({
-    kind: z.literal('batch'),
-    datasetId: idSchema,
-    choice: seriesChoiceSchema,
-    /** The column whose values name the series. */
-    by: z.string().max(1000),
-    model: modelTextSchema,
-    settings: fitSettingsSchema,
-  }),
-]);
-
-export type Item = z.infer<typeof itemSchema>;
-export type AnalysisRequest = z.infer<typeof analysisRequestSchema>;
-
-/** The models that a request names: none for the standard field. */
-export function modelsOf(request: AnalysisRequest): string[] {
-  return request.kind === 'comparison' ? (request.models ?? []) : [request.model];
-}
-
 /** A `stopped` analysis keeps the fits that had finished, and can be resumed. */
 export type AnalysisState = 'running' | 'finished' | 'stopped' | 'failed';
-
-export interface ItemEntry {
-  id: number;
-  name: string;
-  note: string;
-}
 
 export interface DatasetEntry extends ItemEntry {
   fileName: string;
@@ -63,24 +24,28 @@ export interface SeriesEntry extends ItemEntry {
   /** Changes whenever the values do. */
   revision: string;
   outline: SeriesOutline;
+  /** It was made for a group, and the user has not imported, corrected or analysed it alone. */
+  inGroupOnly: boolean;
 }
 
 export interface AnalysisEntry extends ItemEntry {
-  datasetId: number;
-  /** null for a batch, which belongs to its dataset. */
+  /** What it hangs under in the tree: a series, a group, or the dataset of a table that has no group. */
+  subject: Item;
+  /** null where it was asked of a saved group. */
+  datasetId: number | null;
   seriesId: number | null;
   request: AnalysisRequest;
   state: AnalysisState;
   error: string | null;
-  /** Its data have changed since it was fitted. */
+  /** One of its inputs has changed since it was run. */
   outOfDate: boolean;
   createdAt: string;
 }
 
-/** A model of a comparison, a group of a batch, or the one model of a fit. */
+/** A model of a comparison, a series of a batch, or the one model of a fit. */
 export interface Member {
   position: number;
-  /** The model text as it was asked for, or in a batch the group. */
+  /** The model text as it was asked for, or the name of the series. */
   label: string;
   /** The model that was fitted, with any searched orders filled in. */
   model: string | null;
@@ -93,9 +58,13 @@ export interface ProjectTree {
   formatVersion: number;
   datasets: DatasetEntry[];
   series: SeriesEntry[];
+  groups: GroupEntry[];
   analyses: AnalysisEntry[];
-  /** What Undo would take back. */
+  /** What Undo would take back, and Redo do again. */
   undoable: string | null;
+  redoable: string | null;
+  /** Names the action that Undo would take back. */
+  lastAction: number | null;
 }
 
 export interface JobStatus {

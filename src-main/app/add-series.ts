@@ -5,8 +5,12 @@ import { withoutExtension } from '@shared/file-name';
 import type { SeriesChoice } from '@shared/import/choice';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
+import type { Action } from '../store/history';
 import type { Project } from '../store/project';
 import type { Session } from './session';
+
+/** Without the undefined fields that storing drops, so that it can be compared with what was stored. */
+export const asStored = <Value>(value: Value): Value => decode(encode(value)) as Value;
 
 /** The series, with the choice that gives it again whatever a later importer would guess. */
 export async function resolveSeries(
@@ -33,19 +37,26 @@ export async function ensureProject(session: Session, workbook: string): Promise
 }
 
 /** Choosing the same series of the same table again gives the one that is there. */
-export async function addSeries(session: Session, input: CommandInput<'series.add'>, note?: string): Promise<number> {
+export async function addSeries(
+  session: Session,
+  input: CommandInput<'series.add'>,
+  { note, action }: { note?: string; action?: Action } = {},
+): Promise<number> {
   const { series, choice } = await resolveSeries(session, input.workbook, input.choice);
   await ensureProject(session, input.workbook);
   const { project } = session;
-  const stored = decode(encode(choice));
+  const stored = asStored(choice);
   const twin = project.series.list().find(({ datasetId, name, choice: other }) => {
     const samePlace = project.datasets.get(datasetId).workbook === input.workbook;
     const sameItem = (input.datasetId ?? datasetId) === datasetId && (input.name ?? name) === name;
     return samePlace && sameItem && isDeepStrictEqual(other, stored);
   });
-  if (twin) return twin.id;
   const name = input.name ?? series.name;
-  return session.change(`the import of "${name}"`, () => {
+  return session.change(action ?? `the import of "${name}"`, () => {
+    if (twin) {
+      project.series.markImported(twin.id);
+      return twin.id;
+    }
     const datasetId = input.datasetId ?? datasetOf(session, project, input.workbook);
     if (note) project.describe({ kind: 'dataset', id: datasetId }, { note });
     return project.series.add(datasetId, name, choice, series);

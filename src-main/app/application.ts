@@ -1,13 +1,15 @@
 import { COMMAND_INPUTS, type CommandName, type Invoke, type Reply } from '@shared/commands';
 import { Refusal, toFailure } from '@shared/refusal';
 import { appHandlers } from './handlers/app';
+import { groupHandlers } from './handlers/group';
 import type { Handlers } from './handlers/handler';
 import { importHandlers } from './handlers/import';
 import { projectHandlers } from './handlers/project';
 import { seriesHandlers } from './handlers/series';
 import { Session, type Host } from './session';
+import { checkColumns } from './sources';
 
-const EARLY_HANDLERS = { ...appHandlers, ...projectHandlers, ...importHandlers, ...seriesHandlers };
+const EARLY_HANDLERS = { ...appHandlers, ...projectHandlers, ...importHandlers, ...seriesHandlers, ...groupHandlers };
 
 /** The handlers that write reports load on first use, so that the first screen does not wait for them. */
 async function allHandlers(): Promise<Handlers<string>> {
@@ -58,6 +60,10 @@ export class Application {
   private async perform(name: string, input: unknown): Promise<unknown> {
     const checked = validated(name, input);
     const handlers = name in EARLY_HANDLERS ? EARLY_HANDLERS : await allHandlers();
-    return (handlers as Record<string, (session: Session, input: unknown) => unknown>)[name](this.session, checked);
+    const handler = (handlers as Record<string, (session: Session, input: unknown) => unknown>)[name];
+    const { changes } = this.session;
+    const output = await handler(this.session, checked);
+    if (this.session.changes !== changes) await checkColumns(this.session);
+    return output;
   }
 }

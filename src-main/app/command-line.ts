@@ -1,7 +1,10 @@
+import { basename } from 'node:path';
+import { describeKind, type AnalysisRequest } from '@shared/analyses';
+import { modelsOf, negated, openSwitches } from '@shared/analyses/kind';
 import type { SeriesChoice } from '@shared/import/choice';
-import { modelsOf, type AnalysisRequest, type DatasetEntry } from '@shared/project';
+import type { DatasetEntry } from '@shared/project';
 import { printable } from '@shared/report/text';
-import { FIT_FLAGS, SERIES_FLAGS, type Flag } from '@shared/flags';
+import { SERIES_FLAGS, type Flag } from '@shared/flags';
 
 type SourceFile = Pick<DatasetEntry, 'fileName' | 'encoding'>;
 
@@ -24,25 +27,39 @@ export function writeFlags(flags: Flag[], values: object): string[] {
   });
 }
 
-/** The arguments of the `agrivol` command that gives the same result from the same file. */
-export function commandArguments(
-  { fileName, encoding }: SourceFile,
-  choice: SeriesChoice,
-  request: AnalysisRequest,
-): string[] {
-  const isComparison = request.kind === 'comparison';
+/** Where a command finds its data: in a file, or as saved items of a project. */
+export type CommandData = { series?: string[] } & (
+  { file: SourceFile; choice: SeriesChoice; by?: string } | { project: string; group?: string }
+);
+
+const asPath = (name: string): string => (name.startsWith('-') ? `./${name}` : name);
+
+function dataArguments(data: CommandData): string[] {
+  const optional = (name: string, text?: string | null): string[] => (text ? withValue(name, text) : []);
+  const series = (data.series ?? []).flatMap((name) => withValue('--series', name));
+  if ('project' in data) return [asPath(basename(data.project)), ...optional('--group', data.group), ...series];
   return [
-    isComparison ? 'compare' : request.kind,
-    fileName.startsWith('-') ? `./${fileName}` : fileName,
-    ...(encoding ? withValue('--encoding', encoding) : []),
-    ...writeFlags(SERIES_FLAGS, choice),
-    ...(request.kind === 'batch' ? withValue('--by', request.by) : []),
-    ...modelsOf(request).flatMap((model) => withValue('--model', model)),
-    ...(isComparison && request.settings.log === false ? ['--no-log'] : []),
-    ...writeFlags(FIT_FLAGS, request.settings),
+    asPath(data.file.fileName),
+    ...optional('--encoding', data.file.encoding),
+    ...writeFlags(SERIES_FLAGS, data.choice),
+    ...optional('--by', data.by),
+    ...series,
   ];
 }
 
-export function commandLine(file: SourceFile, choice: SeriesChoice, request: AnalysisRequest): string {
-  return ['agrivol', ...commandArguments(file, choice, request).map((each) => quoteArgument(each))].join(' ');
+/** The arguments of the `agrivol` command that gives the same result from the same data. */
+export function commandArguments(data: CommandData, request: AnalysisRequest): string[] {
+  const { command } = describeKind(request.kind);
+  const settings = request.settings as Record<string, unknown>;
+  return [
+    command.name,
+    ...dataArguments(data),
+    ...modelsOf(request).flatMap((model) => withValue('--model', model)),
+    ...openSwitches(command).flatMap(({ name, key }) => (settings[key] === false ? [negated(name)] : [])),
+    ...writeFlags(command.flags, settings),
+  ];
+}
+
+export function commandLine(data: CommandData, request: AnalysisRequest): string {
+  return ['agrivol', ...commandArguments(data, request).map((each) => quoteArgument(each))].join(' ');
 }

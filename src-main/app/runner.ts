@@ -1,10 +1,11 @@
+import type { Progress } from '@shared/progress';
 import type { JobStatus } from '@shared/project';
-import { Refusal, toFailure } from '@shared/refusal';
-import { runBatch } from './runs/batch';
-import { runComparison } from './runs/comparison';
-import { runFit } from './runs/fit';
-import type { Run } from './runs/run';
+import { Cancelled, Refusal, toFailure } from '@shared/refusal';
+import type { AnalysisKind, Run } from '../analyses/kind';
+import type { AnalysisRecord } from '../store/analyses';
+import type { Action } from '../store/history';
 import type { Session } from './session';
+import { checkColumns, sourcesOf } from './sources';
 
 interface RunningAnalysis {
   status: JobStatus;
@@ -14,12 +15,7 @@ interface RunningAnalysis {
 }
 
 const STATUS_INTERVAL_MS = 100;
-
-function perform(run: Run): Promise<void> {
-  const { request } = run.analysis;
-  if (request.kind === 'fit') return runFit(run, request);
-  return request.kind === 'comparison' ? runComparison(run, request) : runBatch(run, request);
-}
+const RESULTS_INTERVAL_MS = 1000;
 
 /** The queue of running analyses. */
 export class Runner {
@@ -33,8 +29,8 @@ export class Runner {
     return [...this.running.values()].map(({ status }) => status);
   }
 
-  /** Fits whatever the analysis still lacks. */
-  start(id: number): void {
+  /** Computes whatever the analysis still lacks. An update takes the old one's place as part of `action`. */
+  start(id: number, kind: AnalysisKind, action?: Action): void {
     if (this.running.has(id)) throw new Refusal('That analysis is already running. Wait for it, or cancel it.');
     const { session } = this;
     const analysis = session.project.analyses.get(id);
@@ -47,13 +43,17 @@ export class Runner {
       fraction: 0,
       activity: '',
     };
-    const progress: Run['progress'] = (fraction, activity = status.activity) => {
+    const progress: Progress = (fraction, activity = status.activity) => {
       Object.assign(status, { started: true, fraction, activity });
       this.statusTimer ??= setTimeout(() => this.announce(), STATUS_INTERVAL_MS);
     };
-    const run: Run = { session, project: session.project, analysis, signal: controller.signal, progress };
+    const perform = async (): Promise<void> => {
+      const run = this.runOf(analysis, controller.signal, progress);
+      await checkColumns(session);
+      await kind.run(run);
+    };
     this.errors.delete(id);
-    this.running.set(id, { status, controller, ended: this.conclude(run, controller) });
+    this.running.set(id, { status, controller, ended: this.conclude(analysis, perform, controller, action) });
     this.announce();
   }
 
@@ -78,11 +78,46 @@ export class Runner {
     this.errors.clear();
   }
 
-  private async conclude(run: Run, controller: AbortController): Promise<void> {
-    const { id, name, replaces } = run.analysis;
+  private runOf({ id, request, replaces, rolled }: AnalysisRecord, signal: AbortSignal, progress: Progress): Run {
+    const { session } = this;
+    const { project, engines, host, log } = session;
+    let news: NodeJS.Timeout | undefined;
+    const tell = (): void => {
+      news = undefined;
+      if (this.running.has(id)) host.emit({ kind: 'analysis', id });
+    };
+    let toldAt = -Infinity;
+    return {
+      request,
+      sources: sourcesOf(session, request, signal),
+      results: project.resultsOf(id),
+      earlier: replaces === undefined ? undefined : project.resultsOf(replaces),
+      rolls: rolled,
+      compute: (name, input, options) => engines.run(name, input, { ...options, signal }),
+      engines: engines.size,
+      interactive: host.interactive,
+      progress,
+      save(write) {
+        project.change(null, write);
+        if (news) return;
+        const wait = Math.max(0, toldAt + RESULTS_INTERVAL_MS - performance.now());
+        toldAt = performance.now() + wait;
+        news = setTimeout(tell, wait).unref();
+      },
+      logError: (during, error) => log.record(during, error),
+    };
+  }
+
+  private async conclude(
+    { id, name, replaces }: AnalysisRecord,
+    perform: () => Promise<void>,
+    controller: AbortController,
+    action?: Action,
+  ): Promise<void> {
     try {
-      await perform(run);
-      this.session.change(replaces ? `the update of "${name}"` : null, ({ analyses }) => {
+      await perform();
+      if (controller.signal.aborted) throw new Cancelled();
+      this.session.change(replaces ? (action ?? `the update of "${name}"`) : null, ({ analyses }) => {
         analyses.setState(id, 'finished');
         if (replaces) analyses.supersede(replaces, id);
       });

@@ -1,128 +1,156 @@
-import { groupChoice } from '@shared/batch';
+import { isPerSeries, type AnalysisRequest } from '@shared/analyses';
+import type { Scope } from '@shared/analyses/kind';
 import type { JsonObject } from '@shared/commands';
+import { memberChoice, namedMembers } from '@shared/groups';
+import type { SeriesChoice } from '@shared/import/choice';
 import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
-import type { Report } from '@shared/report/report';
-import type { Series } from '@shared/series';
-import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
-import { batchReport, type BatchSummary } from '../analyses/batch/report';
-import { comparisonReport } from '../analyses/comparison/report';
-import { fitReport } from '../report/fit';
-import { comparisonJson } from '../analyses/comparison/report/json';
-import { fitJson } from '../report/json';
-import { settingsSection } from '../report/settings';
+import { warning, type Report } from '@shared/report/report';
+import type { AnalysisKind, Presentation, Saved } from '../analyses/kind';
+import { kindNamed } from '../analyses/registry';
+import { presentFit } from '../analyses/saved-fit';
+import { settingsSection, type Provenance } from '../report/settings';
 import type { AnalysisRecord } from '../store/analyses';
 import type { Project } from '../store/project';
-import { commandLine } from './command-line';
+import { commandLine, type CommandData } from './command-line';
 
-type Comparison = Parameters<typeof comparisonReport>;
-
-/** A stored analysis, or one member of it, as a report, as JSON and as a command. Nothing is refitted. */
+/** A stored analysis, or one member of it, as a report, as JSON and as a command. */
 export class SavedAnalysis {
-  private readonly record: AnalysisRecord;
-  private readonly position?: number;
+  readonly record: AnalysisRecord;
+  private readonly kind: AnalysisKind;
+  private readonly saved: Saved;
+  private presented?: Presentation | null;
 
   constructor(
     private readonly project: Project,
     id: number,
-    position?: number,
+    private readonly position?: number,
   ) {
     this.record = project.analyses.get(id);
-    this.position = this.record.request.kind === 'fit' ? 0 : position;
+    const { name, request, rolled, state } = this.record;
+    this.kind = kindNamed(request.kind);
+    this.saved = { name, request, rolled, results: project.resultsOf(id), finished: state === 'finished' };
   }
 
-  /** Best first in a comparison, where a model is listed once it has been ranked. */
   members(): Member[] {
-    const { id, request, ranking: stored } = this.record;
-    const members = this.project.fits.list(id);
-    if (request.kind !== 'comparison') return members;
-    const ranked = members.filter(({ position }) => stored?.positions.includes(position));
-    const { order = [], recommended = null } = stored?.ranking ?? {};
-    const indices = new Set([...(recommended === null ? [] : [recommended]), ...order, ...ranked.keys()]);
-    return [...indices].map((index) => ranked[index]);
+    return this.kind.members?.(this.saved) ?? this.saved.results.members();
+  }
+
+  hasResult(): boolean {
+    return this.presentation() !== null;
   }
 
   report(): Report | null {
-    const { id, name } = this.record;
-    if (this.members().length === 0) return null;
-    if (this.position !== undefined) {
-      const { series, fit } = this.project.fits.get(id, this.position);
-      return this.withSettings(fitReport(series, fit), series, fit.rolled);
-    }
-    if (this.record.request.kind === 'comparison') {
-      const comparison = this.comparison();
-      return this.withSettings(comparisonReport(...comparison), comparison[0]);
-    }
-    const rows = this.members().map(({ position, label, error }) =>
-      error === null
-        ? { name: label, summary: this.project.fits.summary<BatchSummary>(id, position) }
-        : { name: label, error },
-    );
-    return this.withSettings(batchReport(name, rows));
+    const presentation = this.presentation();
+    if (!presentation) return null;
+    const report = presentation.report();
+    return { ...report, sections: [...report.sections, settingsSection(this.provenance(presentation))] };
   }
 
-  requiredReport(): Report {
-    const report = this.report();
-    if (!report) throw new Refusal(`"${this.record.name}" has no result yet. Run it first.`);
-    return report;
+  /** A file has no screen around it to say that it is out of date, so it says so itself. */
+  exported(): Report {
+    const report = this.report() ?? this.refuseEmpty();
+    if (!this.project.analyses.isOutOfDate(this.record.id)) return report;
+    const [first, ...rest] = report.sections;
+    const mark = warning('Out of date: the data have changed since these results were computed.');
+    const subtitle = [report.subtitle, 'out of date'].filter(Boolean).join('; ');
+    return { ...report, subtitle, sections: [{ ...first, blocks: [mark, ...first.blocks] }, ...rest] };
   }
 
   json(): JsonObject {
-    if (this.position !== undefined) {
-      const { series, fit } = this.project.fits.get(this.record.id, this.position);
-      return { ...fitJson(series, fit) };
-    }
-    if (this.record.request.kind === 'batch') throw new Refusal('A batch is read one series at a time. Name one.');
-    return { ...comparisonJson(...this.comparison()) };
+    return (this.presentation() ?? this.refuseEmpty()).json();
   }
 
+  /** What gives this result from the data as they are. */
+  request(): AnalysisRequest {
+    return this.presentation()?.reproducedBy ?? this.record.request;
+  }
+
+  /** Empty where no command gives the same numbers. */
   commandLine(): string {
-    const { choice, request } = this.subject();
-    return commandLine(this.project.datasets.get(this.record.datasetId), choice, request);
+    const data = this.presentation()?.reproducedBy === null ? null : this.commandData();
+    return data ? commandLine(data, this.request()) : '';
   }
 
-  /**
-   * What gives this result from the data as they are. A member is the single fit that it is, and what was rolled
-   * forward has the longer hold-out that leaves its estimation sample the same.
-   */
-  subject(): Pick<AnalysisRecord, 'choice' | 'request'> {
-    const { id, choice, request, seriesId, plan, rolled } = this.record;
-    const member = this.members().find(({ position, error }) => position === this.position && error === null);
-    if (!member) {
-      const asPlanned = request.kind === 'comparison' && plan && rolled;
-      return { choice, request: asPlanned ? { ...request, models: plan.models, settings: plan.settings } : request };
-    }
-    const { requested: model, settings } = this.project.fits.get(id, member.position).fit;
+  private presentation(): Presentation | null {
+    const { kind, saved, position } = this;
+    this.presented ??=
+      position === undefined ? kind.present(saved) : (kind.presentMember ?? presentFit)(saved, position);
+    return this.presented;
+  }
+
+  private refuseEmpty(): never {
+    throw new Refusal(`"${this.record.name}" has no result yet. Run it first.`);
+  }
+
+  /** The one series that is shown, if one is. */
+  private shownSeries(): { seriesId?: number; choice: SeriesChoice } | null {
+    const { seriesId, choice, request } = this.record;
+    if (seriesId !== null) return { seriesId, choice };
+    if (this.position === undefined || !isPerSeries(request)) return null;
+    const { origin, label } = this.saved.results.member(this.position);
+    return origin ?? { choice: memberChoice(choice, (request as Scope).by ?? '', label) };
+  }
+
+  private datasetIds(): number[] {
+    const { project, record } = this;
+    const seriesId = this.shownSeries()?.seriesId;
+    if (record.datasetId !== null) return [record.datasetId];
+    const members = namedMembers(project.groups.get(record.subject.id), project.series.list());
+    const shown = members.filter(({ series }) => seriesId === undefined || series?.id === seriesId);
+    return [...new Set(shown.flatMap(({ series }) => series?.datasetId ?? []))];
+  }
+
+  private group(): (Provenance['group'] & Pick<Scope, 'by' | 'series'> & { isOfTable: boolean }) | undefined {
+    const { project, record } = this;
+    if (record.subject.kind !== 'group' || this.shownSeries()) return undefined;
+    const { name, source, ...group } = project.groups.get(record.subject.id);
+    const members = namedMembers(group, project.series.list());
+    const ownCorrections = members.filter(
+      ({ series }) => series?.choice.corrections?.length && !source?.choice.corrections,
+    );
+    const isOfTable =
+      source !== null && ownCorrections.length === 0 && members.every(({ label }) => label !== undefined);
     return {
-      choice: request.kind === 'batch' ? groupChoice(choice, request.by, member.label) : choice,
-      request: { kind: 'fit', seriesId: seriesId ?? 0, model, settings },
+      name,
+      corrected: ownCorrections.map((member) => member.name),
+      by: source?.by,
+      series: source?.series,
+      isOfTable,
     };
   }
 
-  private comparison(): Comparison {
-    const { id, name, plan, ranking } = this.record;
-    const fitted = this.members().find(({ error }) => error === null);
-    if (!plan || !ranking || !fitted) throw new Refusal(`"${name}" has no result yet. Run it first.`);
-    const { series } = this.project.fits.get(id, fitted.position);
-    return [series, plan, this.project.fits.outcomes(id, ranking.positions), ranking.ranking];
+  /** The file where it holds all that was analysed, and otherwise the project. */
+  private commandData(): CommandData | null {
+    const { project, record } = this;
+    const [shown, group, [datasetId]] = [this.shownSeries(), this.group(), this.datasetIds()];
+    const isWhole = datasetId !== undefined && !project.datasets.wasAppendedTo(datasetId);
+    const { by, series }: Scope = group ?? (shown ? {} : record.request);
+    if (isWhole && (!group || group.isOfTable)) {
+      return { file: project.datasets.get(datasetId), choice: shown?.choice ?? record.choice, by, series };
+    }
+    if (project.analyses.isOutOfDate(record.id)) return null;
+    if (group) return { project: project.path, group: group.name };
+    const entry = project.series.list().find(({ id }) => id === shown?.seriesId);
+    return entry ? { project: project.path, series: [entry.name] } : null;
   }
 
-  private withSettings(report: Report, series?: Series, rolled: boolean = this.record.rolled): Report {
-    const { note, createdAt, productVersion, plan, datasetId } = this.record;
-    const { choice, request } = this.subject();
-    const settings = settingsSection({
-      fileName: this.project.datasets.get(datasetId).fileName,
-      choice,
+  private provenance({ series, settings }: Presentation): Provenance {
+    const { note, createdAt, productVersion, choice, request } = this.record;
+    const [shown, group] = [this.shownSeries(), this.group()];
+    const fileOf = (id: number): string =>
+      this.project.datasets.get(id).fileName + (this.project.datasets.wasAppendedTo(id) ? ', with appended rows' : '');
+    return {
+      fileName: this.datasetIds().map(fileOf).join('; '),
+      choice: shown?.choice ?? choice,
       series,
-      by: request.kind === 'batch' ? request.by : undefined,
-      models: request.kind === 'comparison' ? (plan?.models ?? []) : [request.model],
-      settings: request.kind === 'comparison' ? (plan?.settings ?? DEFAULT_FIT_SETTINGS) : request.settings,
-      rolled,
+      group,
+      by: shown ? undefined : (group?.by ?? (request as Scope).by),
+      settings,
       note,
       createdAt,
       productVersion,
       commandLine: this.commandLine(),
-    });
-    return { ...report, sections: [...report.sections, settings] };
+    };
   }
 }

@@ -5,6 +5,7 @@ import { Refusal } from '@shared/refusal';
 import { Pool } from '../jobs/pool';
 import type { SpawnEngine } from '../jobs/protocol';
 import type { OpenMode } from '../store/database';
+import type { Action } from '../store/history';
 import { Project } from '../store/project';
 import { ErrorLog } from './error-log';
 import { freeProjectPath, isSameFile } from './files';
@@ -34,6 +35,8 @@ export class Session {
   readonly runner: Runner;
   readonly preferences: PreferenceFile;
   readonly log: ErrorLog;
+  /** Counts the announced changes of the project. */
+  changes = 0;
   private readonly readers: Pool;
   private current: Project | null = null;
 
@@ -76,14 +79,15 @@ export class Session {
   }
 
   /** One transaction on the open project, after which every window is told. */
-  change<Result>(undoLabel: string | null, write: (project: Project) => Result): Result {
+  change<Result>(action: Action | string | null, write: (project: Project) => Result): Result {
     const { project } = this;
-    const result = project.change(undoLabel, () => write(project));
+    const result = project.change(action, () => write(project));
     this.announce();
     return result;
   }
 
   announce(): void {
+    this.changes += 1;
     const project = this.current?.tree() ?? null;
     this.runner.cancelAllBut(project?.analyses.map(({ id }) => id) ?? []);
     this.host.emit({ kind: 'project', project });

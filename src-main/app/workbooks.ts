@@ -1,13 +1,15 @@
 import { Refusal } from '@shared/refusal';
 import type { Pool, RunOptions } from '../jobs/pool';
 import { Recent } from '../jobs/recent';
+import type { Extracted, Wanted } from '../jobs/sheet-tasks';
 import type { TaskInput, TaskOutput } from '../jobs/tasks';
 import type { KeptWorkbook, Loaded } from '../jobs/workbook-cache';
 
-type WorkbookTask = 'rows' | 'preview' | 'extract' | 'groups' | 'append';
+type WorkbookTask = 'rows' | 'preview' | 'extract' | 'extractEach' | 'labels' | 'append';
 type ValueOf<Name extends WorkbookTask> = Exclude<TaskOutput<Name>, string>['value'];
 
 const MOST_DRAFTS = 3;
+const SERIES_AT_ONCE = 250;
 
 /** Workbooks are parsed and held in reader processes; this side keeps only their packed bytes. */
 export class Workbooks {
@@ -52,5 +54,15 @@ export class Workbooks {
     let answer = await attempt();
     while (answer === 'workbook-needed') answer = await attempt(this.stored(key) ?? this.draft(key).packed);
     return answer.value;
+  }
+
+  /** Many series of one workbook, each beside what asked for it, a few hundred at a time. */
+  async *extractEach<Asked extends Wanted>(key: string, asked: Asked[]): AsyncGenerator<[Asked, Extracted][]> {
+    for (let start = 0; start < asked.length; start += SERIES_AT_ONCE) {
+      const chunk = asked.slice(start, start + SERIES_AT_ONCE);
+      const wanted = chunk.map(({ choice, regressors }) => ({ choice, regressors }));
+      const extracted = await this.ask('extractEach', key, { wanted });
+      yield chunk.map((each, index) => [each, extracted[index]]);
+    }
   }
 }

@@ -1,11 +1,12 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { EACH_COLUMN } from '@shared/batch';
+import { EACH_COLUMN } from '@shared/groups';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { AppendOptions, AppendSummary, Interpretation } from '@shared/import/interpretation';
-import { Refusal } from '@shared/refusal';
+import { Refusal, toFailure, type Failure } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import * as sheets from '../sheets/read';
+import { resolveSeries } from '../sheets/read/resolve';
 import { keepWorkbook, withWorkbook, type KeptWorkbook, type Loaded, type WorkbookRef } from './workbook-cache';
 
 interface ChoiceInput {
@@ -55,7 +56,27 @@ export function extract(input: ChoiceInput & { regressors?: string[] }): Loaded<
   return withWorkbook(input.workbook, (workbook) => sheets.extractSeries(workbook, input.choice, input.regressors));
 }
 
-export function groups(input: ChoiceInput & { by: string }): Loaded<string[]> {
+export interface Wanted {
+  choice: SeriesChoice;
+  regressors?: string[];
+}
+
+/** A series with the choice that gives it again, or why there is none. */
+export type Extracted = { series: Series; choice: SeriesChoice } | { error: Failure };
+
+export function extractEach(input: { workbook: WorkbookRef; wanted: Wanted[] }): Loaded<Extracted[]> {
+  return withWorkbook(input.workbook, (workbook) =>
+    input.wanted.map(({ choice, regressors }) => {
+      try {
+        return resolveSeries(workbook, choice, regressors);
+      } catch (error) {
+        return { error: toFailure(error) };
+      }
+    }),
+  );
+}
+
+export function labels(input: ChoiceInput & { by: string }): Loaded<string[]> {
   return withWorkbook(input.workbook, (workbook) => {
     if (input.by !== EACH_COLUMN) return sheets.listGroups(workbook, input.choice, input.by);
     const { table, problem } = sheets.interpret(workbook, input.choice);

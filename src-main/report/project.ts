@@ -1,4 +1,5 @@
 import { timeLabel } from '@shared/calendar';
+import type { Item } from '@shared/items';
 import type { ProjectTree } from '@shared/project';
 import { tableBlock, type Block, type Report } from '@shared/report/report';
 import type { Cell, Column } from '@shared/report/table';
@@ -11,8 +12,11 @@ function listing(id: string, title: string, labels: string[], rows: Cell[][]): B
 }
 
 /** What a project holds. */
-export function projectReport({ name, formatVersion, datasets, series, analyses }: ProjectTree): Report {
+export function projectReport({ name, formatVersion, datasets, series, groups, analyses }: ProjectTree): Report {
   const datasetName = (id: number): string => datasets.find((entry) => entry.id === id)?.name ?? '';
+  const subjectName = ({ kind, id }: Item): string =>
+    ({ dataset: datasets, series, group: groups, analysis: analyses })[kind].find((entry) => entry.id === id)?.name ??
+    '';
   const blocks = [
     listing(
       'datasets',
@@ -24,22 +28,34 @@ export function projectReport({ name, formatVersion, datasets, series, analyses 
       'series',
       'Series',
       ['Name', 'Dataset', 'Frequency', 'Values', 'From', 'To'],
-      series.map(({ name, datasetId, outline: { calendar, count, first, last } }) => [
-        name,
-        datasetName(datasetId),
-        calendar.frequency,
-        count,
-        timeLabel(calendar, first),
-        timeLabel(calendar, last),
-      ]),
+      series
+        .filter(({ inGroupOnly }) => !inGroupOnly)
+        .map(({ name, datasetId, outline: { calendar, count, first, last } }) => [
+          name,
+          datasetName(datasetId),
+          calendar.frequency,
+          count,
+          timeLabel(calendar, first),
+          timeLabel(calendar, last),
+        ]),
     ),
+    ...(groups.length > 0
+      ? [
+          listing(
+            'groups',
+            'Groups',
+            ['Name', 'Series'],
+            groups.map((entry) => [entry.name, entry.members.length]),
+          ),
+        ]
+      : []),
     listing(
       'analyses',
       'Analyses',
       ['Name', 'Of', 'State', 'Date'],
       analyses.map((entry) => [
         entry.name,
-        series.find(({ id }) => id === entry.seriesId)?.name ?? datasetName(entry.datasetId),
+        subjectName(entry.subject),
         entry.outOfDate ? 'out of date' : entry.state,
         entry.createdAt.slice(0, 10),
       ]),

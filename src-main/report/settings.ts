@@ -9,21 +9,22 @@ import type { FitSettings } from '@shared/settings';
 export interface Provenance {
   fileName: string;
   choice: SeriesChoice;
-  /** Absent for a batch. */
+  /** Absent for a group. */
   series?: Series;
   by?: string;
-  models: string[];
-  settings: FitSettings;
-  rolled: boolean;
+  /** Of a group: its name, and the members whose values the user has corrected. */
+  group?: { name: string; corrected: string[] };
+  /** The kind's own. */
+  settings: Setting[];
   note: string;
   createdAt: string;
   productVersion: string;
   commandLine: string;
 }
 
-type Setting = [name: string, value: Cell | undefined];
+export type Setting = [name: string, value: Cell | undefined];
 
-function dataSettings({ fileName, choice, series, by }: Provenance): Setting[] {
+function dataSettings({ fileName, choice, series, by, group }: Provenance): Setting[] {
   const label = (index: number): string | undefined => series && timeLabel(series.calendar, series.times[index]);
   return [
     ['File', fileName],
@@ -31,7 +32,9 @@ function dataSettings({ fileName, choice, series, by }: Provenance): Setting[] {
     ['Values', choice.value],
     ['Dates', choice.date?.join(', ')],
     ...(choice.where ?? []).map(({ column, value }): Setting => ['Filter', `${column} is ${value}`]),
+    ['Group', group?.name],
     ['One series for each', by],
+    ['With corrections', group?.corrected.join(', ')],
     ['Read as missing', choice.missing?.join(', ')],
     ['Resampled', choice.resample && `${choice.resample}, by ${choice.aggregate ?? 'mean'}`],
     ['Deflated by', choice.deflate],
@@ -41,7 +44,7 @@ function dataSettings({ fileName, choice, series, by }: Provenance): Setting[] {
   ];
 }
 
-function modelSettings({ models, settings, rolled }: Provenance): Setting[] {
+export function modelSettings(models: string[], settings: FitSettings, rolled: boolean): Setting[] {
   const { backtest, tuning } = settings;
   const refits = backtest && backtest.window !== 'fixed';
   return [
@@ -69,7 +72,7 @@ function modelSettings({ models, settings, rolled }: Provenance): Setting[] {
 export function settingsSection(provenance: Provenance): Section {
   const settings: Setting[] = [
     ...dataSettings(provenance),
-    ...modelSettings(provenance),
+    ...provenance.settings,
     ['Note', provenance.note],
     ['Run', `${provenance.createdAt.slice(0, 16).replace('T', ' ')} UTC, by Agrivol ${provenance.productVersion}`],
     ['Command line', provenance.commandLine],

@@ -1,85 +1,72 @@
 import type { Database } from 'better-sqlite3';
-import { decode, encode } from '@shared/codec';
+import type { AnalysisRequest } from '@shared/analyses';
+import type { Scope } from '@shared/analyses/kind';
 import type { SeriesChoice } from '@shared/import/choice';
-import type { AnalysisEntry, AnalysisRequest, AnalysisState } from '@shared/project';
+import type { Item } from '@shared/items';
+import type { AnalysisEntry, AnalysisState } from '@shared/project';
 import { Refusal } from '@shared/refusal';
-import type { ComparisonPlan } from '../analyses/comparison/engine/plan';
-import type { Ranking } from '../analyses/comparison/engine/rank';
-import { withSavedSentences } from './format-1-notes';
-import type { Rows } from './rows';
+import { OUT_OF_DATE } from './inputs';
+import type { Columns, Rows } from './rows';
+import { CHOICE } from './series';
 import { statement } from './statements';
+import { fromStored, storedType, toStored } from './stored-type';
+
+const REQUEST = storedType<AnalysisRequest>('request', 2);
 
 interface AnalysisRow {
   id: number;
   name: string;
   note: string;
-  dataset_id: number;
+  dataset_id: number | null;
   series_id: number | null;
+  group_id: number | null;
   request: string;
   choice: string;
-  source: string;
   rolled: number;
   replaces: number | null;
   state: AnalysisState;
   error: string | null;
-  plan: string | null;
-  ranking: string | null;
   created_at: string;
   product_version: string;
-  out_of_date: number;
 }
 
-/** A ranking, and the positions of the fits that had finished when it was made. */
-export interface StoredRanking {
-  positions: number[];
-  ranking: Ranking;
-}
-
-export interface AnalysisRecord extends AnalysisEntry {
+export interface AnalysisRecord extends Omit<AnalysisEntry, 'outOfDate'> {
+  /** How its series, or the table of its group, was read when it began. */
   choice: SeriesChoice;
   productVersion: string;
   rolled: boolean;
   /** The out-of-date analysis that it will take the place of when it finishes, if that is still in the project. */
   replaces?: number;
-  /** Comparisons only. */
-  plan: ComparisonPlan | null;
-  ranking: StoredRanking | null;
 }
 
-export interface NewAnalysis {
-  name: string;
-  note: string;
-  datasetId: number;
-  request: AnalysisRequest;
-  choice: SeriesChoice;
-  source: string;
-  rolled: boolean;
-  replaces?: number;
-  productVersion: string;
+export type NewAnalysis = Pick<
+  AnalysisRecord,
+  'name' | 'note' | 'datasetId' | 'request' | 'choice' | 'rolled' | 'replaces' | 'productVersion'
+>;
+
+function subjectOf({ series_id, group_id, dataset_id }: AnalysisRow): Item {
+  if (series_id !== null) return { kind: 'series', id: series_id };
+  return group_id === null ? { kind: 'dataset', id: dataset_id ?? 0 } : { kind: 'group', id: group_id };
 }
 
-const SELECT_LIVE = `
-  SELECT a.id, a.name, a.note, a.dataset_id, a.series_id, a.request, a.state, a.error, a.created_at,
-         a.source <> coalesce(s.content, d.content) AS out_of_date
-  FROM analyses a JOIN datasets d ON d.id = a.dataset_id LEFT JOIN series s ON s.id = a.series_id
-  WHERE NOT a.deleted AND NOT d.deleted AND NOT coalesce(s.deleted, 0)`;
-
-function toEntry(row: AnalysisRow): AnalysisEntry {
-  const stored = decode(row.request) as AnalysisRequest;
-  // A duplicate keeps the request of its original, so its place in the tree comes from the row.
-  const place = stored.kind === 'batch' ? { datasetId: row.dataset_id } : { seriesId: row.series_id };
+function toEntry(row: AnalysisRow): Omit<AnalysisEntry, 'outOfDate'> {
   return {
     id: row.id,
     name: row.name,
     note: row.note,
+    subject: subjectOf(row),
     datasetId: row.dataset_id,
     seriesId: row.series_id,
-    request: { ...stored, ...place } as AnalysisRequest,
+    request: fromStored(REQUEST, row.request),
     state: row.state,
     error: row.error,
-    outOfDate: row.out_of_date === 1,
     createdAt: row.created_at,
   };
+}
+
+function requestColumns(request: AnalysisRequest): Columns {
+  const { seriesId, groupId }: Scope = request;
+  return { request: toStored(REQUEST, request), series_id: seriesId ?? null, group_id: groupId ?? null };
 }
 
 export class Analyses {
@@ -89,39 +76,44 @@ export class Analyses {
   ) {}
 
   list(): AnalysisEntry[] {
-    return statement<AnalysisRow>(this.database, `${SELECT_LIVE} ORDER BY a.id`).all().map(toEntry);
+    const sql = `SELECT a.*, ${OUT_OF_DATE} AS out_of_date FROM live_analyses a ORDER BY a.id`;
+    const rows = statement<AnalysisRow & { out_of_date: number }>(this.database, sql).all();
+    return rows.map((row) => ({ ...toEntry(row), outOfDate: row.out_of_date === 1 }));
   }
 
   get(id: number): AnalysisRecord {
-    const live = this.liveRow(id);
-    if (!live) throw new Refusal('That analysis is no longer in the project. Choose another.');
-    const row = this.rows.read<AnalysisRow>({ kind: 'analysis', id });
+    const row = this.liveRow(id);
+    if (!row) throw new Refusal('That analysis is no longer in the project. Choose another.');
     return {
-      ...toEntry(live),
-      choice: decode(row.choice) as SeriesChoice,
+      ...toEntry(row),
+      choice: fromStored(CHOICE, row.choice),
       productVersion: row.product_version,
       rolled: row.rolled === 1,
       replaces: this.liveRow(row.replaces)?.id,
-      plan: withSavedSentences(decode(row.plan ?? 'null') as ComparisonPlan | null),
-      ranking: decode(row.ranking ?? 'null') as StoredRanking | null,
     };
   }
 
-  add({ name, note, datasetId, request, choice, source, rolled, replaces, productVersion }: NewAnalysis): number {
+  isOutOfDate(id: number): boolean {
+    return statement(this.database, `SELECT ${OUT_OF_DATE} FROM analyses a WHERE a.id = ?`).pluck().get(id) === 1;
+  }
+
+  add({ name, note, datasetId, request, choice, rolled, replaces, productVersion }: NewAnalysis): number {
     return this.rows.insert('analysis', {
       name,
       note,
       dataset_id: datasetId,
-      series_id: request.kind === 'batch' ? null : request.seriesId,
-      request: encode(request),
-      choice: encode(choice),
-      source,
+      ...requestColumns(request),
+      choice: toStored(CHOICE, choice),
       rolled: Number(rolled),
       replaces: replaces ?? null,
       state: 'running',
       created_at: new Date().toISOString(),
       product_version: productVersion,
     });
+  }
+
+  setRequest(id: number, request: AnalysisRequest): void {
+    this.rows.update({ kind: 'analysis', id }, requestColumns(request));
   }
 
   setState(id: number, state: AnalysisState, error: string | null = null): void {
@@ -132,18 +124,10 @@ export class Analyses {
   supersede(oldId: number, newId: number): void {
     this.rows.update({ kind: 'analysis', id: oldId }, { deleted: 1 });
     this.rows.update({ kind: 'analysis', id: newId }, { replaces: null });
-    this.rows.deleteOnRevert({ kind: 'analysis', id: newId });
-  }
-
-  setPlan(id: number, plan: ComparisonPlan): void {
-    this.rows.update({ kind: 'analysis', id }, { plan: encode(plan) });
-  }
-
-  setRanking(id: number, ranking: StoredRanking): void {
-    this.rows.update({ kind: 'analysis', id }, { ranking: encode(ranking) });
+    this.rows.noteAdded({ kind: 'analysis', id: newId });
   }
 
   private liveRow(id: number | null): AnalysisRow | undefined {
-    return statement<AnalysisRow>(this.database, `${SELECT_LIVE} AND a.id = ?`).get(id);
+    return statement<AnalysisRow>(this.database, 'SELECT * FROM live_analyses WHERE id = ?').get(id);
   }
 }

@@ -1,11 +1,24 @@
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
-import { decode, encode } from '@shared/codec';
 import { statement } from './statements';
+import { fromStored, toStored, Unreadable, type StoredType } from './stored-type';
+
+const sha256 = (text: Buffer): string => createHash('sha256').update(text).digest('hex');
+
+function inflated(bytes: Uint8Array | undefined): Buffer | undefined {
+  try {
+    return bytes && inflateSync(bytes);
+  } catch {
+    return undefined;
+  }
+}
 
 /** Large values, stored once however many rows refer to them. */
 export class Contents {
+  /** A refit may store the very same value again, which must then replace the damaged one. */
+  private readonly damaged = new Set<string>();
+
   constructor(private readonly database: Database) {}
 
   /** `key` is the SHA-256 of the bytes, which whoever packed them has worked out. */
@@ -18,20 +31,24 @@ export class Contents {
   }
 
   /** The key is that of the uncompressed text, so that it does not depend on the version of zlib. */
-  putData(value: unknown): string {
-    const text = Buffer.from(encode(value));
-    return this.put(createHash('sha256').update(text).digest('hex'), () => deflateSync(text, { level: 1 }));
+  putData<Value>(type: StoredType<Value>, value: Value): string {
+    const text = Buffer.from(toStored(type, value));
+    return this.put(sha256(text), () => deflateSync(text, { level: 1 }));
   }
 
-  data<Value>(key: string): Value {
-    const bytes = this.bytes(key);
-    if (!bytes) throw new Error(`The project has no content ${key}.`);
-    return decode(inflateSync(bytes).toString()) as Value;
+  data<Value>(type: StoredType<Value>, key: string): Value {
+    const text = inflated(this.bytes(key));
+    if (text) return fromStored(type, text.toString());
+    this.damaged.add(key);
+    throw new Unreadable();
   }
 
   private put(key: string, bytes: () => Uint8Array): string {
     const stored = statement(this.database, 'SELECT 1 FROM contents WHERE key = ?').get(key);
     if (!stored) statement(this.database, 'INSERT INTO contents VALUES (?, ?)').run(key, bytes());
+    else if (this.damaged.delete(key)) {
+      statement(this.database, 'UPDATE contents SET bytes = ? WHERE key = ?').run(bytes(), key);
+    }
     return key;
   }
 }

@@ -40,7 +40,14 @@ export class Datasets {
       encoding: encoding ?? null,
       row_count: rows,
       content,
+      imported_content: content,
     });
+  }
+
+  /** Whether the file that it is named after no longer holds all its rows. */
+  wasAppendedTo(id: number): boolean {
+    const { content, imported_content } = this.rows.read({ kind: 'dataset', id });
+    return content !== imported_content;
   }
 
   replaceWorkbook(id: number, { key, packed, rows }: PackedWorkbook): void {

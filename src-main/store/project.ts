@@ -1,11 +1,16 @@
 import { basename } from 'node:path';
 import type { Database } from 'better-sqlite3';
-import { PROJECT_EXTENSION, type Item, type ProjectTree } from '@shared/project';
+import { seriesIdsOf } from '@shared/groups';
+import type { Item } from '@shared/items';
+import { PROJECT_EXTENSION, type ProjectTree } from '@shared/project';
 import { Analyses } from './analyses';
 import { Contents } from './contents';
 import { explainStoreError, formatVersionOf, openDatabase, type OpenMode } from './database';
 import { Datasets } from './datasets';
-import { Fits } from './fits';
+import { Groups } from './groups';
+import { Action, History } from './history';
+import { Inputs } from './inputs';
+import { Results } from './results';
 import { Rows, type Columns } from './rows';
 import { SeriesStore } from './series';
 import { tidiedCopy, tidy } from './tidy';
@@ -15,11 +20,12 @@ export class Project {
   readonly contents: Contents;
   readonly datasets: Datasets;
   readonly series: SeriesStore;
+  readonly groups: Groups;
   readonly analyses: Analyses;
-  readonly fits: Fits;
+  readonly inputs: Inputs;
   private readonly database: Database;
   private readonly rows: Rows;
-  private readonly history: { label: string; revert: () => void }[] = [];
+  private readonly history = new History();
 
   constructor(
     readonly path: string,
@@ -31,7 +37,8 @@ export class Project {
     this.datasets = new Datasets(this.database, this.rows, this.contents);
     this.series = new SeriesStore(this.database, this.rows, this.contents);
     this.analyses = new Analyses(this.database, this.rows);
-    this.fits = new Fits(this.database, this.contents);
+    this.groups = new Groups(this.database, this.rows);
+    this.inputs = new Inputs(this.database);
     try {
       if (mode !== 'read') this.tidy();
     } catch (error) {
@@ -47,28 +54,42 @@ export class Project {
       formatVersion: formatVersionOf(this.database),
       datasets: this.datasets.list(),
       series: this.series.list(),
+      groups: this.groups.list(),
       analyses: this.analyses.list(),
-      undoable: this.history.at(-1)?.label ?? null,
+      undoable: this.history.last?.label ?? null,
+      redoable: this.history.lastUndone?.label ?? null,
+      lastAction: this.history.last?.id ?? null,
     };
   }
 
-  /** With a label, Undo can take the change back. */
-  change<Result>(undoLabel: string | null, write: () => Result): Result {
+  /** A project of an older format that was opened for reading is a copy in memory. */
+  get isWritable(): boolean {
+    return this.mode !== 'read' || this.database.memory;
+  }
+
+  resultsOf(analysisId: number): Results {
+    return new Results(this.database, this.contents, analysisId);
+  }
+
+  /** Undo can take back a change that is part of an action. A label makes it an action of its own. */
+  change<Result>(action: Action | string | null, write: () => Result): Result {
     try {
       const result = this.database.transaction(write)();
-      if (undoLabel !== null) this.history.push({ label: undoLabel, revert: this.rows.takeRevert() });
+      const writes = this.rows.takeWrites();
+      if (action !== null) this.history.record(typeof action === 'string' ? new Action(action) : action, writes);
       return result;
     } catch (error) {
+      this.rows.takeWrites();
       throw explainStoreError(error, this.path);
-    } finally {
-      this.rows.takeRevert();
     }
   }
 
-  undo(): void {
-    const last = this.history.at(-1);
-    if (last) this.change(null, last.revert);
-    this.history.pop();
+  undo(actionId?: number): void {
+    this.history.undo((writes) => this.change(null, () => this.rows.revert(writes)), actionId);
+  }
+
+  redo(): void {
+    this.history.redo((writes) => this.change(null, () => this.rows.repeat(writes)));
   }
 
   nameOf(item: Item): string {
@@ -77,20 +98,34 @@ export class Project {
 
   describe(item: Item, text: { name: string } | { note: string }): void {
     this.rows.update(item, text);
+    if (item.kind === 'series' && 'name' in text) this.groups.noteRenamed(item.id);
   }
 
   remove(item: Item): void {
     this.rows.update(item, { deleted: 1 });
+    this.removeUnusedSeries();
+  }
+
+  /** Series that were made for a group go when no group has them. */
+  removeUnusedSeries(): void {
+    const members = new Set(this.groups.list().flatMap(seriesIdsOf));
+    for (const { id, inGroupOnly } of this.series.list()) {
+      if (inGroupOnly && !members.has(id)) this.rows.update({ kind: 'series', id }, { deleted: 1 });
+    }
   }
 
   /** A dataset is copied with its series, so that the copy can be changed alone; analyses are copied one by one. */
   duplicate(item: Item, changes: Columns = { name: `${this.nameOf(item)} (copy)` }): number {
     const original = this.rows.read(item);
     const state: Columns = original.state === 'running' ? { state: 'stopped' } : {};
-    const id = this.rows.insert(item.kind, { ...original, id: null, ...state, ...changes });
-    if (item.kind === 'analysis') this.fits.copy(item.id, id);
+    const place: Columns = item.kind === 'series' ? { imported: 1 } : {};
+    const id = this.rows.insert(item.kind, { ...original, id: null, ...state, ...place, ...changes });
+    if (item.kind === 'analysis') {
+      this.resultsOf(item.id).copyTo(id);
+      this.inputs.copy(item.id, id);
+    }
     if (item.kind === 'dataset') {
-      const series = this.series.list().filter(({ datasetId }) => datasetId === item.id);
+      const series = this.series.list().filter(({ datasetId, inGroupOnly }) => datasetId === item.id && !inGroupOnly);
       for (const entry of series) this.duplicate({ kind: 'series', id: entry.id }, { dataset_id: id });
     }
     return id;

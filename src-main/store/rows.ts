@@ -1,15 +1,26 @@
 import type { Database } from 'better-sqlite3';
-import type { Item } from '@shared/project';
+import type { Item } from '@shared/items';
 import { Refusal } from '@shared/refusal';
 import { statement } from './statements';
 
 export type Columns = Record<string, string | number | null>;
 
-const TABLES: Record<Item['kind'], string> = { dataset: 'datasets', series: 'series', analysis: 'analyses' };
+export interface Write {
+  item: Item;
+  before: Columns;
+  after: Columns;
+}
 
-/** Writes the rows of datasets, series and analyses, and remembers how to take each write back. */
+const TABLES: Record<Item['kind'], string> = {
+  dataset: 'datasets',
+  series: 'series',
+  group: 'groups',
+  analysis: 'analyses',
+};
+
+/** Writes the rows of the items in the tree, and notes each write so that it can be undone and redone. */
 export class Rows {
-  private reverts: (() => void)[] = [];
+  private writes: Write[] = [];
 
   constructor(private readonly database: Database) {}
 
@@ -24,26 +35,34 @@ export class Rows {
     const names = Object.keys(columns);
     const sql = `INSERT INTO ${TABLES[kind]} (${names}) VALUES (${names.map((name) => `@${name}`)})`;
     const id = Number(statement(this.database, sql).run(columns).lastInsertRowid);
-    this.deleteOnRevert({ kind, id });
+    this.noteAdded({ kind, id });
     return id;
   }
 
-  deleteOnRevert(item: Item): void {
-    this.reverts.push(() => this.write(item, { deleted: 1 }));
+  /** Undo hides the row, and Redo shows it again. */
+  noteAdded(item: Item): void {
+    this.writes.push({ item, before: { deleted: 1 }, after: { deleted: 0 } });
   }
 
-  update(item: Item, columns: Columns): void {
-    const before = this.read(item);
-    this.write(item, columns);
-    const restored = Object.fromEntries(Object.keys(columns).map((name) => [name, before[name]]));
-    this.reverts.push(() => this.write(item, restored));
+  update(item: Item, after: Columns): void {
+    const row = this.read(item);
+    const changed = Object.keys(after).filter((name) => after[name] !== row[name]);
+    if (changed.length === 0) return;
+    this.write(item, after);
+    this.writes.push({ item, before: Object.fromEntries(Object.keys(after).map((name) => [name, row[name]])), after });
   }
 
-  /** Hands over the way back from every write since the last call. */
-  takeRevert(): () => void {
-    const reverts = this.reverts.reverse();
-    this.reverts = [];
-    return () => reverts.forEach((revert) => revert());
+  /** Hands over every write since the last call. */
+  takeWrites(): Write[] {
+    return this.writes.splice(0);
+  }
+
+  revert(writes: Write[]): void {
+    for (const { item, before } of writes.toReversed()) this.write(item, before);
+  }
+
+  repeat(writes: Write[]): void {
+    for (const { item, after } of writes) this.write(item, after);
   }
 
   private write({ kind, id }: Item, columns: Columns): void {

@@ -1,12 +1,17 @@
 import type { Database } from 'better-sqlite3';
-import { decode, encode } from '@shared/codec';
 import type { SeriesChoice } from '@shared/import/choice';
 import { upgradeSeries } from '@shared/import/notes';
 import type { SeriesEntry } from '@shared/project';
 import { outlineOf, type Series, type SeriesOutline } from '@shared/series';
 import type { Contents } from './contents';
+import { fingerprint } from './fingerprint';
 import type { Columns, Rows } from './rows';
 import { statement } from './statements';
+import { fromStored, storedType, toStored } from './stored-type';
+
+export const SERIES = storedType<Series>('series', 2, upgradeSeries);
+export const CHOICE = storedType<SeriesChoice>('choice', 2);
+const OUTLINE = storedType<SeriesOutline>('outline', 1);
 
 interface SeriesRow {
   id: number;
@@ -16,11 +21,24 @@ interface SeriesRow {
   choice: string;
   outline: string;
   content: string;
+  used_alone: number;
 }
 
-function toEntry({ id, name, note, dataset_id, content, choice, outline }: SeriesRow): SeriesEntry {
-  const decoded = { choice: decode(choice) as SeriesChoice, outline: decode(outline) as SeriesOutline };
-  return { id, name, note, datasetId: dataset_id, revision: content, ...decoded };
+const SELECT = `
+  SELECT s.*, s.imported OR EXISTS (SELECT 1 FROM analyses WHERE series_id = s.id AND NOT deleted) AS used_alone`;
+
+function toEntry(row: SeriesRow): SeriesEntry {
+  const choice = fromStored(CHOICE, row.choice);
+  return {
+    id: row.id,
+    name: row.name,
+    note: row.note,
+    datasetId: row.dataset_id,
+    revision: row.content,
+    choice,
+    outline: fromStored(OUTLINE, row.outline),
+    inGroupOnly: !row.used_alone && !row.note && !choice.corrections?.length,
+  };
 }
 
 /** How each series was chosen, and its values, so that a later importer cannot change a saved analysis. */
@@ -32,23 +50,32 @@ export class SeriesStore {
   ) {}
 
   list(): SeriesEntry[] {
-    const sql = `SELECT s.* FROM series s JOIN datasets d ON d.id = s.dataset_id
-                 WHERE NOT s.deleted AND NOT d.deleted ORDER BY s.id`;
-    return statement<SeriesRow>(this.database, sql).all().map(toEntry);
+    return statement<SeriesRow>(this.database, `${SELECT} FROM live_series s ORDER BY s.id`).all().map(toEntry);
   }
 
   get(id: number): SeriesEntry {
-    return toEntry(this.rows.read<SeriesRow>({ kind: 'series', id }));
+    const row = statement<SeriesRow>(this.database, `${SELECT} FROM series s WHERE s.id = ?`).get(id);
+    return toEntry(row ?? this.rows.read({ kind: 'series', id }));
   }
 
-  /** Under the name that the user gave it. */
-  values(id: number): Series {
-    const { revision, name } = this.get(id);
-    return { ...upgradeSeries(this.contents.data(revision)), name };
+  /** Under the name that the user gave it. An entry gives the values that it had when it was listed. */
+  values(series: number | SeriesEntry): Series {
+    const { revision, name } = typeof series === 'number' ? this.get(series) : series;
+    return { ...this.contents.data(SERIES, revision), name };
   }
 
-  add(datasetId: number, name: string, choice: SeriesChoice, series: Series): number {
-    return this.rows.insert('series', { name, dataset_id: datasetId, ...this.columns(choice, series) });
+  add(datasetId: number, name: string, choice: SeriesChoice, series: Series, imported: boolean = true): number {
+    const origin = { name, dataset_id: datasetId, imported: Number(imported) };
+    return this.rows.insert('series', { ...origin, ...this.columns(choice, series) });
+  }
+
+  wasMadeForGroup(id: number): boolean {
+    return this.rows.read({ kind: 'series', id }).imported === 0;
+  }
+
+  /** A series that was made for a group gets a place of its own in the tree. */
+  markImported(id: number): void {
+    this.rows.update({ kind: 'series', id }, { imported: 1 });
   }
 
   revise(id: number, choice: SeriesChoice, series: Series): void {
@@ -56,6 +83,11 @@ export class SeriesStore {
   }
 
   private columns(choice: SeriesChoice, series: Series): Columns {
-    return { choice: encode(choice), outline: encode(outlineOf(series)), content: this.contents.putData(series) };
+    return {
+      choice: toStored(CHOICE, choice),
+      outline: toStored(OUTLINE, outlineOf(series)),
+      content: this.contents.putData(SERIES, series),
+      fingerprint: fingerprint(series.times, series.values),
+    };
   }
 }

@@ -4,12 +4,14 @@ import Sqlite, { type Database } from 'better-sqlite3';
 export function tidy(database: Database): void {
   database.exec(`
     DELETE FROM analyses WHERE deleted;
+    DELETE FROM groups WHERE deleted;
     DELETE FROM series WHERE deleted;
     DELETE FROM datasets WHERE deleted;
     UPDATE analyses SET state = 'stopped' WHERE state = 'running';
     DELETE FROM contents WHERE key NOT IN (
-      SELECT content FROM datasets UNION SELECT content FROM series
-      UNION SELECT series FROM fits WHERE series IS NOT NULL UNION SELECT result FROM fits WHERE result IS NOT NULL
+      SELECT content FROM datasets UNION SELECT content FROM series UNION SELECT content FROM results
+      UNION SELECT series FROM members WHERE series IS NOT NULL
+      UNION SELECT result FROM members WHERE result IS NOT NULL
     );
   `);
 }

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { isPerSeries } from '@shared/analyses';
   import type { AnalysisEntry } from '@shared/project';
   import type { Report } from '@shared/report/report';
   import type { Cell } from '@shared/report/table';
@@ -13,7 +14,7 @@
   import { app } from '../state/app.svelte';
   import { notify, notifyError } from '../state/notices.svelte';
   import { Query } from '../state/query.svelte';
-  import { reopen } from '../wizard/reopen';
+  import { openWizard } from '../wizard/open-wizard';
   import CommandLine from './CommandLine.svelte';
   import OutOfDate from './OutOfDate.svelte';
 
@@ -33,14 +34,14 @@
   const view = new Query(
     'analysis.view',
     () => subject,
-    () => [analysis.state, analysis.name, analysis.note, app.deliveries[analysis.id]],
+    () => [analysis.state, analysis.name, analysis.note, analysis.outOfDate, app.deliveries[analysis.id]],
   );
   const report = $derived(view.value?.report);
   const job = $derived(app.jobs.find(({ analysisId }) => analysisId === analysis.id));
   const member = $derived(view.value?.members.find((each) => each.position === position));
   /** As the row that was clicked names it. */
-  const memberName = $derived(analysis.request.kind === 'batch' ? member?.label : member?.model);
-  const fileName = $derived([app.series?.name, analysis.name, memberName].filter(Boolean).join(' '));
+  const memberName = $derived(isPerSeries(analysis.request) ? member?.label : member?.model);
+  const fileName = $derived([(app.series ?? app.group)?.name, analysis.name, memberName].filter(Boolean).join(' '));
 
   function show(chosen: number | undefined): void {
     position = chosen;
@@ -74,7 +75,7 @@
     {#if another}<button class="button" onclick={another.run}>{another.label}</button>{/if}
     <button
       class="button"
-      onclick={() => reopen(analysis, (member && app.series && view.value?.request) ?? analysis.request)}
+      onclick={() => openWizard((member && app.series && view.value?.request) ?? analysis.request)}
     >
       Edit in the wizard…
     </button>
@@ -107,6 +108,11 @@
       onRowClick={{ ranking: openMember, batch: openMember }}
     />
     <CommandLine command={view.value.commandLine} />
+  {:else if view.value?.unreadable}
+    <div class="callout danger row" role="alert">
+      <p class="spacer">{view.value.unreadable}</p>
+      <button class="button small" onclick={() => updateAnalyses([analysis.id], 'refit')}>Refit</button>
+    </div>
   {:else if !view.value}
     <Pending error={view.error} activity="Opening the result…" />
   {:else if job}

@@ -11,10 +11,14 @@
 
 <section class="stack" data-section="command-line">
   <h2>Reproduce this</h2>
-  <div>
-    <code>{command}</code>
-    <button class="button small" onclick={copy}>Copy command</button>
-  </div>
+  {#if command}
+    <div>
+      <code>{command}</code>
+      <button class="button small" onclick={copy}>Copy command</button>
+    </div>
+  {:else}
+    <p class="muted">No command gives these numbers from the data as they are now. Refit, and one will.</p>
+  {/if}
 </section>
 
 <style>

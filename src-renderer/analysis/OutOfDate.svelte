@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { describeKind } from '@shared/analyses';
   import type { AnalysisEntry } from '@shared/project';
   import { updateAnalyses } from '../actions';
   import { app } from '../state/app.svelte';
@@ -11,6 +12,7 @@
       outOfDate && state !== 'running' && state !== 'failed' && !beingUpdated.includes(id) ? [id] : [],
     ),
   );
+  const rolls = $derived(analyses.some(({ id, request }) => ids.includes(id) && describeKind(request.kind).rolls));
   const subject = $derived(
     ids.length > 1 ? `${ids.length} analyses were` : analyses.length > 1 ? 'an analysis was' : 'this analysis was',
   );
@@ -19,9 +21,10 @@
 {#if ids.length > 0}
   <div class="callout warning row">
     <p class="spacer">
-      The data have changed since {subject} run. Rolling forward keeps the parameters; refitting estimates them again.
+      The data have changed since {subject} run.
+      {#if rolls}Rolling forward keeps the parameters; refitting estimates them again.{/if}
     </p>
-    <button class="button small" onclick={() => updateAnalyses(ids, 'roll')}>Roll forward</button>
-    <button class="button small" onclick={() => updateAnalyses(ids, 'refit')}>Refit</button>
+    {#if rolls}<button class="button small" onclick={() => updateAnalyses(ids, 'roll')}>Roll forward</button>{/if}
+    <button class="button small" onclick={() => updateAnalyses(ids, 'refit')}>{rolls ? 'Refit' : 'Update'}</button>
   </div>
 {/if}

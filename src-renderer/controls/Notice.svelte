@@ -13,7 +13,9 @@
     {@const { text, isError, action } = notices.current}
     <div class="notice callout" class:danger={isError}>
       <p>{text}</p>
-      {#if action}<button class="button small" onclick={act}>{action.label}</button>{/if}
+      {#if action && (action.applies?.() ?? true)}<button class="button small" onclick={act}>
+          {action.label}
+        </button>{/if}
       <button class="button quiet small" aria-label="Dismiss" onclick={() => (notices.current = null)}>✕</button>
     </div>
   {/if}

@@ -3,7 +3,7 @@
 
   interface Props extends FieldProps {
     value: Value;
-    options: (readonly [value: Value, label: string])[];
+    options: readonly (readonly [value: Value, label: string])[];
   }
 
   let { value = $bindable(), options, ...field }: Props = $props();

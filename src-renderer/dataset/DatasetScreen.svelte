@@ -34,6 +34,9 @@
 <ItemHeading kind="dataset" entry={dataset} detail="{dataset.fileName} · {counted(dataset.rows, 'row')}">
   <button class="button" onclick={() => appendTo(dataset)}>Append a newer file…</button>
   <button class="button" disabled={!firstSeries} onclick={fitEverySeries}>Fit every series…</button>
+  <button class="button" onclick={() => (overlays.current = { kind: 'group', task: { datasetId: dataset.id } })}>
+    Make a group…
+  </button>
   <button class="button primary" onclick={addSeries}>Add a series…</button>
 </ItemHeading>
 

@@ -2,7 +2,7 @@
   import { untrack } from 'svelte';
   import type { SeriesChoice } from '@shared/import/choice';
   import type { Interpretation } from '@shared/import/interpretation';
-  import type { ItemEntry } from '@shared/project';
+  import type { ItemEntry } from '@shared/items';
   import { outlineOf } from '@shared/series';
   import { importPath } from '../actions';
   import { invoke } from '../bridge/transport';
@@ -44,11 +44,10 @@
     return task.series && read?.series?.name === saved.value?.series?.name ? task.series.name : read?.series?.name;
   }
 
-  async function revise({ id, name: oldName }: ItemEntry): Promise<number> {
+  async function revise({ id }: ItemEntry): Promise<number> {
     // The preview on screen may still be of an earlier choice.
     const newName = name.trim() || suggestedName(await invoke('import.preview', { workbook: task.workbook, choice }));
-    await invoke('series.revise', { id, choice });
-    if (newName && newName !== oldName) await invoke('item.rename', { item: { kind: 'series', id }, name: newName });
+    await invoke('series.revise', { id, choice, name: newName });
     return id;
   }
 

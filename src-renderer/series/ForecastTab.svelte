@@ -59,7 +59,7 @@
           options={finished.map(({ id, name }) => [id, name])}
           bind:value={() => analysis.id, (id) => (chosenId = id)}
         />
-        {#if analysis.request.kind === 'comparison'}
+        {#if (members.value?.length ?? 0) > 1}
           <SelectField
             label="Model"
             options={models.map((model, rank) => [

@@ -1,22 +1,22 @@
 <script lang="ts">
   import type { SeriesEntry } from '@shared/project';
   import Card from '../controls/Card.svelte';
-  import { app } from '../state/app.svelte';
+  import { app, tabOf } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
+  import { Query } from '../state/query.svelte';
   import { newDraft } from '../wizard/draft';
-  import { FAMILY_STARTS, PAPER_PRESETS, type PaperPreset } from '../wizard/presets';
+  import { FAMILY_STARTS } from '../wizard/family-starts';
+  import { openWizard } from '../wizard/open-wizard';
 
   let { series }: { series: SeriesEntry } = $props();
 
-  const fits = $derived(app.analysesOf(series.id).filter(({ request }) => request.kind === 'fit'));
+  const fits = $derived(app.analysesOf(series.id).filter((entry) => tabOf(entry) === 'Models'));
 
-  function openPreset(preset: PaperPreset): void {
-    const { models, settings } = preset.analysis(series.outline);
-    overlays.current =
-      models.length === 1
-        ? { kind: 'model', draft: newDraft(series, models[0], settings) }
-        : { kind: 'compare', draft: { seriesId: series.id, models, settings } };
-  }
+  const presets = new Query(
+    'model.presets',
+    () => ({ seriesId: series.id }),
+    () => series.revision,
+  );
 </script>
 
 <div class="page stack">
@@ -29,8 +29,8 @@
 
   <h2>Repeat a published analysis on this series</h2>
   <div class="cards papers">
-    {#each PAPER_PRESETS as preset (preset.title)}
-      <Card title={preset.title} text={preset.text} credit={preset.source} onclick={() => openPreset(preset)} />
+    {#each presets.value ?? [] as preset (preset.title)}
+      <Card title={preset.title} text={preset.text} credit={preset.source} onclick={() => openWizard(preset.request)} />
     {/each}
   </div>
 

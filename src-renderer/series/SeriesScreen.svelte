@@ -1,11 +1,11 @@
 <script lang="ts">
-  import { SERIES_TABS, type SeriesTab } from '@shared/preferences';
+  import { SERIES_TABS, type Tab } from '@shared/analyses/kind';
   import type { SeriesEntry } from '@shared/project';
   import { startAnalysis } from '../actions';
   import AnalysisResult from '../analysis/AnalysisResult.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import ItemHeading from '../shell/ItemHeading.svelte';
-  import { app } from '../state/app.svelte';
+  import { app, tabOf } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
   import CompareTab from './CompareTab.svelte';
   import DataTab from './DataTab.svelte';
@@ -16,15 +16,16 @@
 
   let { series }: { series: SeriesEntry } = $props();
 
-  const comparisons = $derived(app.analysesOf(series.id).filter(({ request }) => request.kind === 'comparison'));
-  const chosenKind = $derived(app.analysis?.request.kind);
-  const comparison = $derived(chosenKind === 'comparison' ? app.analysis : comparisons.at(-1));
+  const tab = $derived(SERIES_TABS.find((name) => name === app.tab) ?? 'Data');
+  /** The chosen analysis, if it belongs on this tab. */
+  const chosen = $derived(app.analysis && tabOf(app.analysis) === tab ? app.analysis : undefined);
+  const comparison = $derived(app.analysesOf(series.id).findLast((entry) => tabOf(entry) === 'Compare'));
   /** The analysis that was on screen when the user turned to another tab. */
   let lastSeen: number | undefined = $state();
 
-  function showTab(tab: SeriesTab): void {
+  function showTab(name: Tab): void {
     lastSeen = app.analysis?.id ?? lastSeen;
-    app.select({ kind: 'series', id: series.id }, tab);
+    app.select({ kind: 'series', id: series.id }, name);
   }
 
   const compare = (): Promise<void> => startAnalysis({ kind: 'comparison', seriesId: series.id, settings: {} });
@@ -33,28 +34,28 @@
 </script>
 
 <ItemHeading kind="series" entry={series} detail={outlineText(series.outline)}>
-  {#if !comparison && app.tab !== 'Compare'}
+  {#if !comparison && tab !== 'Compare'}
     <button class="button primary" onclick={compare}>Compare models</button>
   {/if}
 </ItemHeading>
-<Tabs label="Steps of the work" names={SERIES_TABS} bind:chosen={() => app.tab, showTab} />
+<Tabs label="Steps of the work" names={SERIES_TABS} bind:chosen={() => tab, showTab} />
 
-<div class="panel" role="tabpanel" aria-label={app.tab}>
-  {#if app.tab === 'Data'}
+<div class="panel" role="tabpanel" aria-label={tab}>
+  {#if tab === 'Data'}
     <DataTab {series} />
-  {:else if app.tab === 'Explore'}
+  {:else if tab === 'Explore'}
     <ExploreTab {series} />
-  {:else if app.tab === 'Models' && app.analysis && chosenKind === 'fit'}
-    {#key app.analysis.id}
-      <AnalysisResult analysis={app.analysis} another={{ label: 'Another model', run: () => showTab('Models') }} />
+  {:else if tab === 'Models' && chosen}
+    {#key chosen.id}
+      <AnalysisResult analysis={chosen} another={{ label: 'Another model', run: () => showTab('Models') }} />
     {/key}
-  {:else if app.tab === 'Models'}
+  {:else if tab === 'Models'}
     <ModelsTab {series} />
-  {:else if app.tab === 'Compare' && comparison}
-    {#key comparison.id}
-      <AnalysisResult analysis={comparison} another={{ label: 'New comparison…', run: chooseModels }} />
+  {:else if tab === 'Compare' && comparison}
+    {#key (chosen ?? comparison).id}
+      <AnalysisResult analysis={chosen ?? comparison} another={{ label: 'New comparison…', run: chooseModels }} />
     {/key}
-  {:else if app.tab === 'Compare'}
+  {:else if tab === 'Compare'}
     <CompareTab {compare} {chooseModels} />
   {:else}
     <ForecastTab {series} preferred={lastSeen} />

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import type { Item, ItemEntry } from '@shared/project';
+  import type { Item, ItemEntry } from '@shared/items';
   import { invoke } from '../bridge/transport';
   import Dialog from '../controls/Dialog.svelte';
   import { overlays } from '../state/overlays.svelte';

@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
-  import type { Item, ItemEntry } from '@shared/project';
+  import type { Item, ItemEntry } from '@shared/items';
   import Menu from '../controls/Menu.svelte';
   import { itemMenu } from './item-menu';
 

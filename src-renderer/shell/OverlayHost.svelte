@@ -1,6 +1,7 @@
 <script lang="ts">
   import { invoke } from '../bridge/transport';
   import Dialog from '../controls/Dialog.svelte';
+  import GroupDialog from '../group/GroupDialog.svelte';
   import About from '../help/About.svelte';
   import AppendDialog from '../import/AppendDialog.svelte';
   import ImportWizard from '../import/ImportWizard.svelte';
@@ -28,6 +29,8 @@
     <ModelWizard initial={overlay.draft} />
   {:else if overlay.kind === 'compare'}
     <CompareDialog initial={overlay.draft} />
+  {:else if overlay.kind === 'group'}
+    <GroupDialog task={overlay.task} />
   {:else if overlay.kind === 'edit'}
     <EditItem item={overlay.item} entry={overlay.entry} field={overlay.field} />
   {:else if overlay.kind === 'new-project'}

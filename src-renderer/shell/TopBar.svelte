@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { MenuAction } from '@shared/bridge';
   import icon from '../../resources/icon.svg';
-  import { runMenuAction, undo } from '../actions';
+  import { redo, runMenuAction, undo } from '../actions';
   import { invoke } from '../bridge/transport';
   import Menu, { type MenuEntry } from '../controls/Menu.svelte';
   import { app } from '../state/app.svelte';
@@ -33,9 +33,12 @@
   <img src={icon} alt="Agrivol" width="22" height="22" />
   <Menu text="Project" quiet entries={projectEntries} />
   {#if app.project}
-    {@const { name, path, undoable } = app.project}
-    <button class="button quiet" disabled={!undoable} title={undoable && `Undo ${undoable}`} onclick={undo}>
+    {@const { name, path, undoable, redoable } = app.project}
+    <button class="button quiet" disabled={!undoable} title={undoable && `Undo ${undoable}`} onclick={() => undo()}>
       Undo
+    </button>
+    <button class="button quiet" disabled={!redoable} title={redoable && `Redo ${redoable}`} onclick={redo}>
+      Redo
     </button>
     <p class="one-line" title={path}><strong>{name}</strong> <span class="muted">saves itself</span></p>
   {/if}

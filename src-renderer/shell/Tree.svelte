@@ -1,9 +1,11 @@
 <script lang="ts">
   import { SvelteSet } from 'svelte/reactivity';
-  import type { AnalysisEntry, Item, ItemEntry, ProjectTree } from '@shared/project';
+  import type { AnalysisEntry, ProjectTree } from '@shared/project';
+  import type { Item, ItemEntry } from '@shared/items';
   import { runMenuAction } from '../actions';
   import { nextIndex } from '../controls/keys';
   import { app } from '../state/app.svelte';
+  import { overlays } from '../state/overlays.svelte';
   import { edit, remove } from './item-menu';
 
   interface Node {
@@ -29,13 +31,23 @@
     });
   }
 
-  function visibleNodes({ datasets, series, analyses }: ProjectTree): Node[] {
-    return datasets.flatMap((dataset) => {
-      const own = series.filter(({ datasetId }) => datasetId === dataset.id);
-      const batches = analyses.filter(({ datasetId, seriesId }) => datasetId === dataset.id && seriesId === null);
-      const branches = own.flatMap((entry) => branch('series', entry, 2, leaves(app.analysesOf(entry.id), 3)));
-      return branch('dataset', dataset, 1, [...branches, ...leaves(batches, 2)]);
-    });
+  function visibleNodes({ datasets, series, groups }: ProjectTree): Node[] {
+    const withAnalyses = (kind: Item['kind'], entry: ItemEntry, level: number, first: Node[] = []): Node[] =>
+      branch(kind, entry, level, [...first, ...leaves(app.analysesOf(entry.id, kind), level + 1)]);
+    // A series that only a group uses is reached from that group, and shown here while it is open.
+    const shown = series.filter(({ id, inGroupOnly }) => !inGroupOnly || app.series?.id === id);
+    return [
+      ...datasets.flatMap((dataset) => {
+        const own = shown.filter(({ datasetId }) => datasetId === dataset.id);
+        return withAnalyses(
+          'dataset',
+          dataset,
+          1,
+          own.flatMap((entry) => withAnalyses('series', entry, 2)),
+        );
+      }),
+      ...groups.flatMap((group) => withAnalyses('group', group, 1)),
+    ];
   }
 
   const nodes = $derived(app.project ? visibleNodes(app.project) : []);
@@ -62,7 +74,7 @@
   }
 </script>
 
-<ul class="plain-list" role="tree" aria-label="Datasets, series and analyses">
+<ul class="plain-list" role="tree" aria-label="Datasets, series, groups and analyses">
   {#each nodes as node, index (keyOf(node))}
     <li
       role="treeitem"
@@ -79,11 +91,13 @@
     >
       <span class:twisty={node.hasChildren} class="gutter"></span>
       <span class="one-line">{node.entry.name}</span>
+      {#if node.kind === 'group'}<span class="badge kind">group</span>{/if}
       {#if node.badge}<span class="badge" class:failed={node.badge === 'failed'}>{node.badge}</span>{/if}
     </li>
   {/each}
 </ul>
 <button class="button quiet" onclick={() => runMenuAction('open-spreadsheet')}>+ Add a spreadsheet</button>
+<button class="button quiet" onclick={() => (overlays.current = { kind: 'group', task: {} })}>+ Make a group</button>
 
 <style>
   ul {
@@ -112,7 +126,8 @@
     color: var(--accent);
   }
 
-  .dataset {
+  .dataset,
+  .group {
     font-weight: 620;
   }
 
@@ -154,13 +169,18 @@
     font-size: 0.85em;
   }
 
+  .kind {
+    color: var(--muted);
+    font-weight: 400;
+  }
+
   .failed {
     color: var(--danger);
   }
 
   button {
     justify-content: start;
-    margin: 0.4rem;
+    margin: 0 0.4rem 0.3rem;
     color: var(--accent);
   }
 </style>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import AnalysisResult from '../analysis/AnalysisResult.svelte';
   import DatasetScreen from '../dataset/DatasetScreen.svelte';
+  import GroupScreen from '../group/GroupScreen.svelte';
   import SeriesScreen from '../series/SeriesScreen.svelte';
   import { app } from '../state/app.svelte';
   import ItemHeading from './ItemHeading.svelte';
@@ -16,13 +17,10 @@
   <main>
     {#if app.series}
       {#key app.series.id}<SeriesScreen series={app.series} />{/key}
-    {:else if app.analysis}
-      {@const dataset = app.project?.datasets.find(({ id }) => id === app.analysis?.datasetId)}
-      {#if dataset}
-        <div class="ruled">
-          <ItemHeading kind="dataset" entry={dataset} detail="A batch: one model for every series" />
-        </div>
-      {/if}
+    {:else if app.group}
+      {#key app.group.id}<GroupScreen group={app.group} />{/key}
+    {:else if app.dataset && app.analysis}
+      <div class="ruled"><ItemHeading kind="dataset" entry={app.dataset} detail="Every series of the table" /></div>
       {#key app.analysis.id}<AnalysisResult analysis={app.analysis} />{/key}
     {:else if app.dataset}
       {#key app.dataset.id}<DatasetScreen dataset={app.dataset} />{/key}

@@ -1,4 +1,4 @@
-import type { Item, ItemEntry } from '@shared/project';
+import type { Item, ItemEntry } from '@shared/items';
 import { undo } from '../actions';
 import { invoke } from '../bridge/transport';
 import type { MenuEntry } from '../controls/Menu.svelte';
@@ -11,15 +11,19 @@ export function edit(kind: Item['kind'], entry: ItemEntry, field: 'name' | 'note
 }
 
 export async function remove(kind: Item['kind'], { id, name }: ItemEntry): Promise<void> {
-  await invoke('item.delete', { item: { kind, id } });
-  notify(`Deleted "${name}".`, { label: 'Undo', run: undo });
+  const action = await invoke('item.delete', { item: { kind, id } });
+  notify(`Deleted "${name}".`, {
+    label: 'Undo',
+    run: () => undo(action),
+    applies: () => app.project?.lastAction === action,
+  });
 }
 
 async function duplicate(item: Item): Promise<void> {
   app.selectNew({ kind: item.kind, id: await invoke('item.duplicate', { item }) });
 }
 
-/** What can be done to any dataset, series or analysis. */
+/** What can be done to any item of the tree. */
 export function itemMenu(kind: Item['kind'], entry: ItemEntry): MenuEntry[] {
   return [
     { label: 'Rename…', run: () => edit(kind, entry, 'name') },

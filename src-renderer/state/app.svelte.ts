@@ -1,8 +1,17 @@
+import { describeKind } from '@shared/analyses';
 import type { AppEvent, AppState } from '@shared/commands';
-import type { SeriesTab } from '@shared/preferences';
-import type { AnalysisEntry, Item, JobStatus, ProjectTree } from '@shared/project';
+import type { Tab } from '@shared/analyses/kind';
+import type { AnalysisEntry, JobStatus, ProjectTree } from '@shared/project';
+import type { Item } from '@shared/items';
 import { invoke } from '../bridge/transport';
 import { theme } from './theme.svelte';
+
+const isItem = (item: Item | null, kind: Item['kind'], id: number): boolean => item?.kind === kind && item.id === id;
+
+/** The tab of its series or group on which an analysis is shown. */
+export function tabOf({ request, subject }: AnalysisEntry): Tab | undefined {
+  return describeKind(request.kind).tabs[subject.kind === 'series' ? 'series' : 'group'];
+}
 
 /** What the application holds, mirrored from its events, and what the user is looking at. */
 class App {
@@ -14,22 +23,23 @@ class App {
   /** Counts the results that each running analysis has delivered. */
   deliveries: Record<number, number> = $state({});
   item: Item | null = $state.raw(null);
-  tab: SeriesTab = $state('Data');
+  tab: Tab = $state('Data');
   private readonly eventCounts = { jobs: 0, project: 0 };
-  private awaited?: { item: Item; tab?: SeriesTab };
+  private awaited?: { item: Item; tab?: Tab };
 
   readonly analysis = $derived(this.project?.analyses.find(({ id }) => this.isChosen('analysis', id)));
-  readonly series = $derived(
-    this.project?.series.find(({ id }) => this.isChosen('series', id) || id === this.analysis?.seriesId),
-  );
-  readonly dataset = $derived(this.project?.datasets.find(({ id }) => this.isChosen('dataset', id)));
+  /** The chosen item, or what the chosen analysis was run on. */
+  private readonly subject = $derived(this.analysis?.subject ?? this.item);
+  readonly series = $derived(this.project?.series.find(({ id }) => isItem(this.subject, 'series', id)));
+  readonly group = $derived(this.project?.groups.find(({ id }) => isItem(this.subject, 'group', id)));
+  readonly dataset = $derived(this.project?.datasets.find(({ id }) => isItem(this.subject, 'dataset', id)));
 
   isChosen(kind: Item['kind'], id: number): boolean {
-    return this.item?.kind === kind && this.item.id === id;
+    return isItem(this.item, kind, id);
   }
 
-  analysesOf(seriesId: number): AnalysisEntry[] {
-    return this.project?.analyses.filter((entry) => entry.seriesId === seriesId) ?? [];
+  analysesOf(id: number, kind: Item['kind'] = 'series'): AnalysisEntry[] {
+    return this.project?.analyses.filter(({ subject }) => isItem(subject, kind, id)) ?? [];
   }
 
   async load(): Promise<void> {
@@ -61,32 +71,42 @@ class App {
     if (event.kind === 'project' && !event.project) void this.load();
   }
 
-  select(item: Item, tab: SeriesTab = this.tab): void {
-    const kind = item.kind === 'analysis' && this.project?.analyses.find(({ id }) => id === item.id)?.request.kind;
+  select(item: Item, tab: Tab = this.tab): void {
+    const analysis = this.project?.analyses.find(({ id }) => isItem(item, 'analysis', id));
     this.item = item;
-    this.tab = kind === 'fit' ? 'Models' : kind === 'comparison' ? 'Compare' : tab;
+    this.tab = (analysis && tabOf(analysis)) ?? tab;
     if (this.project) void invoke('app.remember', { view: { project: this.project.path, item, tab: this.tab } });
   }
 
   /** Selects an item that a command has just made, whose event may still be on its way. */
-  selectNew(item: Item, tab?: SeriesTab): void {
-    const { datasets = [], series = [], analyses = [] } = this.project ?? {};
-    const arrived = { dataset: datasets, series, analysis: analyses }[item.kind].some(({ id }) => id === item.id);
+  selectNew(item: Item, tab?: Tab): void {
+    const { datasets = [], series = [], groups = [], analyses = [] } = this.project ?? {};
+    const arrived = { dataset: datasets, series, group: groups, analysis: analyses }[item.kind].some(
+      ({ id }) => id === item.id,
+    );
     this.awaited = arrived ? undefined : { item, tab };
     if (arrived && !this.isChosen(item.kind, item.id)) this.select(item, tab);
   }
 
   /** When the chosen item is gone, the choice falls back to what held it. */
-  private setProject(project: ProjectTree | null, view?: { item: Item | null; tab: SeriesTab }): void {
+  private setProject(project: ProjectTree | null, view?: { item: Item | null; tab: Tab }): void {
     const isSame = project?.path === this.project?.path;
-    const holder = isSame ? this.series?.id : undefined;
+    const holder = isSame ? this.subject : null;
     this.project = project;
     if (!isSame) Object.assign(this, { item: view?.item ?? null, tab: view?.tab ?? 'Data', deliveries: {} });
     if (this.awaited) this.selectNew(this.awaited.item, this.awaited.tab);
-    if (this.analysis || this.series || this.dataset) return;
-    const series = project?.series.find(({ id }) => id === holder) ?? project?.series[0];
-    const dataset = project?.datasets[0];
-    this.item = series ? { kind: 'series', id: series.id } : dataset ? { kind: 'dataset', id: dataset.id } : null;
+    const firstOf = (kind: Item['kind'], entries: { id: number }[] = []): Item | null =>
+      entries.length > 0 ? { kind, id: entries[0].id } : null;
+    const ownSeries = project?.series.filter(({ inGroupOnly }) => !inGroupOnly);
+    const firsts = [
+      firstOf('series', ownSeries),
+      firstOf('group', project?.groups),
+      firstOf('dataset', project?.datasets),
+    ];
+    for (const fallback of [holder, ...firsts, null]) {
+      if (this.series || this.group || this.dataset) return;
+      this.item = fallback;
+    }
   }
 }
 

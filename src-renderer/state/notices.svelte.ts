@@ -13,7 +13,8 @@ export class CommandError extends Error {
 export interface Notice {
   text: string;
   isError?: boolean;
-  action?: { label: string; run(): void };
+  /** The button is offered only while it `applies`. */
+  action?: { label: string; run(): void; applies?(): boolean };
 }
 
 const SHOWN_MS = 6000;

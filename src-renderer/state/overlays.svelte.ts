@@ -1,6 +1,7 @@
 import type { OpenedWorkbook } from '@shared/commands';
 import type { SeriesChoice } from '@shared/import/choice';
-import type { DatasetEntry, Item, ItemEntry } from '@shared/project';
+import type { DatasetEntry } from '@shared/project';
+import type { Item, ItemEntry } from '@shared/items';
 import type { CompareSettings } from '@shared/settings';
 import type { ModelDraft } from '../wizard/draft';
 
@@ -20,7 +21,16 @@ export interface CompareDraft {
   settings: CompareSettings;
 }
 
+/** A new group, perhaps of one dataset's series; or a change to the members of a saved one. */
+export interface GroupTask {
+  datasetId?: number;
+  /** How one of its series is read. */
+  choice?: SeriesChoice;
+  groupId?: number;
+}
+
 type Overlay =
+  | { kind: 'group'; task: GroupTask }
   | { kind: 'reading'; fileName: string }
   | { kind: 'import'; task: ImportTask }
   | { kind: 'append'; dataset: DatasetEntry; newer: OpenedWorkbook }

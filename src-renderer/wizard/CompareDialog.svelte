@@ -9,7 +9,7 @@
   import { overlays, type CompareDraft } from '../state/overlays.svelte';
   import { tryModel } from './draft';
   import ForecastFields from './ForecastFields.svelte';
-  import { FAMILY_STARTS } from './presets';
+  import { FAMILY_STARTS } from './family-starts';
 
   let { initial }: { initial: CompareDraft } = $props();
 

@@ -1,6 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
-  import { EACH_COLUMN } from '@shared/batch';
+  import { groupingsOf } from '@shared/groups';
   import type { SeriesChoice } from '@shared/import/choice';
   import { formatModel } from '@shared/model/format';
   import { definitionOf, type ModelSpec } from '@shared/model/spec';
@@ -15,7 +15,7 @@
   import { overlays } from '../state/overlays.svelte';
   import { lastDefined } from '../state/last-defined';
   import { Query } from '../state/query.svelte';
-  import { tryModel, type ModelDraft } from './draft';
+  import { requestOf, tryModel, type ModelDraft } from './draft';
   import EstimationStep from './EstimationStep.svelte';
   import ModelFields from './ModelFields.svelte';
   import ReviewStep from './ReviewStep.svelte';
@@ -36,19 +36,15 @@
 
   const dataset = $derived(app.project?.datasets.find(({ id }) => id === draft.datasetId));
   const series = $derived(app.project?.series.find(({ id }) => id === draft.seriesId));
+  const group = $derived(app.project?.groups.find(({ id }) => id === draft.groupId));
   const choice: SeriesChoice | undefined = $derived(draft.choice ?? series?.choice);
   const preview = new Query('import.preview', () =>
     dataset && choice ? { workbook: dataset.workbook, choice } : null,
   );
   const table = $derived(preview.value?.table);
   const regressors = $derived(table?.variables.filter((name) => name !== choice?.value) ?? []);
-  const groupings = $derived([
-    ...(table?.columns.filter(({ role, distinct }) => role === 'text' && distinct > 1).map(({ name }) => name) ?? []),
-    ...(regressors.length > 0 ? [EACH_COLUMN] : []),
-  ]);
-  const by = $derived(
-    draft.by ?? groupings.find((name) => choice?.where?.some(({ column }) => column === name)) ?? groupings[0],
-  );
+  const groupings = $derived(groupingsOf(table, choice));
+  const by = $derived(draft.by ?? groupings[0]);
 
   const equations = new Query('model.equations', () =>
     parsed.spec ? { model: draft.model, log: draft.settings.log } : null,
@@ -59,30 +55,12 @@
     if ([...panel.querySelectorAll('input')].every((input) => input.reportValidity())) draft.step = step;
   }
 
-  async function fit(): Promise<void> {
-    const { model, settings, datasetId, from, to } = draft;
-    const sample = { ...choice, ...(from && { from }), ...(to && { to }) };
-    if (draft.isBatch) {
-      // Corrections belong to the one series that they were made on.
-      const batchChoice = {
-        ...sample,
-        where: sample.where?.filter(({ column }) => column !== by),
-        corrections: undefined,
-      };
-      return startAnalysis({ kind: 'batch', datasetId, choice: batchChoice, by, model, settings });
-    }
-    if (!series || !dataset) return;
-    const name = `${series.name.slice(0, 200)}, ${from || 'start'} to ${to || 'end'}`;
-    const seriesId =
-      from || to
-        ? await invoke('series.add', { workbook: dataset.workbook, datasetId, choice: sample, name })
-        : series.id;
-    await startAnalysis({ kind: 'fit', seriesId, model, settings });
-  }
+  const fit = (): Promise<void> =>
+    startAnalysis(requestOf(draft, by), { from: draft.from || undefined, to: draft.to || undefined });
 </script>
 
 <Dialog
-  title="{family.title}: {draft.isBatch ? `every series of ${dataset?.name}` : series?.name}"
+  title="{family.title}: {draft.isBatch ? `every series of ${(group ?? dataset)?.name}` : series?.name}"
   size="large"
   manualPage={family.manualPage}
   onclose={overlays.close}
@@ -99,7 +77,11 @@
         {:else if steps[at] === 'Review'}
           <ReviewStep {draft} {series} {by} />
         {:else}
-          <ModelFields rows={ownSteps[at - 1].rows} {regressors} onchange={(edited) => (draft.model = formatModel(edited))} />
+          <ModelFields
+            rows={ownSteps[at - 1].rows}
+            {regressors}
+            onchange={(edited) => (draft.model = formatModel(edited))}
+          />
         {/if}
       </div>
     </div>
@@ -120,7 +102,7 @@
     <button type="button" class="button" disabled={at === steps.length - 1} onclick={() => goTo(steps[at + 1])}>
       Next
     </button>
-    <button class="button primary" disabled={!parsed.spec || !choice || (draft.isBatch && !by)}>Fit</button>
+    <button class="button primary" disabled={!parsed.spec || !choice || (draft.isBatch && !group && !by)}>Fit</button>
   {/snippet}
 </Dialog>
 

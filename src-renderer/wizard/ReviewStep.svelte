@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { EACH_COLUMN } from '@shared/batch';
+  import { EACH_COLUMN } from '@shared/groups';
   import { formatFixed } from '@shared/fixed-values';
   import type { SeriesEntry } from '@shared/project';
   import { counted } from '@shared/report/text';
@@ -16,7 +16,14 @@
         : '';
     const whole = series && !draft.isBatch ? outlineText(series.outline) : 'Each whole series';
     return [
-      ['Series', draft.isBatch ? `One for each ${by === EACH_COLUMN ? 'column of numbers' : by}` : series?.name],
+      [
+        'Series',
+        draft.groupId
+          ? 'Each one of the group'
+          : draft.isBatch
+            ? `One for each ${by === EACH_COLUMN ? 'column of numbers' : by}`
+            : series?.name,
+      ],
       ['Sample', draft.from || draft.to ? `${draft.from || 'The start'} to ${draft.to || 'the end'}` : whole],
       ['Model', `${draft.model}${log ? ', on logs' : ''}`],
       ['Held parameters', formatFixed(fixed ?? {})],

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { EACH_COLUMN } from '@shared/batch';
+  import { EACH_COLUMN } from '@shared/groups';
   import Check from '../controls/Check.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
@@ -17,7 +17,9 @@
 
   let { draft = $bindable(), groupings, by }: Props = $props();
 
-  const allSeries = $derived(app.project?.series ?? []);
+  const allSeries = $derived(
+    app.project?.series.filter(({ id, inGroupOnly }) => !inGroupOnly || id === draft.seriesId) ?? [],
+  );
   const series = $derived(allSeries.find(({ id }) => id === draft.seriesId));
 
   function chooseSeries(id: number | null): void {
@@ -61,10 +63,10 @@
     help="A batch: the same model for each market or commodity."
     bind:checked={draft.isBatch}
   />
-{:else if draft.isBatch && !by}
+{:else if draft.isBatch && !by && !draft.groupId}
   <p class="callout warning">This dataset holds one series, so there is nothing to split it by.</p>
 {/if}
-{#if draft.isBatch && by}
+{#if draft.isBatch && by && !draft.groupId}
   <div class="fields">
     <SelectField
       label="One series for each"

@@ -1,15 +1,20 @@
+import type { AnalysisRequest } from '@shared/analyses';
+import type { Scope } from '@shared/analyses/kind';
+import { seriesIdsOf } from '@shared/groups';
 import type { SeriesChoice } from '@shared/import/choice';
 import { parseModel } from '@shared/model/parse';
 import type { ModelSpec } from '@shared/model/spec';
 import type { SeriesEntry } from '@shared/project';
 import { DEFAULT_FIT_SETTINGS, type FitSettings } from '@shared/settings';
+import { app } from '../state/app.svelte';
 import { messageOf } from '../state/notices.svelte';
 
 /** What the model wizard edits. The model text is the one truth; every control reads and writes it. */
 export interface ModelDraft {
   datasetId: number;
-  /** null only for a saved batch, which brings its own choice. */
+  /** null for a batch on a saved group or table. */
   seriesId: number | null;
+  groupId?: number;
   model: string;
   settings: FitSettings;
   isBatch: boolean;
@@ -32,6 +37,28 @@ export function newDraft(series: SeriesEntry, model: string, settings: Partial<F
     to: '',
     step: 'Series',
   };
+}
+
+export function draftOf({ model, settings, ...scope }: Scope & Pick<ModelDraft, 'model' | 'settings'>): ModelDraft {
+  const { seriesId, groupId, by } = scope;
+  const group = app.project?.groups.find(({ id }) => id === groupId);
+  // A group's first series tells which columns can be regressors.
+  const example = app.project?.series.find(({ id }) => id === (seriesId ?? (group && seriesIdsOf(group)[0])));
+  const table = {
+    datasetId: example?.datasetId ?? scope.datasetId ?? 0,
+    choice: group ? example?.choice : scope.choice,
+    by,
+  };
+  const isBatch = seriesId === undefined;
+  return { ...table, seriesId: seriesId ?? null, groupId, isBatch, model, settings, from: '', to: '', step: 'Series' };
+}
+
+/** The request that the wizard's Fit button sends. */
+export function requestOf({ model, settings, ...draft }: ModelDraft, by: string | undefined): AnalysisRequest {
+  const { isBatch, seriesId, groupId, datasetId, choice } = draft;
+  if (seriesId !== null && !isBatch) return { kind: 'fit', seriesId, model, settings };
+  const scope = groupId !== undefined ? { groupId } : seriesId !== null ? { seriesId, by } : { datasetId, choice, by };
+  return { kind: 'batch', ...scope, model, settings };
 }
 
 export function tryModel(text: string): { spec?: ModelSpec; error?: string } {

@@ -90,11 +90,11 @@ test('a stopped batch resumes after reopening, fits no series twice, and gives a
   const kept = (await app.invoke('analysis.members', { id })).length;
   expect([stateOf(id).state, kept > 0 && kept < 30]).toEqual(['stopped', true]);
 
-  const sentBefore = app.jobCount('fitAndSummarise');
+  const sentBefore = app.jobCount('batch.fitSeries');
   await app.invoke('analysis.resume', { id });
   await app.invoke('analysis.wait', { id });
   const members = await app.invoke('analysis.members', { id });
-  expect(app.jobCount('fitAndSummarise') - sentBefore).toBe(31 - kept);
+  expect(app.jobCount('batch.fitSeries') - sentBefore).toBe(31 - kept);
   expect(members.map(({ label }) => label)).toEqual([...marketNames(30), 'Short']);
   expect(members.filter(({ error }) => error !== null)).toMatchObject([{ label: 'Short' }]);
 });
@@ -171,7 +171,7 @@ test('the command shown for a rolled comparison gives its numbers', async () => 
 
   const { request } = await app.invoke('analysis.view', { id });
   const [{ choice }] = app.tree().series;
-  const scripted = agrivolJson(app.folder, ...commandArguments(app.tree().datasets[0], choice, request));
+  const scripted = agrivolJson(app.folder, ...commandArguments({ file: app.tree().datasets[0], choice }, request));
   const numbers = ({ models }) =>
     models.map(({ logLik, holdout, accuracy }) => [logLik, holdout.length, accuracy.crps]);
   expect(request.settings.holdout).toBe(24);

@@ -59,7 +59,7 @@ test('the command that an analysis shows gives the same numbers', async () => {
   const request = { kind: 'fit', seriesId, model: 'ar(1)+x(arrivals)+t', settings };
   const onScreen = await app.invoke('analysis.json', { id: await app.analyse(request) });
   const [{ choice }] = app.tree().series;
-  const scripted = agrivolJson(app.folder, ...commandArguments(app.tree().datasets[0], choice, request));
+  const scripted = agrivolJson(app.folder, ...commandArguments({ file: app.tree().datasets[0], choice }, request));
   await app.stop();
   expect({ ...scripted, seconds: 0 }).toEqual(JSON.parse(JSON.stringify({ ...onScreen, seconds: 0 })));
 });

@@ -36,7 +36,7 @@ test.each([
   await app.invoke('item.delete', { item });
   expect(counts(app.tree())).toEqual(deleted);
   for (let step = 0; step < 3; step++) await app.invoke('project.undo', {});
-  expect(app.tree()).toEqual(before);
+  expect(app.tree()).toEqual({ ...before, redoable: expect.stringContaining('the renaming') });
 });
 
 test('a correction changes the series, is recorded, and leaves the original in the dataset', async () => {

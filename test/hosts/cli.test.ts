@@ -70,7 +70,7 @@ test('compare writes a workbook and a project that show and export read back', (
 
   agrivolJson(folder, 'fit', ...PEPPER, '--model', 'ar(1)', '--project', 'मिर्च.agrivol');
   const project = agrivolJson(folder, 'show', 'मिर्च.agrivol');
-  expect(project).toMatchObject({ formatVersion: 1, datasets: [{ name: 'pepper', rows: 271 }] });
+  expect(project).toMatchObject({ formatVersion: 2, datasets: [{ name: 'pepper', rows: 271 }] });
   expect(project.analyses.map(({ model }) => model)).toEqual([...comparison.models.map(({ model }) => model), 'ar(1)']);
   expect(project.analyses[0].forecast).toEqual(comparison.models[0].forecast);
   expect(agrivol(folder, 'export', 'मिर्च.agrivol', '--xlsx', 'all.xlsx').status).toBe(0);

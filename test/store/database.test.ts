@@ -106,7 +106,7 @@ test('a migration runs after a backup has been made', () => {
 
 test('a migration that fails leaves the project as it was', () => {
   const before = readFileSync(path);
-  const failing = (database) => database.exec('DROP TABLE fits; SELECT * FROM nowhere');
+  const failing = (database) => database.exec('DROP TABLE members; SELECT * FROM nowhere');
   expect(() => openDatabase(path, 'write', [...MIGRATIONS, addColumn, failing])).toThrow('nowhere');
   expect(readFileSync(path).equals(before)).toBe(true);
 });

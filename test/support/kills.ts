@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import Sqlite from 'better-sqlite3';
 import { Random } from '@main/engine/math/random';
+import { readFit } from '@main/analyses/saved-fit';
 import { Project } from '@main/store/project';
 import { marketNames, marketRows, writeMarkets } from './markets';
 import { scratchFolder, startAgrivol } from './product';
@@ -26,9 +27,10 @@ function inspect(path) {
   const project = new Project(path, 'read');
   const { analyses, datasets } = project.tree();
   const fits = analyses.flatMap(({ id }) =>
-    project.fits
-      .list(id)
-      .map(({ position }) => `${id}/${position}/${project.fits.get(id, position).fit.fitted.logLik}`),
+    project
+      .resultsOf(id)
+      .members()
+      .map(({ position }) => `${id}/${position}/${readFit(project.resultsOf(id), position).fitted.logLik}`),
   );
   project.close();
   const database = new Sqlite(path, { readonly: true });

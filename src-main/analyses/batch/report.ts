@@ -81,10 +81,10 @@ function summaryTable(rows: BatchRow[], fitted: Fitted[]): Table {
   };
 }
 
-function batchSentence(rows: BatchRow[], fitted: Fitted[]): string {
+function batchSentence(rows: BatchRow[], fitted: Fitted[], finished: boolean): string {
   const sound = fitted.filter(({ summary }) => summary.status !== 'failed' && summary.status !== 'collapsed');
-  const all = rows.length === 1 ? 'The one' : `All ${rows.length}`;
-  const count = `${sound.length === rows.length ? all : `${sound.length} of ${rows.length}`} series ${sound.length === 1 ? 'was' : 'were'}`;
+  const all = !finished ? rows.length : rows.length === 1 ? 'The one' : `All ${rows.length}`;
+  const count = `${finished ? '' : 'The batch has not finished. So far '}${sound.length === rows.length ? all : `${sound.length} of ${rows.length}`} series ${sound.length === 1 ? 'was' : 'were'}`;
   const scores = sound.flatMap(({ summary }) => (summary.accuracy?.n ? [summary.accuracy] : []));
   if (rows.length === 0) return 'No series has finished yet.';
   if (scores.length === 0) return `${count} fitted.`;
@@ -138,9 +138,9 @@ function pictures(fitted: Fitted[], from: number, to: number): Block[] {
   return fitted.slice(from, to).map((row, i) => chartBlock(smallMultiple(row, from + i)));
 }
 
-function summarySection(rows: BatchRow[], fitted: Fitted[]): Section {
+function summarySection(rows: BatchRow[], fitted: Fitted[], finished: boolean): Section {
   const blocks = [
-    lead(batchSentence(rows, fitted)),
+    lead(batchSentence(rows, fitted, finished)),
     ...pictures(fitted, 0, LEADING_CHARTS),
     tableBlock(summaryTable(rows, fitted)),
   ];
@@ -161,14 +161,14 @@ function messageSections(id: string, title: string, rows: string[][], detail: bo
   return rows.length > 0 ? [{ id, title, blocks: [tableBlock(table)] }] : [];
 }
 
-export function batchReport(title: string, rows: BatchRow[]): Report {
+export function batchReport(title: string, rows: BatchRow[], finished: boolean = true): Report {
   const fitted = rows.filter((row) => 'summary' in row);
   const errors = rows.flatMap((row) => ('error' in row ? [[row.name, row.error]] : []));
   const warnings = fitted.flatMap(({ name, summary }) => summary.warnings.map((warning) => [name, noteText(warning)]));
   return {
     title,
     sections: [
-      summarySection(rows, fitted),
+      summarySection(rows, fitted, finished),
       ...messageSections('errors', 'Errors', errors, false),
       ...(fitted[0]?.summary.times.length ? [forecastSection(fitted)] : []),
       ...messageSections('warnings', 'Warnings', warnings, warnings.length > MOST_CHARTS),

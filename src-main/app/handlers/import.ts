@@ -39,7 +39,7 @@ export const importHandlers: Handlers<'import' | 'dataset'> = {
     const path = join(session.host.resourcesFolder, 'samples', sample.file);
     const { key } = await session.workbooks.open('openFile', { path });
     const note = `${sample.description}. Source: ${sample.credit}.`;
-    return addSeries(session, { workbook: key, choice: sample.choice, name: sample.seriesName }, note);
+    return addSeries(session, { workbook: key, choice: sample.choice, name: sample.seriesName }, { note });
   },
 
   'import.cancel': ({ workbooks }) => workbooks.cancel(),

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
-import type { Item } from '@shared/project';
+import type { Item } from '@shared/items';
+import { Action } from '../../store/history';
 import type { Session } from '../session';
 import type { Handlers } from './handler';
 
@@ -17,8 +18,13 @@ export const projectHandlers: Handlers<'project' | 'item'> = {
 
   'project.copy': ({ project }) => project.copy(),
 
-  'project.undo': (session) => {
-    session.project.undo();
+  'project.undo': (session, { action }) => {
+    session.project.undo(action);
+    session.announce();
+  },
+
+  'project.redo': (session) => {
+    session.project.redo();
     session.announce();
   },
 
@@ -31,6 +37,9 @@ export const projectHandlers: Handlers<'project' | 'item'> = {
   'item.duplicate': (session, { item }) =>
     session.change(`the copy of ${quotedName(session, item)}`, (project) => project.duplicate(item)),
 
-  'item.delete': (session, { item }) =>
-    session.change(`the deletion of ${quotedName(session, item)}`, (project) => project.remove(item)),
+  'item.delete': (session, { item }) => {
+    const action = new Action(`the deletion of ${quotedName(session, item)}`);
+    session.change(action, (project) => project.remove(item));
+    return action.id;
+  },
 };

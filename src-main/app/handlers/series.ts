@@ -1,17 +1,41 @@
+import { rowsKey } from '@shared/groups';
+import type { SeriesChoice } from '@shared/import/choice';
 import { wordSeries } from '@shared/import/notes';
+import type { SeriesEntry } from '@shared/project';
+import type { Project } from '../../store/project';
 import { addSeries, resolveSeries } from '../add-series';
 import type { Handlers } from './handler';
+
+/** The series that groups made from the same cells, which share its corrections. */
+function followersOf(project: Project, before: SeriesEntry, after: SeriesChoice): SeriesEntry[] {
+  const corrections = ({ corrections = [] }: SeriesChoice): string => JSON.stringify(corrections);
+  if (rowsKey(before.choice) !== rowsKey(after) || corrections(before.choice) === corrections(after)) return [];
+  return project.series
+    .list()
+    .filter(({ id, datasetId }) => id !== before.id && datasetId === before.datasetId)
+    .filter(({ choice }) => rowsKey(choice) === rowsKey(after) && corrections(choice) === corrections(before.choice))
+    .filter(({ id }) => project.series.wasMadeForGroup(id));
+}
 
 export const seriesHandlers: Handlers<'series'> = {
   'series.add': (session, input) => addSeries(session, input),
 
   'series.get': ({ project }, { id }) => wordSeries(project.series.values(id)),
 
-  'series.revise': async (session, { id, choice }) => {
+  'series.revise': async (session, { id, choice, name }) => {
     const { project } = session;
-    const { name, datasetId } = project.series.get(id);
-    const resolved = await resolveSeries(session, project.datasets.get(datasetId).workbook, choice);
-    session.change(`the change to "${name}"`, () => project.series.revise(id, resolved.choice, resolved.series));
+    const before = project.series.get(id);
+    const { workbook } = project.datasets.get(before.datasetId);
+    const revised = await resolveSeries(session, workbook, choice);
+    const revisions = [{ id, ...revised }];
+    for (const follower of followersOf(project, before, revised.choice)) {
+      const corrected = { ...follower.choice, corrections: choice.corrections };
+      revisions.push({ id: follower.id, ...(await resolveSeries(session, workbook, corrected)) });
+    }
+    session.change(`the change to "${before.name}"`, () => {
+      for (const each of revisions) project.series.revise(each.id, each.choice, each.series);
+      if (name && name !== before.name) project.describe({ kind: 'series', id }, { name });
+    });
   },
 
   'series.explore': ({ engines, project }, { id, settings }) =>

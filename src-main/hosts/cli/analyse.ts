@@ -1,53 +1,56 @@
-// Runs a fit, comparison or batch in the open project, and prints it.
+// Runs an analysis of any kind in the open project, and prints it.
 
-import { isDeepStrictEqual } from 'node:util';
+import type { z } from 'zod';
+import { describeKind, isPerSeries, type AnalysisRequest, type KindName } from '@shared/analyses';
+import type { Scope } from '@shared/analyses/kind';
 import type { Invoke, JsonObject } from '@shared/commands';
-import type { AnalysisRequest, ProjectTree } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import { writeFileSafely } from '../../app/files';
-import type { Options } from './options';
+import { readFlags, type Options } from './options';
 import { printJson, printJsonList, printTables, warn } from './terminal';
 
-export async function treeOf(invoke: Invoke): Promise<ProjectTree> {
-  const { project } = await invoke('app.state', {});
-  if (!project) throw new Error('No project is open.');
-  return project;
+/** Of the kinds that share a command, the one for a group or for a series, as the flags ask. */
+export function chooseKind(kinds: KindName[], { by, group }: Options): { kind: KindName; onGroup: boolean } {
+  const runsOn = (subject: 'series' | 'group'): KindName | undefined =>
+    kinds.find((kind) => describeKind(kind).tabs[subject]);
+  const forSeries = by === undefined && group === undefined ? runsOn('series') : undefined;
+  return { kind: forSeries ?? runsOn('group') ?? kinds[0], onGroup: !forSeries };
 }
 
+/** Everything but what it runs on. */
+export function readRequest(kind: KindName, options: Options): (scope: Scope) => AnalysisRequest {
+  const { schema, command } = describeKind(kind);
+  const { model: models } = options;
+  const takesOne = 'model' in schema.shape;
+  if (takesOne && models && models.length > 1) {
+    throw new Refusal('This command takes one --model. Use "agrivol compare" for several.');
+  }
+  const settings = readFlags(options, command.flags, schema.shape.settings as z.ZodType<object>, command.defaults);
+  return (scope) =>
+    ({ kind, ...scope, ...(models && (takesOne ? { model: models[0] } : { models })), settings }) as AnalysisRequest;
+}
+
+/** A member whose saved result cannot be read is listed like one that failed. */
 export async function* memberJson(invoke: Invoke, id: number, labelled: boolean): AsyncGenerator<JsonObject> {
   for (const { position, label, error } of await invoke('analysis.members', { id })) {
-    const name = labelled && { name: label };
-    if (error === null) yield { ...name, ...(await invoke('analysis.json', { id, position })) };
-    else if (labelled) yield { ...name, error };
+    const failed = (failure: unknown): JsonObject => {
+      if (failure instanceof Refusal) return { error: failure.message };
+      throw failure;
+    };
+    const json = error === null ? await invoke('analysis.json', { id, position }).catch(failed) : { error };
+    yield { ...(labelled && { name: label }), ...json };
   }
 }
 
-/** Starts an analysis, or goes on with the same one where an earlier run stopped. */
-async function runAnalysis(invoke: Invoke, request: AnalysisRequest): Promise<number> {
-  const stopped = (await treeOf(invoke)).analyses.find(
-    (entry) => entry.state === 'stopped' && !entry.outOfDate && isDeepStrictEqual(entry.request, request),
-  );
-  if (stopped) {
-    warn([`Going on with "${stopped.name}" where it stopped.`]);
-    await invoke('analysis.resume', { id: stopped.id });
-  }
-  const id = stopped?.id ?? (await invoke('analysis.start', { request }));
-  await invoke('analysis.wait', { id }).catch(async (error: unknown) => {
-    const nothingKept = (await invoke('analysis.members', { id })).every((member) => member.error !== null);
-    if (error instanceof Refusal && nothingKept) await invoke('item.delete', { item: { kind: 'analysis', id } });
-    throw error;
-  });
-  return id;
-}
-
-export async function analyse(invoke: Invoke, request: AnalysisRequest, options: Options): Promise<void> {
-  const id = await runAnalysis(invoke, request);
+export async function analyse(invoke: Invoke, request: AnalysisRequest, options: Options): Promise<number> {
+  const { id, resumed } = await invoke('analysis.run', { request });
+  if (resumed) warn(['Going on with the same analysis from where it stopped.']);
   const members = await invoke('analysis.members', { id });
   warn(members.flatMap(({ label, error }) => (error === null ? [] : [`${label}: ${error}`])));
   if (!options.json) {
     const { report } = await invoke('analysis.view', { id });
     if (report) printTables(report);
-  } else if (request.kind === 'batch') {
+  } else if (isPerSeries(request)) {
     await printJsonList({}, 'series', memberJson(invoke, id, true));
   } else {
     const document = await invoke('analysis.json', { id });
@@ -55,4 +58,5 @@ export async function analyse(invoke: Invoke, request: AnalysisRequest, options:
     printJson(document);
   }
   if (options.xlsx) await writeFileSafely(options.xlsx, await invoke('export.workbook', { id }));
+  return id;
 }

@@ -1,9 +1,11 @@
 // Only the description of the commands loads at once, so that --help is quick.
 
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
+import { describeKind, KIND_NAMES, type KindName } from '@shared/analyses';
+import { negated, openSwitches } from '@shared/analyses/kind';
 import { Refusal, toFailure } from '@shared/refusal';
 import { description, version } from '../../../package.json';
-import { COMPARE_FLAGS, DESCRIBE_FLAGS, FIT_FLAGS, readNumber, SERIES_FLAGS, type Flag } from '@shared/flags';
+import { DESCRIBE_FLAGS, readNumber, SERIES_FLAGS, type Flag } from '@shared/flags';
 import type * as actions from './actions';
 import { refusalText } from './flag-advice';
 import type { Options } from './options';
@@ -16,8 +18,8 @@ const program = new Command('agrivol')
   .exitOverride()
   .enablePositionalOptions();
 
-function action(name: keyof typeof actions): (path: string, options: Options) => Promise<void> {
-  return async (path, options) => (await import('./actions'))[name](path, options);
+function action(name: keyof typeof actions, kinds: KindName[] = []): (path: string, options: Options) => Promise<void> {
+  return async (path, options) => (await import('./actions'))[name](path, options, kinds);
 }
 
 function addFlags(command: Command, flags: Flag[]): Command {
@@ -28,38 +30,58 @@ function addFlags(command: Command, flags: Flag[]): Command {
   return command;
 }
 
-function fileCommand(name: keyof typeof actions, summary: string, flags: Flag[]): Command {
-  const command = program.command(name).description(summary).argument('<file>', 'a spreadsheet, CSV or text file');
+const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+function fileCommand(name: string, summary: string, flags: Flag[], takesGroups: boolean = false): Command {
+  const command = program.command(name).description(summary);
+  command.argument('<file>', 'a spreadsheet, CSV or text file, or a project');
   addFlags(command.optionsGroup('Choosing the series:'), SERIES_FLAGS);
+  command.option('--encoding <name>', 'the encoding of a text file, such as windows-1251');
+  if (takesGroups) {
+    command
+      .option('--by <column>', 'the column that names the series, or each-column for a column for each')
+      .option('--group <name>', 'a saved group of a project');
+  }
   command
-    .option('--encoding <name>', 'the encoding of a text file, such as windows-1251')
+    .option(
+      '--series <name>',
+      `a saved series of a project${takesGroups ? ', or one of --by (repeatable)' : ''}`,
+      collect,
+    )
     .optionsGroup('Output:')
     .option('--json', 'print one JSON document')
     .option('--xlsx <out>', 'write a workbook')
     .option('--project <file>', 'create or add to a project')
     .optionsGroup('Modelling:');
-  return addFlags(command, flags).action(action(name));
+  return addFlags(command, flags);
 }
 
-const collect = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-const MODEL_HELP = 'the model, such as "arima(1,1,0)+garch(1,1)"';
-const JOBS_OPTION = [
-  '--jobs <n>',
-  'engine processes (one for each core)',
-  (text: string): number => readNumber(text, '--jobs'),
-] as const;
+/** Kinds that share a command share its flags, which are those of the first. */
+function analysisCommand(name: string, kinds: KindName[]): void {
+  const described = kinds.map(describeKind);
+  const [{ schema, command: about }] = described;
+  const command = fileCommand(
+    name,
+    about.summary,
+    about.flags,
+    described.some(({ tabs }) => tabs.group),
+  );
+  for (const flag of openSwitches(about)) command.option(negated(flag.name), `do not ${flag.help}`);
+  if (about.modelHelp) {
+    const isNeeded = schema.shape.model?.safeParse(undefined).success === false;
+    command.addOption(new Option('--model <text>', about.modelHelp).argParser(collect).makeOptionMandatory(isNeeded));
+  }
+  if (described.some(({ parallel }) => parallel)) {
+    command.option('--jobs <n>', 'engine processes (one for each core)', (text) => readNumber(text, '--jobs'));
+  }
+  command.action(action('analysis', kinds));
+}
 
-fileCommand('read', 'print the series as it was understood', []);
-fileCommand('describe', 'summary statistics and tests', DESCRIBE_FLAGS);
-fileCommand('fit', 'fit one model and forecast', FIT_FLAGS).requiredOption('--model <text>', MODEL_HELP, collect);
-fileCommand('compare', 'fit and rank several models', COMPARE_FLAGS)
-  .option('--no-log', 'do not take logs')
-  .option('--model <text>', 'a model to compare (repeatable); a standard field when absent', collect)
-  .option(...JOBS_OPTION);
-fileCommand('batch', 'fit one model to each group of a long table', FIT_FLAGS)
-  .requiredOption('--by <column>', 'the column that names the series, or each-column for a column for each')
-  .requiredOption('--model <text>', MODEL_HELP, collect)
-  .option(...JOBS_OPTION);
+fileCommand('read', 'print the series as it was understood', []).action(action('read'));
+fileCommand('describe', 'summary statistics and tests', DESCRIBE_FLAGS).action(action('describe'));
+for (const [name, kinds] of Map.groupBy(KIND_NAMES, (kind) => describeKind(kind).command.name)) {
+  analysisCommand(name, kinds);
+}
 
 program
   .command('show')

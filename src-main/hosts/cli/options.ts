@@ -14,6 +14,8 @@ export interface Options {
   encoding?: string;
   model?: string[];
   by?: string;
+  series?: string[];
+  group?: string;
   jobs?: number;
 }
 

@@ -35,6 +35,7 @@ export function installMenu(send: (action: MenuAction) => void, logPath: string)
       label: '&Edit',
       submenu: [
         item('&Undo', 'undo', 'CmdOrCtrl+Z'),
+        item('&Redo', 'redo', isMac ? 'Cmd+Shift+Z' : 'Ctrl+Y'),
         separator,
         { role: 'cut' },
         { role: 'copy' },

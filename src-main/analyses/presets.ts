@@ -1,15 +1,13 @@
+// The analyses of the five source papers, set up for the user's series.
+
 import { seasonalPeriod } from '@shared/calendar';
-import { definitionNamed, FAMILY_NAMES } from '@shared/model/spec';
+import type { Preset } from '@shared/commands';
+import type { SeriesEntry } from '@shared/project';
 import type { SeriesOutline } from '@shared/series';
-import type { CompareSettings } from '@shared/settings';
+import { DEFAULT_FIT_SETTINGS, type CompareSettings } from '@shared/settings';
 
-export const FAMILY_STARTS = FAMILY_NAMES.map(definitionNamed).flatMap(({ title, card }) => card ? [{ title, ...card }] : []);
-
-export interface PaperPreset {
-  title: string;
-  text: string;
-  source: string;
-  /** One model opens the model wizard; several open a comparison. */
+interface PaperPreset extends Omit<Preset, 'request'> {
+  /** One model is a fit, and several a comparison. */
   analysis(series: SeriesOutline): { models: string[]; settings: CompareSettings };
 }
 
@@ -24,7 +22,7 @@ function mixturePipeline({ calendar }: SeriesOutline): string {
 
 const MIXTURE_PAPER = 'Ghosh, Iquebal and Prajneshu (2006)';
 
-export const PAPER_PRESETS: PaperPreset[] = [
+const PAPER_PRESETS: PaperPreset[] = [
   {
     title: 'Threshold volatility',
     text: 'AR-SVT by the Kalman filter, against AR-SV, ARIMA and three GARCH models.',
@@ -82,3 +80,14 @@ export const PAPER_PRESETS: PaperPreset[] = [
     }),
   },
 ];
+
+export function presetsFor({ id: seriesId, outline }: SeriesEntry): Preset[] {
+  return PAPER_PRESETS.map(({ analysis, ...about }) => {
+    const { models, settings } = analysis(outline);
+    const request: Preset['request'] =
+      models.length === 1
+        ? { kind: 'fit', seriesId, model: models[0], settings: { ...DEFAULT_FIT_SETTINGS, ...settings } }
+        : { kind: 'comparison', seriesId, models, settings };
+    return { ...about, request };
+  });
+}

@@ -1,0 +1,44 @@
+import type { BatchRequest } from '@shared/analyses/batch';
+import { Refusal } from '@shared/refusal';
+import { modelSettings } from '../../report/settings';
+import { storedType } from '../../store/stored-type';
+import { withSavedSentences } from '../format-1-notes';
+import type { AnalysisKind } from '../kind';
+import { forEachSeries, orUnreadable } from '../members';
+import { fitMember, rolledFits } from '../saved-fit';
+import { batchReport } from './report';
+import type { BatchSummary } from './summary';
+
+const SUMMARY = storedType<BatchSummary>('batch-summary', 2, withSavedSentences);
+
+export const batch: AnalysisKind<BatchRequest> = {
+  run(run) {
+    const { model, settings } = run.request;
+    const previous = rolledFits(run);
+    return forEachSeries(run, async (series, source) => {
+      const input = { series, model, settings, previous: previous(source) };
+      const { fit, summary } = await run.compute('batch.fitSeries', input);
+      return { ...fitMember(series, fit), summary: [SUMMARY, summary] };
+    });
+  },
+
+  present({ name, request, results, rolled, finished }) {
+    const members = results.members();
+    if (members.length === 0) return null;
+    return {
+      report() {
+        const rows = members.map(({ position, label, error }) => ({
+          name: label,
+          ...(error === null ? orUnreadable(() => ({ summary: results.summary(SUMMARY, position) })) : { error }),
+        }));
+        return batchReport(name, rows, finished);
+      },
+      json() {
+        throw new Refusal('A batch is read one series at a time. Name one.');
+      },
+      settings: modelSettings([request.model], request.settings, rolled),
+      // Each series may have gained a different number of observations.
+      reproducedBy: rolled ? null : request,
+    };
+  },
+};

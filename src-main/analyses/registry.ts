@@ -1,0 +1,13 @@
+import type { KindName, RequestOf } from '@shared/analyses';
+import { batch } from './batch';
+import { comparison } from './comparison';
+import { fit } from './fit';
+import type { AnalysisKind } from './kind';
+
+const KINDS: { [Kind in KindName]: AnalysisKind<RequestOf<Kind>> } = {
+  fit,
+  comparison,
+  batch,
+};
+
+export const kindNamed = (name: KindName): AnalysisKind => KINDS[name] as AnalysisKind;

@@ -1,0 +1,68 @@
+// A fitted model as a member of any kind of analysis.
+
+import type { Scope } from '@shared/analyses/kind';
+import type { Series } from '@shared/series';
+import type { FitResult, FittedSeries } from '../engine/evaluation/result';
+import type { FamilyModule } from '../families/module';
+import { FAMILIES } from '../families/registry';
+import { fitReport } from '../report/fit';
+import { fitJson } from '../report/json';
+import { modelSettings } from '../report/settings';
+import type { NewMember, Results } from '../store/results';
+import { storedType, Unreadable } from '../store/stored-type';
+import { withSavedSentences } from './format-1-notes';
+import type { Presentation, Run, Saved, Source } from './kind';
+
+/** The family decides the shape of its state and details, and so has a version of its own. */
+const FIT = storedType<FitResult & { familyVersion: number }>('fit', 2, (fit: FitResult) => ({
+  ...withSavedSentences(fit),
+  settings: { ...fit.settings, harmonics: 'counted' },
+  familyVersion: 1,
+}));
+
+export function fitMember(series: Series, fit: FitResult): NewMember {
+  return { model: fit.model, series, result: [FIT, { ...fit, familyVersion: FAMILIES[fit.fitted.family].version }] };
+}
+
+export function readFit(results: Results, position: number): FitResult {
+  const { familyVersion, ...fit } = results.result(FIT, position);
+  const family = FAMILIES[fit.fitted.family] as FamilyModule | undefined;
+  if (!family || familyVersion > family.version) throw new Unreadable('a newer Agrivol saved it');
+  for (let from = familyVersion; from < family.version; from++) Object.assign(fit, family.upgrade?.(fit, from));
+  return fit;
+}
+
+export function savedFit(results: Results, position: number): FittedSeries {
+  return { series: results.series(position), fit: readFit(results, position) };
+}
+
+/** Finds the fit that an update rolls forward: by its saved series, which may have been renamed, or by its label. */
+export function rolledFits({ earlier, rolls }: Run<unknown>): (of: Omit<Source, 'read'>) => FittedSeries | undefined {
+  if (!earlier || !rolls) return () => undefined;
+  const fitted = earlier.members().filter(({ error }) => error === null);
+  const positions = new Map(
+    fitted.map(({ label, position }) => [earlier.member(position).origin?.seriesId ?? label, position]),
+  );
+  return ({ label, origin }) => {
+    const position = positions.get(origin?.seriesId ?? label) ?? positions.get(label);
+    return position === undefined ? undefined : savedFit(earlier, position);
+  };
+}
+
+/** Parameters that were estimated before a revision cannot be had again from the revised values. */
+export const isRepeatable = ({ warnings }: Pick<FitResult, 'warnings'>): boolean =>
+  !warnings.some(({ code }) => code === 'revised-since-estimation');
+
+/** What was rolled forward has the longer hold-out that leaves its estimation sample the same. */
+export function presentFit({ request, results }: Saved, position: number): Presentation {
+  const { series, fit } = savedFit(results, position);
+  const { requested: model, settings } = fit;
+  const seriesId = results.member(position).origin?.seriesId ?? (request as Scope).seriesId ?? 0;
+  return {
+    report: () => fitReport(series, fit),
+    json: () => fitJson(series, fit),
+    settings: modelSettings([model], settings, fit.rolled),
+    series,
+    reproducedBy: isRepeatable(fit) ? { kind: 'fit', seriesId, model, settings } : null,
+  };
+}

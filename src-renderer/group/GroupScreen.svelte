@@ -1,0 +1,87 @@
+<script lang="ts">
+  import { GROUP_TABS, type Tab } from '@shared/analyses/kind';
+  import { namedMembers, type GroupEntry } from '@shared/groups';
+  import { listed } from '@shared/report/text';
+  import { appendTo } from '../actions';
+  import { invoke } from '../bridge/transport';
+  import Tabs from '../controls/Tabs.svelte';
+  import ItemHeading from '../shell/ItemHeading.svelte';
+  import { app, tabOf } from '../state/app.svelte';
+  import { overlays } from '../state/overlays.svelte';
+  import { Query } from '../state/query.svelte';
+  import MemberList from './MemberList.svelte';
+  import OutlookTab from './OutlookTab.svelte';
+
+  let { group }: { group: GroupEntry } = $props();
+
+  const MOST_NAMED = 4;
+
+  const members = $derived(namedMembers(group, app.project?.series ?? []));
+  const datasets = $derived(
+    app.project?.datasets.filter(({ id }) => members.some(({ series }) => series?.datasetId === id)) ?? [],
+  );
+  const tab = $derived(GROUP_TABS.find((name) => name === app.tab) ?? 'Overview');
+  /** The chosen analysis, or else the latest that belongs on this tab. */
+  const analysis = $derived(
+    [...app.analysesOf(group.id, 'group'), app.analysis].findLast((entry) => entry && tabOf(entry) === tab),
+  );
+  const found = new Query(
+    'group.newcomers',
+    () => ({ id: group.id }),
+    () => [datasets, members.length],
+  );
+  const newcomers = $derived(found.value ?? []);
+
+  const showTab = (name: Tab): void => app.select({ kind: 'group', id: group.id }, name);
+
+  function admit(joining: string[]): Promise<void> {
+    const present = members.map(({ label, series }) => label ?? series?.id ?? 0);
+    return invoke('group.revise', { id: group.id, members: [...present, ...joining] }).then(
+      () => (found.value = undefined),
+    );
+  }
+</script>
+
+<ItemHeading
+  kind="group"
+  entry={group}
+  detail="{members.length} series · {datasets.map(({ name }) => name).join(', ')}"
+>
+  {#if datasets.length === 1}
+    <button class="button" onclick={() => appendTo(datasets[0])}>Append a newer file…</button>
+  {/if}
+  <button class="button" onclick={() => (overlays.current = { kind: 'group', task: { groupId: group.id } })}>
+    Members…
+  </button>
+</ItemHeading>
+<Tabs label="Steps of the work" names={GROUP_TABS} bind:chosen={() => tab, showTab} />
+
+<div class="panel" role="tabpanel" aria-label={tab}>
+  {#if newcomers.length > 0}
+    <div class="callout row">
+      <p class="spacer">
+        New in the table: {newcomers.length > MOST_NAMED ? `${newcomers.length} series` : listed(newcomers)}.
+      </p>
+      <button class="button small" onclick={() => admit(newcomers)}>Add to the group</button>
+      <button class="button small" onclick={() => admit([])}>Leave out</button>
+    </div>
+  {/if}
+  {#if tab === 'Overview'}
+    <div class="page stack"><MemberList {members} /></div>
+  {:else if tab === 'Outlook'}
+    <OutlookTab {group} {analysis} />
+  {/if}
+</div>
+
+<style>
+  .panel {
+    display: flex;
+    flex: 1;
+    flex-direction: column;
+    min-height: 0;
+  }
+
+  .callout {
+    margin: 0.75rem 1.5rem 0;
+  }
+</style>

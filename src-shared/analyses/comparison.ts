@@ -1,0 +1,28 @@
+import { z } from 'zod';
+import { COMPARE_FLAGS } from '../flags';
+import { LIMITS } from '../limits';
+import { compareSettingsSchema } from '../settings';
+import { modelTextSchema, ON_SERIES, type KindDescription } from './kind';
+
+const schema = z.strictObject({
+  kind: z.literal('comparison'),
+  ...ON_SERIES,
+  /** The standard field when absent. */
+  models: z.array(modelTextSchema).min(1).max(LIMITS.comparedModels).optional(),
+  settings: compareSettingsSchema,
+});
+export type ComparisonRequest = z.infer<typeof schema>;
+
+export const comparison = {
+  schema,
+  tabs: { series: 'Compare' },
+  command: {
+    name: 'compare',
+    summary: 'fit and rank several models',
+    flags: COMPARE_FLAGS,
+    modelHelp: 'a model to compare (repeatable); a standard field when absent',
+  },
+  rolls: true,
+  parallel: true,
+  defaultName: () => 'Comparison',
+} satisfies KindDescription<ComparisonRequest>;

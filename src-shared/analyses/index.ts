@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { batch } from './batch';
+import { comparison } from './comparison';
+import { fit } from './fit';
+import type { KindDescription, Scope } from './kind';
+
+/** Under the name that is the `kind` of their requests, in the order of the command line's help. */
+const KINDS = {
+  fit,
+  comparison,
+  batch,
+};
+
+export type KindName = keyof typeof KINDS;
+type Schema = (typeof KINDS)[KindName]['schema'];
+
+/** What the user asked for. It is stored with the analysis, which can then be resumed, updated or reopened. */
+export const analysisRequestSchema = z.discriminatedUnion(
+  'kind',
+  Object.values(KINDS).map(({ schema }) => schema) as [Schema, ...Schema[]],
+);
+export type AnalysisRequest = z.infer<Schema>;
+export type RequestOf<Kind extends KindName> = Extract<AnalysisRequest, { kind: Kind }>;
+
+export const KIND_NAMES = Object.keys(KINDS) as KindName[];
+
+export const describeKind = (kind: KindName): KindDescription => KINDS[kind];
+
+/** Whether it has one member for each series of a group. */
+export function isPerSeries(request: AnalysisRequest): boolean {
+  const { groupId, by }: Scope = request;
+  return describeKind(request.kind).perSeries === true && (groupId ?? by) !== undefined;
+}
