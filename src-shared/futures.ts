@@ -4,12 +4,13 @@ import { z } from 'zod';
 import { LIMITS } from './limits';
 import { Refusal } from './refusal';
 
-export const FUTURE_RULES = ['forecast', 'last', 'seasonal'] as const;
+/** `file`, like no rule at all, takes the regressor's own values, whether or not they were known in time. */
+const FUTURE_RULES = ['forecast', 'last', 'seasonal', 'file'] as const;
 export const MOST_SCENARIOS = 6;
 
 const column = z.string().min(1).max(1000);
 /** For the dates after the last observation, in the regressor's own units, before any log or lag. */
-const values = z.array(z.number()).min(1).max(LIMITS.horizon);
+const values = z.array(z.number()).max(LIMITS.horizon);
 
 export const futuresSchema = z.record(column, z.union([z.enum(FUTURE_RULES), values]));
 export const scenariosSchema = z
@@ -17,6 +18,9 @@ export const scenariosSchema = z
     z.union([z.strictObject({ column, percent: z.number().gt(-100).max(10_000) }), z.strictObject({ column, values })]),
   )
   .max(MOST_SCENARIOS);
+
+/** The regressors that are other series of the project: the id of each, by its name in the model. */
+export const sourcesSchema = z.record(column, z.number().int().positive());
 
 export type Futures = z.infer<typeof futuresSchema>;
 export type FutureRule = Futures[string];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { futuresSchema, scenariosSchema } from './futures';
+import { futuresSchema, scenariosSchema, sourcesSchema } from './futures';
 import { LIMITS } from './limits';
 
 const count = (least: number, most: number): z.ZodNumber => z.number().int().min(least).max(most);
@@ -49,6 +49,7 @@ export const fitSettingsSchema = z.strictObject({
   tuning: tuningSchema.optional(),
   /** By column. A regressor with no rule takes the file's own values, in the hold-out and after the last observation. */
   future: futuresSchema.optional(),
+  sources: sourcesSchema.optional(),
   scenarios: scenariosSchema.optional(),
   /** The last observation's time when future values were typed, which keeps them at their dates as the series grows. */
   futureAfter: z.number().optional(),
@@ -67,6 +68,7 @@ export const describeSettingsSchema = z.strictObject({
   lags: count(0, 400).optional(),
   /** A regressor to correlate the series with. */
   against: z.string().min(1).max(1000).optional(),
+  sources: sourcesSchema.optional(),
 });
 
 export type Backtest = z.infer<typeof backtestSchema>;

@@ -83,7 +83,7 @@ export function askedFutures(spec: ModelSpec, sample: Sample, settings: FitSetti
     const rule = Object.entries(settings.future ?? {}).find(([name]) => sameName(name, column))?.[1] ?? null;
     return {
       column,
-      rule: Array.isArray(rule) ? valuesStillAhead(rule, sample, settings) : rule,
+      rule: Array.isArray(rule) ? valuesStillAhead(rule, sample, settings) : rule === 'file' ? null : rule,
       lags: [Math.min(...lags), Math.max(...lags)],
       logged: own.some(({ logs }) => logs > 0),
       model: null,

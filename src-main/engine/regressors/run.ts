@@ -87,10 +87,20 @@ class ForecastFrom {
     const law = this.run.oneStep(this.ownOrigin);
     if (!law) return null;
     const { mean, variance } = this.moments;
-    const draws = (): Float64Array => this.simulate(FIRST_STEP_PATHS, new Random(1, this.origin))[0];
-    return (
-      this.widened(law, 0) ?? simulatedLaw(draws(), mean[0], variance[0], law, traitsOf(this.model.spec).symmetric)
-    );
+    let drawn: Distribution | undefined;
+    const simulated = (): Distribution => {
+      drawn ??= simulatedLaw(this.simulate(FIRST_STEP_PATHS, new Random(1, this.origin))[0], mean[0], variance[0], law, traitsOf(this.model.spec).symmetric);
+      return drawn;
+    };
+    // Many callers want only the moments, which need no paths.
+    return this.widened(law, 0) ?? {
+      mean: mean[0],
+      variance: variance[0],
+      cdf: (x) => simulated().cdf(x),
+      quantile: (probability) => simulated().quantile(probability),
+      logPdf: (x) => simulated().logPdf(x),
+      expMoment: (power) => simulated().expMoment(power),
+    };
   }
 
   exactLaws(): Distribution[] | null {

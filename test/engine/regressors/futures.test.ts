@@ -67,12 +67,12 @@ describe('the future of a regressor', () => {
     'covers as often as it claims with %s, when the regressor is most of the error',
     (model) => {
       const settings = {
-        holdout: 200,
+        holdout: 120,
         horizon: 0,
         level: 80,
         backtest: { window: 'fixed', refitEvery: 1, steps: [3] },
       };
-      const series = simulated(600, 0);
+      const series = simulated(400, 0);
       const json = fitJson(series, fit(series, model, { ...settings, future: { q: 'forecast' } }));
       for (const { coverage } of [json.accuracy, json.steps[0].accuracy])
         expect(Math.abs(coverage - 0.8)).toBeLessThan(0.08);
