@@ -1,4 +1,4 @@
-import { traitsOf, type ModelSpec } from '@shared/model/spec';
+import { definitionOf, traitsOf, type ModelSpec } from '@shared/model/spec';
 import type { Chart } from '@shared/report/chart';
 import { formatNumber } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
@@ -50,12 +50,13 @@ function testRows(fit: ReportedResiduals): TestRow[] {
     accepted,
   });
   const { varianceAdvice, asymmetryAdvice } = traitsOf(fit.spec);
+  const takesArma = definitionOf(fit.spec).meanParts.includes('ARMA orders');
   const remaining = 'ARCH remains: one large shock still predicts another';
   return [
     row(
       'ljungBox',
       'Ljung–Box',
-      'The mean leaves a pattern in the residuals; add AR, MA or seasonal terms.',
+      `The mean leaves a pattern in the residuals; ${takesArma ? 'add' : 'try a model with'} AR, MA or seasonal terms.`,
       'No autocorrelation is found, so the mean looks adequate.',
     ),
     row(
@@ -131,7 +132,7 @@ function tableNotes({ checks: { n, tests }, kind }: ReportedResiduals): string[]
     kind === 'quantile'
       ? `Of ${n} quantile residuals: the normal score of each value under its own one-step forecast.`
       : `Of ${n} standardised residuals: each shock over its forecast standard deviation.`,
-    ...(df === lags ? [] : [`Ljung–Box has ${df} degrees of freedom, after those of the fitted ARMA terms.`]),
+    ...(df === lags ? [] : [`Ljung–Box has ${df} degrees of freedom, after those of the fitted terms of the mean.`]),
   ];
 }
 

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { marked } from 'marked';
   import { withoutExtension } from '@shared/file-name';
+  import { definitionNamed, FAMILY_NAMES } from '@shared/model/spec';
   import { baseName } from '../actions';
   import Dialog from '../controls/Dialog.svelte';
   import { overlays } from '../state/overlays.svelte';
@@ -11,10 +12,7 @@
     'importing',
     'diagnostics',
     'choosing-a-model',
-    'arima',
-    'garch',
-    'stochastic-volatility',
-    'mixtures',
+    ...FAMILY_NAMES.map((name) => definitionNamed(name).manualPage),
     'exporting',
     'projects',
     'command-line',
