@@ -3,6 +3,7 @@ import type { Family } from '../engine/family';
 import type { FamilyReporter } from '../report/family-reporter';
 import { arima } from './arima';
 import { auto } from './auto';
+import { ets } from './ets';
 import { garch } from './garch';
 import { mixture } from './mixture';
 import type { FamilyModule } from './module';
@@ -13,6 +14,7 @@ import { sv } from './sv';
 export const FAMILIES: Record<FamilyName, FamilyModule> = {
   arima,
   auto,
+  ets,
   garch,
   mixture,
   naive,

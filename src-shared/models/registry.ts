@@ -1,5 +1,6 @@
 import { arima } from './arima';
 import { auto } from './auto';
+import { ets } from './ets';
 import { garch } from './garch';
 import { mixture } from './mixture';
 import { naive } from './naive';
@@ -14,5 +15,6 @@ export const DEFINITIONS = {
   garch,
   sv,
   mixture,
+  ets,
   naive,
 };
