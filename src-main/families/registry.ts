@@ -10,6 +10,7 @@ import type { FamilyModule } from './module';
 import { naive } from './naive';
 import { structural } from './structural';
 import { sv } from './sv';
+import { theta } from './theta';
 
 export const FAMILIES: Record<FamilyName, FamilyModule> = {
   arima,
@@ -20,6 +21,7 @@ export const FAMILIES: Record<FamilyName, FamilyModule> = {
   naive,
   structural,
   sv,
+  theta,
 };
 
 export function familyNamed(name: FamilyName): Family {

@@ -6,6 +6,7 @@ import { mixture } from './mixture';
 import { naive } from './naive';
 import { structural } from './structural';
 import { sv } from './sv';
+import { theta } from './theta';
 
 /** Every family, in the order that the screens offer them. `FamilyName` and `ModelSpec` follow from it. */
 export const DEFINITIONS = {
@@ -16,5 +17,6 @@ export const DEFINITIONS = {
   sv,
   mixture,
   ets,
+  theta,
   naive,
 };

@@ -10,7 +10,7 @@ const isFinite = ({ forecast }) =>
   ['mean', 'median', 'lower', 'upper'].every((key) => forecast[key].every(Number.isFinite));
 const line = Array.from({ length: 60 }, (_, t) => t + 1);
 
-describe.each(['ets(auto)', 'ets(M,Md,M)'])('%s', (model) => {
+describe.each(['ets(auto)', 'ets(M,Md,M)', 'theta'])('%s', (model) => {
   it('refuses a constant, and a season that repeats exactly', () => {
     expect(() => fit(seriesOf(line.map(() => 1850)), model)).toThrow(/The series is constant/);
     expect(() => fit(seriesOf(line.map((t) => 100 + 7 * (t % 12))), model)).toThrow(/fits the series exactly/);
