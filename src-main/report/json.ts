@@ -6,6 +6,7 @@ import { scenarioNames } from '@shared/futures';
 import { formatModel } from '@shared/model/format';
 import { isNote } from '@shared/notes';
 import type { Series } from '@shared/series';
+import { isFromOneOrigin } from '@shared/steps';
 import { accuracyOf, actualValues, pitHistogram } from '../engine/evaluation/accuracy';
 import { ownCriteria } from '../engine/evaluation/criteria';
 import type { FitResult, HoldoutForecasts, Predictions } from '../engine/evaluation/result';
@@ -48,7 +49,7 @@ function holdoutJson(series: Series, fit: FitResult): JsonObject {
   return {
     holdout: holdoutRows(series, oneStep),
     accuracy: { ...accuracyOf(series, fit, oneStep), pitHistogram: pitHistogram(oneStep.pit) },
-    volatilityAccuracy: volatilityAccuracy(fit, realisedVolatility(series, fit)),
+    volatilityAccuracy: isFromOneOrigin(fit.settings) ? null : volatilityAccuracy(fit, realisedVolatility(series, fit)),
     steps: longer.map((forecasts) => ({
       step: forecasts.step,
       holdout: holdoutRows(series, forecasts),

@@ -6,6 +6,7 @@ import { decimalsFor, formatNumber } from '@shared/report/format';
 import type { Column } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
+import { isFromOneOrigin, rankedRange, type StepRange } from '@shared/steps';
 import type { FitResult } from '../engine/evaluation/result';
 import { median, present } from '../engine/math/statistics';
 
@@ -81,6 +82,27 @@ export function ahead(series: Series, step: number): string {
   return `${countOfPeriods(series.calendar, step)} ahead`;
 }
 
+export function aheadOver(series: Series, { from, to }: StepRange): string {
+  return from === to ? ahead(series, to) : `${from} to ${ahead(series, to)}`;
+}
+
+function fromOrigin(series: Series, { estimationLength }: FitResult, range: StepRange): string {
+  return `${aheadOver(series, range)} of ${span(series, estimationLength - 1, estimationLength)}`;
+}
+
+/** How far ahead a fit's hold-out forecasts of that step were made. From one origin, they are of every step. */
+export function scoredAhead(series: Series, fit: FitResult, step: number): string {
+  const { settings } = fit;
+  return isFromOneOrigin(settings) ? fromOrigin(series, fit, { from: 1, to: settings.holdout }) : ahead(series, step);
+}
+
+/** How far ahead the forecasts that rank a fit were made. */
+export function rankedAhead(series: Series, fit: FitResult): string {
+  const { settings } = fit;
+  if (!isFromOneOrigin(settings)) return aheadOver(series, rankedRange(settings));
+  return fromOrigin(series, fit, settings.at ?? { from: 1, to: settings.holdout });
+}
+
 export function pointName({ log }: Pick<FitSettings, 'log'>): string {
   return log ? 'median' : 'mean';
 }
@@ -88,6 +110,9 @@ export function pointName({ log }: Pick<FitSettings, 'log'>): string {
 /** Where the hold-out's parameters came from, as a sentence. */
 export function backtestDesign(series: Series, { settings, estimationLength }: FitResult): string {
   const { window = 'fixed', refitEvery = 1 } = settings.backtest ?? {};
+  if (window === 'origin') {
+    return `Parameters were estimated on ${span(series, 0, estimationLength)}, and the whole hold-out was forecast from the end of it.`;
+  }
   if (window === 'fixed') {
     return `Parameters were estimated on ${span(series, 0, estimationLength)} and kept fixed through the hold-out.`;
   }

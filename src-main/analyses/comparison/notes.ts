@@ -7,6 +7,8 @@ export const NOTES = {
   /** `length` is counted in periods, as in "24 months". */
   'plan-holdout': ({ length, capped }: { length: string; capped: boolean }) =>
     `The hold-out is the last ${length}: ${capped ? 'a fifth of the series' : 'enough to score forecasts on'}, with the rest left for estimation.`,
+  'plan-holdout-for-step': ({ length, step }: { length: string; step: string }) =>
+    `The hold-out is the last ${length}, to score forecasts ${step} ahead, with the rest left for estimation.`,
   'plan-repeated-model': ({ model }: { model: string }) => `${model} repeats an earlier model, and is fitted once.`,
   'plan-season': ({ harmonics }: { harmonics: number }) =>
     (harmonics > 0

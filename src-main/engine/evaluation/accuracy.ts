@@ -1,7 +1,7 @@
 // Scores of hold-out forecasts, in the units of the file. Lower is better for all but the coverages.
 
 import type { Series } from '@shared/series';
-import { mean, present } from '../math/statistics';
+import { mean, present, sum } from '../math/statistics';
 import { errorSizes, pointForecasts } from './predictions';
 import type { FitResult, HoldoutForecasts } from './result';
 
@@ -85,6 +85,14 @@ export function accuracyOf(
     coverage: mean(actual.map((value, at) => Number(value >= lower[at] && value <= upper[at]))),
     coverageOneSe: mean(actual.map((value, at) => Number(Math.abs(value - point[at]) <= errorSize[at]))),
   };
+}
+
+/** Over several steps: each score is the mean of theirs, `n` is the total and `step` the last. */
+export function meanAccuracy(steps: Accuracy[]): Accuracy {
+  const keys = Object.keys(steps[0]) as (keyof Accuracy)[];
+  const means = { ...steps[0] };
+  for (const key of keys) means[key] = mean(steps.map((scores) => scores[key]));
+  return { ...means, rmse: Math.sqrt(means.mse), n: sum(steps.map(({ n }) => n)), step: steps[steps.length - 1].step };
 }
 
 /** The one-step accuracy, or null without a hold-out. */

@@ -1,9 +1,10 @@
 import { countOfPeriods } from '@shared/calendar';
 import type { Chart, Layer } from '@shared/report/chart';
 import { formatPercent } from '@shared/report/format';
-import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
+import { chartBlock, lead, note, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
+import { isFromOneOrigin, namedSteps } from '@shared/steps';
 import { accuracyOf, actualValues, type Accuracy } from '../../engine/evaluation/accuracy';
 import { hasConditionalScores } from '../../engine/evaluation/plausibility';
 import { pointForecasts } from '../../engine/evaluation/predictions';
@@ -17,13 +18,13 @@ import { predictionColumns } from '../forecast/prediction-columns';
 import { regressorHoldoutSentences } from '../forecast/regressor-sections';
 import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from './score-tables';
 import {
-  ahead,
   amount,
   backtestDesign,
   chartTitle,
   dateColumn,
   MOST_SHOWN_ROWS,
   numberColumn,
+  scoredAhead,
   timeAxes,
 } from '../wording';
 
@@ -50,7 +51,7 @@ function holdoutChart(series: Series, fit: FitResult): Chart {
   const x = targetTimes(series, forecasts);
   return {
     id: 'holdout',
-    title: chartTitle(series, `Hold-out forecasts, ${ahead(series, 1)}`),
+    title: chartTitle(series, `Hold-out forecasts, ${scoredAhead(series, fit, 1)}`),
     ...timeAxes(series),
     layers: [
       {
@@ -78,7 +79,7 @@ function holdoutTable(series: Series, fit: FitResult, forecasts: HoldoutForecast
   const actual = actualValues(series, forecasts);
   return {
     id: forecasts.step === 1 ? 'holdout' : `holdout-${forecasts.step}`,
-    title: `Hold-out forecasts, ${ahead(series, forecasts.step)}`,
+    title: `Hold-out forecasts, ${scoredAhead(series, fit, forecasts.step)}`,
     columns: [dateColumn(series), numberColumn('Actual', decimals), ...columns],
     rows: Array.from(targetTimes(series, forecasts), (time, at) => [time, actual[at], ...cells(at)]),
     notes: ['Each row is dated by the value that was forecast.', ...notes],
@@ -90,7 +91,7 @@ function holdoutSentence(series: Series, fit: FitResult, { n, mae, mape, coverag
   const share =
     Number.isFinite(mape) && fit.holdout[0].lower.every((limit) => limit > 0) ? ` (${formatPercent(mape / 100)})` : '';
   return (
-    `Forecasting ${ahead(series, 1)} through a hold-out of ${countOfPeriods(series.calendar, fit.settings.holdout)}, the ` +
+    `Forecasting ${scoredAhead(series, fit, 1)} through a hold-out of ${countOfPeriods(series.calendar, fit.settings.holdout)}, the ` +
     `model missed by ${amount(series, mae)}${share} on average, and its ${fit.settings.level}% limits held ` +
     `${Math.round(coverage * n)} of the ${n} actual values.${hasConditionalScores(fit) ? ` ${CONDITIONAL}` : ''}`
   );
@@ -118,18 +119,26 @@ export function volatilityChart(series: Series, fits: FitResult[]): Chart {
   };
 }
 
-export function holdoutSections(series: Series, fit: FitResult): Section[] {
-  if (fit.holdout.length === 0) return [];
-  const rows = fit.holdout.map((forecasts) => ({
-    label: ahead(series, forecasts.step),
-    scores: accuracyOf(series, fit, forecasts),
-  }));
-  const steps = { heading: 'Forecast', rows };
+function oneStepBlocks(series: Series, fit: FitResult): Block[] {
   const realised = realisedVolatility(series, fit);
   const volatility = {
     heading: 'Forecast',
-    rows: [{ label: rows[0].label, scores: volatilityAccuracy(fit, realised) }],
+    rows: [{ label: scoredAhead(series, fit, 1), scores: volatilityAccuracy(fit, realised) }],
   };
+return [
+        chartBlock(pitChart(fit)),
+        chartBlock(volatilityChart(series, [fit])),
+        ...volatilityScoreTables(volatility, realised).map(tableBlock),
+];
+}
+
+export function holdoutSections(series: Series, fit: FitResult): Section[] {
+  if (fit.holdout.length === 0) return [];
+  const rows = fit.holdout.map((forecasts) => ({
+    label: scoredAhead(series, fit, forecasts.step),
+    scores: accuracyOf(series, fit, forecasts),
+  }));
+  const steps = { heading: 'Forecast', rows };
   return [
     {
       id: 'holdout',
@@ -137,7 +146,7 @@ export function holdoutSections(series: Series, fit: FitResult): Section[] {
       blocks: [
         lead(holdoutSentence(series, fit, rows[0].scores)),
         chartBlock(holdoutChart(series, fit)),
-        ...fit.holdout.map((forecasts) => tableBlock(holdoutTable(series, fit, forecasts))),
+        ...fit.holdout.filter(({ step }) => namedSteps(fit.settings).includes(step)).map((forecasts) => tableBlock(holdoutTable(series, fit, forecasts))),
         note([backtestDesign(series, fit), ...regressorHoldoutSentences(fit)].join(' ')),
       ],
     },
@@ -148,9 +157,7 @@ export function holdoutSections(series: Series, fit: FitResult): Section[] {
         ...(hasConditionalScores(fit) ? [note(CONDITIONAL)] : []),
         tableBlock(pointScoreTable('point-scores', 'Point forecasts', steps)),
         tableBlock(densityScoreTable('density-scores', 'Predictive distributions', steps, fit.settings.level)),
-        chartBlock(pitChart(fit)),
-        chartBlock(volatilityChart(series, [fit])),
-        ...volatilityScoreTables(volatility, realised).map(tableBlock),
+        ...(isFromOneOrigin(fit.settings) ? [] : oneStepBlocks(series, fit)),
       ],
     },
   ];

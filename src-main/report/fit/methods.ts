@@ -2,6 +2,7 @@ import { countOfPeriods } from '@shared/calendar';
 import type { Methods } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
+import { isFromOneOrigin } from '@shared/steps';
 import type { FitResult } from '../../engine/evaluation/result';
 import { countMissing } from '../../engine/series/gaps';
 import type { ReportedFit } from '../family-reporter';
@@ -9,7 +10,7 @@ import { regressorForecastSentences, regressorHoldoutSentences } from '../foreca
 import { withReferences } from '../references';
 import { reporterOf } from '../../families/registry';
 import { estimationSentences } from './estimation-methods';
-import { backtestDesign, periods, pointName, span } from '../wording';
+import { aheadOver, backtestDesign, periods, pointName, span } from '../wording';
 
 const RESIDUAL_TESTS = [
   ['ljungBox', 'autocorrelation (Ljung and Box 1978)'],
@@ -41,10 +42,15 @@ export function dataMethods(series: Series, { length, settings }: FitResult): Me
 
 export function holdoutMethods(series: Series, fit: FitResult): Methods[] {
   if (fit.holdout.length === 0) return [];
-  const steps = listed(fit.holdout.map(({ step }) => countOfPeriods(series.calendar, step)));
+  const steps = fit.holdout.map(({ step }) => step);
+  const last = steps[steps.length - 1];
+  const reach =
+    steps.length > 2 && steps.length === last
+      ? aheadOver(series, { from: 1, to: last })
+      : `${listed(steps.map((step) => countOfPeriods(series.calendar, step)))} ahead`;
   const paragraph =
     `The last ${periods(series, fit.settings.holdout)} (${span(series, fit.estimationLength, fit.length)}) ` +
-    `formed a hold-out, forecast ${steps} ahead from each origin. ${backtestDesign(series, fit)} The predictive ` +
+    `formed a hold-out${isFromOneOrigin(fit.settings) ? '' : `, forecast ${reach} from each origin`}. ${backtestDesign(series, fit)} The predictive ` +
     `${pointName(fit.settings)} was scored by its squared, absolute and percentage errors, and the predictive ` +
     'distribution by the continuous ranked probability score (CRPS), the log score and the interval score (Gneiting ' +
     'and Raftery 2007), all in the units of the data.';

@@ -8,6 +8,7 @@ import type { Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { DEFAULT_FIT_SETTINGS, type CompareSettings, type FitSettings } from '@shared/settings';
+import { isFromOneOrigin, rankedRange } from '@shared/steps';
 import { chooseLog } from '../../../engine/diagnostics/choose';
 import { refuseLongHoldout } from '../../../engine/evaluation/analyse-fit';
 import { comparisonNote } from '../notes';
@@ -30,15 +31,33 @@ interface Choice<Value> {
 const USUAL_HOLDOUT = { daily: 250, weekly: 52, monthly: 24, quarterly: 16, annual: 24, none: 250 };
 const LARGEST_HOLDOUT_SHARE = 0.2;
 
-function holdoutChoice(series: Series, asked: number | undefined): Choice<number> {
-  if (asked !== undefined) return { value: asked, reasons: [] };
-  const usual = USUAL_HOLDOUT[series.calendar.frequency];
-  const value = Math.min(usual, Math.floor(LARGEST_HOLDOUT_SHARE * series.values.length));
+/** A forecast for a later step has fewer origins, so its hold-out may take a larger share. */
+const LARGEST_SHARE_FOR_LATER_STEPS = 1 / 3;
+
+function refuseUnreachableStep({ calendar, values }: Series, holdout: number, step: number): void {
+  if (step <= holdout) return;
+  const enough = Math.min(2 * step, Math.floor(values.length / 2));
+  const remedy = enough >= step ? `Hold out ${enough}, or choose a nearer step.` : 'The series is too short for that; choose a nearer step.';
+  throw new Refusal(
+    `A hold-out of ${holdout} cannot score forecasts ${countOfPeriods(calendar, step)} ahead. ${remedy}`,
+    enough >= step ? { remedies: [{ label: `Hold out ${enough}`, settings: { holdout: enough } }] } : undefined,
+  );
+}
+
+function holdoutChoice(series: Series, asked: CompareSettings): Choice<number> {
+  if (asked.holdout !== undefined) return { value: asked.holdout, reasons: [] };
+  const { length } = series.values;
+  const step = rankedRange(asked).to;
+  const usual = USUAL_HOLDOUT[series.calendar.frequency] + step - 1;
+  const fifth = Math.floor(LARGEST_HOLDOUT_SHARE * length);
+  const stretched = step > 1 ? Math.min(3 * step, Math.floor(LARGEST_SHARE_FOR_LATER_STEPS * length)) : 0;
+  const value = isFromOneOrigin(asked) && asked.at ? step : Math.min(usual, Math.max(fifth, stretched));
   if (value === 0) return { value, reasons: [comparisonNote('plan-no-holdout')] };
-  const reason = comparisonNote('plan-holdout', {
-    length: countOfPeriods(series.calendar, value),
-    capped: value < usual,
-  });
+  const periods = countOfPeriods(series.calendar, value);
+  const forStep = (isFromOneOrigin(asked) && asked.at) || (value > fifth && value < usual);
+  const reason = forStep
+    ? comparisonNote('plan-holdout-for-step', { length: periods, step: countOfPeriods(series.calendar, step) })
+    : comparisonNote('plan-holdout', { length: periods, capped: value < usual });
   return { value, reasons: [reason] };
 }
 
@@ -64,12 +83,14 @@ function chosenModels(texts: string[]): Choice<string[]> {
 }
 
 export function planComparison(series: Series, asked: CompareSettings, models: string[] = []): ComparisonPlan {
-  const holdout = holdoutChoice(series, asked.holdout);
+  const holdout = holdoutChoice(series, asked);
   refuseLongHoldout(series, holdout.value);
+  if (asked.at) refuseUnreachableStep(series, holdout.value, asked.at.to);
   const estimationLength = series.values.length - holdout.value;
   const log = logChoice(series, asked.log, estimationLength);
   const given = Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined));
-  const settings = { ...DEFAULT_FIT_SETTINGS, ...given, log: log.value, holdout: holdout.value };
+  const horizon = Math.max(DEFAULT_FIT_SETTINGS.horizon, rankedRange(asked).to);
+  const settings = { ...DEFAULT_FIT_SETTINGS, horizon, ...given, log: log.value, holdout: holdout.value };
   const sample = sampleUntil(toSample(series, settings), estimationLength);
   // A trading week seldom shapes a price, so daily data get seasonal models only for a period that the user names.
   const weekOnly = series.calendar.frequency === 'daily' && sample.period === seasonalPeriod(series.calendar);

@@ -1,6 +1,6 @@
 import type { Series } from '@shared/series';
 import type { ComparisonPlan } from '../engine/plan';
-import { reasonUnranked, type Ranking, type Standing } from '../engine/rank';
+import { reasonUnranked, type Ranking, type Standing, type StepScores } from '../engine/rank';
 import type { FitOutcome, FitResult } from '../../../engine/evaluation/result';
 
 export interface Ranked extends Standing {
@@ -13,6 +13,7 @@ export interface Compared {
   plan: ComparisonPlan;
   /** Best first. */
   ranked: Ranked[];
+  byStep: StepScores[];
   unranked: { model: string; reason: string }[];
   /** The number of the plan's models that have not finished. */
   pending: number;
@@ -29,5 +30,5 @@ export function compared(series: Series, plan: ComparisonPlan, outcomes: FitOutc
       ? { model: outcome.model, reason: outcome.error }
       : { model: outcome.fit.model, reason: reasonUnranked(outcome.fit) ?? '' };
   });
-  return { series, plan, ranked, unranked, pending: Math.max(0, plan.models.length - outcomes.length) };
+  return { series, plan, ranked, byStep: ranking.byStep, unranked, pending: Math.max(0, plan.models.length - outcomes.length) };
 }

@@ -4,18 +4,19 @@ import { note, tableBlock, type Section } from '@shared/report/report';
 import type { Column, Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
+import { rankedRange } from '@shared/steps';
 import { actualValues } from '../../../engine/evaluation/accuracy';
 import { errorSizes, pointForecasts } from '../../../engine/evaluation/predictions';
-import type { FitResult } from '../../../engine/evaluation/result';
+import type { FitResult, HoldoutForecasts } from '../../../engine/evaluation/result';
 import { actualLayer, targetTimes } from '../../../report/fit/holdout-section';
 import {
-  ahead,
   backtestDesign,
   chartTitle,
   dateColumn,
   MOST_SHOWN_ROWS,
   numberColumn,
   pointName,
+  scoredAhead,
   sharedDecimals,
   timeAxes,
 } from '../../../report/wording';
@@ -25,8 +26,16 @@ import type { Compared } from './compared';
 const MOST_SHOWN_MODELS = 4;
 const INVISIBLE_SHARE = 0.05;
 
+function forecastsAt({ holdout }: FitResult, step: number): HoldoutForecasts {
+  return holdout.find((set) => set.step === step) ?? holdout[0];
+}
+
+/** The farthest of the forecasts that decide the ranking. */
+const shownForecasts = (fit: FitResult): HoldoutForecasts => forecastsAt(fit, rankedRange(fit.settings).to);
+
 /** Whether two models' forecasts are too close to tell apart in a picture. */
-function alike({ holdout: [first] }: FitResult, { holdout: [second] }: FitResult): boolean {
+function alike(...fits: [FitResult, FitResult]): boolean {
+  const [first, second] = fits.map(shownForecasts);
   return first.median.every((value, at) => Math.abs(value - second.median[at]) < INVISIBLE_SHARE * first.spread[at]);
 }
 
@@ -40,26 +49,26 @@ export function leaders({ ranked }: Compared): FitResult[] {
 }
 
 export function overlayChart(series: Series, fits: FitResult[]): Chart {
-  const x = targetTimes(series, fits[0].holdout[0]);
-  const forecasts = fits.map(({ model, holdout, settings }, i): Layer => ({
+  const sets = fits.map(shownForecasts);
+  const x = targetTimes(series, sets[0]);
+  const forecasts = fits.map(({ model, settings }, i): Layer => ({
     kind: x.length > 1 ? 'line' : 'points',
     name: model,
     tone: i,
     x,
-    y: pointForecasts(holdout[0], settings.log),
+    y: pointForecasts(sets[i], settings.log),
   }));
   return {
     id: 'holdout-overlay',
-    title: chartTitle(series, `Hold-out forecasts, ${ahead(series, 1)}`),
+    title: chartTitle(series, `Hold-out forecasts, ${scoredAhead(series, fits[0], sets[0].step)}`),
     ...timeAxes(series),
     layers: [actualLayer(series, fits[0]), ...forecasts],
   };
 }
 
 /** Actual, then each model's forecast with its standard error in brackets. */
-function forecastTable(series: Series, fits: FitResult[], stepIndex: number, ofAll: boolean): Table {
-  const sets = fits.map((fit) => fit.holdout[stepIndex]);
-  const [{ step }] = sets;
+function forecastTable(series: Series, fits: FitResult[], step: number, ofAll: boolean): Table {
+  const sets = fits.map((fit) => forecastsAt(fit, step));
   const actual = actualValues(series, sets[0]);
   const points = sets.map((set, i) => pointForecasts(set, fits[i].settings.log));
   const sizes = sets.map(errorSizes);
@@ -67,7 +76,7 @@ function forecastTable(series: Series, fits: FitResult[], stepIndex: number, ofA
   const spreads = fits.filter((_, i) => lacksStandardError(sets[i])).map(({ model }) => model);
   return {
     id: ofAll ? `holdout-all-${step}` : 'holdout',
-    title: `Hold-out forecasts${ofAll ? ' of every model' : ''}, ${ahead(series, step)}`,
+    title: `Hold-out forecasts${ofAll ? ' of every model' : ''}, ${scoredAhead(series, fits[0], step)}`,
     columns: [
       dateColumn(series),
       numberColumn('Actual', decimals),
@@ -90,8 +99,12 @@ export function holdoutSection(comparison: Compared): Section {
   const { series, ranked } = comparison;
   const fits = ranked.map(({ fit }) => fit);
   const shown = leaders(comparison);
-  const complete = ranked[0].steps.map((_, stepIndex) => forecastTable(series, fits, stepIndex, true));
-  const tables = [forecastTable(series, shown, 0, false), ...complete.slice(shown.length < fits.length ? 0 : 1)];
+  const { step: shownStep } = shownForecasts(fits[0]);
+  const complete = ranked[0].steps
+    .map(({ accuracy }) => accuracy.step)
+    .filter((step) => step !== shownStep || shown.length < fits.length)
+    .map((step) => forecastTable(series, fits, step, true));
+  const tables = [forecastTable(series, shown, shownStep, false), ...complete];
   return {
     id: 'holdout',
     title: 'Hold-out',

@@ -11,6 +11,8 @@ import {
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
 import { regressorSections } from '../../../report/forecast/regressor-sections';
+import { isFromOneOrigin } from '@shared/steps';
+import { averageSections } from '../../../report/forecast/average-section';
 import { noteText } from '../../../report/note-wording';
 import { parameterTable } from '../../../report/parameter-table';
 import type { ComparisonPlan } from '../engine/plan';
@@ -29,6 +31,7 @@ import { passedOverWarnings } from './passed-over';
 import { rankingTable } from './ranking-table';
 import { recommendation } from './recommendation';
 import { accuracySection, testSection } from './score-sections';
+import { stepSections } from './step-section';
 
 /** One warning for each reason, naming the models that share it. */
 function unrankedWarnings({ unranked }: Compared): Block[] {
@@ -76,14 +79,16 @@ function resultSections(comparison: Compared): Section[] {
   const [{ fit, steps }] = ranked;
   const scored = steps.length > 0;
   return [
+    ...stepSections(comparison),
     ...forecastSections(series, fit).map((section) => ({
       ...section,
       blocks: section.blocks.toSpliced(2, 0, ...fitWarnings(fit)),
     })),
+    ...averageSections(series, fit),
     ...riskSections(series, fit, fit.risk),
     ...regressorSections(series, fit),
     ...(scored ? [holdoutSection(comparison), accuracySection(comparison)] : []),
-    ...(scored && ranked.length > 1 ? [testSection(comparison)] : []),
+    ...(scored && ranked.length > 1 && !isFromOneOrigin(fit.settings) ? [testSection(comparison)] : []),
     ...inSampleSections(comparison),
     parameterSection(comparison),
   ];

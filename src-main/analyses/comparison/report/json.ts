@@ -12,13 +12,13 @@ import { recommendation } from './recommendation';
 /** `aic` and `bic` are those of the common sample, since only they can rank the models. */
 function standingJson(standing: Standing | undefined, place: number, fit: FitResult): JsonObject {
   if (!standing) return { rank: null, aic: null, bic: null, unranked: reasonUnranked(fit) };
-  const { criteria, steps } = standing;
+  const { criteria, deciding, steps } = standing;
   const tests = steps.map(({ accuracy, tests, setPValue }) => ({
     step: accuracy.step,
     dieboldMariano: tests,
     setPValue,
   }));
-  return objectWithNulls({ rank: place + 1, aic: criteria.aic, bic: criteria.bic, common: criteria, tests });
+  return objectWithNulls({ rank: place + 1, aic: criteria.aic, bic: criteria.bic, common: criteria, score: deciding?.accuracy.crps ?? null, tests });
 }
 
 function errorJson(model: string, error: string): JsonObject {
@@ -49,6 +49,7 @@ export function comparisonJson(
     recommended: comparison.ranked[0]?.fit.model ?? null,
     recommendation: recommendation(comparison),
     basis: ranking.basis,
+    winners: ranking.byStep.map(({ step, winner }) => ({ step, model: comparison.ranked[winner].fit.model })),
     settings: plan.settings,
     reasons: plan.reasons.map(noteText),
     likelihoodRatios: withNulls(nestedPairs(comparison)),

@@ -1,11 +1,13 @@
 import { traitsOf } from '@shared/model/spec';
 import type { Cell, Column, Table } from '@shared/report/table';
-import { ahead, numberColumn, pointName, textColumn } from '../../../report/wording';
+import { isFromOneOrigin, rankedRange } from '@shared/steps';
+import { numberColumn, pointName, rankedAhead, textColumn } from '../../../report/wording';
 import type { Compared, Ranked } from './compared';
 import { cautionMark } from './passed-over';
 import { inConfidenceSet, SET_NAME } from './recommendation';
 
-function holdoutCells({ steps: [standing] }: Ranked): Cell[] {
+function holdoutCells({ deciding: standing }: Ranked): Cell[] {
+  if (!standing) return [];
   const { crps, rmse, mae, mape, coverage } = standing.accuracy;
   const member = Number.isNaN(standing.setPValue) ? null : inConfidenceSet(standing) ? 'yes' : 'no';
   return [crps, rmse, mae, mape, coverage, member];
@@ -56,20 +58,25 @@ export function criteriaTable(comparison: Compared): Table {
 }
 
 function holdoutNotes({ series, plan, ranked }: Compared): string[] {
-  const blankSet = Number.isNaN(ranked[0]?.steps[0].setPValue) ? ' It needs more forecasts or more models.' : '';
+  if (ranked.length === 0) return [];
+  const { from, to } = rankedRange(plan.settings);
+  const single = isFromOneOrigin(plan.settings);
+  const blankSet = Number.isNaN(ranked[0].deciding?.setPValue) ? ' It needs more forecasts or more models.' : '';
   const searched = ranked.filter(({ fit }) => fit.model !== fit.requested);
   return [
-    `Ranked by CRPS ${ahead(series, 1)}, which scores the whole predictive distribution in the units of the file; ` +
-      `lower is better. RMSE, MAE and MAPE are of the ${pointName(plan.settings)}.`,
-    `"Best set" is the ${SET_NAME}: the models that the hold-out cannot rule out as the best.${blankSet}`,
+    `Ranked by CRPS ${rankedAhead(series, ranked[0].fit)}, which scores the whole predictive distribution in the units of the file; ` +
+      `lower is better. RMSE, MAE and MAPE are of the ${pointName(plan.settings)}.${from < to && !single ? ' Each step counts equally.' : ''}`,
+    ...(single ? [] : [`"Best set" is the ${SET_NAME}: the models that the hold-out cannot rule out as the best.${blankSet}`]),
     ...searched.map(({ fit }) => `${fit.model} was chosen by ${fit.requested}.`),
   ];
 }
 
 export function rankingTable(comparison: Compared): Table {
   const { plan, ranked, unranked } = comparison;
-  const scored = ranked.length > 0 ? ranked[0].steps.length > 0 : plan.settings.holdout > 0;
-  const columns = scored ? holdoutColumns(plan.settings.level) : CRITERIA_COLUMNS;
+  const scored = ranked.length > 0 ? ranked[0].deciding !== null : plan.settings.holdout > 0;
+  // Forecasts from one origin have no confidence set, which is the last column.
+  const kept = isFromOneOrigin(plan.settings) ? -1 : undefined;
+  const columns = scored ? holdoutColumns(plan.settings.level).slice(0, kept) : CRITERIA_COLUMNS;
   const cautions = ranked.some(cautionMark) ? [textColumn('Caution')] : [];
   return {
     id: 'ranking',
@@ -79,7 +86,7 @@ export function rankingTable(comparison: Compared): Table {
       ...ranked.map((entry, place) => [
         entry.fit.model,
         place + 1,
-        ...(scored ? holdoutCells(entry) : criteriaCells(entry)),
+        ...(scored ? holdoutCells(entry).slice(0, kept) : criteriaCells(entry)),
         ...cautions.map(() => cautionMark(entry)),
       ]),
       ...unranked.map(({ model }) => [model, null, ...[...columns, ...cautions].map(() => null)]),

@@ -2,8 +2,10 @@ import { countOfPeriods } from '@shared/calendar';
 import { traitsOf } from '@shared/model/spec';
 import { formatPercent } from '@shared/report/format';
 import { counted, listed } from '@shared/report/text';
+import { isFromOneOrigin } from '@shared/steps';
 import { SET_LEVEL } from '../../../engine/evaluation/confidence-set';
-import type { StepStanding } from '../engine/rank';
+import { rankedAhead } from '../../../report/wording';
+import type { StepStanding } from '../engine/standing';
 import type { Compared, Ranked } from './compared';
 import { contenders } from './passed-over';
 
@@ -29,11 +31,12 @@ function byCriterion([best, ...others]: Ranked[]): string {
   return `The lowest BIC is that of ${best.fit.model}${margin}; set a hold-out to learn which model forecasts best.`;
 }
 
-function byHoldout({ series, ranked: [best, ...others] }: Compared): string {
-  const { accuracy, setPValue } = best.steps[0];
-  const won = `The best forecasts of the ${countOfPeriods(series.calendar, accuracy.n)} held out came from ${best.fit.model}`;
-  if (Number.isNaN(setPValue)) return `${won}, but so short a hold-out cannot tell the models apart.`;
-  const rivals = others.filter(({ steps }) => inConfidenceSet(steps[0]));
+function byHoldout({ series, plan, ranked: [best, ...others] }: Compared): string {
+  const held = countOfPeriods(series.calendar, best.fit.settings.holdout);
+  const won = `Forecasting ${rankedAhead(series, best.fit)}, the best forecasts of the ${held} held out came from ${best.fit.model}`;
+  if (isFromOneOrigin(plan.settings)) return `${won}, but a single forecast cannot show that it is the best in general.`;
+  if (Number.isNaN(best.deciding?.setPValue)) return `${won}, but so short a hold-out cannot tell the models apart.`;
+  const rivals = others.filter(({ deciding }) => deciding && inConfidenceSet(deciding));
   if (rivals.length === 0) return `${won}, by more than chance would explain.`;
   return `${won}, but the hold-out cannot tell it apart from ${named(rivals, others.length)}.`;
 }
@@ -50,7 +53,10 @@ export function recommendation(comparison: Compared): string {
   const eligible = contenders(comparison);
   const passedOver = ranked.length - eligible.length;
   const others = `${counted(passedOver, 'other model')} ${passedOver === 1 ? 'is' : 'are'} passed over, for the reason given below.`;
-  if (eligible.length === 1) return `${soFar}${ranked[0].fit.model} is recommended. ${others}`;
-  const verdict = ranked[0].steps.length > 0 ? byHoldout({ ...comparison, ranked: eligible }) : byCriterion(eligible);
+  if (eligible.length === 1) {
+ const use = ranked[0].deciding ? ` for forecasts ${rankedAhead(comparison.series, ranked[0].fit)}` : '';
+ return `${soFar}${ranked[0].fit.model} is recommended${use}. ${others}`;
+}
+  const verdict = ranked[0].deciding ? byHoldout({ ...comparison, ranked: eligible }) : byCriterion(eligible);
   return soFar + verdict + (passedOver > 0 ? ` ${others}` : '');
 }

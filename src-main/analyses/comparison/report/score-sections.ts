@@ -1,43 +1,53 @@
-import { chartBlock, tableBlock, type Section } from '@shared/report/report';
+import { chartBlock, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Cell, Table } from '@shared/report/table';
+import { isFromOneOrigin, rankedRange } from '@shared/steps';
 import type { DieboldMariano } from '../../../engine/evaluation/diebold-mariano';
 import { realisedVolatility, volatilityAccuracy } from '../../../engine/evaluation/volatility-accuracy';
 import { volatilityChart } from '../../../report/fit/holdout-section';
 import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from '../../../report/fit/score-tables';
-import { ahead, numberColumn, textColumn } from '../../../report/wording';
+import { ahead, numberColumn, rankedAhead, scoredAhead, textColumn } from '../../../report/wording';
+import type { StepStanding } from '../engine/standing';
 import type { Compared } from './compared';
 import { leaders } from './holdout-section';
 import { SET_NAME } from './recommendation';
 
 function scoreTables({ series, plan, ranked }: Compared, stepIndex: number): Table[] {
   const { step } = ranked[0].steps[stepIndex].accuracy;
+  const when = scoredAhead(series, ranked[0].fit, step);
   const models = {
     heading: 'Model',
     rows: ranked.map(({ fit, steps }) => ({ label: fit.model, scores: steps[stepIndex].accuracy })),
   };
   return [
-    pointScoreTable(`point-scores-${step}`, `Point forecasts, ${ahead(series, step)}`, models),
+    pointScoreTable(`point-scores-${step}`, `Point forecasts, ${when}`, models),
     densityScoreTable(
       `density-scores-${step}`,
-      `Predictive distributions, ${ahead(series, step)}`,
+      `Predictive distributions, ${when}`,
       models,
       plan.settings.level,
     ),
   ];
 }
 
-export function accuracySection(comparison: Compared): Section {
+function oneStepBlocks(comparison: Compared): Block[] {
   const { series, ranked } = comparison;
   const realised = realisedVolatility(series, ranked[0].fit);
   const rows = ranked.map(({ fit }) => ({ label: fit.model, scores: volatilityAccuracy(fit, realised) }));
+  return [
+    chartBlock(pitChart(ranked[0].fit)),
+    chartBlock(volatilityChart(series, leaders(comparison))),
+    ...volatilityScoreTables({ heading: 'Model', rows }, realised).map(tableBlock),
+  ];
+}
+
+export function accuracySection(comparison: Compared): Section {
+  const { plan, ranked } = comparison;
   return {
     id: 'accuracy',
     title: 'Accuracy',
     blocks: [
       ...ranked[0].steps.flatMap((_, stepIndex) => scoreTables(comparison, stepIndex)).map(tableBlock),
-      chartBlock(pitChart(ranked[0].fit)),
-      chartBlock(volatilityChart(series, leaders(comparison))),
-      ...volatilityScoreTables({ heading: 'Model', rows }, realised).map(tableBlock),
+      ...(isFromOneOrigin(plan.settings) ? [] : oneStepBlocks(comparison)),
     ],
   };
 }
@@ -47,15 +57,13 @@ function testCells(test: DieboldMariano | undefined): Cell[] {
   return test.kind === 'identical' || test.kind === 'untestable' ? [test.kind, null] : [test.statistic, test.pValue];
 }
 
-function testTable({ series, ranked }: Compared, stepIndex: number): Table {
-  const standings = ranked.map(({ steps }) => steps[stepIndex]);
-  const { step } = standings[0].accuracy;
+function testTable({ ranked }: Compared, standings: StepStanding[], id: string, when: string): Table {
   const bartlett = standings.some(
     ({ tests }) => tests && [tests.crps.kind, tests.squaredError.kind].includes('bartlett'),
   );
   return {
-    id: `tests-${step}`,
-    title: `Is the difference real, ${ahead(series, step)}?`,
+    id,
+    title: `Is the difference real, ${when}?`,
     columns: [
       textColumn('Model'),
       numberColumn('DM, CRPS', 2),
@@ -83,6 +91,14 @@ function testTable({ series, ranked }: Compared, stepIndex: number): Table {
 }
 
 export function testSection(comparison: Compared): Section {
-  const blocks = comparison.ranked[0].steps.map((_, stepIndex) => tableBlock(testTable(comparison, stepIndex)));
-  return { id: 'forecast-tests', title: 'Forecast tests', blocks };
+  const { series, plan, ranked } = comparison;
+  const { from, to } = rankedRange(plan.settings);
+  const deciding = ranked.flatMap((entry) => entry.deciding ?? []);
+  const tables = [
+    ...(from < to ? [testTable(comparison, deciding, 'tests-ranked', rankedAhead(series, ranked[0].fit))] : []),
+    ...ranked[0].steps.map(({ accuracy: { step } }, i) =>
+      testTable(comparison, ranked.map(({ steps }) => steps[i]), `tests-${step}`, ahead(series, step)),
+    ),
+  ];
+  return { id: 'forecast-tests', title: 'Forecast tests', blocks: tables.map(tableBlock) };
 }
