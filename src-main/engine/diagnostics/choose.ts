@@ -53,7 +53,7 @@ export function chooseLog(values: Float64Array): LogChoice {
   return { log: true, reason: diagnosticNote(advantage > LEVELS_MARGIN ? 'logs-growing-changes' : 'logs-as-good') };
 }
 
-function chooseSeasonalDifference(values: Float64Array, period: number): { seasonalD: number; reasons: Note[] } {
+export function chooseSeasonalDifference(values: Float64Array, period: number): { seasonalD: number; reasons: Note[] } {
   if (period < 2) return { seasonalD: 0, reasons: [] };
   if (countPresent(values) < LEAST_CYCLES * period) {
     return { seasonalD: 0, reasons: [diagnosticNote('seasonal-difference-few-cycles', { least: LEAST_CYCLES })] };

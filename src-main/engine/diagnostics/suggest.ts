@@ -9,9 +9,10 @@ import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
 import { roundingOf } from '../series/rounding';
 import { archLags, archTests } from './arch-tests';
-import { chooseDifferencing, chooseLog, type DifferencingChoice, type LogChoice } from './choose';
+import { chooseLog, chooseSeasonalDifference, type DifferencingChoice, type LogChoice } from './choose';
 import { laggedProducts } from './correlogram';
-import { constantTerm, lagsByBic, lagTerms, regressOnLags } from './lag-regression';
+import { constantTerm, lagsByBic, lagTerms, regressOnLags, trendTerm } from './lag-regression';
+import { judgeLevel, type LevelJudgement } from './level';
 import { seasonalDummyTest, seasonsOf, withoutSeasonalMeans } from './seasons';
 import { countPresent, standardise } from './standardise';
 import { jarqueBera, shapeOf, type Shape } from './summary';
@@ -22,7 +23,10 @@ import { differenced } from './transform';
 export interface Assessment {
   period: number;
   log: LogChoice;
+  /** `reasons` holds the seasonal decision, where there is a season. */
   differencing: DifferencingChoice;
+  /** Of the series after any seasonal difference. */
+  level: LevelJudgement;
   seasonalDummies: TestResult;
   /** Whether a fixed seasonal pattern is left after differencing. */
   fixedSeason: boolean;
@@ -36,6 +40,8 @@ export interface Assessment {
 export interface Suggestion {
   model: string;
   log: boolean;
+  /** Where the model's season is not that of the calendar. */
+  period?: number;
   reason: string;
 }
 
@@ -62,20 +68,22 @@ function withoutSeasonalEcho(values: Float64Array, period: number): Float64Array
 export function assessSeries(series: Series, period: number): Assessment {
   const log = chooseLog(series.values);
   const values = log.log ? series.values.map(Math.log) : series.values;
-  const differencing = chooseDifferencing(values, period);
+  const seasonal = chooseSeasonalDifference(values, period);
+  const level = judgeLevel(differenced(values, 0, seasonal.seasonalD, period));
+  const differencing = { ...seasonal, d: level.d };
   const seasons = seasonsOf(series, period);
   const seasonalDummies = seasonalDummyTest(values, seasons);
   const fixedSeason = differencing.seasonalD === 0 && rejects(seasonalDummies);
   const stationary = differenced(values, differencing.d, differencing.seasonalD, period);
   const { zeroShare } = roundingOf({ values: series.values, logged: false });
-  const evidence = { period, log, differencing, seasonalDummies, fixedSeason, zeroShare };
+  const evidence = { period, log, differencing, level, seasonalDummies, fixedSeason, zeroShare };
 
   const adjusted = standardise(fixedSeason ? withoutSeasonalMeans(stationary, seasons) : stationary);
   if (!adjusted) return { ...evidence, arOrder: 0, shocks: null };
   const z = differencing.seasonalD > 0 ? withoutSeasonalEcho(adjusted, period) : adjusted;
-  const constant = constantTerm(z.length);
-  const arOrder = lagsByBic(z, [constant], Math.min(MOST_AR_ORDER, Math.floor(countPresent(z) / 10)));
-  const fit = regressOnLags(z, [constant, ...lagTerms(z, arOrder)]);
+  const fixed = [constantTerm(z.length), ...(level.returnsTo === 'trend' ? [trendTerm(z.length)] : [])];
+  const arOrder = lagsByBic(z, fixed, Math.min(MOST_AR_ORDER, Math.floor(countPresent(z) / 10)));
+  const fit = regressOnLags(z, [...fixed, ...lagTerms(z, arOrder)]);
   if (isNote(fit) || fit.count < LEAST_SHOCKS) return { ...evidence, arOrder, shocks: null };
   const residuals = fit.residuals();
   const { archLm } = archTests(residuals, archLags(residuals, period));
@@ -87,16 +95,17 @@ export function hasHeavyTails({ shocks }: Assessment): boolean {
   return shocks !== null && rejects(shocks.jarqueBera) && shocks.kurtosis > HEAVY_KURTOSIS;
 }
 
-function suggestedMean({ period, differencing, fixedSeason, arOrder }: Assessment, series: Series): MeanSpec {
+function suggestedMean({ period, differencing, level, fixedSeason, arOrder }: Assessment, series: Series): MeanSpec {
   const { d, seasonalD } = differencing;
+  const trend = level.returnsTo === 'trend';
   if (seasonalD > 0) {
     const ordinary = d > 0 ? { q: 1 } : { p: arOrder };
     const ownPeriod = period === seasonalPeriod(series.calendar) ? null : period;
-    return { ...constantMean(), d, ...ordinary, seasonal: { p: 0, d: seasonalD, q: 1, period: ownPeriod } };
+    return { ...constantMean(), d, trend, ...ordinary, seasonal: { p: 0, d: seasonalD, q: 1, period: ownPeriod } };
   }
   // A trading week seldom shapes a price enough to earn its harmonics.
   const harmonic = fixedSeason && series.calendar.frequency !== 'daily';
-  return { ...constantMean(), p: arOrder, d, harmonics: harmonic ? Math.min(HARMONICS, Math.floor(period / 2)) : 0 };
+  return { ...constantMean(), p: arOrder, d, trend, harmonics: harmonic ? Math.min(HARMONICS, Math.floor(period / 2)) : 0 };
 }
 
 export function suggestionFrom(assessment: Assessment, series: Series): Suggestion {
@@ -113,7 +122,7 @@ export function suggestionFrom(assessment: Assessment, series: Series): Suggesti
     ? { family: 'garch', model: 'garch', orders: { q: 1, p: 1 }, regressors: [] }
     : { family: 'arima' };
   const grounds = [
-    mean.d > 0 ? 'the level wanders' : mean.seasonal ? '' : 'the series returns to its mean',
+    mean.d > 0 ? 'the level wanders' : mean.seasonal ? '' : `the series returns to its ${mean.trend ? 'trend' : 'mean'}`,
     mean.seasonal ? 'the season is strong' : mean.harmonics > 0 ? 'there is a regular season' : '',
     mean.p > 0 && mean.d > 0 ? 'one change helps to predict the next' : '',
     clustered ? 'large shocks come in clusters' : '',
@@ -122,6 +131,7 @@ export function suggestionFrom(assessment: Assessment, series: Series): Suggesti
   return {
     model: formatModel({ kind: 'composed', mean, variance, errors: heavy ? 't' : 'normal' }),
     log: log.log,
+    ...(assessment.period !== seasonalPeriod(series.calendar) && { period: assessment.period }),
     reason: `It is chosen because ${listed(grounds)}.`,
   };
 }

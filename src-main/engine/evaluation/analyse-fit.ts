@@ -5,6 +5,7 @@ import { stage, type Progress } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
+import { isFromOneOrigin, isRefitted } from '@shared/steps';
 import { checkResiduals } from '../diagnostics/residual-checks';
 import type { ModelRun, Sample } from '../family';
 import { familyNamed } from '../../families/registry';
@@ -102,7 +103,7 @@ export function analyseFit(series: Series, modelText: string, given: FitSettings
   const revisions = previous ? checkRoll(previous, series, asked) : [];
   const settings = { ...asked, holdout: previous ? length - previous.fit.estimationLength : asked.holdout };
   const sample = withFutures(observed, modelText, parseModel(modelText), settings);
-  const estimationShare = (asked.backtest?.window ?? 'fixed') === 'fixed' ? 0.8 : 0.2;
+  const estimationShare = isRefitted(asked.backtest) ? 0.2 : 0.8;
   const estimation = previous
     ? keptEstimation(previous.fit)
     : estimate(modelText.trim(), sample, asked, clock, stage(progress, 0, estimationShare));
@@ -120,7 +121,7 @@ export function analyseFit(series: Series, modelText: string, given: FitSettings
   progress?.(0.95, 'Checking the fit');
   const { horizon, seed, tuning = {} } = settings;
   const regressors = regressorResults(family, fitted, sample, settings);
-  const scoredSteps = tested.holdout.map(({ step }) => step);
+  const scoredSteps = tested.holdout.map(({ step }) => (isFromOneOrigin(settings) ? settings.holdout : step));
   return {
     ...estimation,
     ...(regressors && { regressors }),

@@ -1,12 +1,15 @@
 // Forecasts of the hold-out. Each uses the observations before its origin, and parameters estimated from no later ones.
 
+import { LIMITS } from '@shared/limits';
 import type { Note } from '@shared/notes';
 import type { Progress } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import type { FitSettings } from '@shared/settings';
+import { isRefitted, scoredSteps } from '@shared/steps';
 import type { Distribution } from '../math/distribution';
 import type { EstimateOptions, Sample, Family } from '../family';
 import { crps } from './crps';
+import { finalFuture } from './forecast';
 import { futureFrom, type RunningModel } from './future';
 import { evaluationNote } from './notes';
 import { emptyPredictions, missing, recordPrediction } from './predictions';
@@ -80,6 +83,18 @@ function forecastFrom(
   }
 }
 
+/** The forecast that would have been published at the start of the hold-out. Its rows are steps 1, 2 and so on. */
+function fromOneOrigin(from: Forecaster, sample: Sample, { holdout, level, seed }: FitSettings): HoldoutForecasts {
+  if (holdout > LIMITS.horizon) {
+    throw new Refusal(`One forecast reaches at most ${LIMITS.horizon} steps, not ${holdout}. Use a shorter hold-out.`);
+  }
+  const origin = sample.values.length - holdout;
+  const forecasts = emptyForecasts(1, origin, sample.values.length);
+  const future = finalFuture(from, sampleUntil(sample, origin), holdout, seed);
+  for (let step = 1; step <= holdout; step++) record(forecasts, origin + step - 1, future.law(step), sample, level);
+  return forecasts;
+}
+
 function backtestWarnings(unreachable: number[], failedRefits: string[]): Note[] {
   const [count, first] = [failedRefits.length, failedRefits[0]];
   return [
@@ -96,12 +111,13 @@ export function backtest(
 ): { holdout: HoldoutForecasts[]; warnings: Note[] } {
   const { length } = sample.values;
   const estimationLength = length - settings.holdout;
-  const { window = 'fixed', refitEvery = 1, steps = [] } = settings.backtest ?? {};
+  const { window = 'fixed', refitEvery = 1 } = settings.backtest ?? {};
+  const wanted = scoredSteps(settings);
   if (settings.holdout === 0) {
-    const asked = window !== 'fixed' || steps.some((step) => step > 1);
+    const asked = window !== 'fixed' || wanted.length > 1;
     return { holdout: [], warnings: asked ? [evaluationNote('backtest-without-holdout')] : [] };
   }
-  const wanted = [...new Set([1, ...steps])].sort((a, b) => a - b);
+  if (window === 'origin') return { holdout: [fromOneOrigin(initial, sample, settings)], warnings: [] };
   const holdout = wanted
     .filter((step) => step <= settings.holdout)
     .map((step) => emptyForecasts(step, estimationLength, length));
@@ -110,7 +126,7 @@ export function backtest(
   for (let done = 0; done < settings.holdout; done++) {
     const origin = estimationLength + done;
     progress(done / settings.holdout, 'Forecasting the hold-out');
-    if (window !== 'fixed' && done > 0 && done % refitEvery === 0) {
+    if (isRefitted(settings.backtest) && done > 0 && done % refitEvery === 0) {
       const renewed = refit(forecaster, sample, window === 'rolling' ? done : 0, origin, settings);
       if (renewed) forecaster = renewed;
       else failedRefits.push(sample.label(origin));

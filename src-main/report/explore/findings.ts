@@ -2,7 +2,7 @@
 
 import { seasonalPeriod, timeLabel } from '@shared/calendar';
 import { formatNumber, formatPercent } from '@shared/report/format';
-import { paragraph, type Section } from '@shared/report/report';
+import { lead, paragraph, tableBlock, type Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
 import type { Description } from '../../engine/diagnostics/describe';
@@ -11,14 +11,32 @@ import { extremes } from '../../engine/diagnostics/standardise';
 import { hasHeavyTails, LEAST_FOR_VOLATILITY, type Assessment } from '../../engine/diagnostics/suggest';
 import { rejects } from '../../engine/diagnostics/test-result';
 import { noteText } from '../note-wording';
+import { evidenceTables, testedLevel } from './evidence';
 import { levelName, pValueText, seasonName } from './wording';
 
 const MANY_ZERO_CHANGES = 0.1;
 const CLEAR_SKEWNESS = 0.5;
 
-function levelFinding({ differencing: { d, seasonalD, reasons } }: Assessment): string {
-  const level = d > 0 ? 'The level wanders, so its changes should be modelled.' : 'The level shows no lasting drift.';
-  return [...(seasonalD > 0 && d === 0 ? [] : [level]), ...reasons.slice(-1).map(noteText)].join(' ');
+function levelFinding(assessment: Assessment): string {
+  const { d, returnsTo, tests } = assessment.level;
+  const subject = testedLevel(assessment);
+  const { kpss } = tests.constant;
+  if (kpss.reason) return `No difference is advised, because KPSS cannot test ${subject}: ${noteText(kpss.reason)}.`;
+  const verdict = `KPSS ${rejects(kpss) ? 'rejects' : 'does not reject'} stationarity of ${subject} (${pValueText(kpss)})`;
+  if (!rejects(kpss)) return `The level shows no lasting drift, so no difference is advised: ${verdict}.`;
+  if (returnsTo) {
+    const { adf, phillipsPerron } = tests[returnsTo];
+    const centre = returnsTo === 'trend' ? 'a trend' : 'its mean';
+    return (
+      `The level returns to ${centre}, so no difference is advised. ${verdict}, but ADF (${pValueText(adf)}) and ` +
+      `Phillips–Perron (${pValueText(phillipsPerron)}) both reject a unit root around ${centre}.`
+    );
+  }
+  const second = d > 1 ? ' Its changes wander too, so two differences are advised.' : '';
+  const agreed = Object.values(tests).some(({ adf, phillipsPerron }) => rejects(adf) || rejects(phillipsPerron))
+    ? 'and ADF and Phillips–Perron do not both rule out a unit root. The tests are divided, so compare a model that returns to a trend too'
+    : 'and neither ADF nor Phillips–Perron rules out a unit root';
+  return `The level wanders, so its changes should be modelled. ${verdict}, ${agreed}.${second}`;
 }
 
 function seasonFinding(series: Series, { assessment, seasonalIndices: { kind, indices } }: Description): string {
@@ -42,11 +60,10 @@ function seasonFinding(series: Series, { assessment, seasonalIndices: { kind, in
     : `The ${what} is strong.${pattern} ${noteText(differencing.reasons[0])}`;
 }
 
-/** The tables test the values shown and the findings test the shocks, so their p-values differ. */
-function shockDefinition({ shocks, log, differencing: { d, seasonalD }, fixedSeason, arOrder }: Assessment): string {
+function shockDefinition({ shocks, log, differencing: { d, seasonalD }, level, fixedSeason, arOrder }: Assessment): string {
   if (!shocks) return '';
   const removed = [
-    d > 0 ? 'the changing level' : 'the mean',
+    d > 0 ? 'the changing level' : level.returnsTo === 'trend' ? 'the trend' : 'the mean',
     ...(fixedSeason || seasonalD > 0 ? ['the season'] : []),
     ...(arOrder > 0 ? [`an autoregression of order ${arOrder}`] : []),
   ];
@@ -114,7 +131,12 @@ function findings(series: Series, description: Description): string[] {
 }
 
 export function findingsSection(series: Series, description: Description): Section {
-  const { model, log, reason } = description.suggestion;
-  const suggestion = `A model to start from is ${model}${log ? ', on logs' : ''}. ${reason}`;
-  return { id: 'findings', title: 'Findings', blocks: [...findings(series, description), suggestion].map(paragraph) };
+  const { model, log, period, reason } = description.suggestion;
+  const scale = `${log ? ', on logs' : ''}${period === undefined ? '' : `, with a seasonal period of ${period}`}`;
+  const blocks = [
+    lead(`A model to start from is ${model}${scale}. ${reason}`),
+    ...findings(series, description).map(paragraph),
+    ...evidenceTables(description.assessment).map(tableBlock),
+  ];
+  return { id: 'findings', title: 'Findings', blocks };
 }
