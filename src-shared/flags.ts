@@ -5,6 +5,7 @@ import { formatFixed, parseFixed } from './fixed-values';
 import { readFutureRule, readScenario, type Futures, type Scenario } from './futures';
 import type { Correction } from './import/choice';
 import { Refusal } from './refusal';
+import { formatStepRange, parseStepRange, type StepRange } from './steps';
 
 interface Syntax {
   /** Absent for a switch. */
@@ -95,6 +96,16 @@ const steps: Syntax = {
   write: (values: number[]) => (values.length > 0 ? [values.join(',')] : []),
 };
 
+const stepRange: Syntax = {
+  placeholder: 'h|h1-h2',
+  read(text, name) {
+    const range = parseStepRange(text);
+    if (!range) throw new Refusal(`${name} was given "${text}". Write it like ${name} 6 or ${name} 1-6.`);
+    return range;
+  },
+  write: (range: StepRange) => [formatStepRange(range)],
+};
+
 const dateSpan: Syntax = {
   placeholder: 'from,to',
   read(text, name) {
@@ -168,9 +179,15 @@ export const COMPARE_FLAGS: Flag[] = [
   flag('--horizon', 'horizon', number('h'), 'forecast this many steps; 0 for none'),
   flag('--level', 'level', number('percent'), 'the level of the forecast limits (95)'),
   flag('--seed', 'seed', number('n'), 'the seed of starts and simulations (1)'),
-  flag('--window', 'backtest.window', word('kind'), 'fixed, rolling or expanding estimation through the hold-out'),
+  flag(
+    '--window',
+    'backtest.window',
+    word('kind'),
+    'fixed, rolling or expanding estimation through the hold-out; origin forecasts it all from its start',
+  ),
   flag('--refit-every', 'backtest.refitEvery', number('n'), 'observations between refits (1)'),
   flag('--steps', 'backtest.steps', steps, 'also score forecasts this many steps ahead'),
+  flag('--at', 'at', stepRange, 'score this step, or these; compare ranks on them'),
   flag('--threshold', 'threshold', number('price'), 'give the chance of passing this price'),
   flag('--direction', 'direction', word('above|below'), 'the side of the threshold that is asked about'),
   flag('--average', 'average', dateSpan, 'also forecast the mean price over these dates'),

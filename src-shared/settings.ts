@@ -6,8 +6,8 @@ const count = (least: number, most: number): z.ZodNumber => z.number().int().min
 const MOST_OBSERVATIONS = 10_000_000;
 
 export const backtestSchema = z.strictObject({
-  /** `fixed` keeps the parameters of the estimation sample through the whole hold-out. */
-  window: z.enum(['fixed', 'rolling', 'expanding']),
+  /** `fixed` keeps the parameters of the estimation sample through the whole hold-out; `origin` forecasts it all at once. */
+  window: z.enum(['fixed', 'rolling', 'expanding', 'origin']),
   /** Observations between refits of a rolling or expanding window. */
   refitEvery: count(1, MOST_OBSERVATIONS),
   /** The forecast steps that are scored besides the first. */
@@ -40,6 +40,11 @@ export const fitSettingsSchema = z.strictObject({
   /** Parameters held at a value, in the units of the series as modelled. */
   fixed: z.record(z.string(), z.number()).optional(),
   backtest: backtestSchema.optional(),
+  /** The steps that the forecast is for. The hold-out scores them, and a comparison ranks on their mean. */
+  at: z
+    .strictObject({ from: count(1, LIMITS.horizon), to: count(1, LIMITS.horizon) })
+    .refine(({ from, to }) => from <= to, 'must start no later than it ends')
+    .optional(),
   /** A price whose chance of being passed is wanted. */
   threshold: z.number().optional(),
   /** The side of the threshold that is asked about; that away from the last observation when absent. */

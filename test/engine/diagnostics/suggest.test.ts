@@ -63,7 +63,8 @@ test.each([
     'diff(1)+garch(1,1)',
     true,
   ],
-  ['the airline passengers', seriesOf(airline), 'sarima(0,1,1)(0,1,1)', true],
+  // ADF and Phillips–Perron both reject a unit root in their seasonal differences.
+  ['the airline passengers', seriesOf(airline), 'sarima(2,0,0)(0,1,1)+t', true],
   ['pepper', seriesOf(pepper), 'arima(1,1,0)+season(2)+garch(1,1)+t', true],
   ['a fixed price', seriesOf(new Float64Array(60).fill(1500)), 'naive', false],
   ['thirteen points', seriesOf(readColumn('thirteen.csv')), 'naive', false],

@@ -48,7 +48,7 @@ test('it leads with a sentence and the series, and ends with findings and a mode
     ...['series', 'changes', 'rolling-volatility', 'series-histogram', 'series-quantiles', 'seasonal-plot'],
     ...['seasonal-index-chart', 'series-acf', 'series-pacf', 'squares-acf', 'squares-pacf'],
   ]);
-  expect(report.sections.at(-1).blocks.at(-1).text).toContain('arima(1,1,0)+season(2)+garch(1,1)+t, on logs');
+  expect(report.sections.at(-1).blocks[0].text).toContain('arima(1,1,0)+season(2)+garch(1,1)+t, on logs');
 });
 
 test('levels with a unit root carry a warning about the ARCH tests, and their changes do not', () => {
@@ -66,7 +66,7 @@ test('the findings name the peak and trough of the season, and the share of repe
 });
 
 test('the findings count a seasonal difference as allowing for the season, and call weekdays by that name', () => {
-  expect(explore(airline).words).toContain('after allowing for the changing level, the season and an autoregression');
+  expect(explore(airline).words).toContain('after allowing for the mean, the season and an autoregression');
   const mondays = noise(210, 1).map((z, t) => 100 + z + (t % 7 === 2 ? 20 : 0));
   const { words } = explore(mondays, {}, { calendar: { frequency: 'daily' } });
   expect(words).toMatch(/The weekday pattern is strong\. It peaks on Mon,[^]*allowing for the mean(,| and) the season/);
