@@ -20,7 +20,8 @@ const PATHS_PER_ORIGIN = 2000;
 
 /** Its sample starts at `offset` in the series. */
 interface Forecaster extends RunningModel {
-  family: Family;
+  /** Without it and the model, the parameters cannot be estimated again. */
+  family?: Family;
   offset: number;
 }
 
@@ -53,6 +54,7 @@ function refit(
   origin: number,
   settings: FitSettings,
 ): Forecaster | null {
+  if (!family || !last) return null;
   const window = sampleFrom(sample, offset);
   const options = { ...estimateOptionsOf(settings), warmStart: last, skipStandardErrors: true };
   try {

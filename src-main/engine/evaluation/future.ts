@@ -7,7 +7,8 @@ import { simulatedLaw } from './simulated-law';
 
 /** A model and its run over a sample. */
 export interface RunningModel {
-  model: FittedModel;
+  /** Absent for one series of a system. */
+  model?: FittedModel;
   run: ModelRun;
 }
 
@@ -34,7 +35,7 @@ export function futureFrom(
   // A model may have no forecast for the next date, which has never had a value, and yet have one for later dates.
   const first = run.oneStep(origin) ?? (exact?.some(({ mean }) => !Number.isNaN(mean)) ? exact[0] : null);
   if (!first) throw new Refusal('The series is too short for this model to forecast. Use lower orders or more data.');
-  const { symmetric } = traitsOf(model.spec);
+  const symmetric = model !== undefined && traitsOf(model.spec).symmetric;
   let drawn: Float64Array[] | undefined;
   const paths = (): Float64Array[] => (drawn ??= run.simulate(origin, horizon, pathCount, new Random(seed, origin)));
   return {
@@ -44,9 +45,7 @@ export function futureFrom(
     law(step) {
       if (step === 1) return first;
       const at = step - 1;
-      return (
-        exact?.[at] ?? simulatedLaw(paths()[at], moments.mean[at], moments.variance[at], first, symmetric)
-      );
+      return exact?.[at] ?? simulatedLaw(paths()[at], moments.mean[at], moments.variance[at], first, symmetric);
     },
   };
 }
