@@ -9,8 +9,21 @@ import type { Ranking } from './engine/rank';
 
 export const PLAN = storedType<ComparisonPlan>('plan', 2, withSavedSentences);
 
-/** A ranking, and the positions of the fits that had finished when it was made. */
-export const RANKING = storedType<{ positions: number[]; ranking: Ranking }>('ranking', 2);
+interface StoredRanking {
+  /** Of the fits that had finished when it was made. */
+  positions: number[];
+  ranking: Ranking;
+}
+
+/** Format 1 always ranked at one step. */
+export const RANKING = storedType<StoredRanking>('ranking', 2, ({ positions, ranking }: StoredRanking) => ({
+  positions,
+  ranking: {
+    ...ranking,
+    standings: ranking.standings.map((standing) => ({ ...standing, deciding: standing.steps[0] ?? null })),
+    byStep: [],
+  },
+}));
 
 /** The fits at these positions, as a ranking takes them. */
 export function outcomesAt(results: Results, positions: number[]): FitOutcome[] {
