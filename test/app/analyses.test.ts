@@ -33,7 +33,7 @@ test('a comparison streams its ranking, and survives a killed engine and a refus
   const models = [SLOW.model, 'garch(1,1)', 'season(2)', 'naive'];
   const request = { kind: 'comparison', seriesId, models, settings: { ...SLOW.settings, holdout: 50 } };
   const id = await app.invoke('analysis.start', { request });
-  await app.nextEvent(({ kind }) => kind === 'analysis');
+  await until(async () => (await app.invoke('analysis.view', { id })).report);
   expect(stateOf(id).state).toBe('running');
   expect((await app.invoke('analysis.view', { id })).report.sections[0].id).toBe('comparison');
 
