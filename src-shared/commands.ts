@@ -9,6 +9,7 @@ import type { AppendSummary, Interpretation } from './import/interpretation';
 import type { WordedSeries } from './import/notes';
 import { idSchema as id, itemSchema as item } from './items';
 import { LIMITS } from './limits';
+import type { Remedy } from './notes';
 import { preferencesSchema, type Preferences } from './preferences';
 import type { JobStatus, Member, ProjectTree } from './project';
 import type { Failure } from './refusal';
@@ -153,6 +154,8 @@ export interface AnalysisView {
   report: Report | null;
   /** Why the saved result cannot be shown. A refit replaces it. */
   unreadable?: string;
+  /** The ways out of the refusal that it failed with. */
+  remedies?: Remedy[];
   /** Best first in a comparison. */
   members: Member[];
   /** What would give this result, for the wizard; a member is the single fit that it is. */

@@ -19,10 +19,11 @@ export const scenariosSchema = z
   )
   .max(MOST_SCENARIOS);
 
-/** The regressors that are other series of the project: the id of each, by its name in the model. */
-export const sourcesSchema = z.record(column, z.number().int().positive());
+/** The regressors that are other series of the project: the id or name of each, by its name in the model. */
+export const sourcesSchema = z.record(column, z.union([z.number().int().positive(), column]));
 
 export type Futures = z.infer<typeof futuresSchema>;
+export type Sources = z.infer<typeof sourcesSchema>;
 export type FutureRule = Futures[string];
 export type Scenario = z.infer<typeof scenariosSchema>[number];
 

@@ -51,3 +51,23 @@ export function remedyFor(asked: AskedFit, { label, terms, choice, ...change }: 
   };
   return Object.keys(changed).length > 0 ? { label, ...changed } : undefined;
 }
+
+/** Runs a fit. A refusal's remedies are made to apply to that fit, so that any host can offer them. */
+export function withRemediesFor<Result>(asked: AskedFit, fit: () => Result): Result {
+  try {
+    return fit();
+  } catch (error) {
+    if (!(error instanceof Refusal) || !error.hints?.remedies) throw error;
+    const remedies = error.hints.remedies.flatMap((remedy) => remedyFor(asked, remedy) ?? []);
+    throw new Refusal(error.message, { ...error.hints, remedies });
+  }
+}
+
+/** The request with a remedy applied; null if it has no part that the remedy changes. */
+export function remedied<Request extends { settings: object }>(
+  request: Request,
+  { model, settings, choice }: Remedy,
+): Request | null {
+  if (choice || !(model ?? settings) || (model !== undefined && !('model' in request))) return null;
+  return { ...request, ...(model !== undefined && { model }), settings: { ...request.settings, ...settings } };
+}

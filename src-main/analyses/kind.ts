@@ -16,6 +16,8 @@ export interface Source {
   label: string;
   /** Absent for a series of a table that could not be read. */
   origin?: MemberOrigin;
+  /** The time of its last observation, if it could be read. */
+  last?: number;
   /** With the regressors that the request's models name. Refuses if it cannot be read. */
   read(): Promise<Series>;
 }

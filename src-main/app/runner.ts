@@ -2,7 +2,7 @@ import type { Progress } from '@shared/progress';
 import type { JobStatus } from '@shared/project';
 import { Cancelled, Refusal, toFailure } from '@shared/refusal';
 import type { AnalysisKind, Run } from '../analyses/kind';
-import type { AnalysisRecord } from '../store/analyses';
+import { REMEDIES, type AnalysisRecord } from '../store/analyses';
 import type { Action } from '../store/history';
 import type { Session } from './session';
 import { checkColumns, sourcesOf } from './sources';
@@ -131,13 +131,15 @@ export class Runner {
   }
 
   private recordFailure(id: number, error: unknown): void {
-    const { kind, message } = toFailure(error);
+    const { kind, message, hints } = toFailure(error);
     this.errors.set(id, error);
     this.session.log.record('an analysis', error);
     try {
-      this.session.change(null, ({ analyses }) =>
-        kind === 'cancelled' ? analyses.setState(id, 'stopped') : analyses.setState(id, 'failed', message),
-      );
+      this.session.change(null, (project) => {
+        if (kind === 'cancelled') return project.analyses.setState(id, 'stopped');
+        project.analyses.setState(id, 'failed', message);
+        project.resultsOf(id).put(REMEDIES, hints?.remedies ?? []);
+      });
     } catch {
       // The disk may be what failed, and then cannot hold the news either.
       this.session.host.emit({ kind: 'unsaved', message });

@@ -3,6 +3,7 @@ import type { Scope } from '@shared/analyses/kind';
 import type { JsonObject } from '@shared/commands';
 import { memberChoice, namedMembers } from '@shared/groups';
 import type { SeriesChoice } from '@shared/import/choice';
+import type { Remedy } from '@shared/notes';
 import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import { warning, type Report } from '@shared/report/report';
@@ -10,9 +11,10 @@ import type { AnalysisKind, Presentation, Saved } from '../analyses/kind';
 import { kindNamed } from '../analyses/registry';
 import { presentFit } from '../analyses/saved-fit';
 import { settingsSection, type Provenance } from '../report/settings';
-import type { AnalysisRecord } from '../store/analyses';
+import { REMEDIES, type AnalysisRecord } from '../store/analyses';
 import type { Project } from '../store/project';
 import { commandLine, type CommandData } from './command-line';
+import { sourceSeries, sourcesIn } from './regressors';
 
 /** A stored analysis, or one member of it, as a report, as JSON and as a command. */
 export class SavedAnalysis {
@@ -34,6 +36,11 @@ export class SavedAnalysis {
 
   members(): Member[] {
     return this.kind.members?.(this.saved) ?? this.saved.results.members();
+  }
+
+  /** The ways out of the refusal that it failed with. */
+  remedies(): Remedy[] {
+    return (this.record.state === 'failed' && this.saved.results.get(REMEDIES)) || [];
   }
 
   hasResult(): boolean {
@@ -69,7 +76,16 @@ export class SavedAnalysis {
   /** Empty where no command gives the same numbers. */
   commandLine(): string {
     const data = this.presentation()?.reproducedBy === null ? null : this.commandData();
-    return data ? commandLine(data, this.request()) : '';
+    if (!data) return '';
+    const request = this.request();
+    const named = Object.entries(sourcesIn(request)).map(([name, source]) => [
+      name,
+      sourceSeries(this.project, source)?.name ?? name,
+    ]);
+    return commandLine(data, {
+      ...request,
+      settings: { ...request.settings, sources: Object.fromEntries(named) },
+    } as AnalysisRequest);
   }
 
   private presentation(): Presentation | null {
@@ -124,7 +140,8 @@ export class SavedAnalysis {
   private commandData(): CommandData | null {
     const { project, record } = this;
     const [shown, group, [datasetId]] = [this.shownSeries(), this.group(), this.datasetIds()];
-    const isWhole = datasetId !== undefined && !project.datasets.wasAppendedTo(datasetId);
+    const readsOthers = Object.keys(sourcesIn(record.request)).length > 0;
+    const isWhole = !readsOthers && datasetId !== undefined && !project.datasets.wasAppendedTo(datasetId);
     const { by, series }: Scope = group ?? (shown ? {} : record.request);
     if (isWhole && (!group || group.isOfTable)) {
       return { file: project.datasets.get(datasetId), choice: shown?.choice ?? record.choice, by, series };

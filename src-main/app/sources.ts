@@ -11,19 +11,23 @@ import type { Source } from '../analyses/kind';
 import { fingerprint } from '../store/fingerprint';
 import type { Input } from '../store/inputs';
 import type { Project } from '../store/project';
+import { nameRegressors, regressorReader, sourcesIn, type NamedRegressors } from './regressors';
 import type { Session } from './session';
 
-function columnsOf(request: AnalysisRequest): string[] {
-  return [...new Set(modelsOf(request).flatMap((model) => regressorsOf(parseModel(model))))];
+function regressorsIn(project: Project, request: AnalysisRequest): NamedRegressors {
+  const terms = new Set(modelsOf(request).flatMap((model) => regressorsOf(parseModel(model))));
+  return nameRegressors(project, [...terms], sourcesIn(request));
 }
 
 export function inputsOf(project: Project, request: AnalysisRequest): Input[] {
   const { seriesId = 0, groupId }: Scope = request;
   const ids = groupId === undefined ? [seriesId] : seriesIdsOf(project.groups.get(groupId));
-  const columns = [undefined, ...columnsOf(request)];
+  const { ofTable, others } = regressorsIn(project, request);
+  const columns = [undefined, ...ofTable];
   return [
     ...(groupId === undefined ? [] : [{ kind: 'group' as const, id: groupId }]),
     ...ids.flatMap((id) => columns.map((column) => ({ kind: 'series' as const, id, column }))),
+    ...others.map(({ entry }) => ({ kind: 'series' as const, id: entry.id })),
   ];
 }
 
@@ -31,17 +35,12 @@ export function inputsOf(project: Project, request: AnalysisRequest): Input[] {
 export function sourcesOf(session: Session, request: AnalysisRequest, signal: AbortSignal): Source[] {
   const { project } = session;
   const { seriesId = 0, groupId }: Scope = request;
-  const regressors = columnsOf(request);
-  const workbooks = new Map(project.datasets.list().map(({ id, workbook }) => [id, workbook]));
+  const read = regressorReader(session, regressorsIn(project, request), { signal });
   const sourceOf = (entry: SeriesEntry, label: string): Source => ({
     label,
     origin: { seriesId: entry.id, choice: entry.choice },
-    async read() {
-      if (regressors.length === 0) return project.series.values(entry);
-      const input = { choice: entry.choice, regressors };
-      const series = await session.workbooks.ask('extract', workbooks.get(entry.datasetId) ?? '', input, { signal });
-      return { ...series, name: entry.name };
-    },
+    last: entry.outline.last,
+    read: () => read(entry),
   });
   if (groupId === undefined) {
     const entry = project.series.get(seriesId);

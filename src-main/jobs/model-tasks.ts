@@ -1,5 +1,6 @@
 import type { CommandOutputs, JsonObject } from '@shared/commands';
 import type { Progress } from '@shared/progress';
+import { withRemediesFor } from '@shared/remedies';
 import type { Report } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { DescribeSettings, FitSettings } from '@shared/settings';
@@ -28,7 +29,8 @@ interface DescribeInput {
 export function loadModels(): void {}
 
 export function fit({ series, model, settings, previous }: FitInput, progress: Progress): FitResult {
-  return analyseFit(series, model, settings, { clock: () => performance.now() / 1000, progress, previous });
+  const clock = (): number => performance.now() / 1000;
+  return withRemediesFor({ model, settings }, () => analyseFit(series, model, settings, { clock, progress, previous }));
 }
 
 export function outlookReport(input: FittedSeries & { step: number; threshold?: number }): Report {

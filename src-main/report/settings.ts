@@ -1,4 +1,5 @@
 import { timeLabel } from '@shared/calendar';
+import { scenarioNames } from '@shared/futures';
 import type { SeriesChoice } from '@shared/import/choice';
 import { wordDataNote } from '@shared/import/notes';
 import { tableBlock, type Section } from '@shared/report/report';
@@ -60,6 +61,11 @@ export function modelSettings(models: string[], settings: FitSettings, rolled: b
     ['Horizon', settings.horizon],
     ['Level of the limits, %', settings.level],
     ['Price to pass', settings.threshold],
+    ...Object.entries(settings.future ?? {}).map(([name, rule]): Setting => [
+      `Future of ${name}`,
+      [rule].flat().join(', '),
+    ]),
+    ...scenarioNames(settings.scenarios ?? []).map((name): Setting => ['Scenario', name]),
     ['Search criterion', tuning?.criterion?.toUpperCase()],
     ['Starting values', tuning?.starts],
     ['Particles', tuning?.particles],

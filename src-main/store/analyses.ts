@@ -3,6 +3,7 @@ import type { AnalysisRequest } from '@shared/analyses';
 import type { Scope } from '@shared/analyses/kind';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { Item } from '@shared/items';
+import type { Remedy } from '@shared/notes';
 import type { AnalysisEntry, AnalysisState } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import { OUT_OF_DATE } from './inputs';
@@ -12,6 +13,8 @@ import { statement } from './statements';
 import { fromStored, storedType, toStored } from './stored-type';
 
 const REQUEST = storedType<AnalysisRequest>('request', 2);
+/** Of the refusal that an analysis failed with. */
+export const REMEDIES = storedType<Remedy[]>('remedies', 1);
 
 interface AnalysisRow {
   id: number;

@@ -1,9 +1,11 @@
 <script lang="ts">
   import { isPerSeries } from '@shared/analyses';
+  import type { Remedy } from '@shared/notes';
   import type { AnalysisEntry } from '@shared/project';
+  import { remedied } from '@shared/remedies';
   import type { Report } from '@shared/report/report';
   import type { Cell } from '@shared/report/table';
-  import { exportAs, updateAnalyses } from '../actions';
+  import { exportAs, startAnalysis, updateAnalyses } from '../actions';
   import { invoke } from '../bridge/transport';
   import Menu from '../controls/Menu.svelte';
   import Pending from '../controls/Pending.svelte';
@@ -55,6 +57,12 @@
     else if (chosen) show(chosen.position);
   }
 
+  /** A remedy starts a new analysis, and leaves this one as it is. */
+  function remedyAction(remedy: Remedy): (() => Promise<void>) | undefined {
+    const request = remedied((member && view.value?.request) ?? analysis.request, remedy);
+    return request ? () => startAnalysis(request) : undefined;
+  }
+
   function runAgain(): Promise<void> {
     return analysis.outOfDate ? updateAnalyses([analysis.id], 'refit') : invoke('analysis.resume', { id: analysis.id });
   }
@@ -96,6 +104,10 @@
     {@const failed = analysis.state === 'failed'}
     <div class={['callout row', failed ? 'danger' : 'warning']} role="alert">
       <p class="spacer">{analysis.error ?? 'This analysis was stopped. Whatever had finished is kept.'}</p>
+      {#each view.value?.remedies ?? [] as remedy (remedy.label)}
+        {@const action = remedyAction(remedy)}
+        {#if action}<button class="button small" onclick={action}>{remedy.label}</button>{/if}
+      {/each}
       {#if failed || !analysis.outOfDate}
         <button class="button small" onclick={runAgain}>{failed ? 'Try again' : 'Resume'}</button>
       {/if}
@@ -106,6 +118,7 @@
     <ReportView
       report={{ ...report, sections: report.sections.filter(({ id }) => id !== 'settings') }}
       onRowClick={{ ranking: openMember, batch: openMember }}
+      {remedyAction}
     />
     <CommandLine command={view.value.commandLine} />
   {:else if view.value?.unreadable}

@@ -12,7 +12,7 @@
     report: Report;
     /** By the id of the table. */
     onRowClick?: Record<string, (row: Cell[]) => void>;
-    /** What the button of a warning does. A remedy that this gives no action has no button. */
+    /** What the button of a remedy does. A remedy that this gives no action has no button. */
     remedyAction?: (remedy: Remedy) => (() => unknown) | undefined;
   }
 
@@ -49,14 +49,15 @@
     <section data-section={section.id}>
       <h2 id="{id}-{index}" tabindex="-1">{section.title}</h2>
       {#each groupBlocks(section.blocks) as group, place (place)}
-        {#if group.kind === 'text' && group.tone === 'warning'}
+        {#if group.kind === 'text'}
           {@const action = group.remedy && remedyAction?.(group.remedy)}
-          <div class="callout warning row">
-            <p class="spacer"><strong>Warning.</strong> {fullText(group)}</p>
+          <div class={['text row', group.tone, { callout: group.tone === 'warning' }]}>
+            <p class="spacer">
+              {#if group.tone === 'warning'}<strong>Warning.</strong>{/if}
+              {fullText(group)}
+            </p>
             {#if action}<button class="button small" onclick={action}>{group.remedy?.label}</button>{/if}
           </div>
-        {:else if group.kind === 'text'}
-          <p class={group.tone}>{group.text}</p>
         {:else if group.kind === 'equations'}
           <EquationView equations={group.equations} />
         {:else if group.kind === 'tables'}
@@ -120,15 +121,10 @@
     scroll-margin-top: 1rem;
   }
 
-  p,
-  .warning {
+  .text {
     max-width: 58rem;
     overflow-wrap: anywhere;
     line-height: 1.55;
-  }
-
-  .warning button {
-    flex: none;
   }
 
   .lead {

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { LIMITS } from '@shared/limits';
+  import type { Remedy } from '@shared/notes';
   import type { SeriesEntry } from '@shared/project';
   import { DEFAULT_DESCRIBE_SETTINGS, type DescribeSettings } from '@shared/settings';
   import { exportAs } from '../actions';
@@ -8,9 +9,11 @@
   import Pending from '../controls/Pending.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import ReportView from '../report/ReportView.svelte';
+  import { app } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
   import { newDraft } from '../wizard/draft';
+  import { offeredRegressors } from '../wizard/regressors';
 
   let { series }: { series: SeriesEntry } = $props();
 
@@ -28,6 +31,27 @@
         kind: 'model',
         draft: { ...newDraft(series, suggestion.model, { log: suggestion.log }), step: 'Review' },
       };
+  }
+
+  const workbook = $derived(app.project?.datasets.find(({ id }) => id === series.datasetId)?.workbook);
+  const preview = new Query('import.preview', () => (workbook ? { workbook, choice: series.choice } : null));
+  const regressors = $derived(offeredRegressors(app.project, series, preview.value?.table?.variables ?? []));
+
+  function correlateWith(against: string | undefined): void {
+    const seriesId = regressors.find(({ name }) => name === against)?.seriesId;
+    Object.assign(settings, { against, sources: against && seriesId ? { [against]: seriesId } : undefined });
+  }
+
+  /** The lag that the cross-correlation suggests joins the suggested model, on the scale that it was found on. */
+  function remedyAction({ terms }: Remedy): (() => void) | undefined {
+    if (!suggestion || !terms?.add) return undefined;
+    const model = [suggestion.model === 'naive' ? 'diff(1)' : suggestion.model, ...terms.add].join('+');
+    const { log, period, sources } = $state.snapshot(settings);
+    return () =>
+      (overlays.current = {
+        kind: 'model',
+        draft: { ...newDraft(series, model, { log, period, sources }), step: 'Mean' },
+      });
   }
 
   function exportTables(): Promise<void> {
@@ -66,11 +90,18 @@
       />
       <NumberField label="Seasonal period" min={1} max={LIMITS.period} blank="Automatic" bind:value={settings.period} />
       <NumberField label="Lags of the tests" min={0} max={400} blank="Automatic" bind:value={settings.lags} />
+      {#if regressors.length > 0}
+        <SelectField
+          label="Correlate with"
+          options={[[undefined, 'Nothing'], ...regressors.map(({ name }) => [name, name] as const)]}
+          bind:value={() => settings.against, correlateWith}
+        />
+      {/if}
     </div>
     <button class="button" disabled={!exploration.value} onclick={exportTables}>Export to Excel</button>
   </div>
   {#if exploration.value}
-    <ReportView report={{ ...exploration.value.report, methods: undefined }} />
+    <ReportView report={{ ...exploration.value.report, methods: undefined }} {remedyAction} />
     {#if suggestion}
       <div class="row">
         <button class="button primary" onclick={fitSuggestion}>

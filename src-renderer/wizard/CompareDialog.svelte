@@ -7,8 +7,11 @@
   import SelectField from '../controls/SelectField.svelte';
   import { app } from '../state/app.svelte';
   import { overlays, type CompareDraft } from '../state/overlays.svelte';
+  import { Query } from '../state/query.svelte';
   import { tryModel } from './draft';
   import ForecastFields from './ForecastFields.svelte';
+  import FuturesStep from './FuturesStep.svelte';
+  import { offeredRegressors, usedColumns, withRegressorSettings } from './regressors';
   import { FAMILY_STARTS } from './family-starts';
 
   let { initial }: { initial: CompareDraft } = $props();
@@ -34,12 +37,24 @@
     ),
   );
 
+  const workbook = $derived(app.project?.datasets.find(({ id }) => id === series?.datasetId)?.workbook);
+  const preview = new Query('import.preview', () => (workbook && series ? { workbook, choice: series.choice } : null));
+  const regressors = $derived(
+    offeredRegressors(app.project, series, preview.value?.table?.variables ?? [], start.settings.sources),
+  );
+  const used = $derived(
+    usedColumns(
+      models.flatMap((model) => tryModel(model).spec ?? []),
+      regressors,
+    ),
+  );
+
   function compare(): Promise<void> {
     return startAnalysis({
       kind: 'comparison',
       seriesId: start.seriesId,
       models: models.length > 0 ? models : undefined,
-      settings,
+      settings: withRegressorSettings(settings, used, regressors, series?.outline.last),
     });
   }
 </script>
@@ -88,6 +103,7 @@
       />
       <ForecastFields bind:settings />
     </div>
+    {#if used.length > 0}<FuturesStep bind:settings {used} outline={series?.outline} />{/if}
   </div>
   {#snippet actions()}
     <button class="button primary" disabled={!!error}>Compare</button>

@@ -2,40 +2,64 @@
 <script lang="ts">
   import type { Field } from '@shared/model/fields';
   import type { ModelSpec } from '@shared/model/spec';
+  import type { SeriesOutline } from '@shared/series';
   import Check from '../controls/Check.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
-  import ColumnChecks from './ColumnChecks.svelte';
   import OrderField from './OrderField.svelte';
+  import RegressorList from './RegressorList.svelte';
+  import type { OfferedRegressor } from './regressors';
 
   interface Props {
     rows: Field<ModelSpec>[][];
-    regressors: string[];
+    regressors: OfferedRegressor[];
+    outline: SeriesOutline | undefined;
     onchange(edited: ModelSpec): void;
   }
 
-  let { rows, regressors, onchange }: Props = $props();
+  let { rows, regressors, outline, onchange }: Props = $props();
 
-  const widthOf = (row: Field<ModelSpec>[]): string => (row.length < 3 ? '16rem' : row.length === 4 ? '8.5rem' : '11rem');
+  const widthOf = (row: Field<ModelSpec>[]): string =>
+    row.length < 3 ? '16rem' : row.length === 4 ? '8.5rem' : '11rem';
 </script>
 
 {#snippet control(field: Field<ModelSpec>)}
   {@const { label, help } = field}
   {#if field.kind === 'choice'}
-    <SelectField {label} {help} options={field.options} bind:value={() => field.value, (value) => onchange(field.set(value))} />
+    <SelectField
+      {label}
+      {help}
+      options={field.options}
+      bind:value={() => field.value, (value) => onchange(field.set(value))}
+    />
   {:else if field.kind === 'order'}
     {@const { min, max, searchable } = field}
-    <OrderField {label} {help} {min} {max} {searchable} bind:value={() => field.value, (value) => onchange(field.set(value))} />
+    <OrderField
+      {label}
+      {help}
+      {min}
+      {max}
+      {searchable}
+      bind:value={() => field.value, (value) => onchange(field.set(value))}
+    />
   {:else if field.kind === 'count'}
     {@const { min, max, blank } = field}
-    <NumberField {label} {help} {min} {max} {blank} bind:value={() => field.value, (value) => onchange(field.set(value))} />
+    <NumberField
+      {label}
+      {help}
+      {min}
+      {max}
+      {blank}
+      bind:value={() => field.value, (value) => onchange(field.set(value))}
+    />
   {:else if field.kind === 'check'}
     <Check {label} {help} bind:checked={() => field.value, (value) => onchange(field.set(value))} />
   {:else}
-    <ColumnChecks
+    <RegressorList
       legend={label}
       help={help ?? ''}
-      columns={regressors}
+      offered={regressors}
+      {outline}
       bind:chosen={() => field.value, (value) => onchange(field.set(value))}
     />
   {/if}

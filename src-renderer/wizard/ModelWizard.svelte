@@ -6,7 +6,6 @@
   import { definitionOf, type ModelSpec } from '@shared/model/spec';
   import { modelSteps } from '@shared/model/steps';
   import { startAnalysis } from '../actions';
-  import { invoke } from '../bridge/transport';
   import Dialog from '../controls/Dialog.svelte';
   import Tabs from '../controls/Tabs.svelte';
   import TextField from '../controls/TextField.svelte';
@@ -17,7 +16,9 @@
   import { Query } from '../state/query.svelte';
   import { requestOf, tryModel, type ModelDraft } from './draft';
   import EstimationStep from './EstimationStep.svelte';
+  import FuturesStep from './FuturesStep.svelte';
   import ModelFields from './ModelFields.svelte';
+  import { offeredRegressors, usedColumns, withRegressorSettings } from './regressors';
   import ReviewStep from './ReviewStep.svelte';
   import SeriesStep from './SeriesStep.svelte';
 
@@ -31,8 +32,6 @@
   const spec = $derived.by(lastDefined<ModelSpec>(() => parsed.spec, { kind: 'auto' }));
   const family = $derived(definitionOf(spec));
   const ownSteps = $derived(modelSteps(spec));
-  const steps = $derived(['Series', ...ownSteps.map(({ name }) => name), 'Estimation', 'Review']);
-  const at = $derived(Math.max(0, steps.indexOf(draft.step)));
 
   const dataset = $derived(app.project?.datasets.find(({ id }) => id === draft.datasetId));
   const series = $derived(app.project?.series.find(({ id }) => id === draft.seriesId));
@@ -42,9 +41,27 @@
     dataset && choice ? { workbook: dataset.workbook, choice } : null,
   );
   const table = $derived(preview.value?.table);
-  const regressors = $derived(table?.variables.filter((name) => name !== choice?.value) ?? []);
+  const regressors = $derived(
+    offeredRegressors(app.project, { id: series?.id, choice }, table?.variables ?? [], initial.settings.sources),
+  );
+  const used = $derived(usedColumns([spec], regressors));
+  /** Typed values follow the last date, which a batch or a shorter sample does not share with the series. */
+  const outline = $derived(draft.isBatch || draft.to ? undefined : series?.outline);
   const groupings = $derived(groupingsOf(table, choice));
   const by = $derived(draft.by ?? groupings[0]);
+
+  const steps = $derived([
+    'Series',
+    ...ownSteps.map(({ name }) => name),
+    'Estimation',
+    ...(used.length > 0 ? ['Futures'] : []),
+    'Review',
+  ]);
+  const at = $derived(Math.max(0, steps.indexOf(draft.step)));
+  const settled = $derived({
+    ...draft,
+    settings: withRegressorSettings(draft.settings, used, regressors, outline?.last),
+  });
 
   const equations = new Query('model.equations', () =>
     parsed.spec ? { model: draft.model, log: draft.settings.log } : null,
@@ -56,7 +73,7 @@
   }
 
   const fit = (): Promise<void> =>
-    startAnalysis(requestOf(draft, by), { from: draft.from || undefined, to: draft.to || undefined });
+    startAnalysis(requestOf(settled, by), { from: draft.from || undefined, to: draft.to || undefined });
 </script>
 
 <Dialog
@@ -74,12 +91,15 @@
           <SeriesStep bind:draft {groupings} {by} />
         {:else if steps[at] === 'Estimation'}
           <EstimationStep bind:settings={draft.settings} {spec} />
+        {:else if steps[at] === 'Futures'}
+          <FuturesStep bind:settings={draft.settings} {used} {outline} />
         {:else if steps[at] === 'Review'}
-          <ReviewStep {draft} {series} {by} />
+          <ReviewStep draft={settled} {series} {by} />
         {:else}
           <ModelFields
             rows={ownSteps[at - 1].rows}
             {regressors}
+            outline={series?.outline}
             onchange={(edited) => (draft.model = formatModel(edited))}
           />
         {/if}

@@ -2,14 +2,27 @@
   import { EACH_COLUMN } from '@shared/groups';
   import { formatFixed } from '@shared/fixed-values';
   import type { SeriesEntry } from '@shared/project';
+  import { scenarioNames } from '@shared/futures';
   import { counted } from '@shared/report/text';
   import { outlineText } from '../series/outline-text';
   import type { ModelDraft } from './draft';
+  import { FUTURES } from './regressors';
 
   let { draft, series, by }: { draft: ModelDraft; series: SeriesEntry | undefined; by: string | undefined } = $props();
 
   const lines = $derived.by(() => {
-    const { log, holdout, horizon, level, seed, backtest, threshold, fixed } = draft.settings;
+    const {
+      log,
+      holdout,
+      horizon,
+      level,
+      seed,
+      backtest,
+      threshold,
+      fixed,
+      future = {},
+      scenarios = [],
+    } = draft.settings;
     const refits =
       backtest && backtest.window !== 'fixed'
         ? `, refitted every ${backtest.refitEvery} on ${backtest.window === 'rolling' ? 'a rolling' : 'an expanding'} window`
@@ -34,6 +47,11 @@
           : 'None: every observation is used to estimate',
       ],
       ['Forecast', horizon > 0 ? `${counted(horizon, 'step')}, with ${level}% limits` : 'None'],
+      ...Object.entries(future).map(([column, rule]) => [
+        `Future of ${column}`,
+        Array.isArray(rule) ? rule.join(', ') : FUTURES[rule][0],
+      ]),
+      ['Scenarios', scenarioNames(scenarios).join('; ')],
       ['Chance of passing', threshold?.toString()],
       ['Seed', String(seed)],
     ].filter(([, text]) => text);

@@ -3,7 +3,8 @@ import type { Scope } from '@shared/analyses/kind';
 import { seriesIdsOf } from '@shared/groups';
 import type { SeriesChoice } from '@shared/import/choice';
 import { parseModel } from '@shared/model/parse';
-import type { ModelSpec } from '@shared/model/spec';
+import { columnsIn } from '@shared/model/regressor';
+import { regressorsOf, type ModelSpec } from '@shared/model/spec';
 import type { SeriesEntry } from '@shared/project';
 import { DEFAULT_FIT_SETTINGS, type FitSettings } from '@shared/settings';
 import { app } from '../state/app.svelte';
@@ -39,6 +40,16 @@ export function newDraft(series: SeriesEntry, model: string, settings: Partial<F
   };
 }
 
+/** A saved request with no rule took a regressor from the file, which is not the wizard's default. */
+function withFileFutures(model: string, settings: FitSettings): FitSettings {
+  const { spec } = tryModel(model);
+  const columns = spec ? columnsIn(regressorsOf(spec), Object.keys(settings.future ?? {})) : [];
+  return {
+    ...settings,
+    future: { ...Object.fromEntries(columns.map((column) => [column, 'file'])), ...settings.future },
+  };
+}
+
 export function draftOf({ model, settings, ...scope }: Scope & Pick<ModelDraft, 'model' | 'settings'>): ModelDraft {
   const { seriesId, groupId, by } = scope;
   const group = app.project?.groups.find(({ id }) => id === groupId);
@@ -50,7 +61,17 @@ export function draftOf({ model, settings, ...scope }: Scope & Pick<ModelDraft, 
     by,
   };
   const isBatch = seriesId === undefined;
-  return { ...table, seriesId: seriesId ?? null, groupId, isBatch, model, settings, from: '', to: '', step: 'Series' };
+  return {
+    ...table,
+    seriesId: seriesId ?? null,
+    groupId,
+    isBatch,
+    model,
+    settings: withFileFutures(model, settings),
+    from: '',
+    to: '',
+    step: 'Series',
+  };
 }
 
 /** The request that the wizard's Fit button sends. */

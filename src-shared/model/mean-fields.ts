@@ -12,15 +12,13 @@ type Setter<Spec> = (changes: Partial<MeanSpec>) => Spec;
 
 function seasonalFields<Spec>(seasonal: SeasonalOrders, set: Setter<Spec>): Field<Spec>[] {
   return [
-    ...SEASONAL_ORDERS.map(
-      ([name, label, max]): Field<Spec> => ({
-        kind: 'order',
-        label,
-        max,
-        value: seasonal[name],
-        set: (value) => set({ seasonal: { ...seasonal, [name]: value } }),
-      }),
-    ),
+    ...SEASONAL_ORDERS.map(([name, label, max]): Field<Spec> => ({
+      kind: 'order',
+      label,
+      max,
+      value: seasonal[name],
+      set: (value) => set({ seasonal: { ...seasonal, [name]: value } }),
+    })),
     {
       kind: 'count',
       label: 'Period, s',
@@ -73,7 +71,10 @@ export function meanFields<Spec>(mean: MeanSpec, parts: readonly MeanPart[], set
       ...of('differencing', order('d', 'Differences, d', LIMITS.differences, 'Most prices need 1.')),
       ...of('ARMA orders', order('q', 'MA order, q', LIMITS.armaOrder, 'Past shocks.')),
       ...of('ARMA orders', { ...season, help: 'A season that drifts.' }),
-      ...of('seasonal harmonics', order('harmonics', 'Seasonal harmonics', LIMITS.harmonics, 'A fixed, smooth season.')),
+      ...of(
+        'seasonal harmonics',
+        order('harmonics', 'Seasonal harmonics', LIMITS.harmonics, 'A fixed, smooth season.'),
+      ),
     ],
     seasonality === 'given' && mean.seasonal ? seasonalFields(mean.seasonal, set) : [],
     [
@@ -89,7 +90,7 @@ export function meanFields<Spec>(mean: MeanSpec, parts: readonly MeanPart[], set
     of('regressors', {
       kind: 'columns',
       label: 'Regressors',
-      help: 'To forecast, the file must hold their values for the forecast dates.',
+      help: 'Such as arrivals, rainfall or an export ban. With a lag of 1, a value explains the next date.',
       value: mean.regressors,
       set: (regressors) => set({ regressors }),
     }),

@@ -7,6 +7,7 @@ import type { AnalysisKind } from '../kind';
 import { forEachSeries, orUnreadable } from '../members';
 import { fitMember, rolledFits } from '../saved-fit';
 import { batchReport } from './report';
+import { staleWarnings } from './stale';
 import type { BatchSummary } from './summary';
 
 const SUMMARY = storedType<BatchSummary>('batch-summary', 2, withSavedSentences);
@@ -15,10 +16,12 @@ export const batch: AnalysisKind<BatchRequest> = {
   run(run) {
     const { model, settings } = run.request;
     const previous = rolledFits(run);
+    const stale = staleWarnings(run.sources);
     return forEachSeries(run, async (series, source) => {
       const input = { series, model, settings, previous: previous(source) };
       const { fit, summary } = await run.compute('batch.fitSeries', input);
-      return { ...fitMember(series, fit), summary: [SUMMARY, summary] };
+      const warnings = [...stale(series), ...fit.warnings];
+      return { ...fitMember(series, { ...fit, warnings }), summary: [SUMMARY, { ...summary, warnings }] };
     });
   },
 

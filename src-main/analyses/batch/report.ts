@@ -6,7 +6,8 @@ import type { Cell, Column, Table } from '@shared/report/table';
 import { pointForecasts } from '../../engine/evaluation/predictions';
 import type { Predictions } from '../../engine/evaluation/result';
 import { sum } from '../../engine/math/statistics';
-import { noteText } from '../../report/note-wording';
+import { cautionBlocks, cautionMarks } from '../../report/forecast/cautions';
+import { wordingOf } from '../../report/note-wording';
 import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, textColumn, timeAxes } from '../../report/wording';
 import { predictionColumns } from '../../report/forecast/prediction-columns';
 import type { BatchSummary } from './summary';
@@ -37,6 +38,7 @@ function summaryFields(fitted: Fitted[]): Field[] {
   if (fitted.length === 0) return [];
   const [{ summary: first }] = fitted;
   const model: Field[] = [[textColumn('Model'), ({ model }) => model]];
+  const caution: Field[] = [[textColumn('Caution'), ({ warnings }) => cautionMarks(warnings)]];
   const forecast: Field[] = [
     [numberColumn(`Next (${pointName(first)})`), ({ forecast, log }) => pointForecasts(forecast, log)[0]],
     [numberColumn(`Lower ${first.level}%`), ({ forecast }) => forecast.lower[0]],
@@ -61,6 +63,7 @@ function summaryFields(fitted: Fitted[]): Field[] {
     ...(first.times.length > 0 ? forecast : []),
     ...(first.accuracy ? accuracy : [[numberColumn('AIC', 2), ({ aic }) => aic] satisfies Field]),
     ...(first.risk ? risk : []),
+    ...(fitted.some(({ summary }) => cautionMarks(summary.warnings)) ? caution : []),
   ];
 }
 
@@ -141,6 +144,7 @@ function pictures(fitted: Fitted[], from: number, to: number): Block[] {
 function summarySection(rows: BatchRow[], fitted: Fitted[], finished: boolean): Section {
   const blocks = [
     lead(batchSentence(rows, fitted, finished)),
+    ...cautionBlocks(fitted.map(({ name, summary }) => ({ name, warnings: summary.warnings }))),
     ...pictures(fitted, 0, LEADING_CHARTS),
     tableBlock(summaryTable(rows, fitted)),
   ];
@@ -164,7 +168,9 @@ function messageSections(id: string, title: string, rows: string[][], detail: bo
 export function batchReport(title: string, rows: BatchRow[], finished: boolean = true): Report {
   const fitted = rows.filter((row) => 'summary' in row);
   const errors = rows.flatMap((row) => ('error' in row ? [[row.name, row.error]] : []));
-  const warnings = fitted.flatMap(({ name, summary }) => summary.warnings.map((warning) => [name, noteText(warning)]));
+  const warnings = fitted.flatMap(({ name, summary }) =>
+    summary.warnings.map((warning) => [name, wordingOf(warning).text]),
+  );
   return {
     title,
     sections: [

@@ -39,6 +39,7 @@ export const analysisHandlers: Handlers<'analysis' | 'model'> = {
       report: analysis.report(),
       members: analysis.members(),
       commandLine: analysis.commandLine(),
+      remedies: analysis.remedies(),
     }));
     if (!('error' in view)) return view;
     return { request: analysis.record.request, report: null, members: [], commandLine: '', unreadable: view.error };

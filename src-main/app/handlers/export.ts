@@ -5,6 +5,7 @@ import { orUnreadable } from '../../analyses/members';
 import { seriesReport } from '../../report/series';
 import { textColumn } from '../../report/wording';
 import type { Project } from '../../store/project';
+import { seriesToDescribe } from '../regressors';
 import { SavedAnalysis } from '../saved-analysis';
 import { analysisHandlers } from './analysis';
 import type { Handlers } from './handler';
@@ -27,8 +28,13 @@ export const exportHandlers: Handlers<'export'> = {
     return engines.run('workbook', reports, { urgent: true });
   },
 
-  'export.explore': async ({ project, engines }, { id, settings }) => {
-    const { report } = await engines.run('explore', { series: project.series.values(id), settings }, { urgent: true });
+  'export.explore': async (session, { id, settings }) => {
+    const { engines } = session;
+    const { report } = await engines.run(
+      'explore',
+      { series: await seriesToDescribe(session, id, settings), settings },
+      { urgent: true },
+    );
     return engines.run('workbook', [report], { urgent: true });
   },
 

@@ -4,6 +4,7 @@ import { wordSeries } from '@shared/import/notes';
 import type { SeriesEntry } from '@shared/project';
 import type { Project } from '../../store/project';
 import { addSeries, resolveSeries } from '../add-series';
+import { seriesToDescribe } from '../regressors';
 import type { Handlers } from './handler';
 
 /** The series that groups made from the same cells, which share its corrections. */
@@ -38,9 +39,17 @@ export const seriesHandlers: Handlers<'series'> = {
     });
   },
 
-  'series.explore': ({ engines, project }, { id, settings }) =>
-    engines.run('explore', { series: project.series.values(id), settings }, { urgent: true }),
+  'series.explore': async (session, { id, settings }) =>
+    session.engines.run(
+      'explore',
+      { series: await seriesToDescribe(session, id, settings), settings },
+      { urgent: true },
+    ),
 
-  'series.describe': ({ engines, project }, { id, settings }) =>
-    engines.run('describe', { series: project.series.values(id), settings }, { urgent: true }),
+  'series.describe': async (session, { id, settings }) =>
+    session.engines.run(
+      'describe',
+      { series: await seriesToDescribe(session, id, settings), settings },
+      { urgent: true },
+    ),
 };

@@ -25,11 +25,15 @@ function refuseLogOfNonPositive(series: Series): void {
   throw new Refusal(
     `Logs need positive values, but the value for ${timeLabel(series.calendar, series.times[index])}${row} is ` +
       `${series.values[index]}${more}. Correct or exclude it, or model the series without logs.`,
+    { remedies: [{ label: 'Do not use logs', settings: { log: false } }] },
   );
 }
 
 /** The series on the modelling scale. */
-export function toSample(series: Series, { log, period, harmonics }: Pick<FitSettings, 'log' | 'period' | 'harmonics'>): Sample {
+export function toSample(
+  series: Series,
+  { log, period, harmonics }: Pick<FitSettings, 'log' | 'period' | 'harmonics'>,
+): Sample {
   if (log) refuseLogOfNonPositive(series);
   const dates = datesOf(series);
   return {

@@ -1,7 +1,7 @@
 import { countOfPeriods } from '@shared/calendar';
 import { quoteColumn } from '@shared/model/terms';
 import type { Chart } from '@shared/report/chart';
-import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
+import { chartBlock, note, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import type { Series } from '@shared/series';
@@ -44,7 +44,7 @@ export function filterSentence({
 
 export function crossCorrelationSections(series: Series, found: CrossCorrelation | undefined): Section[] {
   if (!found) return [];
-  const { regressor, lags, correlations, bands, clear, reason } = found;
+  const { regressor, lags, correlations, bands, clear, suggestion, reason } = found;
   const section = { id: 'cross-correlation', title: 'Cross-correlation' };
   if (reason)
     return [{ ...section, blocks: [note(`The correlation with ${regressor} is not computed: ${noteText(reason)}.`)] }];
@@ -74,13 +74,16 @@ export function crossCorrelationSections(series: Series, found: CrossCorrelation
     highlight: clear.map((lag) => lags.indexOf(lag)),
     detail: true,
   };
+  const remedy = suggestion
+    ? { label: 'Fit a model with this lag…', terms: { add: [`x(${quoteColumn(suggestion.term)})`] } }
+    : undefined;
   const caveat =
     'One lag in twenty passes the band by chance, so a lag is named only if it stands out among all that were looked at.';
   return [
     {
       ...section,
       blocks: [
-        lead(finding(series, found)),
+        { kind: 'text', tone: 'lead', text: finding(series, found), remedy },
         chartBlock(chart),
         note(`${filterSentence(found)} ${caveat}`),
         tableBlock(table),

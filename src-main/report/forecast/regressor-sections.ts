@@ -10,6 +10,7 @@ import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import type { Series } from '@shared/series';
+import { isFromOneOrigin } from '@shared/steps';
 import { unobservedSteps } from '../../engine/evaluation/plausibility';
 import { pointForecasts } from '../../engine/evaluation/predictions';
 import type { FitResult, Predictions, RegressorResults, UsedFuture } from '../../engine/evaluation/result';
@@ -66,8 +67,8 @@ function holdoutSentence(future: UsedFuture, steps: number[]): string[] {
 }
 
 /** What the hold-out knew of the regressors. */
-export function regressorHoldoutSentences({ regressors, holdout }: FitResult): string[] {
-  const steps = holdout.map(({ step }) => step);
+export function regressorHoldoutSentences({ regressors, holdout, settings }: FitResult): string[] {
+  const steps = holdout.map(({ step }) => (isFromOneOrigin(settings) ? settings.holdout : step));
   return (regressors?.futures ?? []).flatMap((future) => holdoutSentence(future, steps));
 }
 
