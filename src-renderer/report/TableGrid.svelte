@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { decimalPadding, formatRows, isNumeric } from '@shared/report/format';
+  import { cellLines, decimalPadding, formatRows, isNumeric } from '@shared/report/format';
   import type { Sorting } from '@shared/report/sort';
   import type { Cell, Table } from '@shared/report/table';
   import { headerPieces } from '@shared/report/text';
@@ -86,6 +86,10 @@
               {#if onRowClick && i === nameColumn}
                 <!-- For the keyboard; its click reaches the row. -->
                 <button type="button" class="text-button link">{text || 'Open'}</button>
+              {:else if table.columns[i].stacked}
+                {#each cellLines(text, table.columns[i]) as line, at (at)}<div class:beneath={at > 0}>
+                    {line}
+                  </div>{/each}
               {:else}
                 {text}
               {/if}
@@ -163,6 +167,11 @@
 
   td.numeric {
     font-variant-numeric: tabular-nums;
+  }
+
+  .beneath {
+    color: var(--muted);
+    font-size: 0.86em;
   }
 
   td[data-padding]::after {

@@ -1,5 +1,5 @@
 // Fits a table to a page of fixed width: a terminal's, in characters, or Word's, in points.
-import { decimalPadding, formatRows, isNumeric } from './format';
+import { cellLines, decimalPadding, formatRows, isNumeric } from './format';
 import type { Table } from './table';
 import { headerPieces, printable, widest } from './text';
 
@@ -18,6 +18,7 @@ export interface FittedColumn {
   /** For each cell, the room to leave on its right so that decimal points line up. */
   padding: number[];
   numeric: boolean;
+  stacked?: true;
   width: number;
 }
 
@@ -27,8 +28,11 @@ export function totalWidth(columns: FittedColumn[], { gap }: Page): number {
 
 const longestPiece = (texts: string[], { measure }: Page): number => widest(texts, (text) => measure(text.trimEnd()));
 
-const bodyWidth = ({ cells, padding }: FittedColumn, { measure }: Page): number =>
-  cells.reduce((most, text, row) => Math.max(most, measure(text) + padding[row]), 0);
+const bodyWidth = (column: FittedColumn, { measure }: Page): number =>
+  column.cells.reduce(
+    (most, text, row) => Math.max(most, widest(cellLines(text, column), measure) + column.padding[row]),
+    0,
+  );
 
 function naturalColumns(table: Table, page: Page): FittedColumn[] {
   const rows = formatRows(table).map((row) => row.map(printable));
@@ -39,6 +43,7 @@ function naturalColumns(table: Table, page: Page): FittedColumn[] {
       cells: rows.map((row) => row[i]),
       padding: padding.map((row) => page.measure(row[i])),
       numeric: isNumeric(column),
+      stacked: column.stacked,
       width: 0,
     }))
     .map((column) => ({ ...column, width: Math.max(page.measure(column.label), bodyWidth(column, page)) }));

@@ -95,6 +95,12 @@ export function numberStyle(
 
 function formatCell(cell: Cell, column: Column, decimals: Decimals): string {
   if (cell === null || typeof cell === 'string') return cell ?? '';
+  if (typeof cell === 'object' && 'lower' in cell) {
+    const [estimate, lower, upper] = [cell.estimate, cell.lower, cell.upper].map((part) =>
+      formatCell(part, column, decimals),
+    );
+    return estimate && `${estimate} (${lower}${cell.lower < 0 ? '\u00a0to\u00a0' : '–'}${upper})`;
+  }
   if (typeof cell === 'object') {
     const [estimate, se] = [cell.estimate, cell.se].map((part) => formatCell(part, column, decimals));
     return se ? `${estimate} (${se})` : estimate;
@@ -122,6 +128,11 @@ export function formatRows(table: Table, rows: Cell[][] = table.rows): string[][
   return rows.map((row) => table.columns.map((column, i) => formatCell(row[i] ?? null, column, decimals[i])));
 }
 
+/** The lines of a printed cell. */
+export function cellLines(text: string, { stacked }: Pick<Column, 'stacked'>): string[] {
+  return stacked ? text.split(/ (?=\()/) : [text];
+}
+
 export function isNumeric(column: Column): boolean {
   return column.kind !== 'text' && column.kind !== 'time';
 }
@@ -134,7 +145,9 @@ function tailOf(text: string): string | undefined {
 
 /** For each printed cell, the characters to leave room for on its right so that a column's decimal points line up. */
 export function decimalPadding(columns: Column[], rows: string[][]): string[][] {
-  const tails = rows.map((row) => row.map((text, i) => (isNumeric(columns[i]) ? tailOf(text) : undefined)));
+  const tails = rows.map((row) =>
+    row.map((text, i) => (isNumeric(columns[i]) && !columns[i].stacked ? tailOf(text) : undefined)),
+  );
   const longest = columns.map((_, i) =>
     tails.reduce((most, { [i]: tail = '' }) => (tail.length > most.length ? tail : most), ''),
   );

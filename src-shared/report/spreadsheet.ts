@@ -53,24 +53,32 @@ export function spreadsheetValue(
 
 export type PlainTable = Omit<Table, 'rows'> & { rows: (string | number | null)[][] };
 
-const isEstimate = (cell: Cell | undefined): cell is Extract<Cell, object> => typeof cell === 'object' && cell !== null;
+const SECOND_PARTS = { se: 'SE', lower: 'lower', upper: 'upper' };
+type Part = keyof typeof SECOND_PARTS;
 
-/** Gives each column of estimates a neighbour for their standard errors, so that both are numbers. */
+const partOf = (cell: Cell | undefined, part: Part): number | null =>
+  typeof cell === 'object' ? ((cell as Partial<Record<Part, number>> | null)?.[part] ?? null) : null;
+
+/** Gives each column of estimates neighbours for their standard errors or limits, so that all are numbers. */
 export function withSeparateErrors(table: Table): PlainTable {
-  const split = table.columns.map((_, i) => table.rows.some((row) => isEstimate(row[i])));
+  const parts = table.columns.map((_, i) =>
+    (Object.keys(SECOND_PARTS) as Part[]).filter((part) => table.rows.some((row) => partOf(row[i], part) !== null)),
+  );
   const columns = table.columns.flatMap((column, i) => {
-    if (!split[i]) return [column];
+    if (parts[i].length === 0) return [column];
     const label = column.label.replace(/ \(SE\)$/, '');
     return [
       { ...column, label },
-      { ...column, label: `${label} (SE)` },
+      ...parts[i].map((part) => ({ ...column, label: `${label} (${SECOND_PARTS[part]})` })),
     ];
   });
   const rows = table.rows.map((row) =>
-    split.flatMap((hasErrors, i) => {
+    parts.flatMap((own, i) => {
       const cell = row[i] ?? null;
-      if (isEstimate(cell)) return [cell.estimate, cell.se];
-      return hasErrors ? [cell, null] : [cell];
+      return [
+        typeof cell === 'object' && cell !== null ? cell.estimate : cell,
+        ...own.map((part) => partOf(cell, part)),
+      ];
     }),
   );
   return { ...table, columns, rows };

@@ -6,10 +6,18 @@ export interface Estimate {
   se: number;
 }
 
-/** null and NaN are blank. Text is always shown as text. */
-export type Cell = string | number | null | Estimate;
+/** A forecast with its limits, printed as `12 (9–16)`. */
+export interface Interval {
+  estimate: number;
+  lower: number;
+  upper: number;
+}
 
-export type Column = { label: string } & (
+/** null and NaN are blank. Text is always shown as text. */
+export type Cell = string | number | null | Estimate | Interval;
+
+/** In a `stacked` column, a standard error or the limits stand beneath their number. */
+export type Column = { label: string; stacked?: true } & (
   | { kind: 'text' | 'integer' | 'pValue' }
   /** Without `decimals`, one number of decimals is chosen for the whole column from its values. */
   | { kind: 'number' | 'estimate'; decimals?: number }

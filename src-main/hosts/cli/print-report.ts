@@ -1,4 +1,5 @@
 import { fitColumns, type FittedColumn } from '@shared/report/fit-columns';
+import { cellLines } from '@shared/report/format';
 import type { Block, Report, Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { displayWidth, headerPieces, printable, widest, wrapText } from '@shared/report/text';
@@ -11,7 +12,9 @@ const HIGHLIGHT_MARK = ' ←';
 
 function rowLines(columns: FittedColumn[], texts: string[], part: 'header' | 'body'): string[] {
   const cells = texts.map((text, i) =>
-    wrapText(text, columns[i].width, displayWidth, part === 'header' ? headerPieces : undefined),
+    columns[i].stacked && part === 'body'
+      ? cellLines(text, columns[i])
+      : wrapText(text, columns[i].width, displayWidth, part === 'header' ? headerPieces : undefined),
   );
   const height = Math.max(...cells.map((lines) => lines.length));
   return Array.from({ length: height }, (_, line) =>

@@ -13,6 +13,7 @@ import {
   WidthType,
 } from 'docx';
 import { fitColumns, type FittedColumn, type Page, totalWidth } from '@shared/report/fit-columns';
+import { cellLines } from '@shared/report/format';
 import type { Table } from '@shared/report/table';
 import { displayWidth, headerPieces, widest, wrapText } from '@shared/report/text';
 import { HALF_WIDTH, TABLE_FONTS, TEXT_WIDTH, TWIPS_PER_POINT } from './word-styles';
@@ -81,11 +82,11 @@ function panel(columns: FittedColumn[], table: Table, style: Style): WordTable {
   // Text would seem to belong to the number just before it, so it gives its spare room to the left.
   const afterNumbers = (i: number): number => Math.max(0, Math.floor(widths[i] - columns[i].width - page.gap));
   // The header is row -1.
-  const cell = ({ label, cells, padding, numeric }: FittedColumn, i: number, row: number): TableCell => {
+  const cell = ({ label, cells, padding, numeric, stacked }: FittedColumn, i: number, row: number): TableCell => {
     const lines =
       row < 0
         ? wrapText(label, widths[i] - page.gap + 1, page.measure, headerPieces)
-        : [numeric ? withMinusSigns(cells[row]) : cells[row]];
+        : cellLines(numeric ? withMinusSigns(cells[row]) : cells[row], { stacked });
     const bold = row < 0 || table.highlight?.includes(row);
     const paragraph = new Paragraph({
       style,
@@ -120,7 +121,7 @@ function panel(columns: FittedColumn[], table: Table, style: Style): WordTable {
 export function tablePanels(table: Table): WordTable[] {
   const page = pageFor('TableText');
   const [first, ...rest] = fitColumns(table, page);
-  const unwrapped = first.every(({ cells, width }) => widest(cells, page.measure) <= width);
+  const unwrapped = first.every(({ cells, width, stacked }) => stacked || widest(cells, page.measure) <= width);
   if (rest.length === 0 && unwrapped) return [panel(first, table, 'TableText')];
   return fitColumns(table, pageFor('TableTextSmall')).map((columns) => panel(columns, table, 'TableTextSmall'));
 }
