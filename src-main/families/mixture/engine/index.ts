@@ -6,10 +6,10 @@
 import type { Family, FittedModel, Sample } from '../../../engine/family';
 import { mixtureDetails, type MixtureDetails } from './details';
 import { estimateMixture } from './estimate';
-import { meanStage } from './mean-stage';
+import { firstStageMean, meanStage } from '../../arima/engine/mean-stage';
 import { mixtureNesting } from './nesting';
 import { MixtureRun } from './run';
-import { firstStageMean, mixtureSpecOf } from './spec';
+import { mixtureSpecOf } from './spec';
 import type { MixtureState } from './state';
 
 function run({ spec, parameters, state }: FittedModel<MixtureState>, sample: Sample): MixtureRun {

@@ -8,7 +8,7 @@ import type { Random } from '../../../engine/math/random';
 import type { ForecastMoments, ModelRun, Sample } from '../../../engine/family';
 import { historyOf, lawOf, normalsAt, scaledNormals, type History, type Normals } from './filter';
 import { futureMoments, meanAutoregression, simulateMixture, type StepMoments } from './future';
-import type { MeanStage } from './mean-stage';
+import type { MeanStage } from '../../arima/engine/mean-stage';
 import { memoryOf, type Component } from './structure';
 
 /** The probability below which a normal quantile is no longer a number. */

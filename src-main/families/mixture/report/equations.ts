@@ -1,7 +1,8 @@
 import { hasConstant, type ModelSpec } from '@shared/model/spec';
 import type { Notation } from '@shared/report/report';
 import type { Parameter } from '../../../engine/family';
-import { firstStageMean, mixtureSpecOf, structureOfSpec } from '../engine/spec';
+import { firstStageMean } from '../../arima/engine/mean-stage';
+import { mixtureSpecOf, structureOfSpec } from '../engine/spec';
 import type { Block, Orders } from '../engine/structure';
 import { equation, joined, lagged, notation, sumOf, type Summand } from '../../../report/equation';
 import { meanEquations } from '../../../report/mean';

@@ -1,10 +1,12 @@
-// The mean under a mixture. Its residuals are the Kalman filter's one-step errors, evened out for the wider errors
-// at the start and after gaps. Unlike shocks run from zero, they stay right when a moving average has a unit root.
+// A mean that is fitted first, so that another model can describe its residuals. They are the Kalman filter's one-step
+// errors, evened out for the wider errors at the start and after gaps. Unlike shocks run from zero, they stay right
+// when a moving average has a unit root.
 
 import type { MeanSpec } from '@shared/model/spec';
-import { family as arima } from '../../arima/engine';
-import { ArimaRun } from '../../arima/engine/run';
+import { family as arima } from '.';
+import { ArimaRun } from './run';
 import type { EstimateOptions, FittedModel, Parameter, Sample } from '../../../engine/family';
+import { hasTrend } from '../../../engine/mean/design';
 import { heldAmong } from '../../../engine/estimation/stages';
 
 export interface MeanStage {
@@ -25,7 +27,21 @@ const withConstantVariance = (mean: MeanSpec): FittedModel['spec'] => ({
   errors: 'normal',
 });
 
-/** `names` are those of the mean's parameters. ARIMA's sigma2 is left out, since a mixture's is another thing. */
+/** Whether the mean has anything to estimate besides a constant. */
+export function hasMeanTerms(mean: MeanSpec): boolean {
+  const { p, q, seasonal, harmonics, regressors, search } = mean;
+  return (
+    hasTrend(mean) ||
+    p + q + (seasonal?.p ?? 0) + (seasonal?.q ?? 0) + harmonics + regressors.length + search.length > 0
+  );
+}
+
+/** A constant alone is left to the second stage's own intercepts. */
+export function firstStageMean(mean: MeanSpec): MeanSpec {
+  return hasMeanTerms(mean) ? mean : { ...mean, noConstant: true };
+}
+
+/** `names` are those of the mean's parameters. ARIMA's sigma2 is left out, since the second stage's is another thing. */
 export function fitMean(mean: MeanSpec, names: string[], sample: Sample, options: EstimateOptions): MeanFit {
   // A trend that differencing removes has no parameter, but it has a warning.
   if (names.length === 0 && !mean.trend) return { parameters: [], status: 'converged', warnings: [] };
