@@ -1,5 +1,5 @@
 /** Edit distance in which swapping two neighbours counts as one slip. */
-function slips(a: string, b: string): number {
+export function slips(a: string, b: string): number {
   const cost = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1; j <= b.length; j++) {

@@ -1,5 +1,7 @@
 <script lang="ts" generics="Value">
   import Field, { type FieldProps } from './Field.svelte';
+  import { LONGEST_PLAIN_LIST } from './search';
+  import SearchField from './SearchField.svelte';
 
   interface Props extends FieldProps {
     value: Value;
@@ -11,10 +13,14 @@
   const index = $derived(options.findIndex(([option]) => option === value));
 </script>
 
-<Field {...field}>
-  {#snippet children(attributes)}
-    <select {...attributes} bind:value={() => index, (chosen) => (value = options[chosen][0])}>
-      {#each options as [, label], position (position)}<option value={position}>{label}</option>{/each}
-    </select>
-  {/snippet}
-</Field>
+{#if options.length > LONGEST_PLAIN_LIST}
+  <SearchField {...field} {options} bind:value />
+{:else}
+  <Field {...field}>
+    {#snippet children(attributes)}
+      <select {...attributes} bind:value={() => index, (chosen) => (value = options[chosen][0])}>
+        {#each options as [, label], position (position)}<option value={position}>{label}</option>{/each}
+      </select>
+    {/snippet}
+  </Field>
+{/if}

@@ -1,37 +1,23 @@
 <script lang="ts">
   import type { ColumnSummary } from '@shared/import/interpretation';
-  import Field from '../controls/Field.svelte';
+  import SearchField from '../controls/SearchField.svelte';
   import SelectField from '../controls/SelectField.svelte';
 
   let { column, value = $bindable() }: { column: ColumnSummary; value: string | undefined } = $props();
 
-  const id = $props.id();
   const label = $derived(column.header || `Column ${column.letter}`);
-  const values = $derived(
-    value === undefined || column.values.includes(value) ? column.values : [value, ...column.values],
-  );
+  const listed = $derived(column.matching ?? column.values);
+  const options = $derived<(readonly [string | undefined, string])[]>([
+    [undefined, `All ${column.matching?.length ?? column.distinct}`],
+    ...(value === undefined || listed.includes(value) ? listed : [value, ...listed]).map(
+      (each) => [each, each] as const,
+    ),
+  ]);
 </script>
 
 {#if column.values.length >= column.distinct}
-  <SelectField
-    {label}
-    options={[[undefined, `All ${column.distinct}`], ...values.map((each) => [each, each] as const)]}
-    bind:value
-  />
+  <SelectField {label} {options} bind:value />
 {:else}
-  <!-- Too many to list: the first ones are suggested, and any may be typed. -->
-  <Field {label}>
-    {#snippet children(attributes)}
-      <input
-        {...attributes}
-        list={id}
-        value={value ?? ''}
-        placeholder="All {column.distinct}"
-        onchange={({ currentTarget }) => (value = currentTarget.value || undefined)}
-      />
-      <datalist {id}>
-        {#each column.values as each (each)}<option value={each}></option>{/each}
-      </datalist>
-    {/snippet}
-  </Field>
+  <!-- Too many to list: the first ones are searched, and any may be typed. -->
+  <SearchField {label} {options} other={(text) => text} bind:value />
 {/if}

@@ -45,6 +45,7 @@ export type DropReason =
   | 'no date'
   | 'unreadable date'
   | 'date of another kind than the rest'
+  | 'stub of a week'
   | 'no value'
   | 'value is not a number'
   | 'copy of an earlier row'
@@ -73,6 +74,8 @@ export interface ColumnSummary {
   /** Text columns: the first distinct values in file order, and how many there are in all. */
   values: string[];
   distinct: number;
+  /** Those that occur in the rows which the filters on other columns keep; absent when there is no such filter. */
+  matching?: string[];
 }
 
 export interface TableSummary {
@@ -85,6 +88,8 @@ export interface TableSummary {
   columns: ColumnSummary[];
   /** What `value`, `weight`, `deflate` and regressors can name. */
   variables: string[];
+  /** What `value` can name without picking rows: the columns or measures, and a grid's yearly columns. */
+  measures: string[];
 }
 
 /** Everything that the import wizard shows. It holds a series or a problem, never both. */

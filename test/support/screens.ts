@@ -36,7 +36,13 @@ export async function openScreen(browser, address, options = {}, prepare = async
     field,
     click: (name) => button(name).first().click(),
     tab: (name) => page.getByRole('tab', { name, exact: true }).click(),
-    select: (label, option) => field(label).selectOption({ label: option }),
+    /** From a plain list, or by searching a long one. */
+    async select(label, option) {
+      if (await field(label).evaluate(({ tagName }) => tagName === 'SELECT'))
+        return field(label).selectOption({ label: option });
+      await field(label).fill(option);
+      await field(label).press('Enter');
+    },
     treeItem: (name) => page.getByRole('treeitem', { name }),
     async menu(name, item) {
       await button(name).click();

@@ -8,10 +8,11 @@ import { dateCandidates } from './dates/date-fields';
 import { datedRows } from './dates/timeline';
 import { traceSeries } from './series/extract';
 import { startTrace, type Trace } from './series/trace';
-import { variableNames } from './series/variables';
-import { labelsIn } from './table/groups';
+import { measureNames, variableNames } from './series/variables';
+import type { Field } from './table/fields';
+import { type Filters, labelsIn, matchingRows } from './table/groups';
 import { sheetsOf } from './table/joined-sheets';
-import { letterOf } from './table/lookup';
+import { findField, letterOf } from './table/lookup';
 import { headerRowOf, layoutOf, type Table } from './table/table';
 import type { Workbook } from './workbook';
 
@@ -22,7 +23,21 @@ function withoutUndefined(choice: SeriesChoice): SeriesChoice {
   return Object.fromEntries(Object.entries(choice).filter(([, value]) => value !== undefined));
 }
 
-function summarise(table: Table, { timeline }: Trace): TableSummary {
+/** So that no two lists of the wizard offer labels that never share a row. */
+function matchingLabels(table: Table, field: Field, labels: string[], where: Filters = []): string[] | undefined {
+  try {
+    const others = where.filter(({ column }) => findField(table.fields, column) !== field);
+    if (others.length === 0) return undefined;
+    const kept = new Set(labelsIn(table, field, matchingRows(table, others)));
+    return kept.size === 0 ? undefined : labels.filter((label) => kept.has(label)).slice(0, MOST_LABELS);
+  } catch (error) {
+    // A filter on a column that does not exist is the problem that is shown.
+    if (error instanceof Question) return undefined;
+    throw error;
+  }
+}
+
+function summarise(table: Table, { timeline, resolved }: Trace): TableSummary {
   const dates = timeline?.fields ?? dateCandidates(table).map(({ field }) => field);
   const fields = [...table.fields, ...table.periodFields.map(({ field }) => field)].sort((a, b) => a.column - b.column);
   const rows = timeline ? datedRows(table, timeline, table.rows) : table.rows;
@@ -36,6 +51,7 @@ function summarise(table: Table, { timeline }: Trace): TableSummary {
       role,
       values: labels.slice(0, MOST_LABELS),
       distinct: labels.length,
+      matching: role === 'text' ? matchingLabels(table, field, labels, resolved.where) : undefined,
     };
   });
   return {
@@ -45,6 +61,7 @@ function summarise(table: Table, { timeline }: Trace): TableSummary {
     firstDataRow: table.rows[0] + 1,
     columns,
     variables: variableNames(table).slice(0, MOST_LABELS),
+    measures: measureNames(table).slice(0, MOST_LABELS),
   };
 }
 

@@ -29,3 +29,13 @@ export function commonest<Item>(items: Iterable<Item>): Item | undefined {
   for (const entry of counts) if (!best || entry[1] > best[1]) best = entry;
   return best?.[0];
 }
+
+/** `Map.groupBy` without its keys, which Node 20 lacks. */
+export function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}

@@ -29,6 +29,13 @@ export interface Sheet {
   separator?: string;
   /** Delimited text whose lines differ in their number of fields. */
   ragged?: boolean;
+  /** Text parted by spaces that does not stand in columns, so a blank moves the cells after it. */
+  unaligned?: boolean;
+  /** Rows and columns that the spreadsheet does not show, from 0. */
+  hiddenRows?: number[];
+  hiddenColumns?: number[];
+  /** The addresses of cells that lay far from all others, and were left out. */
+  strays?: string[];
   /** Serial numbers count from 1904. Date cells already allow for it. */
   date1904?: boolean;
 }
@@ -44,6 +51,22 @@ export interface Workbook {
 export function cellAt(sheet: Sheet, row: number, column: number): Cell {
   const source = sheet.columns[column];
   return source?.cells[source.ids[row] ?? 0] ?? '';
+}
+
+export function cellsPerRow({ rowCount, columns }: Sheet): Uint32Array {
+  const counts = new Uint32Array(rowCount);
+  for (const { ids } of columns) for (let row = 0; row < ids.length; row++) if (ids[row]) counts[row] += 1;
+  return counts;
+}
+
+/** Rows times used columns, as the limit counts them. */
+export function sizeOf({ rowCount, columns }: Sheet): number {
+  return rowCount * columns.filter(({ ids }) => ids.length > 0).length;
+}
+
+/** A formula stands in its cell where the file holds no value for it. `="0012"` is only a way of quoting. */
+export function isFormula(cell: Cell): boolean {
+  return typeof cell === 'string' && /^=[^"=\s]/.test(cell);
 }
 
 export function cellText(cell: Cell): string {
@@ -96,22 +119,22 @@ export class SheetBuilder {
   private readonly columns: (ColumnBuilder | undefined)[] = [];
   private readonly earlierCells: number = 0;
   private usedColumns = 0;
+  private usedRows = 0;
   private rowCount = 0;
 
   /** @param earlier the sheets of the same file, which count towards the limit */
   constructor(earlier: Sheet[] = []) {
-    for (const sheet of earlier) {
-      this.earlierCells += sheet.rowCount * sheet.columns.filter(({ ids }) => ids.length > 0).length;
-    }
+    for (const sheet of earlier) this.earlierCells += sizeOf(sheet);
   }
 
   set(row: number, column: number, raw: Cell): void {
     const cell = typeof raw === 'string' ? raw.replace(INVISIBLE, '').trim() : raw;
     if (cell === '') return;
     if (row >= this.rowCount || !this.columns[column]) {
+      if (row >= this.rowCount) this.usedRows += 1;
       this.rowCount = Math.max(this.rowCount, row + 1);
       if (!this.columns[column]) this.usedColumns += 1;
-      refuseTooManyCells(this.earlierCells + this.rowCount * this.usedColumns, column + 1);
+      refuseTooManyCells(this.earlierCells + this.usedRows * this.usedColumns, column + 1);
     }
     (this.columns[column] ??= new ColumnBuilder()).set(row, cell);
   }

@@ -1,7 +1,7 @@
 // What was guessed in reading dates.
-import { MONTH_NAMES, type WeekScheme } from '../../calendar';
+import { MONTH_NAMES, WEEKDAY_NAMES, type WeekScheme } from '../../calendar';
 import type { Catalogue } from '../../notes';
-import { listSome, quoted, type Some } from '../phrases';
+import { listSome, quoted, rowList, type Some } from '../phrases';
 
 /** Where dates stand: a column by its name, or a header row by its number. */
 export type DatePlace = string | number;
@@ -78,5 +78,20 @@ export const DATE_NOTES = {
   'week-scheme-guessed': ({ scheme }: { scheme: WeekScheme }) => ({
     text: `Week numbers were read as ${WEEK_SCHEME_NAMES[scheme]}.`,
     options: ['weekScheme'],
+  }),
+  'date-part-guessed': ({ column, part }: { column: string; part: string }) => ({
+    text: `The numbers in column ${quoted(column)} were read as ${part}s.`,
+    options: ['date'],
+  }),
+  'weeks-not-iso': ({ weekday, holdsDay }: { weekday: number; holdsDay: number }) => ({
+    text: `The weeks numbered 53 do not fit the ISO calendar, so weeks were taken to run from ${WEEKDAY_NAMES[weekday]}, with week 1 ${holdsDay === 1 ? 'holding 1 January' : 'the first that starts in the year'}. Their dates may be a few days off.`,
+    options: ['weekScheme'],
+  }),
+  'week-53-left-out': () =>
+    'Weeks are counted from 1 January, so week 53 is only the last day or two of its year. It was left out.',
+  'iso-years-mended': ({ rows }: { rows: Some<number> }) => ({
+    text: `ISO weeks stand beside calendar years, so a week that spans New Year was moved to the year that its neighbours show (${rowList(rows)}).`,
+    advice: 'If that is wrong, take the dates as written.',
+    remedy: AS_WRITTEN,
   }),
 } satisfies Catalogue;

@@ -12,6 +12,8 @@ function leftOut([reason, count, [runs, spans]]: LeftOut): string {
   return `${agree(count, 'row', 'rows')} ${rows} (${reason})`;
 }
 
+export const CALCULATE = 'Open the file in Excel or LibreOffice, save it, and import it again.';
+
 export const TABLE_NOTES = {
   'encoding-guessed': ({ encoding }: { encoding: string }) => ({
     text: `The text was read as ${encoding}.`,
@@ -58,6 +60,31 @@ export const TABLE_NOTES = {
     const such = example ? `, such as ${quoted(example)},` : '';
     const outcome = of === 'date' ? 'left out' : 'taken as missing';
     return `${counted(count, of)} could not be read${such} and ${agree(count, 'was', 'were')} ${outcome} (${rowList(rows)}).`;
+  },
+  'cells-far-off': ({ cells }: { cells: Some<string> }) =>
+    `${agree(cells[0], 'Cell', 'Cells')} ${listSome(cells)} ${agree(cells[0], 'lies', 'lie')} far from the table and ${agree(cells[0], 'was', 'were')} left out.`,
+  'hidden-rows': ({ rows }: { rows: Some<number> }) => ({
+    text: `${counted(rows[0], 'row')} that ${agree(rows[0], 'is', 'are')} hidden in the sheet ${agree(rows[0], 'was', 'were')} read too (${rowList(rows)}).`,
+    advice: 'If hidden rows do not belong to the series, filter here as the sheet does, or delete them in the file.',
+  }),
+  'hidden-columns': ({ columns }: { columns: Some<string> }) =>
+    `${agree(columns[0], 'Column', 'Columns')} ${listSome(columns, quoted)} ${agree(columns[0], 'is', 'are')} hidden in the sheet, and ${agree(columns[0], 'was', 'were')} read all the same.`,
+  'formulas-uncalculated': ({ rows }: { rows: Some<number> }) => ({
+    text: `Formulas for which the file holds no value were taken as missing (${rowList(rows)}).`,
+    advice: CALCULATE,
+  }),
+  'price-column-empty': ({ column, used }: { column: string; used: string }) => ({
+    text: `Column ${quoted(column)} is empty, so the values are from ${quoted(used)}.`,
+    advice: `If it should hold formulas, they were never calculated. ${CALCULATE}`,
+  }),
+  'measure-lacks-periods': (values: { measure: string; periods: Some<string>; others: Some<string> }) => {
+    const { measure, periods, others } = values;
+    const text = `${quoted(measure)} has no column under ${listSome(periods)}.`;
+    if (others[0] === 0) return text;
+    return {
+      text: `${text} There the table has ${listSome(others, quoted)}.`,
+      advice: 'If that is the same thing in the same unit, give it the same name in the file.',
+    };
   },
   'rows-left-out': ({ reasons }: { reasons: LeftOut[] }) => `Left out: ${reasons.map(leftOut).join('; ')}.`,
 } satisfies Catalogue;

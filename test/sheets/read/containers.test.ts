@@ -192,7 +192,7 @@ describe('files that cannot be read', () => {
     ['a workbook with a password', XLSX.CFB.write(encrypted, { type: 'buffer' }), /password/],
     ['an ods with a password', lockedOds, /password/],
     ['a zip of something else', zipSync({ 'a.csv': strToU8('1') }), /Unzip it/],
-    ['a PDF', '%PDF-1.4 and so on', /not a spreadsheet/],
+    ['a PDF', '%PDF-1.4 and so on', /a PDF document/],
     ['an error page', '<!doctype html><html><body>Server error</body></html>', /no table/],
     ['JSON', '[{"price": 1}]', /JSON/],
   ])('%s', async (_, content, message) => {

@@ -285,11 +285,11 @@ describe('dates across', () => {
     expect(await read(text, { value: 'Onion' })).toEqual(monthly);
   });
 
-  test('with a slip in one date, which is pointed out', async () => {
+  test('with a slip in one date, which is mended with a note', async () => {
     const series = await seriesIn(across(periods.map((p) => `${p.name}-${p.yy}`)).replace('Dec-19', 'Dce-19'), {
       value: 'Onion',
     });
-    expect([series.values.length, series.notes[0]]).toEqual([23, expect.stringMatching(/"Dce-19" named no period/)]);
+    expect([series.values.length, series.notes[0]]).toEqual([24, expect.stringMatching(/"Dce-19".*read as Dec-19/)]);
   });
 
   test('as date cells, with another row as regressor', async () => {

@@ -47,21 +47,33 @@ export function precisionOf(parts: DateParts): PartName {
   return parts.threeMonths ? 'quarter' : (PART_NAMES.findLast((name) => parts[name] !== undefined) ?? 'year');
 }
 
+/** Where seven-day weeks are numbered from: the weekday on which they start, and the day of the year that week 1 holds. */
+export interface FirstWeek {
+  weekday: number;
+  holdsDay: number;
+}
+
+export const ISO_WEEKS: FirstWeek = { weekday: 0, holdsDay: 4 };
+
+export function firstWeekStart(year: number, yearStart: number, first: FirstWeek): number {
+  const held = dayNumber(year, yearStart, first.holdsDay);
+  return held - ((weekday(held) - first.weekday + 7) % 7);
+}
+
 export interface YearRules {
   /** The month in which the labelled year starts. */
   yearStart: number;
   weekScheme: WeekScheme;
+  firstWeek?: FirstWeek;
 }
 
 export const CALENDAR_YEAR: YearRules = { yearStart: 1, weekScheme: 'seven-day' };
 
-function weekStart(year: number, week: number, { weekScheme, yearStart }: YearRules): number {
+function weekStart(year: number, week: number, { weekScheme, yearStart, firstWeek = ISO_WEEKS }: YearRules): number {
   if (weekScheme === '48')
     return week > 48 ? NaN : dayNumber(year, yearStart + ((week - 1) >> 2), 1 + 7 * ((week - 1) % 4));
   if (weekScheme === '52' && yearStart === 1) return week > 52 ? NaN : standardWeekStart(year, week);
-  // As in ISO 8601, week 1 holds the year's fourth day.
-  const fourth = dayNumber(year, yearStart, 4);
-  return fourth - weekday(fourth) + 7 * (week - 1);
+  return firstWeekStart(year, yearStart, firstWeek) + 7 * (week - 1);
 }
 
 /** The first day of the period, or NaN if the parts name none. */

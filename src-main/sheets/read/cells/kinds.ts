@@ -1,5 +1,5 @@
 import { cache } from '../cache';
-import type { Cell, Column, Sheet } from '../workbook';
+import { type Cell, type Column, isFormula, type Sheet } from '../workbook';
 import { isYear } from './date-parts';
 import { spellDate } from './date-spelling';
 import { isMissingToken, parseEitherMark } from './numbers';
@@ -16,7 +16,7 @@ function kindOfCell(cell: Cell): number {
   if (typeof cell !== 'string') return typeof cell === 'number' ? NUMBER : DATE;
   if (cell === '') return EMPTY;
   if (!Number.isNaN(parseEitherMark(cell))) return NUMBER;
-  if (isMissingToken(cell)) return MISSING;
+  if (isMissingToken(cell) || isFormula(cell)) return MISSING;
   return spellDate(cell) ? DATE : TEXT;
 }
 

@@ -1,20 +1,20 @@
-import { MONTH_NAMES } from '@shared/calendar';
-import { withoutAccents } from './text';
+import { slips } from '@shared/spelling';
+import { isSummaryLabel, withoutAccents } from './text';
 
-// English, Portuguese, Spanish, French, German, Italian, Hindi and Marathi.
+// English, Portuguese, Spanish, French, German, Italian, Dutch, Indonesian, Russian, Hindi and Marathi.
 const NAMES = [
-  'january janeiro enero janvier januar gennaio जनवरी जानेवारी',
-  'february febuary feburary fevereiro febrero fevrier februar febbraio फरवरी फ़रवरी फेब्रुवारी',
-  'march marco marzo mars marz mrz मार्च',
-  'april abril avril aprile अप्रैल एप्रिल',
-  'may maio mayo mai maggio मई मे',
-  'june junho junio juin juni giugno जून',
-  'july julho julio juillet juli luglio जुलाई जुलै',
-  'august agosto aout अगस्त ऑगस्ट',
-  'september setembro septiembre septembre settembre सितंबर सितम्बर सप्टेंबर',
-  'october outubro octubre octobre oktober ottobre अक्टूबर अक्तूबर ऑक्टोबर',
-  'november novembro noviembre novembre नवंबर नवम्बर नोव्हेंबर',
-  'december dezembro diciembre decembre dezember dicembre दिसंबर दिसम्बर डिसेंबर',
+  'january janeiro enero janvier januar gennaio januari январь января जनवरी जानेवारी',
+  'february febuary feburary fevereiro febrero fevrier februar febbraio februari февраль февраля फरवरी फ़रवरी फेब्रुवारी',
+  'march marco marzo mars marz mrz maart mrt maret март марта मार्च',
+  'april abril avril aprile апрель апреля अप्रैल एप्रिल',
+  'may maio mayo mai maggio mei май мая मई मे',
+  'june junho junio juin juni giugno июнь июня जून',
+  'july julho julio juillet juli luglio июль июля जुलाई जुलै',
+  'august agosto aout augustus agustus август августа अगस्त ऑगस्ट',
+  'september setembro septiembre septembre settembre сентябрь сентября सितंबर सितम्बर सप्टेंबर',
+  'october outubro octubre octobre oktober ottobre октябрь октября अक्टूबर अक्तूबर ऑक्टोबर',
+  'november novembro noviembre novembre ноябрь ноября नवंबर नवम्बर नोव्हेंबर',
+  'december dezembro diciembre decembre dezember dicembre desember декабрь декабря दिसंबर दिसम्बर डिसेंबर',
 ];
 
 const MONTHS = new Map<string, number>();
@@ -31,12 +31,18 @@ export function monthOfName(word: string): number | undefined {
   return MONTHS.get(word);
 }
 
-/** The short name of the month that a word is with one letter added, dropped, changed or out of place. */
-export function misspeltMonth(word: string): string | undefined {
-  const shortened = (text: string): string[] => [
-    text,
-    ...Array.from(text, (_, i) => text.slice(0, i) + text.slice(i + 1)),
-  ];
-  const forms = new Set(word.length > 4 && word.length < 12 ? shortened(word) : []);
-  return MONTH_NAMES.find((_, index) => shortened(NAMES[index].split(' ')[0]).some((form) => forms.has(form)));
+/**
+ * The one month, of those that are possible, whose English name a lower-case word is with a letter added, dropped,
+ * changed or out of place.
+ */
+export function misspeltMonth(word: string, possible?: (number | undefined)[]): number | undefined {
+  if (word.length < 3 || word.length > 11 || isSummaryLabel(word)) return undefined;
+  const near = NAMES.flatMap((names, index) => {
+    const [name] = names.split(' ', 1);
+    const isNear = [name, name.slice(0, 3), name.slice(0, 4)].some(
+      (form) => slips(word, form) <= (form.length > 7 ? 2 : 1),
+    );
+    return isNear && (possible?.includes(index + 1) ?? true) ? [index + 1] : [];
+  });
+  return near.length === 1 ? near[0] : undefined;
 }

@@ -29,6 +29,16 @@ export function matchKey(text: string): string {
   return text.normalize('NFC').toLowerCase().replace(/\s+/g, ' ').trim();
 }
 
+/** Only the letters and digits of a header, for the loosest match. */
+export function squeezed(text: string): string {
+  // Files that were made from XML spell a space _x0020_.
+  return matchKey(undecorated(text.slice(0, 200).replace(/_x00[\da-f]{2}_/gi, ' '))).replace(/[^\p{L}\p{M}\d%]/gu, '');
+}
+
+export function withoutUnit(text: string): string {
+  return text.replace(/\s*[([][^()[\]]*[)\]]$/, '');
+}
+
 /** A header as lower-case words without accents: `priceMod` and `Price_Mod` are both `price mod`. */
 export function headerWords(header: string): string {
   return withoutAccents(header.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase())

@@ -11,6 +11,7 @@ interface Entry {
   declaredSize: number;
   /** From the start of its data to the end of the file, unless it is stored as it is. */
   deflated?: Buffer;
+  stored?: Buffer;
 }
 
 /** The offsets are those of the zip format's central directory and local headers. Damage throws a RangeError. */
@@ -29,24 +30,26 @@ function entriesOf(zip: Buffer): Entry[] {
       name: zip.toString('utf8', at + 46, at + 46 + name),
       declaredSize,
       deflated: isOpen ? zip.subarray(data) : undefined,
+      stored: zip.readUInt16LE(local + 8) === 0 ? zip.subarray(data, data + declaredSize) : undefined,
     });
     at += 46 + name + extra + comment;
   }
   return entries;
 }
 
-/** Infinity once it passes `most`, where the unzipping stops. */
-function trueSize({ declaredSize, deflated }: Entry, most: number): number {
+/** Its size is Infinity once it passes `most`, where the unzipping stops. */
+function unzip({ declaredSize, deflated, stored }: Entry, most: number): { size: number; content?: Buffer } {
   try {
-    return deflated ? inflateRawSync(deflated, { maxOutputLength: most + 1 }).length : declaredSize;
+    const content = deflated ? inflateRawSync(deflated, { maxOutputLength: most + 1 }) : stored;
+    return { size: deflated && content ? content.length : declaredSize, content };
   } catch (error) {
     // Whether a damaged part matters is for the reader of the workbook to say.
-    return error instanceof RangeError ? Infinity : declaredSize;
+    return { size: error instanceof RangeError ? Infinity : declaredSize };
   }
 }
 
-/** Refuses an archive that is no workbook or unzips past the limit, whatever sizes it declares. */
-export function checkArchive(zip: Buffer, fileName: string): void {
+/** Refuses an archive that is no workbook or unzips past the limit, whatever sizes it declares. Shows each part to `inspect`. */
+export function checkArchive(zip: Buffer, fileName: string, inspect?: (name: string, content: Buffer) => void): void {
   const entries = entriesOf(zip);
   const declared = entries.reduce((total, { declaredSize }) => total + declaredSize, 0);
   refuseOversizedArchive(declared, fileName);
@@ -57,7 +60,9 @@ export function checkArchive(zip: Buffer, fileName: string): void {
   }
   let size = 0;
   for (const entry of entries) {
-    size += trueSize(entry, FILE_LIMITS.unzippedBytes - size);
+    const part = unzip(entry, FILE_LIMITS.unzippedBytes - size);
+    size += part.size;
     refuseOversizedArchive(size, fileName);
+    if (part.content) inspect?.(entry.name, part.content);
   }
 }

@@ -5,19 +5,34 @@ import { parseEitherMark } from '../cells/numbers';
 import { FILE_LIMITS, refuseTooManyCells } from '../limits';
 import { share } from '../tally';
 import { type Cell, cellText, type Sheet, SheetBuilder } from '../workbook';
+import { alignedCells } from './aligned';
 
 // A tie goes to the earlier one, since commas and spaces also occur inside cells.
 const SEPARATORS = ['\t', ';', '|', ','];
 const NO_SEPARATOR = '\x1f';
 const SPACED_DATE = /^(\d\d? )?[a-z]{3,9}( \d\d?,)? \d{4}(?= )/gim;
 const SAMPLE_LINES = 300;
+const SAMPLE_COLUMNS = 30;
 const SAMPLE_LENGTH = 500_000;
 
-/** The share of lines that a separator splits. Lines of data count, as titles and notes hold any punctuation. */
-function splitShare(sample: string, separator: string): number {
+interface Split {
+  /** The share of lines that are split. Lines of data count, as titles and notes hold any punctuation. */
+  share: number;
+  /** How many digits end up in cells that are whole numbers or dates. A separator inside labels frees none. */
+  digits: number;
+}
+
+function digitsInFigures(rows: string[][]): number {
+  const cells = rows.flatMap((row) => row.slice(0, SAMPLE_COLUMNS)).map((cell) => cell.trim());
+  const figures = cells.filter((cell) => /\d/.test(cell) && (!Number.isNaN(parseEitherMark(cell)) || spellDate(cell)));
+  return figures.join('').replace(/\D/g, '').length;
+}
+
+function splitBy(sample: string, separator: string): Split {
   const rows = Papa.parse<string[]>(sample, { delimiter: separator, newline: '\n', skipEmptyLines: true }).data;
   const data = rows.filter((row) => row.some((field) => /^\W*\d|\d\W*$/.test(field.slice(0, 200))));
-  return data.filter((row) => row.length > 1).length / Math.max(1, data.length);
+  const split = data.filter((row) => row.length > 1);
+  return { share: split.length / Math.max(1, data.length), digits: digitsInFigures(split) };
 }
 
 /** One heading without a comma, over numbers such as 12,5 or 1,250 that do not start with a rising year or index. */
@@ -34,14 +49,19 @@ function detectSeparator(text: string): string {
     .split('\n', SAMPLE_LINES)
     .filter((line) => line.trim() !== '');
   const sample = lines.join('\n');
-  const shares = SEPARATORS.map((separator) => splitShare(sample, separator));
-  const best = Math.max(...shares);
-  const separator = SEPARATORS[shares.findIndex((share) => share >= 0.8 * best)];
+  const splits = SEPARATORS.map((separator) => ({ separator, ...splitBy(sample, separator) }));
+  const best = Math.max(...splits.map(({ share }) => share));
+  const usual = splits.filter(({ share }) => share >= 0.8 * best);
+  const mostDigits = Math.max(...usual.map(({ digits }) => digits));
+  const [{ separator }] = usual.filter(({ digits }) => digits >= 0.7 * mostDigits);
   if (best > 0 && separator === ',' && isOneColumnOfNumbers(lines)) return NO_SEPARATOR;
   const spaced = lines.filter(
     (line) => Number.isNaN(parseEitherMark(line.trim())) && /^\s*\S+( +\S+)* +-?[\d.,]+\s*$/.test(line.slice(0, 200)),
   );
   const spaceFirst = best < 0.3 || (separator === ',' && !lines[0].includes(',') && spaced.length >= lines.length - 1);
+  // Commas may group the digits of columns that are lined up with spaces, and stand in their labels.
+  const linedUp = lines.filter((line) => /\S {2,}\S/.test(line)).map((line) => line.trim().split(/ {2,}/));
+  if (linedUp.length > lines.length / 2 && 0.7 * digitsInFigures(linedUp) > mostDigits) return ' ';
   if (spaceFirst && spaced.length > lines.length / 2) return ' ';
   return best > 0 ? separator : (SEPARATORS.find((each) => lines.every((line) => line.includes(each))) ?? NO_SEPARATOR);
 }
@@ -89,8 +109,13 @@ export function readDelimited(raw: string, name: string): Sheet {
   const separator = declared && declared[1] !== '"' ? declared[1] : detectSeparator(text);
 
   refuseLongText(text, separator);
-  const closed = closeUp(text, separator);
   const builder = new SheetBuilder();
+  const aligned = separator === ' ' && !text.includes('"') ? alignedCells(text) : undefined;
+  if (aligned) {
+    aligned.forEach((cells, row) => cells.forEach((cell, column) => builder.set(row, column, cell)));
+    return { ...builder.finish(name), separator };
+  }
+  const closed = closeUp(text, separator);
   const widths = new Set<number>();
   let row = 0;
   Papa.parse<string[]>(lacksFirstHeading(closed, separator) ? separator + closed : closed, {
@@ -107,7 +132,7 @@ export function readDelimited(raw: string, name: string): Sheet {
       row += 1;
     },
   });
-  return { ...builder.finish(name), separator, ragged: widths.size > 1 };
+  return { ...builder.finish(name), separator, ragged: widths.size > 1, ...(separator === ' ' && { unaligned: true }) };
 }
 
 /** Excel puts each line of a CSV in one cell when it expects another separator, and people save it so. */
@@ -123,5 +148,6 @@ export function splitWholeLines(sheet: Sheet): Sheet {
   return {
     ...readDelimited(Array.from(ids, (id) => cellText(cells[id])).join('\n'), sheet.name),
     hidden: sheet.hidden,
+    hiddenRows: sheet.hiddenRows,
   };
 }

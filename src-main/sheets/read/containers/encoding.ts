@@ -46,7 +46,7 @@ export function decodeText(bytes: Uint8Array, encoding?: string): Decoded {
   if (unicode !== undefined) return { text: unicode };
 
   const sample = Buffer.from(bytes.subarray(0, 16 * SAMPLE_BYTES)).toString('latin1');
-  const declared = /<meta[^<>]{0,200}charset=["']?([\w-]+)/i.exec(sample)?.[1];
+  const declared = /(?:<meta[^<>]{0,200}charset|^<\?xml[^<>]{0,100}encoding)=["']?([\w-]+)/i.exec(sample)?.[1];
   const text = declared === undefined ? undefined : tryDecode(bytes, declared, true);
   if (text !== undefined) return { text };
   const guessed = guessCodePage(sample);

@@ -13,6 +13,7 @@ class HtmlTable {
   readonly builder: SheetBuilder;
   /** For each column, the first row that no cell from above reaches into. */
   private readonly freeFrom: number[] = [];
+  readonly hiddenRows: number[] = [];
   private row = -1;
   private column = 0;
   private cell?: { text: string; rows: number; columns: number };
@@ -21,10 +22,11 @@ class HtmlTable {
     this.builder = new SheetBuilder(earlier);
   }
 
-  startRow(): void {
+  startRow(attributes: Record<string, string> = {}): void {
     this.endCell();
     this.row += 1;
     this.column = 0;
+    if ('hidden' in attributes || /display: ?none/i.test(attributes.style ?? '')) this.hiddenRows.push(this.row);
   }
 
   startCell(attributes: Record<string, string>): void {
@@ -57,13 +59,13 @@ export function readHtml(html: string): Sheet[] {
     const table = open.pop();
     table?.endCell();
     const sheet = table?.builder.finish(`Table ${sheets.length + 1}`);
-    if (sheet?.rowCount) sheets.push(sheet);
+    if (sheet?.rowCount) sheets.push(table?.hiddenRows.length ? { ...sheet, hiddenRows: table.hiddenRows } : sheet);
   };
   const parser = new Parser({
     onopentag(tag, attributes): void {
       // A fragment from the clipboard may start at its first row.
       if (tag === 'table' || (tag === 'tr' && open.length === 0)) open.push(new HtmlTable(sheets));
-      if (tag === 'tr') open.at(-1)?.startRow();
+      if (tag === 'tr') open.at(-1)?.startRow(attributes);
       else if (tag === 'td' || tag === 'th') open.at(-1)?.startCell(attributes);
       else if (BREAKS.has(tag)) open.at(-1)?.write(' ');
       else if (UNSEEN.has(tag)) unseen += 1;

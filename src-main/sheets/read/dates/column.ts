@@ -1,4 +1,4 @@
-import { civilDate } from '@shared/calendar';
+import { civilDate, MONTH_NAMES } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import { dataNote } from '@shared/import/notes';
 import { type DatePlace, placeText } from '@shared/import/notes/dates';
@@ -6,7 +6,7 @@ import { type Advice } from '../advice';
 import { type DateParts, fortnight, PART_NAMES, type PartName, precisionOf, valid } from '../cells/date-parts';
 import { possible, spellDate, type Spelling, spellYearAnd } from '../cells/date-spelling';
 import { roughNumber } from '../cells/kinds';
-import { misspeltMonth } from '../cells/months';
+import { misspeltMonth, monthOfName } from '../cells/months';
 import { numericDates } from '../cells/numeric-dates';
 import { commonest, share } from '../tally';
 import { ordinalOf } from '../cells/ordinals';
@@ -47,13 +47,17 @@ export interface DateColumnOptions
 
 /** In a column that names nearly every month, a word that is one letter off a month's name is that month. */
 function withMonthsMended(cells: Cell[], place: DatePlace, advice: Advice[]): Cell[] {
-  const words = cells.filter((cell) => typeof cell === 'string' && /^[a-z]+$/i.test(cell)).map(String);
-  if (words.filter((word) => spellDate(word)).length < 10) return cells;
+  const wordOf = (cell: Cell): string =>
+    (typeof cell === 'string' && /^[\d\W]*([a-z]+)[\d\W]*$/i.exec(cell)?.[1]) || '';
+  const words = new Set(cells.map((cell) => wordOf(cell).toLowerCase()));
+  if (new Set([...words].flatMap((word) => monthOfName(word) ?? [])).size < 10) return cells;
   return cells.map((cell) => {
-    const month = typeof cell === 'string' && !spellDate(cell) ? misspeltMonth(cell.toLowerCase()) : undefined;
-    if (month)
-      advice.push({ kind: 'guess', note: dataNote('month-misspelt', { written: cellText(cell), place, month }) });
-    return month ?? cell;
+    const word = wordOf(cell);
+    const month = word && !monthOfName(word.toLowerCase()) && misspeltMonth(word.toLowerCase());
+    const mended = month ? String(cell).replace(word, MONTH_NAMES[month - 1]) : '';
+    if (!mended || spellDate(String(cell)) || !spellDate(mended)) return cell;
+    advice.push({ kind: 'guess', note: dataNote('month-misspelt', { written: String(cell), place, month: mended }) });
+    return mended;
   });
 }
 
@@ -117,6 +121,11 @@ function ownPeriods(column: PartsColumn): Pick<DateColumn, 'parts' | 'precision'
 export function readDateColumn(cells: Cell[], options: DateColumnOptions): DateColumn {
   const { place } = options;
   const advice: Advice[] = [];
+  if (options.guessed && options.numbersAre)
+    advice.push({
+      kind: 'guess',
+      note: dataNote('date-part-guessed', { column: String(place), part: options.numbersAre }),
+    });
   const spelt = spellCells(withMonthsMended(cells, place, advice), options, advice);
   const spellings = options.datesAsWritten ? spelt : spelt.map(withFiscalReading);
   const known = spellings.filter((spelling) => spelling !== undefined);

@@ -8,11 +8,12 @@ import { NUMBER, partsNamed, roughNumber } from '../cells/kinds';
 import { numericDates } from '../cells/numeric-dates';
 import { ordinalOf } from '../cells/ordinals';
 import { headerWords } from '../cells/text';
-import { cellOf, distinctIds, type Field } from '../table/fields';
+import { cellOf, distinctIds, type Field, formulaRefusal } from '../table/fields';
 import { findField } from '../table/lookup';
 import type { Table } from '../table/table';
 import { distinctAscending, middle, share, steps } from '../tally';
-import { cellText } from '../workbook';
+import { cellText, isFormula } from '../workbook';
+import { withCounters } from './counters';
 import { readAs, timesOf } from './order';
 import { coverage, travel } from './regularity';
 
@@ -22,20 +23,28 @@ export interface DateField {
   field: Field;
   /** What its small whole numbers are. */
   numbersAre?: NumberedPart;
+  /** No header says what they are. */
+  guessed?: boolean;
   /** What follows the year in 201901 or 2019-01, where the header says that it is no month. */
   afterYear?: 'week' | 'quarter';
 }
 
 const PART_WORDS: [NumberedPart, RegExp][] = [
-  ['year', /^(years?|yr|yyyy|yy|fy|ano|anio|annee|anno|jahr|वर्ष|साल)$/],
-  ['quarter', /^(quarter|qtr|trimestre)$/],
-  ['month', /^(months?|mon|mo|mth|mm|mes|mois|mese|monat|माह|महीना|महिना)$/],
-  ['week', /^(weeks?|wk|smw|semana|semaine|woche|सप्ताह)$/],
+  [
+    'year',
+    /^(years?|yr|yyyy|yy|fy|ano|anio|annee|anno|jahr|jaar|tahun|rok|yıl|yil|mwaka|год|рік|سال|السنة|年|年份|ปี|বছর|वर्ष|साल)$/,
+  ],
+  ['quarter', /^(quarter|qtr|trimestre|quartal|kwartaal|kuartal|triwulan|квартал|季度|तिमाही)$/],
+  [
+    'month',
+    /^(months?|mon|mo|mth|mm|mes|mois|mese|monat|maand|bulan|miesiac|ay|thang|mwezi|месяц|місяць|ماه|الشهر|月|月份|เดือน|মাস|माह|महीना|महिना)$/,
+  ],
+  ['week', /^(weeks?|wk|smw|semana|semaine|woche|settimana|minggu|tydzien|hafta|неделя|周|सप्ताह)$/],
   ['fortnight', /^fortnight$/],
-  ['day', /^(day|dy|dd|dia|jour|date)$/],
+  ['day', /^(day|dy|dd|dia|jour|tag|giorno|tanggal|день|日|date)$/],
 ];
 const DATE_WORD =
-  /^(dates?|dt|datetime|time|timestamp|period[oe]?|fecha|datum|yearmon(th)?|(yy)?yymm(dd)?|ddmmyy(yy)?|दिनांक|तारीख)$/;
+  /^(dates?|dt|datetime|time|timestamp|period[oe]?|fecha|datum|tanggal|tarih|дата|日期|yearmon(th)?|(yy)?yymm(dd)?|ddmmyy(yy)?|दिनांक|तारीख)$/;
 
 /** The word that says what a column is: `date` in "Price Date", `week` in "Week No.", none in "Arrivals per week". */
 function headWord({ header }: Field): string {
@@ -153,7 +162,7 @@ function findCandidates(table: Table): DateField[] {
     if (candidate) found.push(candidate);
     else if (leads && field.role === 'number') leads = countsRows(firstNumbers(table, field));
   }
-  return found;
+  return withCounters(table, found);
 }
 
 /** 1, 2, 3, … */
@@ -221,6 +230,8 @@ export function namedDateFields(table: Table, typed: string[]): DateField[] {
 export const NUMBER_BY_ROW = { label: 'Number the values by row', change: { date: [] } };
 
 export function unreadableDates(table: Table, fields: Field[], row: number = table.rows[0]): Question {
+  const calculated = fields.find((field) => isFormula(cellOf(field, row)));
+  if (calculated) return new Question(formulaRefusal(calculated, row), [NUMBER_BY_ROW]);
   const example = fields.map((field) => cellText(cellOf(field, row))).join(' ');
   return new Question(
     `The dates in ${listed(fields.map(({ name }) => `column ${quoted(name)}`))} cannot be read: row ${row + 1} has ${quoted(example)}. ` +
@@ -232,6 +243,10 @@ export function unreadableDates(table: Table, fields: Field[], row: number = tab
 
 /** Numbering by row is wrong for a file that has dates, so a column that seems to hold some must not be passed over. */
 export function refuseUnreadDates(table: Table, understood: Field[]): void {
+  for (const field of table.fields.filter(hasDateHeader)) {
+    const row = table.rows.find((each) => isFormula(cellOf(field, each)));
+    if (row !== undefined) throw unreadableDates(table, [field], row);
+  }
   const unread = table.fields.filter(
     (field) => field.role !== 'number' && field.column >= 0 && !understood.includes(field),
   );

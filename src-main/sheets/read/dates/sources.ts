@@ -80,6 +80,18 @@ export function underYears(source: DateSource): DateSource {
   };
 }
 
+/** What the sources say together; nothing if one of them says nothing. */
+export function partsAt(sources: DateSource[], row: number, column: number): DateParts | undefined {
+  if (sources.length === 1) return sources[0].at(sources[0].field ? row : column);
+  const merged: DateParts = {};
+  for (const source of sources) {
+    const parts = source.at(source.field ? row : column);
+    if (!parts) return undefined;
+    Object.assign(merged, parts);
+  }
+  return merged;
+}
+
 export function hasYears(sources: DateSource[]): boolean {
   return sources.some(({ provides }) => provides.includes('year'));
 }

@@ -1,10 +1,11 @@
 import type { WeekScheme } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import { dataNote } from '@shared/import/notes';
+import { some } from '@shared/import/phrases';
 import type { Note } from '@shared/notes';
 import { type Advice, Question } from '../advice';
 import { cache } from '../cache';
-import { type DateParts, type PartName, timeOfParts, type YearRules } from '../cells/date-parts';
+import { type DateParts, ISO_WEEKS, type PartName, timeOfParts, type YearRules } from '../cells/date-parts';
 import { EMPTY } from '../cells/kinds';
 import { isSummaryLabel } from '../cells/text';
 import { cellOf, type Field, kindOf } from '../table/fields';
@@ -14,8 +15,12 @@ import { filledIn } from './blanks';
 import { chooseSources, type DateChoice } from './choose-sources';
 import { NUMBER_BY_ROW, refuseUnreadDates, unreadableDates } from './date-fields';
 import type { DateOrder } from './order';
-import { type DateSource, fineness, hasYears } from './sources';
+import { AS_WRITTEN } from './repair';
+import { type DateSource, fineness, hasYears, partsAt } from './sources';
+import { inferFirstWeek, isoYears, weeksWithFigures } from './week-numbers';
 import { inferWeekScheme, inferYearStart, weekSchemeAdvice, yearStartAdvice } from './year-rules';
+
+export { partsAt };
 
 /** The date of every figure of a table. */
 export interface Timeline {
@@ -40,18 +45,6 @@ function undated(note: Note): Timeline {
   return { fields: [], sources: [], timeAt: () => NaN, advice: [{ kind: 'guess', note }] };
 }
 
-/** What the sources say together; nothing if one of them says nothing. */
-export function partsAt(sources: DateSource[], row: number, column: number): DateParts | undefined {
-  if (sources.length === 1) return sources[0].at(sources[0].field ? row : column);
-  const merged: DateParts = {};
-  for (const source of sources) {
-    const parts = source.at(source.field ? row : column);
-    if (!parts) return undefined;
-    Object.assign(merged, parts);
-  }
-  return merged;
-}
-
 /** The dates in file order, along whichever direction the months run. */
 function monthSequence(table: Table, sources: DateSource[]): DateParts[] {
   const runsAcross = sources.some(({ field, provides }) => !field && provides.includes('month'));
@@ -60,11 +53,40 @@ function monthSequence(table: Table, sources: DateSource[]): DateParts[] {
   return along.length === 0 ? [] : Array.from(indices).flatMap((index) => partsAt(along, index, index) ?? []);
 }
 
-function yearRules(
-  table: Table,
-  sources: DateSource[],
-  choice: DateChoice,
-): Pick<Timeline, 'yearStart' | 'weekScheme' | 'advice'> {
+type Rules = Pick<Timeline, 'sources' | 'yearStart' | 'weekScheme' | 'advice'> & Pick<YearRules, 'firstWeek'>;
+
+function withYears(source: DateSource, years: Map<number, number>): DateSource {
+  if (years.size === 0 || !source.provides.includes('year')) return source;
+  return {
+    ...source,
+    fragile: true,
+    at: (row) => (years.has(row) ? { ...source.at(row), year: years.get(row) } : source.at(row)),
+  };
+}
+
+/** For weeks that are numbered through a calendar year. */
+function weekRules(table: Table, written: DateSource[], usual: WeekScheme, choice: DateChoice): Rules {
+  const mayBeIso = usual !== '48' && (choice.weekScheme ?? 'seven-day') === 'seven-day' && !choice.datesAsWritten;
+  const years = mayBeIso ? isoYears(table, written) : new Map<number, number>();
+  const sources = written.map((source) => withYears(source, years));
+  const weeks = weeksWithFigures(table, sources);
+  const firstWeek = inferFirstWeek(weeks);
+  const weekScheme = choice.weekScheme ?? (!firstWeek ? '52' : years.size > 0 ? 'seven-day' : usual);
+
+  const advice: Advice[] = [];
+  if (weekScheme === 'seven-day' && firstWeek && firstWeek !== ISO_WEEKS)
+    advice.push({ ...weekSchemeAdvice(weekScheme), note: dataNote('weeks-not-iso', { ...firstWeek }) });
+  else if (!choice.weekScheme) advice.push(weekSchemeAdvice(weekScheme));
+  if (weekScheme === '52' && [...weeks.values()].some((numbers) => numbers.has(53)))
+    advice.push({ kind: 'guess', note: dataNote('week-53-left-out') });
+  if (years.size > 0) {
+    const rows = [...years.keys()].map((row) => row + 1).sort((a, b) => a - b);
+    advice.push({ kind: 'guess', note: dataNote('iso-years-mended', { rows: some(rows) }), rows, fixes: [AS_WRITTEN] });
+  }
+  return { sources, weekScheme, firstWeek, advice };
+}
+
+function yearRules(table: Table, sources: DateSource[], choice: DateChoice): Rules {
   const all = sources.flatMap(({ parts }) => parts.filter((each) => each !== undefined));
   const fiscal = all.some((each) => each.fiscal);
   const advice: Advice[] = [];
@@ -77,13 +99,14 @@ function yearRules(
     advice.push(yearStartAdvice(yearStart, fiscal));
 
   const provides = sources.flatMap((source) => source.provides);
-  if (!provides.includes('week') || provides.includes('day')) return { yearStart, advice };
-  if (provides.includes('month')) return { yearStart, weekScheme: '48', advice };
+  if (!provides.includes('week') || provides.includes('day')) return { sources, yearStart, advice };
+  if (provides.includes('month')) return { sources, yearStart, weekScheme: '48', advice };
   const [weeks, years] = [all.flatMap(({ week }) => week ?? []), all.flatMap(({ year }) => year ?? [])];
   const inferred = inferWeekScheme(weeks, years, sources.length === 1);
-  const weekScheme = choice.weekScheme ?? (inferred === '52' && yearStart !== 1 ? 'seven-day' : inferred);
+  if ((yearStart ?? 1) === 1) return { ...weekRules(table, sources, inferred, choice), yearStart };
+  const weekScheme = choice.weekScheme ?? (inferred === '52' ? 'seven-day' : inferred);
   if (!choice.weekScheme) advice.push(weekSchemeAdvice(weekScheme));
-  return { yearStart, weekScheme, advice };
+  return { sources, yearStart, weekScheme, advice };
 }
 
 function withoutYears(table: Table, sources: DateSource[], choice: DateChoice): Timeline {
@@ -133,9 +156,8 @@ function build(table: Table, choice: DateChoice): Timeline {
   if (!hasYears(found) || countsYears) return withoutYears(table, found, choice);
 
   const precision = found.map((source) => source.precision).sort((a, b) => fineness(b) - fineness(a))[0];
-  const sources = filledIn(table, found);
-  const { yearStart, weekScheme, advice } = yearRules(table, sources, choice);
-  const rules: YearRules = { yearStart: yearStart ?? 1, weekScheme: weekScheme ?? 'seven-day' };
+  const { sources, yearStart, weekScheme, firstWeek, advice } = yearRules(table, filledIn(table, found), choice);
+  const rules: YearRules = { yearStart: yearStart ?? 1, weekScheme: weekScheme ?? 'seven-day', firstWeek };
   const timeline: Timeline = {
     fields: sources.flatMap(({ field }) => field ?? []),
     sources,

@@ -5,8 +5,10 @@ import { dataNote } from '@shared/import/notes';
 import { quoted, quotedList, rowList, some, someRows } from '@shared/import/phrases';
 import { counted } from '@shared/report/text';
 import { type Advice, filterFixes, type Fix, Question } from '../advice';
+import { mayCountPeriods } from '../dates/counters';
+import { partsAt } from '../dates/sources';
 import { cellOf, type Field } from '../table/fields';
-import { groupsOf, labelsIn } from '../table/groups';
+import { groupsOf, labelKey, labelsIn } from '../table/groups';
 import { cellText } from '../workbook';
 import { aggregate } from './aggregate';
 import { forEachRun, keep, type Observations, type Source } from './observations';
@@ -33,12 +35,17 @@ function copies({ table }: Source, { times, values, rows }: Observations): Set<n
     if (new Set(values.subarray(start, end)).size === end - start) continue;
     const seen = new Set<string>();
     for (let i = start; i < end; i++) {
-      const key = JSON.stringify([values[i], ...compared.map((field) => cellOf(field, rows[i]))]);
+      const key = JSON.stringify([values[i], ...compared.map((field) => labelKey(cellText(cellOf(field, rows[i]))))]);
       if (seen.has(key)) found.add(i);
       seen.add(key);
     }
   }
   return found;
+}
+
+export function withoutCopies(source: Source, observations: Observations): Observations {
+  const copied = copies(source, observations);
+  return keep(observations, (i) => !copied.has(i));
 }
 
 /** The columns that tell rows of one date apart, the most telling first. */
@@ -67,12 +74,53 @@ function tellingFields({ table, timeline, fields }: Source, { rows }: Observatio
     .map(({ field }) => field);
 }
 
+/** Averaging would do harm where the rows of one date are in truth different periods. */
+function askAboutDates(
+  source: Source,
+  { times, rows }: Observations,
+  runs: [number, number][],
+  lead: string,
+): Question | undefined {
+  const { table, timeline, fields } = source;
+  const tellsApart = ({ ids }: Field): boolean =>
+    runs.every(([start, end]) => new Set(rows.subarray(start, end).map((row) => ids[row])).size === end - start);
+  const counter =
+    timeline.precision === 'year' &&
+    runs.length > 1 &&
+    table.fields.find(
+      (field) => ![...fields, ...timeline.fields].includes(field) && mayCountPeriods(table, field) && tellsApart(field),
+    );
+  if (counter) {
+    const date = [...timeline.fields, counter].map(({ name }) => name);
+    return new Question(
+      `${lead} Column ${quoted(counter.name)} tells them apart. If it numbers the quarters, months or weeks, make it a part of the date. If it numbers different series, choose one.`,
+      [{ label: `${counter.name} is a part of the date`, change: { date } }],
+      ['where'],
+    );
+  }
+  const isAtNewYear = ([start]: [number, number]): boolean =>
+    [1, 52, 53].includes(partsAt(timeline.sources, rows[start], fields[0].column)?.week ?? 0);
+  if (
+    timeline.precision !== 'week' ||
+    timeline.weekScheme === '48' ||
+    times.length < 10 * runs.length ||
+    !runs.every(isAtNewYear)
+  )
+    return undefined;
+  return new Question(
+    `${lead} Only weeks at the turn of the year are repeated, so the year beside them may be the calendar year and not that of the week. Correct it in the file, or give the dates of the weeks.`,
+    timeline.weekScheme === '52' ? [] : [{ label: 'Weeks are counted from 1 January', change: { weekScheme: '52' } }],
+  );
+}
+
 function askAbout(source: Source, observations: Observations, calendar: Calendar, choice: SeriesChoice): Question {
   const { table } = source;
   const runs = sharedRuns(observations.times);
   const [start, end] = runs[0];
   const rows = Array.from(observations.rows.subarray(start, end), (row) => row + 1);
   const lead = `${counted(runs.length, 'date')} ${runs.length > 1 ? 'have' : 'has'} more than one value, such as ${timeLabel(calendar, observations.times[start])} (${rowList(someRows(rows))}).`;
+  const aboutDates = askAboutDates(source, observations, runs, lead);
+  if (aboutDates) return aboutDates;
   const weight = choice.weight ?? guessWeight(table)?.name;
   const averages: Fix[] = [{ label: 'Average the values of each date', change: { duplicates: 'mean' } }];
   if (weight)
@@ -108,8 +156,7 @@ function totals({ table }: Source, { times, rows }: Observations): Set<number> {
 /** Leaves one value for each date. Values that differ are merged only if the choice says how. */
 export function mergeDuplicates(source: Source, all: Observations, calendar: Calendar, choice: SeriesChoice): Merged {
   if (!all.times.some((time, i) => time === all.times[i - 1])) return { observations: all, advice: [], dropped: [] };
-  // Two equal reports of one day are two observations if they are to be averaged.
-  const copied = choice.duplicates ? new Set<number>() : copies(source, all);
+  const copied = copies(source, all);
   const summed = choice.duplicates ? totals(source, all) : new Set<number>();
   const distinct = keep(all, (i) => !copied.has(i) && !summed.has(i));
   const runs = sharedRuns(distinct.times);

@@ -5,6 +5,7 @@ import { parseFigure } from '../cells/numbers';
 import { matchKey } from '../cells/text';
 import { cellOf, type Field, kindOf } from '../table/fields';
 import type { Table } from '../table/table';
+import { cellText } from '../workbook';
 import { decideDecimal, type DecimalDecision } from './decimal';
 
 /** Reads the cells of one variable as numbers. */
@@ -37,6 +38,31 @@ export function figuresOf(table: Table, fields: Field[], { decimal, missing = []
       !Number.isNaN(written(field, row)) ||
       tokens.has(matchKey(String(cellOf(field, row)))),
   };
+}
+
+/** Where single spaces part the cells, a row that lacks a figure does not show which. */
+export function refuseShortRows({ sheet, fields, periodFields }: Table, rows: Int32Array, dates: Field[]): void {
+  if (!sheet.unaligned) return;
+  const all = [...fields, ...periodFields.map(({ field }) => field)];
+  const figures = all
+    .filter((field) => field.role === 'number' && field.header !== '' && !dates.includes(field))
+    .sort((a, b) => a.column - b.column);
+  const isShort = (row: number): boolean =>
+    figures.length > 1 &&
+    kindOf(figures[0], row) === NUMBER &&
+    kindOf(figures[figures.length - 1], row) === EMPTY &&
+    dates.every((field) => kindOf(field, row) !== TEXT);
+  // The latest year of a grid stops at its latest month.
+  const years =
+    periodFields.length > 0 && dates.length > 0
+      ? Array.from(rows, (row) => parseInt(cellText(cellOf(dates[0], row))))
+      : [];
+  const latest = years.reduce((most, year) => (year > most ? year : most), 0);
+  const short = rows.find((row, i) => isShort(row) && !(latest > 1000 && years[i] === latest));
+  if (short === undefined) return;
+  throw new Refusal(
+    `Row ${short + 1} has fewer figures than the header has columns, and its spaces do not show which are missing. Type NA in each blank, or line up the columns.`,
+  );
 }
 
 /** A comma inside a cell that has no quotes, as in 1,250, pushes the rest of its row into the wrong columns. */

@@ -5,6 +5,7 @@ import type { LeftOut } from '@shared/import/notes/table';
 import { some } from '@shared/import/phrases';
 import type { Note } from '@shared/notes';
 import type { Series } from '@shared/series';
+import { labelKey } from '../table/groups';
 import { ONLY_MEASURE, type Table } from '../table/table';
 import type { Workbook } from '../workbook';
 import type { Variable } from './variables';
@@ -16,7 +17,9 @@ export function seriesName(
   value: Variable,
   { where = [] }: SeriesChoice,
 ): Pick<Series, 'name' | 'unit'> {
-  const labels = where.map((filter) => filter.value);
+  const labels = where
+    .map((filter) => filter.value)
+    .filter((label) => !value.label || labelKey(label) !== labelKey(value.name));
   const header =
     table.periodFields.length > 0 ? (value.name === ONLY_MEASURE ? '' : value.name) : value.fields[0].header;
   const { unit } = value;

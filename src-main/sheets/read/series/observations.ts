@@ -4,12 +4,13 @@ import { quoted, someRows } from '@shared/import/phrases';
 import { type Advice, Question } from '../advice';
 import { DATE, EMPTY, TEXT } from '../cells/kinds';
 import { isSummaryLabel } from '../cells/text';
-import type { Timeline } from '../dates/timeline';
+import { partsAt, type Timeline } from '../dates/timeline';
 import type { Dropped } from '../table/dropped';
 import { cellOf, type Field, kindOf } from '../table/fields';
 import type { Table } from '../table/table';
 import { cellText } from '../workbook';
 import type { Figures } from './figures';
+import { unseenAdvice } from './unseen';
 
 /** Parallel arrays, oldest first. */
 export interface Observations {
@@ -97,8 +98,10 @@ interface Unread {
   text: string;
 }
 
-function undatedReason({ table, timeline }: Source, row: number): DropReason {
+function undatedReason({ table, timeline, fields }: Source, row: number): DropReason {
   if (isSummaryRow(table, row)) return 'total or average';
+  if (timeline.weekScheme === '52' && partsAt(timeline.sources, row, fields[0].column)?.week === 53)
+    return 'stub of a week';
   const lacking = timeline.sources.flatMap(({ field, at }) => (field && !at(row) ? [field] : []));
   if (lacking.some((field) => kindOf(field, row) === EMPTY)) return 'no date';
   const isLonger = (field: Field): boolean =>
@@ -150,5 +153,9 @@ export function auditRows(source: Source, observations: Observations, dropped: D
       ['value', 'decimal'],
     );
   }
-  return [...unreadAdvice(badDates, 'date'), ...unreadAdvice(badValues, 'value')];
+  return [
+    ...unreadAdvice(badDates, 'date'),
+    ...unreadAdvice(badValues, 'value'),
+    ...unseenAdvice(source, withValues(observations).rows),
+  ];
 }

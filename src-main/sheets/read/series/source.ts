@@ -4,17 +4,30 @@ import { ownDates } from '../dates/date-fields';
 import { datedRows, type Timeline, timelineOf } from '../dates/timeline';
 import type { Field } from '../table/fields';
 import { matchingRows, selectRows } from '../table/groups';
-import type { Table } from '../table/table';
-import { figuresOf, refuseShiftedRows } from './figures';
+import { type Table, withoutPeriods } from '../table/table';
+import { figuresOf, refuseShiftedRows, refuseShortRows } from './figures';
 import type { Source } from './observations';
-import { filtersFor, findVariable, guessWeight, type Variable, variablesOf } from './variables';
+import { refuseFormulas } from './unseen';
+import {
+  filtersFor,
+  findVariable,
+  guessWeight,
+  refuseContradiction,
+  sumsUpYear,
+  type Variable,
+  variablesOf,
+} from './variables';
 
 /** A table may mix months with quarters or years. Rows that its usual reading leaves undated are read by themselves. */
 function timelineOfRows(table: Table, choice: SeriesChoice): Timeline {
   const timeline = timelineOf(table, choice);
   const rows = matchingRows(table, choice.where ?? []);
-  if (rows.length < 2 || rows.length === table.rows.length || datedRows(table, timeline, rows).length > 0)
+  if (rows.length === 0 || rows.length === table.rows.length || datedRows(table, timeline, rows).length > 0)
     return timeline;
+  // A row of yearly figures under a header of years needs no other date.
+  if (timeline.sources.some(({ field, precision }) => !field && precision === 'year'))
+    return timelineOf(table, { ...choice, date: [] });
+  if (rows.length < 2) return timeline;
   const own = timelineOf({ ...table, rows }, choice);
   return own.precision ? own : timeline;
 }
@@ -26,6 +39,13 @@ export function timelineFor(
   choice: SeriesChoice,
   value: Variable = variable,
 ): Timeline {
+  if (variable === value) refuseContradiction(table, value, choice.where);
+  if (sumsUpYear(table, variable.fields[0])) {
+    const { yearStart } = timelineOf(table, choice);
+    return timelineOf(withoutPeriods(table), { ...choice, yearStart });
+  }
+  if (variable.label?.field.role === 'date')
+    return timelineOfRows(table, { ...choice, where: filtersFor(table, variable, choice.where ?? []) });
   const own = table.periodFields.length === 0 ? ownDates(table, variable.fields[0]) : undefined;
   const follows = !own || (choice.date && own === ownDates(table, value.fields[0]));
   return follows ? timelineOfRows(table, choice) : timelineOf(table, { ...choice, date: [own.name] });
@@ -35,6 +55,8 @@ export function sourceOf(table: Table, variable: Variable, timeline: Timeline, c
   const { fields } = variable;
   const rows = selectRows(table, timeline, filtersFor(table, variable, choice.where ?? []));
   refuseShiftedRows(table, rows, (row) => !timeline.precision || !Number.isNaN(timeline.timeAt(row, fields[0].column)));
+  refuseShortRows(table, rows, timeline.fields);
+  refuseFormulas(table, fields, rows);
   return { table, timeline, fields, rows, figures: figuresOf(table, fields, choice) };
 }
 

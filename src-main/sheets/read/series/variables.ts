@@ -1,16 +1,18 @@
 import type { SeriesChoice } from '@shared/import/choice';
 import { dataNote } from '@shared/import/notes';
+import { CALCULATE } from '@shared/import/notes/table';
 import { quoted, quotedList, some } from '@shared/import/phrases';
 import { type Advice, MOST_FIXES, Question, unknownName } from '../advice';
 import { cache } from '../cache';
-import { NUMBER } from '../cells/kinds';
-import { headerWords, matchKey } from '../cells/text';
+import { spellDate } from '../cells/date-spelling';
+import { NUMBER, partsNamed } from '../cells/kinds';
+import { headerWords, isSummaryLabel, matchKey, squeezed, withoutUnit } from '../cells/text';
 import { countsRows, dateCandidates, firstNumbers } from '../dates/date-fields';
 import { cellOf, type Field } from '../table/fields';
-import { type Filters, groupsOf } from '../table/groups';
+import { type Filters, groupsOf, labelKey } from '../table/groups';
 import { findField } from '../table/lookup';
-import type { Table } from '../table/table';
-import { cellText } from '../workbook';
+import { emptyColumns, type Table } from '../table/table';
+import { cellText, isFormula } from '../workbook';
 
 /** Something measured over time: a column, or a column for each period, perhaps in the rows of one label. */
 export interface Variable {
@@ -67,7 +69,11 @@ export function variablesOf(table: Table): Variable[] {
 
 function priceRank({ name, fields }: Variable): number {
   const words = headerWords(fields.length === 1 ? [name, ...fields[0].aliases].join(' ') : name);
-  if (!fields.some(({ kinds }) => kinds.includes(NUMBER))) return PRICE_WORDS.length + 3;
+  const hasFigures = fields.some(({ kinds, cells }) => kinds.includes(NUMBER) || cells.some(isFormula));
+  return hasFigures ? rankOfWords(words) : PRICE_WORDS.length + 3;
+}
+
+function rankOfWords(words: string): number {
   if (QUANTITY.test(words) && !/price/.test(words)) return PRICE_WORDS.length + 2;
   if (EXTREME.test(words)) return PRICE_WORDS.length + 1;
   const rank = PRICE_WORDS.findIndex((pattern) => pattern.test(words));
@@ -99,10 +105,17 @@ export function guessVariable(table: Table, choice: SeriesChoice): { variable: V
       ['value'],
     );
   }
-  if (others.length === 0) return { variable, advice: [] };
+  const empty = emptyColumns(table).find(
+    (name) => rankOfWords(headerWords(name)) < Math.min(priceRank(variable), PRICE_WORDS.length),
+  );
+  const advice: Advice[] =
+    empty === undefined || table.periodFields.length > 0
+      ? []
+      : [{ kind: 'unreadable', note: dataNote('price-column-empty', { column: empty, used: variable.name }) }];
+  if (others.length === 0) return { variable, advice };
   const note = dataNote('value-guessed', { column: variable.name, others: some(others.map(({ name }) => name)) });
   const fixes = others.slice(0, MOST_FIXES).map(({ name }) => ({ label: `Use ${name}`, change: { value: name } }));
-  return { variable, advice: [{ kind: 'guess', note, fixes }] };
+  return { variable, advice: [...advice, { kind: 'guess', note, fixes }] };
 }
 
 export function guessWeight(table: Table): Variable | undefined {
@@ -111,6 +124,47 @@ export function guessWeight(table: Table): Variable | undefined {
 
 function labelFields(table: Table): Field[] {
   return table.fields.filter(({ role }) => role === 'text');
+}
+
+/** The columns of a grid that give one figure for each year: its total or mean, or that of a season. */
+function yearlyFields(table: Table): Field[] {
+  const dates = dateCandidates(table).map(({ field }) => field);
+  const across = table.periodFields.flatMap(({ periods }) => periods.flatMap(partsNamed));
+  if (table.periodFields.length === 0 || dates.length === 0 || across.includes('year')) return [];
+  const isSeason = ({ periods }: Table['periodFields'][number]): boolean =>
+    spellDate(cellText(periods[0]))?.plain?.threeMonths === true;
+  const seasons = table.periodFields.filter(isSeason).map(({ field }) => field);
+  const others = table.fields.filter(
+    (field) =>
+      field.role === 'number' &&
+      !dates.includes(field) &&
+      !IDENTIFIER.test(field.words) &&
+      !isSerialNumber(table, field),
+  );
+  return [...others, ...(2 * seasons.length < table.periodFields.length ? seasons : [])].sort(
+    (a, b) => a.column - b.column,
+  );
+}
+
+export function sumsUpYear(table: Table, field: Field): boolean {
+  return cachedVariables(table, 'yearly', () => yearlyFields(table).map(ofField)).some(
+    ({ fields }) => fields[0] === field,
+  );
+}
+
+/** What there is to choose from without picking rows. */
+export function measureNames(table: Table): string[] {
+  if (table.periodFields.length === 0) return variableNames(table);
+  return [...variablesOf(table), ...yearlyFields(table)].map(({ name }) => name);
+}
+
+/** Exactly, then without regard to spacing, then without its unit. */
+function findMeasure(measures: Variable[], name: string): Variable | undefined {
+  const keys = [matchKey, squeezed, (text: string) => squeezed(withoutUnit(text))];
+  const matches = keys.map((key, i) =>
+    measures.filter((each) => key(each.name) === (i === 0 ? matchKey(name) : squeezed(name) || name)),
+  );
+  return matches.find(({ length }) => length === 1)?.[0];
 }
 
 /** What there is to choose from. Where the dates run across, the rows are the variables, beside any several measures. */
@@ -137,19 +191,29 @@ export function findVariable(
   option?: VariableOption,
 ): Variable {
   const isAcross = table.periodFields.length > 0;
-  const measure = isAcross ? variablesOf(table).find((each) => matchKey(each.name) === matchKey(name)) : undefined;
+  const measure = isAcross ? findMeasure(variablesOf(table), name) : undefined;
   if (measure) return measure;
-  const column = isAcross ? undefined : findField(table.fields, name);
+  const isLabel = isAcross && labelFields(table).some((each) => groupsOf(table, each).find(name) !== undefined);
+  const column = isLabel ? undefined : findField(isAcross ? yearlyFields(table) : table.fields, name);
   if (column?.role === 'number' || (column?.role === 'text' && column.kinds.includes(NUMBER))) return ofField(column);
 
-  const field =
-    base && !column ? labelFields(table).find((each) => groupsOf(table, each).find(name) !== undefined) : undefined;
+  // A grid with its months running down has its yearly figures in rows.
+  const labelled = table.fields.filter(
+    ({ role }) => role === 'text' || (role === 'date' && isAcross && isSummaryLabel(name)),
+  );
+  const field = base && !column ? labelled.find((each) => groupsOf(table, each).find(name) !== undefined) : undefined;
   if (base && field) return { name, unit: base.unit, fields: base.fields, label: { field, value: name } };
   const period = findField(
     table.periodFields.map((each) => each.field),
     name,
   );
   if (period) return ofField(period);
+  if (emptyColumns(table).some((header) => squeezed(header) === squeezed(name)) && !column)
+    throw new Question(
+      `Column ${quoted(name)} is empty. If it should hold formulas, they were never calculated. ${CALCULATE}`,
+      [],
+      option && [option],
+    );
   const example = column && cellText(cellOf(column, table.rows[0]));
   const lead = column
     ? `Column ${quoted(column.name)} holds ${column.role === 'date' ? 'dates' : 'text'}${example ? `, such as ${quoted(example)}` : ''}, not numbers.`
@@ -157,7 +221,7 @@ export function findVariable(
   throw unknownName(
     lead,
     column ? '' : name,
-    variableNames(table),
+    [...new Set([...variableNames(table), ...yearlyFields(table).map((each) => each.name)])],
     'Choose one of them.',
     option,
     option && ((other) => ({ [option]: other })),
@@ -169,4 +233,24 @@ export function filtersFor(table: Table, { label }: Variable, where: Filters): F
   if (!label) return where;
   const others = where.filter(({ column }) => findField(table.fields, column) !== label.field);
   return [...others, { column: label.field.name, value: label.value }];
+}
+
+/** The price's own label and a filter cannot both pick its rows. A regressor's label does replace the filter. */
+export function refuseContradiction(table: Table, { label }: Variable, where: Filters = []): void {
+  const rival = where.find(
+    ({ column, value }) =>
+      label &&
+      value !== '' &&
+      findField(table.fields, column) === label.field &&
+      labelKey(value) !== labelKey(label.value),
+  );
+  if (!label || !rival) return;
+  throw new Question(
+    `The prices were asked for both ${quoted(label.value)} and ${quoted(rival.value)} of ${quoted(label.field.name)}. Choose one.`,
+    [
+      { label: `Use ${label.value}`, change: { where: where.filter((each) => each !== rival) } },
+      { label: `Use ${rival.value}`, change: { value: undefined } },
+    ],
+    ['value', 'where'],
+  );
 }

@@ -1,14 +1,15 @@
 import { dataNote } from '@shared/import/notes';
 import type { Advice } from '../advice';
+import { spellDate } from '../cells/date-spelling';
 import { DATE, EMPTY, MISSING, NUMBER, rowKinds, TEXT, yearOfCell } from '../cells/kinds';
 import { periodInText } from '../cells/period-in-text';
-import { matchKey } from '../cells/text';
 import { share } from '../tally';
-import { cellAt, type Sheet } from '../workbook';
+import { type Cell, cellAt, cellsPerRow, cellText, type Sheet } from '../workbook';
 import { Dropped } from './dropped';
 import { bodyKinds, type Header } from './header';
 import { headerTexts, lineText } from './lines';
-import { cornerText, periodColumns } from './period-row';
+import { cornerText, periodCells, periodColumns } from './period-row';
+import { headerKey, periodOfTitle } from './title';
 
 export interface Heading {
   row: number;
@@ -26,9 +27,25 @@ export interface Body {
   advice: Advice[];
 }
 
+/** `Sep` and `Sept.` are one period. */
+function periodKey(period: Cell): string {
+  return JSON.stringify(spellDate(cellText(period)) ?? cellText(period));
+}
+
 /** Tells a repeat of the header from the header of another table, and both from any other row. */
 function headerTest(sheet: Sheet, header: Header): (row: number, kinds: number[]) => 'same' | 'other' | undefined {
-  const keys = (row: number): string[] => headerTexts(sheet, row).map(matchKey);
+  const kindsAt = rowKinds(sheet);
+  const keys = (row: number): string[] => {
+    const texts = headerTexts(sheet, row);
+    if (!header.periodRows.length) return texts.map(headerKey);
+    // Across, the periods are what tells one table from another.
+    const periods = periodCells(sheet, row, kindsAt(row));
+    const isOfPeriods = periodColumns(sheet, row, kindsAt(row)).length > 0;
+    return texts.map((text, column) => {
+      const cell = isOfPeriods ? periods[column] : undefined;
+      return cell ? `${periodKey(cell.period)} ${headerKey(cell.measure)}` : headerKey(text);
+    });
+  };
   const lines = header.rows.map(keys);
   const names = new Set(lines.flat().filter(Boolean));
   return (row, kinds) => {
@@ -65,8 +82,11 @@ function dateHeadingTest(sheet: Sheet, header: Header): (row: number, kinds: num
   };
 }
 
-function cornerPeriod(sheet: Sheet, row: number, kinds: number[]): Heading | undefined {
-  const named = periodInText(cornerText(sheet, row, kinds) ?? '');
+/** The year that a header gives its block: in the corner of a row of months, or in a name such as `Price 2019`. */
+function headerPeriod(sheet: Sheet, header: Header, row: number, kinds: number[]): Heading | undefined {
+  const inNames = header.periodRows.length > 0 ? [] : headerTexts(sheet, row).filter(periodOfTitle);
+  const years = new Set(inNames.map((text) => periodInText(text)?.period));
+  const named = periodInText(cornerText(sheet, row, kinds) ?? (years.size === 1 ? inNames[0] : ''));
   return named && { row, text: named.period };
 }
 
@@ -84,19 +104,20 @@ export function readBody(sheet: Sheet, header: Header): Body {
   const kindsAt = rowKinds(sheet);
   const asHeader = headerTest(sheet, header);
   const isDateHeading = dateHeadingTest(sheet, header);
+  const filled = cellsPerRow(sheet);
   const rows = new Int32Array(sheet.rowCount);
   const body: Omit<Body, 'rows'> = { headings: [], periods: [], dropped: new Dropped(), advice: [] };
   let count = 0;
   let heading: Heading | undefined;
   let period: Heading | undefined;
   for (let row = 0; row < sheet.rowCount; row++) {
-    const kinds = kindsAt(row);
-    if (row < header.bodyStart && header.rows.includes(row)) {
-      period = cornerPeriod(sheet, row, kinds) ?? period;
+    if (filled[row] === 0) {
+      body.dropped.add('empty row', row);
       continue;
     }
-    if (kinds.every((kind) => kind === EMPTY)) {
-      body.dropped.add('empty row', row);
+    const kinds = kindsAt(row);
+    if (row < header.bodyStart && header.rows.includes(row)) {
+      period = headerPeriod(sheet, header, row, kinds) ?? period;
       continue;
     }
     const repeat = row < header.bodyStart ? undefined : asHeader(row, kinds);
@@ -107,7 +128,7 @@ export function readBody(sheet: Sheet, header: Header): Body {
     }
     const hasFigures = kinds.some((kind) => kind === NUMBER || kind === DATE || kind === MISSING);
     if (repeat) {
-      period = cornerPeriod(sheet, row, kinds) ?? period;
+      period = headerPeriod(sheet, header, row, kinds) ?? period;
       body.dropped.add('repeated header', row);
     } else if (row >= header.bodyStart && hasFigures && !isDateHeading(row, kinds)) {
       if (heading) body.headings.push(heading);

@@ -1,8 +1,10 @@
 import { columnLetter } from '@shared/column-letter';
 import type { ColumnSummary } from '@shared/import/interpretation';
+import { CALCULATE } from '@shared/import/notes/table';
+import { quoted } from '@shared/import/phrases';
 import { DATE, EMPTY, kindsOf, MISSING, NUMBER, rowKinds, TEXT } from '../cells/kinds';
 import { headerWords, matchKey } from '../cells/text';
-import type { Cell, Sheet } from '../workbook';
+import { type Cell, cellText, type Sheet } from '../workbook';
 import type { Body } from './body';
 import type { Header } from './header';
 import { headingFields } from './headings';
@@ -131,4 +133,14 @@ export function readFields(sheet: Sheet, header: Header, body: Body): Field[] {
 /** A column that comments on a row and does not say which series the row belongs to. */
 export function isRemark({ words }: Field): boolean {
   return /flag|remark|\bnotes?\b|comment|status|source|symbol|weekday|\bday\b/.test(words);
+}
+
+/** Alike for the rows of one series: those whose labels are all the same. */
+export function seriesKeys({ fields }: { fields: Field[] }): (row: number) => string {
+  const labels = fields.filter((field) => field.role === 'text' && !isRemark(field));
+  return (row) => labels.map(({ ids }) => ids[row]).join();
+}
+
+export function formulaRefusal(field: Field, row: number): string {
+  return `Column ${quoted(field.name)} has formulas for which the file holds no values, such as ${quoted(cellText(cellOf(field, row)))} in row ${row + 1}. ${CALCULATE}`;
 }

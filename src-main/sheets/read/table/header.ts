@@ -1,7 +1,7 @@
 import type { SeriesChoice } from '@shared/import/choice';
 import { DATE, EMPTY, MISSING, NUMBER, roughNumber, rowKinds, TEXT, yearOfCell } from '../cells/kinds';
 import { share } from '../tally';
-import { cellAt, cellText, type Sheet } from '../workbook';
+import { cellAt, cellsPerRow, cellText, type Sheet } from '../workbook';
 import { periodCells, periodColumns } from './period-row';
 
 /** Where a table starts. Rows are counted from 0. */
@@ -22,12 +22,13 @@ interface Line {
 
 function sampleLines(sheet: Sheet, from: number): Line[] {
   const kindsAt = rowKinds(sheet);
+  const filled = cellsPerRow(sheet);
   const lines: Line[] = [];
   for (let row = from; row < sheet.rowCount && lines.length < SAMPLED_ROWS; row++) {
+    if (filled[row] === 0) continue;
     const kinds = kindsAt(row);
     // A calendar may run for years before its first price.
-    const tells = lines.length < SAMPLED_ROWS / 2 ? kinds.some((kind) => kind !== EMPTY) : kinds.includes(NUMBER);
-    if (tells) lines.push({ row, kinds });
+    if (lines.length < SAMPLED_ROWS / 2 || kinds.includes(NUMBER)) lines.push({ row, kinds });
   }
   return lines;
 }

@@ -5,6 +5,7 @@ import { matchKey } from '../cells/text';
 import { cellAt, type Sheet, SheetBuilder, type Workbook } from '../workbook';
 import { findHeader } from './header';
 import { headerTexts } from './lines';
+import { headerKey } from './title';
 
 interface JoinedSheet extends Sheet {
   members: Sheet[];
@@ -21,22 +22,25 @@ function familyOf(sheet: Sheet): string | undefined {
     .map((row) => headerTexts(sheet, row))
     .filter((line) => line.filter(Boolean).length > 1)
     .map((line) => line.slice(0, isAcross ? 1 : undefined));
-  return matchKey([named?.rest, isAcross, ...lines.map((line) => line.join('\t').trimEnd())].join('|'));
+  return matchKey([named?.rest, isAcross, ...lines.map((line) => line.map(headerKey).join('\t').trimEnd())].join('|'));
 }
 
 /** Each sheet from its header down, under its name as a heading, which gives a year to dates that have none. */
 function join(members: Sheet[]): JoinedSheet {
   const builder = new SheetBuilder();
+  const hiddenRows: number[] = [];
   let next = 0;
   for (const sheet of members) {
     builder.set(next, 0, `Sheet: ${sheet.name}`);
     next += 2;
+    const hidden = new Set(sheet.hiddenRows);
     for (let row = findHeader(sheet, {})?.rows[0] ?? 0; row < sheet.rowCount; row++, next++) {
+      if (hidden.has(row)) hiddenRows.push(next);
       sheet.columns.forEach((_, column) => builder.set(next, column, cellAt(sheet, row, column)));
     }
   }
   const name = `${members[0].name} to ${members[members.length - 1].name}, joined`;
-  return { ...builder.finish(name), date1904: members[0].date1904, members };
+  return { ...builder.finish(name), date1904: members[0].date1904, hiddenRows, members };
 }
 
 const cachedSheets = cache<(Sheet | JoinedSheet)[]>();

@@ -1,17 +1,8 @@
 import { columnLetter } from '@shared/column-letter';
 import { listed, quoted } from '@shared/import/phrases';
 import { Question } from '../advice';
-import { matchKey, undecorated } from '../cells/text';
+import { matchKey, squeezed, withoutUnit } from '../cells/text';
 import type { Field } from './fields';
-
-function squeezed(text: string): string {
-  // Files that were made from XML spell a space _x0020_.
-  return matchKey(undecorated(text.slice(0, 200).replace(/_x00[\da-f]{2}_/gi, ' '))).replace(/[^\p{L}\p{M}\d%]/gu, '');
-}
-
-function withoutUnit(text: string): string {
-  return text.replace(/\([^()]*\)$/, '');
-}
 
 export function letterOf(field: Field): string {
   return field.column < 0 ? '' : columnLetter(field.column);

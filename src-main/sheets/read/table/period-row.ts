@@ -4,12 +4,15 @@ import { timeOfSerial } from '../cells/numeric-dates';
 import { periodInText } from '../cells/period-in-text';
 import { share, steps } from '../tally';
 import { type Cell, cellAt, cellText, type Sheet } from '../workbook';
+import { mendedMonths } from './mended-months';
 import { periodOfTitle, titlesAbove } from './title';
 
 /** A header cell that names a period, and perhaps what was measured in it, as `Price 2019` does. */
 interface PeriodCell {
   period: Cell;
   measure: string;
+  /** The cell as it stands, where its month was mended. */
+  misspelt?: string;
 }
 
 const PERIOD = String.raw`(?:[a-z]{3,9},?[-_ .]?)?\d{4}(?:[-_./m]\d{1,4}){0,2}`;
@@ -98,8 +101,11 @@ export function periodCells(sheet: Sheet, row: number, kinds: number[]): (Period
   const cells = kinds.map((_, column) => cellAt(sheet, row, column));
   const numbered = numberedPeriods(sheet, row, cells, kinds);
   const corner = cornerYear(cells, kinds);
+  const mended = kinds.filter((kind) => kind === DATE).length > 2 ? mendedMonths(cells) : undefined;
   return cells.map((cell, column) => {
     if (column === corner) return undefined;
+    const period = mended?.get(column);
+    if (period) return { period, measure: '', misspelt: cellText(cell) };
     return numbered && kinds[column] === NUMBER
       ? { period: numbered(roughNumber(cell)), measure: '' }
       : periodCell(cell, kinds[column]);

@@ -4,7 +4,7 @@ import { some } from '@shared/import/phrases';
 import { type Advice } from '../advice';
 import { NUMBER, rowKinds } from '../cells/kinds';
 import { matchKey } from '../cells/text';
-import { cellAt, cellText, type Sheet, SheetBuilder } from '../workbook';
+import { cellAt, cellsPerRow, cellText, type Sheet, SheetBuilder } from '../workbook';
 import type { Field } from './fields';
 import type { Header } from './header';
 import { periodCells, periodColumns } from './period-row';
@@ -38,11 +38,12 @@ function periodReader(sheet: Sheet, top: number, labelColumns: number): (row: nu
 function findBlocks(sheet: Sheet, header: Header, labelColumns: number): Block[] {
   const [top] = header.periodRows;
   const periodsAt = periodReader(sheet, top, labelColumns);
+  const filled = cellsPerRow(sheet);
   const shifts = new Map<string, number>();
   const seen = new Set<string>();
   const blocks: Block[] = [];
   for (let row = top; row < sheet.rowCount; row = Math.max(row + 1, header.bodyStart)) {
-    const periods = periodsAt(row);
+    const periods = filled[row] > 0 ? periodsAt(row) : [];
     if (periods.length === 0) continue;
     if (!shifts.has(periods.join()) && periods.some((period) => seen.has(period))) break;
     const shift = shifts.get(periods.join()) ?? shifts.size * (sheet.columns.length - labelColumns);
@@ -78,7 +79,7 @@ export function unstacked(sheet: Sheet, header: Header): Sheet | undefined {
       else for (const each of distinct) copy(each.row + row - start, row, each.shift);
     }
   });
-  return { ...sheet, ...builder.finish(sheet.name, sheet.hidden), ragged: false };
+  return { ...sheet, ...builder.finish(sheet.name, sheet.hidden), ragged: false, hiddenColumns: undefined };
 }
 
 export function stackedAdvice(fields: Field[]): Advice {

@@ -1,6 +1,8 @@
 import { civilDate } from '@shared/calendar';
 import type { Layout, SeriesChoice } from '@shared/import/choice';
 import type { DroppedRows } from '@shared/import/interpretation';
+import { dataNote } from '@shared/import/notes';
+import { some } from '@shared/import/phrases';
 import type { Advice } from '../advice';
 import { cache } from '../cache';
 import { EMPTY, partsNamed, rowKinds, TEXT } from '../cells/kinds';
@@ -9,6 +11,7 @@ import { readBody } from './body';
 import { distinctIds, type Field, readFields } from './fields';
 import { findHeader, type Header } from './header';
 import { filledRight, headerTexts } from './lines';
+import { withMeasuresUnified } from './measures';
 import { periodCells } from './period-row';
 import { stackedAdvice, unstacked } from './stacked';
 
@@ -65,7 +68,7 @@ function readPeriodFields(sheet: Sheet, header: Header, fields: Field[]): Period
   });
   // Marks such as "provisional" under some periods do not make them another variable.
   const periodsRecur = new Set(found.map(({ periods }) => JSON.stringify(periods))).size < found.length;
-  return periodsRecur ? found : found.map((each) => ({ ...each, measure: ONLY_MEASURE }));
+  return periodsRecur ? withMeasuresUnified(found) : found.map((each) => ({ ...each, measure: ONLY_MEASURE }));
 }
 
 /** `CPI 2010` and `CPI 2012`, or the contracts `Mar` and `May`, are variables if the rows have such dates of their own. */
@@ -81,6 +84,19 @@ function rowsHaveOwnDates({ fields, rows, periodFields }: Table): boolean {
     const isYearless = years.size === 1 && !years.has(NaN) && across.join() === 'year';
     return varies && !isYearless && partsNamed(field.cells[ids[0]]).some((part) => across.includes(part));
   });
+}
+
+/** What was mended in the header, or left out around the table. */
+function sheetSlips(sheet: Sheet, { periodRows }: Header): Advice[] {
+  const months = periodRows.flatMap((row) =>
+    periodCells(sheet, row, rowKinds(sheet)(row)).flatMap((cell) =>
+      cell?.misspelt
+        ? dataNote('month-misspelt', { written: cell.misspelt, place: row + 1, month: cellText(cell.period) })
+        : [],
+    ),
+  );
+  const strays = sheet.strays ? [dataNote('cells-far-off', { cells: some(sheet.strays) })] : [];
+  return [...months, ...strays].map((note) => ({ kind: 'guess', note }));
 }
 
 function analyse(original: Sheet, choice: SeriesChoice): Table | undefined {
@@ -105,7 +121,7 @@ function analyse(original: Sheet, choice: SeriesChoice): Table | undefined {
       ? sheet.columns.map((_, column) => cellText(cellAt(sheet, titleRow - 1, column))).find(Boolean)
       : undefined,
     dropped,
-    advice: sheet === original ? body.advice : [stackedAdvice(all), ...body.advice],
+    advice: [...(sheet === original ? [] : [stackedAdvice(all)]), ...sheetSlips(sheet, header), ...body.advice],
   };
   const misjudged =
     header.periodRows.length > 0 && !choice.layout && (periodFields.length < 2 || rowsHaveOwnDates(table));
@@ -144,4 +160,22 @@ export function layoutOf(table: Table, dateFields: Field[]): Layout {
 /** The sheet's columns that each belong to one period. */
 export function columnsOfPeriods({ periodFields }: Table): number[] {
   return periodFields.map(({ field }) => field.column);
+}
+
+const cachedRowsOnly = cache<Table>();
+
+/** A grid without its columns of periods, which leaves the years and the columns that sum each up. */
+export function withoutPeriods(table: Table): Table {
+  return cachedRowsOnly(table, null, () => ({
+    ...table,
+    header: { ...table.header, periodRows: [] },
+    periodFields: [],
+  }));
+}
+
+/** The headers over columns that hold nothing. */
+export function emptyColumns({ sheet, header, fields, periodFields }: Table): string[] {
+  const used = new Set([...fields, ...periodFields.map(({ field }) => field)].map(({ column }) => column));
+  const row = header.rows.at(-1);
+  return row === undefined ? [] : headerTexts(sheet, row).filter((text, column) => text !== '' && !used.has(column));
 }

@@ -3,6 +3,7 @@ import { type DateParts, partsText, precisionOf } from '../cells/date-parts';
 import { spellDate } from '../cells/date-spelling';
 import { NUMBER, rowKinds, yearOfCell } from '../cells/kinds';
 import { periodInText } from '../cells/period-in-text';
+import { matchKey } from '../cells/text';
 import type { Sheet } from '../workbook';
 import { headerTexts, lineText } from './lines';
 
@@ -60,4 +61,11 @@ export function titlePeriod(sheet: Sheet, headerRows: number[], firstRow: number
   const agrees = ({ parts }: TitlePeriod): boolean =>
     parts.month ? partsText(parts) === partsText(fullest?.parts ?? {}) : parts.year === fullest?.parts.year;
   return named.every(agrees) ? fullest : undefined;
+}
+
+/** Alike for headers that differ only in spacing, punctuation or the year of their own block, as `Price 2019` may. */
+export function headerKey(text: string): string {
+  const named = periodOfTitle(text) && periodInText(text);
+  const name = named && named.rest ? named.rest.replace(/ (in|for|during)$/i, '') : text;
+  return matchKey(name).replace(/[^\p{L}\p{M}\p{Sc}\d%]/gu, '') || text;
 }
