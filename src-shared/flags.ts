@@ -75,13 +75,18 @@ const filters = repeated(
   ({ column, value }) => `${column}=${value}`,
 );
 
+/** Before a date, it means the file's own value and not the week, month or deflated price of that date. */
+const OF_FILE = 'file:';
+
 const corrections = repeated<Correction>(
   'date=value',
   (text, name) => {
-    const [when, value] = readPair(text, name, '2020-06-01=1450');
-    return { time: readDay(when, name), value: value === '' ? null : readNumber(value, name) };
+    const isOfFile = text.startsWith(OF_FILE);
+    const [when, value] = readPair(text.slice(isOfFile ? OF_FILE.length : 0), name, '2020-06-01=1450');
+    const correction = { time: readDay(when, name), value: value === '' ? null : readNumber(value, name) };
+    return isOfFile ? { ...correction, madeOn: {} } : correction;
   },
-  ({ time, value }) => `${isoDate(time)}=${value ?? ''}`,
+  ({ time, value, madeOn }) => `${madeOn ? OF_FILE : ''}${isoDate(time)}=${value ?? ''}`,
 );
 
 const fixedValues: Syntax = {
@@ -147,6 +152,7 @@ export const SERIES_FLAGS: Flag[] = [
   flag('--date-order', 'dateOrder', word('dmy|mdy'), 'whether the day or the month comes first'),
   flag('--resample', 'resample', word('weekly|monthly'), 'turn the series into weeks or months'),
   flag('--aggregate', 'aggregate', word('how'), 'resample by mean, last, sum or weighted'),
+  flag('--complete-end', 'completeEnd', on, 'leave out the last week or month until it is complete'),
   flag('--weight', 'weight', word('column'), 'the arrivals behind a weighted mean'),
   flag('--week-scheme', 'weekScheme', word('scheme'), 'seven-day weeks, or a year of 48 or 52'),
   flag('--duplicates', 'duplicates', word('mean|weighted'), 'average the rows that share a date'),

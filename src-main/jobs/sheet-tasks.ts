@@ -2,7 +2,8 @@ import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { EACH_COLUMN } from '@shared/groups';
 import type { SeriesChoice } from '@shared/import/choice';
-import type { AppendOptions, AppendSummary, Interpretation } from '@shared/import/interpretation';
+import type { AppendDecisions, AppendSummary } from '@shared/import/append';
+import type { Interpretation } from '@shared/import/interpretation';
 import { Refusal, toFailure, type Failure } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import * as sheets from '../sheets/read';
@@ -88,10 +89,14 @@ export function labels(input: ChoiceInput & { by: string }): Loaded<string[]> {
 export function append(input: {
   workbook: WorkbookRef;
   newer: Uint8Array;
-  options: AppendOptions;
-}): Loaded<{ summary: AppendSummary; merged: KeptWorkbook }> {
+  saved: sheets.SavedSeries[];
+  decisions: AppendDecisions;
+  /** A preview needs the summary alone. */
+  isPreview: boolean;
+}): Loaded<{ summary: AppendSummary; result?: { merged: KeptWorkbook; revisions: sheets.Revision[] } }> {
   return withWorkbook(input.workbook, (existing) => {
-    const { workbook, ...summary } = sheets.appendWorkbook(existing, sheets.unpackWorkbook(input.newer), input.options);
-    return { summary, merged: keepWorkbook(workbook) };
+    const newer = sheets.unpackWorkbook(input.newer);
+    const { workbook, summary, revisions } = sheets.appendDataset(existing, newer, input.saved, input.decisions);
+    return input.isPreview ? { summary } : { summary, result: { merged: keepWorkbook(workbook), revisions } };
   });
 }

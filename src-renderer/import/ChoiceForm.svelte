@@ -198,6 +198,12 @@
       />
     {/if}
     <div class="wide">
+      {#if used.resample}
+        <Check
+          label="Leave out the last week or month until it is complete"
+          bind:checked={() => used.completeEnd ?? false, (checked) => set('completeEnd', checked || undefined)}
+        />
+      {/if}
       <Check
         label="Take dates as written, without repairing those that Excel has garbled"
         bind:checked={() => used.datesAsWritten ?? false, (checked) => set('datesAsWritten', checked || undefined)}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { SeriesChoice } from '@shared/import/choice';
+  import { withOrigins } from '@shared/import/corrections';
   import type { Interpretation } from '@shared/import/interpretation';
   import type { ItemEntry } from '@shared/items';
   import { outlineOf } from '@shared/series';
@@ -13,7 +14,6 @@
   import { app } from '../state/app.svelte';
   import { overlays, type ImportTask } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
-  import { carryCorrections } from './carry-corrections';
   import ChoiceForm from './ChoiceForm.svelte';
   import DroppedList from './DroppedList.svelte';
   import Findings from './Findings.svelte';
@@ -23,7 +23,7 @@
 
   let { task }: { task: ImportTask } = $props();
 
-  let choice: SeriesChoice = $state.raw(untrack(() => task.choice ?? {}));
+  let choice: SeriesChoice = $state.raw(untrack(() => withOrigins(task.choice ?? {})));
   let name = $state('');
   let selectedRow: number | undefined = $state();
 
@@ -33,7 +33,11 @@
     reading?.sheets.find(({ name }) => name === (reading.table?.sheet ?? choice.sheet)) ?? reading?.sheets[0],
   );
   const isText = $derived(/\.(csv|tsv|txt)$/i.test(task.path ?? ''));
-  const choose = (chosen: SeriesChoice): void => void (choice = carryCorrections(choice, chosen));
+
+  /** Corrections go along with every choice, and apply to the values that they were made on. */
+  function choose(chosen: SeriesChoice): void {
+    choice = withOrigins({ ...chosen, corrections: chosen.corrections ?? choice.corrections }, reading?.resolved);
+  }
 
   const saved = new Query('import.preview', () =>
     task.series && task.choice ? { workbook: task.workbook, choice: task.choice } : null,

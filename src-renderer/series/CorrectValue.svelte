@@ -9,24 +9,32 @@
     label: string;
     /** NaN for a gap. */
     original: number;
+    /** False for a mean of the file's values, or a deflated one. */
+    isOfFile: boolean;
     correction: Correction | undefined;
     /** undefined restores the file's value. */
     onsave(correction: Correction | undefined): unknown;
     onclose(): void;
   }
 
-  let { time, label, original, correction, onsave, onclose }: Props = $props();
+  let { time, label, original, isOfFile, correction, onsave, onclose }: Props = $props();
 
   const isGap = $derived(Number.isNaN(original));
   let value = $derived(correction?.value ?? (isGap ? undefined : original));
   let reason = $derived(correction?.reason ?? '');
+
+  const help = $derived(
+    isGap
+      ? 'The file has no value.'
+      : `The file ${isOfFile ? 'has' : 'gives'} ${Number(original.toPrecision(10))}, which is kept.`,
+  );
 
   const save = (saved: number | null): unknown => onsave({ time, value: saved, reason: reason.trim() || undefined });
 </script>
 
 <Dialog title="The value for {label}" {onclose} onsubmit={() => save(value ?? null)}>
   <div class="stack">
-    <NumberField label="Value" decimal help="The file has {isGap ? 'no value' : original}, which is kept." bind:value />
+    <NumberField label="Value" decimal {help} bind:value />
     <TextField label="Reason" placeholder="Optional; it is recorded with the change" bind:value={reason} />
   </div>
   {#snippet aside()}

@@ -1,15 +1,18 @@
 <script lang="ts">
   import { timeLabel } from '@shared/calendar';
   import type { Correction, SeriesChoice } from '@shared/import/choice';
+  import { correctionsAt, fileChoice, isDerived, stageOf, withOrigins } from '@shared/import/corrections';
   import type { SeriesEntry } from '@shared/project';
   import { writtenDecimals } from '@shared/report/format';
+  import { counted } from '@shared/report/text';
   import { exportAs } from '../actions';
   import OutOfDate from '../analysis/OutOfDate.svelte';
   import { invoke } from '../bridge/transport';
   import Pending from '../controls/Pending.svelte';
+  import Tabs from '../controls/Tabs.svelte';
   import VirtualGrid, { type GridRow } from '../controls/VirtualGrid.svelte';
-  import { carryCorrections } from '../import/carry-corrections';
   import Findings from '../import/Findings.svelte';
+  import Remedies from '../import/Remedies.svelte';
   import { seriesChart, timesOf } from '../import/series-chart';
   import ChartView from '../report/ChartView.svelte';
   import { app } from '../state/app.svelte';
@@ -32,26 +35,42 @@
     () => ({ id: series.id }),
     () => [series.revision, series.name],
   );
-  const choice = $derived(series.choice);
-  // The grid lists the file's own values, so that an excluded one can still be seen and restored.
-  const uncorrected = new Query('import.preview', () =>
-    dataset ? { workbook: dataset.workbook, choice: { ...choice, corrections: undefined } } : null,
-  );
-  const original = $derived(uncorrected.value?.series ?? stored.value);
-  const corrections = $derived(new Map(choice.corrections?.map((correction) => [correction.time, correction])));
+  const choice = $derived(withOrigins(series.choice));
+  const VIEWS = ['The series', "The file's values"];
+  let view = $state(VIEWS[0]);
+  const ownStage = $derived(isDerived(choice) ? 'derived' : 'file');
+  const stage = $derived(view === VIEWS[0] ? ownStage : 'file');
+  const preview = (wanted: () => SeriesChoice | null): Query<'import.preview'> =>
+    new Query('import.preview', () => {
+      const read = wanted();
+      return dataset && read ? { workbook: dataset.workbook, choice: read } : null;
+    });
+  // The grid lists values as they are before its corrections, so that an excluded one can still be seen and restored.
+  const uncorrected = preview(() => ({
+    ...choice,
+    corrections: ownStage === 'derived' ? correctionsAt('file', choice) : undefined,
+  }));
+  const inFile = preview(() => (ownStage === 'derived' ? fileChoice(choice) : null));
+  const listed = $derived(stage === ownStage ? uncorrected.value : inFile.value);
+  const original = $derived(listed?.series ?? stored.value);
+  const byTime = (some: Correction[]): Map<number, Correction> => new Map(some.map((each) => [each.time, each]));
+  const corrections = $derived(byTime(correctionsAt(stage, choice)));
+  const ownCorrections = $derived(byTime(correctionsAt(ownStage, choice)));
+  const setAside = $derived(correctionsAt('set-aside', choice).length);
+  const inForce = $derived((choice.corrections?.length ?? 0) - setAside);
   // A finding is settled once every value that it names has been corrected.
   const findings = $derived(
     uncorrected.value?.findings.filter(
-      ({ times }) => times.length === 0 || times.some((time) => !corrections.has(time)),
+      ({ times }) => times.length === 0 || times.some((time) => !ownCorrections.has(time)),
     ) ?? [],
   );
-  const suspect = $derived(timesOf(findings, 'outliers'));
+  const suspect = $derived(timesOf(listed?.findings ?? [], 'outliers'));
   const decimals = $derived(Math.max(...[original, stored.value].map((each) => writtenDecimals(each?.values ?? []))));
 
   let selected: number | undefined = $state();
   let correcting = $state(false);
   // The series may have become shorter since the row was selected.
-  const hasSelection = $derived(selected !== undefined && selected < (original?.values.length ?? 0));
+  const hasSelection = $derived(!!listed?.series && selected !== undefined && selected < (original?.values.length ?? 0));
 
   const shown = (value: number | null): string =>
     value === null || Number.isNaN(value) ? '' : value.toFixed(decimals);
@@ -75,23 +94,23 @@
 
   function revise(revised: SeriesChoice, all: Correction[]): Promise<void> {
     const sorted = all.length > 0 ? all.toSorted((a, b) => a.time - b.time) : undefined;
-    const changed = carryCorrections(choice, { ...revised, corrections: sorted });
-    return invoke('series.revise', { id: series.id, choice: changed });
+    return invoke('series.revise', { id: series.id, choice: withOrigins({ ...revised, corrections: sorted }, choice) });
   }
 
   async function correct(time: number, correction: Correction | undefined): Promise<void> {
-    const others = [...corrections.values()].filter((other) => other.time !== time);
-    await revise(choice, correction ? [...others, correction] : others);
+    const others = choice.corrections?.filter((other) => other.time !== time || stageOf(other, choice) !== stage) ?? [];
+    await revise(choice, correction ? [...others, { ...correction, madeOn: stage === 'file' ? {} : undefined }] : others);
     correcting = false;
   }
 
   /** Remedies come from the uncorrected series, so the user's own corrections are added back. */
   function applyRemedy(remedied: SeriesChoice): Promise<void> {
-    const added = remedied.corrections?.filter(({ time }) => !corrections.has(time)) ?? [];
-    return revise(remedied, [...corrections.values(), ...added]);
+    const added = remedied.corrections?.filter(({ time, madeOn }) => !madeOn && !ownCorrections.has(time)) ?? [];
+    return revise(remedied, [...(choice.corrections ?? []), ...added]);
   }
 
   function showTime(time: number): void {
+    view = VIEWS[0];
     selected = Math.max(0, original?.times.findIndex((each) => each >= time) ?? 0);
   }
 
@@ -118,15 +137,33 @@
           Export to Excel
         </button>
       </div>
+      {#if uncorrected.value?.problem}
+        {@const { message, remedies } = uncorrected.value.problem}
+        <Remedies
+          tone="danger"
+          message="These are its earlier values, because it cannot be read from the dataset as that now stands. {message}"
+          {remedies}
+          onchoose={applyRemedy}
+        />
+      {/if}
       <Findings {findings} onchoose={applyRemedy} places="times" onshow={showTime} />
-      {#if corrections.size > 0}
+      {#if inForce > 0}
         <p class="callout">
-          Values corrected or excluded: {corrections.size}. The file's own values are kept, and every export lists the
+          Values corrected or excluded: {inForce}. The file's own values are kept, and every export lists the
           changes.
+        </p>
+      {/if}
+      {#if setAside > 0}
+        <p class="callout">
+          Set aside: {counted(setAside, 'correction')} made on other values, such as another market's or the monthly means. They return
+          if the series is read that way again.
         </p>
       {/if}
     </div>
     <div class="values stack">
+      {#if ownStage === 'derived'}
+        <Tabs label="Values shown" names={VIEWS} bind:chosen={() => view, (chosen) => ([view, selected] = [chosen, undefined])} />
+      {/if}
       <VirtualGrid
         label="Values"
         columns={COLUMNS}
@@ -146,6 +183,7 @@
       {time}
       label={timeLabel(original.calendar, time)}
       original={original.values[selected]}
+      isOfFile={stage === 'file'}
       correction={corrections.get(time)}
       onsave={(correction) => correct(time, correction)}
       onclose={() => (correcting = false)}

@@ -10,16 +10,7 @@ export type Layout = (typeof LAYOUTS)[number];
 
 const text = z.string().max(1000);
 
-/** A value that the user changed after import. The file's own value stays in the dataset. */
-const correctionSchema = z.strictObject({
-  time: z.number(),
-  /** null excludes the observation. */
-  value: z.number().nullable(),
-  reason: text.optional(),
-});
-
-/** How a series is taken from a workbook. Whatever is left out is detected. A column is a header or a letter. */
-export const seriesChoiceSchema = z
+const readingSchema = z
   .strictObject({
     sheet: text,
     /** The first row of the header, from 1; 0 says that there is none. */
@@ -43,6 +34,8 @@ export const seriesChoiceSchema = z
     yearStart: z.int().min(1).max(12),
     resample: z.enum(['weekly', 'monthly']),
     aggregate: z.enum(['mean', 'last', 'sum', 'weighted']),
+    /** Leaves out the last week or month of a resampled series for as long as it is incomplete. */
+    completeEnd: z.boolean(),
     /** The column of arrivals behind a weighted mean. */
     weight: text,
     weekScheme: z.enum(WEEK_SCHEMES),
@@ -50,9 +43,28 @@ export const seriesChoiceSchema = z
     duplicates: z.enum(['mean', 'weighted']),
     /** The column of a price index to deflate by. */
     deflate: text,
-    corrections: z.array(correctionSchema),
   })
   .partial();
+
+/** A value that the user changed after import. The file's own value stays in the dataset. */
+const correctionSchema = z.strictObject({
+  time: z.number(),
+  /** null excludes the observation. */
+  value: z.number().nullable(),
+  reason: text.optional(),
+  /** When absent, it was made on the finished series of the choice that holds it. */
+  madeOn: z
+    .strictObject({
+      /** The cells of the file and their dates; when absent, those of the choice that holds it. */
+      source: readingSchema.optional(),
+      /** The resampling and deflating that came before it. There are none for a value of the file itself. */
+      steps: readingSchema.optional(),
+    })
+    .optional(),
+});
+
+/** How a series is taken from a workbook. Whatever is left out is detected. A column is a header or a letter. */
+export const seriesChoiceSchema = readingSchema.extend({ corrections: z.array(correctionSchema).optional() });
 
 export type Correction = z.infer<typeof correctionSchema>;
 export type SeriesChoice = z.infer<typeof seriesChoiceSchema>;

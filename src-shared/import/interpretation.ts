@@ -106,28 +106,3 @@ export interface Interpretation {
   /** Rows that a filter or the date range leaves out. */
   filteredRows: number;
 }
-
-/** A cell on which a dataset and a newer download disagree. */
-export interface Conflict {
-  /** The labels of the row, such as its market and variety. */
-  key: string;
-  date: string;
-  column: string;
-  old: number;
-  new: number;
-}
-
-export interface AppendOptions {
-  /** The stored choice of a series of the dataset. It says which sheet to extend and how to read it. */
-  choice?: SeriesChoice;
-  /** What the newer file needs said about it, if anything. */
-  newerChoice?: SeriesChoice;
-  onConflict: 'keep-old' | 'take-new';
-}
-
-/** Counted in observations: one date of one row. */
-export interface AppendSummary {
-  added: number;
-  unchanged: number;
-  conflicts: Conflict[];
-}

@@ -24,9 +24,11 @@ export const ADJUSTMENT_NOTES = {
   },
   'period-incomplete': (values: { period: string; count: number; usual: number; end: 'from' | 'to' }) => ({
     text: `${values.period} may be incomplete: it rests on ${values.count} of the usual ${values.usual} values.`,
-    advice: 'To leave it out, narrow the range.',
-    options: [values.end],
+    advice: values.end === 'from' ? 'To leave it out, narrow the range.' : 'It can be left out until it is complete.',
+    options: [values.end === 'from' ? 'from' : 'completeEnd'],
   }),
+  'end-left-out': ({ period, count }: { period: string; count: number }) =>
+    `${period} is left out until it is complete: it has ${counted(count, 'value')} so far.`,
   deflated: ({ index, base }: { index: string; base: string }) =>
     `Deflated by ${quoted(index)}, to the prices of ${base}.`,
   'index-missing': ({ frequency, count }: { frequency: Frequency; count: number }) =>

@@ -1,16 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { appendWorkbook, extractSeries, interpret, packWorkbook, rawRows, unpackWorkbook } from '@main/sheets/read';
+import { appendDataset, extractSeries, interpret, packWorkbook, rawRows, unpackWorkbook } from '@main/sheets/read';
 import { MONTH_NAMES } from '@shared/calendar';
 import { book, dateCell, days, expected, lines, months, open, plain, two } from './support';
 
 /** Appends as the application does: with the stored choice, through the stored form. */
 async function append(older, newer, choice = {}, onConflict = 'keep-old') {
   const existing = await open(older);
-  const { resolved } = interpret(existing, choice);
-  const { workbook, ...summary } = appendWorkbook(existing, await open(newer, 'newer.csv'), {
-    choice: resolved,
-    onConflict,
-  });
+  const { resolved, series } = interpret(existing, choice);
+  const saved = [{ ...series, id: 1, choice: resolved }];
+  const { workbook, summary } = appendDataset(existing, await open(newer, 'newer.csv'), saved, { onConflict });
   return { ...summary, workbook, series: plain(extractSeries(unpackWorkbook(packWorkbook(workbook)), resolved)) };
 }
 
@@ -168,7 +166,7 @@ test('a conflict names its row and column, a blank never erases a value, and a n
     {},
     'take-new',
   );
-  expect(appended.conflicts).toEqual([{ key: 'Pune, Red', date: '2020-01-01', column: 'Min', old: 1, new: 3 }]);
+  expect(appended.conflicts).toMatchObject([{ key: 'Pune, Red', date: '2020-01-01', column: 'Min', old: 1, new: 3 }]);
   expect(appended.series.values).toEqual([5, 6]);
   expect(plain(extractSeries(appended.workbook, { value: 'Rain' })).values).toEqual([9, 8]);
 });

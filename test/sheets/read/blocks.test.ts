@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { appendWorkbook, interpret, rawRows } from '@main/sheets/read';
+import { appendDataset, interpret, rawRows } from '@main/sheets/read';
 import { MONTH_NAMES } from '@shared/calendar';
 import { book, dateCell, days, expected, lines, months, open, plain, range, read, settled, two } from './support';
 
@@ -93,7 +93,7 @@ describe('a sheet for each year', () => {
       ['2020-12-01', `${calendar[35].price}`],
     ]);
     expect(plain(interpret(workbook, { sheet: '2019' }).series)).toEqual(expected('monthly', ofYear(2019)));
-    expect(() => appendWorkbook(workbook, workbook, { onConflict: 'keep-old' })).toThrow(/joined/);
+    expect(() => appendDataset(workbook, workbook, [], { onConflict: 'keep-old' })).toThrow(/joined/);
   });
 
   test('gives its year to bare months', async () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { appendWorkbook, extractSeries, interpret, listGroups } from '@main/sheets/read';
+import { appendDataset, extractSeries, interpret, listGroups } from '@main/sheets/read';
 import { seriesChoiceSchema } from '@shared/import/choice';
 import { Refusal } from '@shared/refusal';
 import { book, lines, months, open, plain } from './support';
@@ -173,9 +173,9 @@ test('any table gives a refusal or a sound series, which its resolved choice giv
       expect(series.times.every((time, i) => i === 0 || time > series.times[i - 1])).toBe(true);
       expect(plain(extractSeries(workbook, seriesChoiceSchema.parse(resolved)))).toEqual(plain(series));
       const again = await unlessRefused(() =>
-        appendWorkbook(workbook, workbook, { choice: resolved, newerChoice: resolved, onConflict: 'keep-old' }),
+        appendDataset(workbook, workbook, [{ ...series, id: 1, choice: resolved }], { onConflict: 'keep-old' }),
       );
-      expect(again?.added ?? 0).toBe(0);
+      expect(again?.summary.added ?? 0).toBe(0);
     }),
     { seed: 7, numRuns: 1500 },
   );

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { appendWorkbook } from '@main/sheets/read';
+import { appendDataset } from '@main/sheets/read';
 import { spellDate } from '@main/sheets/read/cells/date-spelling';
 import { parseNumber } from '@main/sheets/read/cells/numbers';
 import { expected, lines, months, open, price, range, read, seriesIn } from './support';
@@ -161,7 +161,7 @@ describe('figures with a unit', () => {
     await expect(seriesIn(text, {}, ['arrivals'])).rejects.toThrow(/different units/);
     await expect(read(text, { resample: 'monthly', aggregate: 'weighted' })).rejects.toThrow(/different units/);
     const [old, newer] = await Promise.all(['kg', 'Qtl'].map((unit) => open(column([`5/${unit}`, `6/${unit}`]))));
-    expect(() => appendWorkbook(old, newer, { onConflict: 'keep-old' })).toThrow(/values in "per Qtl"/);
+    expect(() => appendDataset(old, newer, [], { onConflict: 'keep-old' })).toThrow(/values in "per Qtl"/);
   });
 
   test('are not the sizes of packs, a line of units, or months after a stroke', async () => {

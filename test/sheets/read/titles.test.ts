@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { appendWorkbook, extractSeries, interpret } from '@main/sheets/read';
+import { appendDataset, extractSeries, interpret } from '@main/sheets/read';
 import { dayNumber, MONTH_NAMES } from '@shared/calendar';
 import { book, dateCell, days, expected, lines, months, open, plain, range, read, settled, two } from './support';
 
@@ -72,14 +72,14 @@ describe('dates without a year take it', () => {
   ])('and keep it when the next year is appended, with the months %s', async (_, file) => {
     const all = months(24, 2019);
     const [old, newer] = [await open(file(2019, all.slice(0, 12))), await open(file(2020, all.slice(12)))];
-    const { workbook } = appendWorkbook(old, newer, { onConflict: 'keep-old' });
+    const { workbook } = appendDataset(old, newer, [], { onConflict: 'keep-old' });
     expect(plain(extractSeries(workbook, {}))).toEqual(expected('monthly', all));
   });
 });
 
 test('a table with its year in the corner is not appended to', async () => {
   const [old, newer] = [await open(lines(across('2020', year.slice(0, 6)))), await open(lines(across('2020', year)))];
-  expect(() => appendWorkbook(old, newer, { onConflict: 'keep-old' })).toThrow('Move the year to a title');
+  expect(() => appendDataset(old, newer, [], { onConflict: 'keep-old' })).toThrow('Move the year to a title');
 });
 
 describe('a title gives no year', () => {
@@ -178,7 +178,7 @@ describe('ditto marks', () => {
   test('keep their price when an append revises the one above', async () => {
     const old = await open(lines('Month,Price', '2020-01,510', '2020-02,520', '2020-03,-do-', '2020-04,505'));
     const newer = await open(lines('Month,Price', '2020-02,525', '2020-04,505', '2020-05,530'));
-    const { workbook } = appendWorkbook(old, newer, { onConflict: 'take-new' });
+    const { workbook } = appendDataset(old, newer, [], { onConflict: 'take-new' });
     expect(plain(extractSeries(workbook, {})).values).toEqual([510, 525, 520, 505, 530]);
   });
 });

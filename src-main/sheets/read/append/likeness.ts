@@ -1,10 +1,9 @@
-import { quoted, quotedList } from '@shared/import/phrases';
+import { quotedList } from '@shared/import/phrases';
 import { Refusal } from '@shared/refusal';
-import { type Unit, unitsClash } from '../cells/units';
 import { fineness } from '../dates/sources';
-import { unitsOf } from '../series/units';
 import type { Field } from '../table/fields';
 import { share, steps } from '../tally';
+import { otherUnit } from './headings';
 import { fieldKey, type Records } from './records';
 
 function names(fields: Field[]): string {
@@ -27,23 +26,15 @@ function otherFrequency(old: Records, fresh: Records): string | undefined {
     : undefined;
 }
 
-/** Figures are appended without their units, so a change of unit would pass unseen. */
-function otherUnit(old: Records, fresh: Records): string | undefined {
-  const unitsIn = ({ columns }: Records): Unit[] => {
-    const units = columns.flatMap(({ field }) => [...unitsOf(field).values()]);
-    return [...new Map(units.map((unit) => [unit.written, unit])).values()];
-  };
-  const known = unitsIn(old);
-  const strange = unitsIn(fresh).find((unit) => known.length > 0 && known.every((each) => unitsClash(each, unit)));
-  return strange && `has values in ${quoted(strange.written)} and the dataset in ${quoted(known[0].written)}`;
-}
-
 function difference(old: Records, fresh: Records): string | undefined {
   if (shapeOf(old) !== shapeOf(fresh)) return 'lays out its dates in another way than the dataset';
   const keys = new Set(fresh.table.fields.map(fieldKey));
   const lacking = old.labels.filter((field) => field.column >= 0 && !keys.has(fieldKey(field)));
   if (lacking.length > 0) return `lacks the dataset's ${names(lacking)}`;
-  if (old.table.periodFields.length === 0 && !old.columns.some(({ key }) => keys.has(key))) {
+  const unit = otherUnit(old, fresh);
+  if (unit) return unit;
+  const measured = new Set(fresh.columns.map(({ key }) => key));
+  if (old.table.periodFields.length === 0 && !old.columns.some(({ key }) => measured.has(key))) {
     return `has none of the dataset's columns of figures (${names(old.columns.map(({ field }) => field))})`;
   }
   // Without its column, the markets of the newer file would all join the dataset's one series.
@@ -55,10 +46,11 @@ function difference(old: Records, fresh: Records): string | undefined {
       fresh.rows.some((row) => field.ids[row] !== field.ids[fresh.rows[0]]),
   );
   if (extra.length > 0) return `is split by ${names(extra)}, which the dataset lacks`;
-  return otherFrequency(old, fresh) ?? otherUnit(old, fresh);
+  return otherFrequency(old, fresh);
 }
 
-export function refuseUnlike(old: Records, fresh: Records, fileName: string): void {
+export function refuseUnlike(old: Records, fresh: Records): void {
+  const { fileName } = fresh.workbook;
   const fault = difference(old, fresh);
   if (fault)
     throw new Refusal(`${fileName} ${fault}. Append a download of the same kind, or import this one by itself.`);

@@ -5,6 +5,7 @@ import { Question } from '../advice';
 import { partsText } from '../cells/date-parts';
 import { rowKinds } from '../cells/kinds';
 import { matchKey } from '../cells/text';
+import { unitNamed } from '../cells/units';
 import { ownDates } from '../dates/date-fields';
 import { partsAt, type Timeline, timelineOf } from '../dates/timeline';
 import { type Figures, figuresOf, refuseShiftedRows } from '../series/figures';
@@ -27,6 +28,7 @@ export interface Measured {
 }
 
 export interface Records {
+  workbook: Workbook;
   table: Table;
   timeline: Timeline;
   /** The columns that say which series a row belongs to. */
@@ -42,8 +44,19 @@ export interface Records {
 }
 
 /** Headers of two downloads match whatever their case, spacing and punctuation. */
-export function fieldKey({ name }: Field): string {
+export function fieldKey({ name }: Pick<Field, 'name'>): string {
   return matchKey(name).replace(/[^\p{L}\p{M}\d%]/gu, '');
+}
+
+/** What a column measures, whatever its unit. */
+export function measureKey({ name, unit }: Field): string {
+  return fieldKey({ name: unit && unitNamed(unit) ? name.replace(`(${unit})`, '') : name });
+}
+
+/** Alike for `Price (Rs/Qtl)` and `Price (Rs. per quintal)`. */
+function columnKey(field: Field): string {
+  const unit = measureKey(field) === fieldKey(field) ? undefined : unitNamed(field.unit ?? '');
+  return [measureKey(field), unit?.currency, unit?.measure].join();
 }
 
 /** A short download may be ambiguous by itself, and is then read as the dataset is. */
@@ -98,12 +111,14 @@ export function recordsOf(workbook: Workbook, choice: SeriesChoice, fallback: Se
   const variables = variablesOf(table).filter(
     ({ fields }) => isAcross || !(isIdentifier(table, fields[0]) || timeline.fields.includes(fields[0])),
   );
+  // A number that stands for none is kept, since another series of the table may take it as it is.
+  const missing = choice.missing?.filter((token) => !/\d/.test(token));
   const columns = variables.flatMap(({ name, fields }) => {
-    const figures = withFallback((each) => figuresOf(table, fields, each), { decimal: choice.decimal }, fallback);
+    const figures = withFallback((each) => figuresOf(table, fields, each), { decimal: choice.decimal, missing }, fallback);
     return fields.flatMap((field) => {
       const period = partsAt(across, 0, field.column);
       return period
-        ? [{ field, name, figures, key: isAcross ? `${matchKey(name)} ${partsText(period)}` : fieldKey(field) }]
+        ? [{ field, name, figures, key: isAcross ? `${matchKey(name)} ${partsText(period)}` : columnKey(field) }]
         : [];
     });
   });
@@ -114,7 +129,8 @@ export function recordsOf(workbook: Workbook, choice: SeriesChoice, fallback: Se
     ...downwards,
     ...columns.map(({ field }) => timeline.timeAt(rows[0], field.column)),
   ]);
-  return { table, timeline, labels, columns, rows, dates, spacing: detectSpacing(dates, timeline, {}), dateKey };
+  const spacing = detectSpacing(dates, timeline, {});
+  return { workbook, table, timeline, labels, columns, rows, dates, spacing, dateKey };
 }
 
 export function labelTexts(labels: Field[], row: number): string[] {

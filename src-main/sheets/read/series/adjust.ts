@@ -14,16 +14,17 @@ function valuesByTime({ times, values }: Observations): Map<number, number> {
 /** Every period from the first to the last. The days of a daily series stay as they are. */
 export function onGrid(observations: Observations, calendar: Calendar): Observations {
   if (calendar.frequency === 'daily') return observations;
-  const [times, values, rows]: number[][] = [[], [], []];
+  const [times, values, rows, weights]: number[][] = [[], [], [], []];
   let time = observations.times[0];
   observations.times.forEach((own, i) => {
     for (; time <= own; time = nextTime(calendar, time)) {
       times.push(time);
       values.push(time === own ? observations.values[i] : NaN);
       rows.push(time === own ? observations.rows[i] : -1);
+      if (observations.weights) weights.push(time === own ? observations.weights[i] : 0);
     }
   });
-  return { times: Float64Array.from(times), values: Float64Array.from(values), rows: Float64Array.from(rows) };
+  return { times: Float64Array.from(times), values: Float64Array.from(values), rows: Float64Array.from(rows), weights: observations.weights && Float64Array.from(weights) };
 }
 
 /** Without missing values at either end, or anywhere in a daily series. */

@@ -26,7 +26,8 @@ export function aggregate({ times, values, rows, weights }: Observations, method
       total += values[i];
       weighted += each * values[i];
       weight += each;
-      row = Math.min(row, rows[i]);
+      // A gap that was filled by hand has no row.
+      if (rows[i] >= 0) row = Math.min(row, rows[i]);
     }
     const count = end - start;
     const needsWeights = method === 'weighted' && count > 1;
@@ -34,7 +35,7 @@ export function aggregate({ times, values, rows, weights }: Observations, method
     const mean = needsWeights && weight > 0 ? weighted / weight : total / count;
     firstTimes[run] = times[start];
     results[run] = method === 'last' ? values[end - 1] : method === 'sum' ? total : mean;
-    firstRows[run] = row;
+    firstRows[run] = Number.isFinite(row) ? row : -1;
     totalWeights[run] = weight;
     counts[run++] = count;
   });

@@ -1,5 +1,6 @@
 import { timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
+import { correctionsAt, withOrigin } from '@shared/import/corrections';
 import { quoted } from '@shared/import/phrases';
 import { columnsIn } from '@shared/model/regressor';
 import { Refusal } from '@shared/refusal';
@@ -16,9 +17,9 @@ import { droppedNote, seriesName } from './notes';
 import { auditRows, keep, type Observations, observe, type Source, withValues } from './observations';
 import { choosePeriods, inPeriods, type Periods, withinRange } from './periods';
 import { withReportingDays } from './reporting-days';
-import { partialPeriodAdvice, resampleNote } from './resample';
+import { completePeriods, partialPeriodAdvice, resampleNote } from './resample';
 import { sourceOf, timelineFor, weightVariable, withWeights } from './source';
-import type { Trace } from './trace';
+import { startTrace, type Trace } from './trace';
 import { agreedUnit } from './units';
 import { findVariable, guessVariable, variableNames, type Variable } from './variables';
 
@@ -96,7 +97,19 @@ function chooseValues(
   return { periods, chosen };
 }
 
-/** Merges the values of one date, and resamples them if that was asked for. */
+/** A date inside a week or month can only mean a value of the file. */
+function resolveCorrections({ target }: Periods, resolved: SeriesChoice): void {
+  resolved.corrections &&= resolved.corrections.map((each) => {
+    const isInside = !each.madeOn && target && target.periodOf(each.time) !== each.time;
+    return withOrigin(isInside ? { ...each, madeOn: {} } : each, resolved);
+  });
+}
+
+function refuseExcluded({ times }: Observations): void {
+  if (times.length === 0) throw new Refusal('Every value of this series is excluded. Undo a correction.');
+}
+
+/** Merges the values of one date, corrects them, and resamples them if that was asked for. */
 function onePerPeriod(
   source: Source,
   chosen: Observations,
@@ -108,14 +121,22 @@ function onePerPeriod(
   const merged = mergeDuplicates(source, chosen, own.calendar, choice);
   for (const [reason, rows] of merged.dropped) for (const row of rows) trace.dropped.add(reason, row);
   const mixture = choice.duplicates ? [] : mixtureAdvice(source, chosen, choice);
-  trace.advice.push(...merged.advice, ...mixture, ...zeroAdvice(chosen, choice, target ?? own));
-  if (!target) return merged.observations;
+  trace.advice.push(...merged.advice, ...mixture, ...zeroAdvice(chosen, trace.resolved, target ?? own));
+  const corrections = correctionsAt('file', trace.resolved);
+  const ownValues =
+    corrections.length === 0
+      ? merged.observations
+      : withValues(corrected(onGrid(merged.observations, own.calendar), corrections, own.calendar, trace.notes));
+  refuseExcluded(ownValues);
+  if (!target) return ownValues;
 
   const method = choice.aggregate ?? 'mean';
-  const values = aggregate(inPeriods(merged.observations, target), method);
+  const values = aggregate(inPeriods(ownValues, target), method);
   trace.notes.push(resampleNote(own.calendar, target.calendar, method, trace.resolved.weight, values));
-  trace.advice.push(...partialPeriodAdvice(values, chosen.times, target.calendar));
-  return values;
+  const kept = choice.completeEnd ? completePeriods(values, chosen.times, target.calendar, trace.notes) : values;
+  const partial = partialPeriodAdvice(values, chosen.times, target.calendar);
+  trace.advice.push(...partial.filter(({ times = [] }) => kept.times.includes(times[0])));
+  return kept;
 }
 
 /** A regressor or an index, in the periods of the series. It runs on past the end of the range. */
@@ -154,6 +175,7 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
   const value = chooseValue(table, choice, trace.advice);
   const source = openSource(table, value, choice, trace);
   const { periods, chosen } = chooseValues(source, value, choice, trace);
+  resolveCorrections(periods, trace.resolved);
   const nominal = onePerPeriod(source, chosen, periods, choice, trace);
   const { unit, advice } = agreedUnit(source, chosen);
   trace.advice.push(...advice);
@@ -163,14 +185,15 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
   const companion = (name: string, option?: 'deflate'): Observations =>
     readCompanion(source, value, findVariable(table, name, value, option), periods, companionChoice);
 
-  const { deflate, corrections = [] } = choice;
+  const { deflate } = choice;
   const real =
     deflate === undefined ? nominal : deflated(nominal, companion(deflate, 'deflate'), deflate, calendar, trace.notes);
-  const { times, values, rows } = trimmed(
-    corrected(onGrid(real, calendar), corrections, calendar, trace.notes),
+  const finished = trimmed(
+    corrected(onGrid(real, calendar), correctionsAt('derived', trace.resolved), calendar, trace.notes),
     calendar,
   );
-  if (times.length === 0) throw new Refusal('Every value of this series is excluded. Undo a correction.');
+  refuseExcluded(finished);
+  const { times, values, rows } = finished;
   const series: Series = {
     ...seriesName(workbook, table, { ...value, unit: value.unit ?? unit }, choice),
     calendar: withReportingDays(calendar, times),
@@ -183,7 +206,8 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
     })),
     notes: [],
   };
-  trace.advice.push(...strayDateAdvice(series), ...gapAdvice(series), ...outlierAdvice(series, choice));
+  const { resolved } = trace;
+  trace.advice.push(...strayDateAdvice(series, resolved), ...gapAdvice(series), ...outlierAdvice(series, resolved));
   series.notes = [
     ...workbook.notes,
     ...trace.advice.map(({ note }) => note),
@@ -191,4 +215,9 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
     ...droppedNote([...table.dropped, ...trace.dropped.list()]),
   ];
   return series;
+}
+
+/** The series that a choice takes from a workbook. A regressor is a header, a letter or the label of other rows. */
+export function extractSeries(workbook: Workbook, choice: SeriesChoice, regressors: string[] = []): Series {
+  return traceSeries(workbook, choice, regressors, startTrace(choice));
 }

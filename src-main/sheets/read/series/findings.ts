@@ -1,6 +1,7 @@
 // What a careful reader would point out about a series before modelling it.
 import { type Calendar, isoDate, isSpacedOut, timeLabel } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
+import { correctionsAt, isDerived, type Stage } from '@shared/import/corrections';
 import { dataNote } from '@shared/import/notes';
 import { agree, some, someRows } from '@shared/import/phrases';
 import type { Note } from '@shared/notes';
@@ -17,12 +18,17 @@ import { suspectOutliers } from './outliers';
 
 const LONG_GAP_DAYS = 14;
 
+function correctedTimes(stage: Stage, choice: SeriesChoice): Set<number> {
+  return new Set(correctionsAt(stage, choice).map(({ time }) => time));
+}
+
 /** A price is never zero, but changes and returns are, so a column with negative values is left alone. */
 export function zeroAdvice(observations: Observations, choice: SeriesChoice, { periodOf }: Spacing): Advice[] {
   const { values } = observations;
   if (!values.includes(0) || values.some((value) => value < 0)) return [];
-  const settled = new Set(choice.corrections?.map(({ time }) => time));
-  const zeros = keep(observations, (i) => values[i] === 0 && !settled.has(periodOf(observations.times[i])));
+  const [days, periods] = [correctedTimes('file', choice), correctedTimes('derived', choice)];
+  const isSettled = (time: number): boolean => days.has(time) || periods.has(periodOf(time));
+  const zeros = keep(observations, (i) => values[i] === 0 && !isSettled(observations.times[i]));
   const zeroRows = Array.from(zeros.rows, (row) => row + 1);
   if (zeroRows.length === 0) return [];
   return [
@@ -110,7 +116,7 @@ export function gapAdvice(series: Series): Advice[] {
 }
 
 /** A slip such as 2108 for 2018 would move the end of the series, and every forecast with it. */
-export function strayDateAdvice({ calendar, times, values, rows }: Series): Advice[] {
+export function strayDateAdvice({ calendar, times, values, rows }: Series, { corrections = [] }: SeriesChoice): Advice[] {
   const present = Array.from(values.keys()).filter((i) => !Number.isNaN(values[i]));
   if (present.length < 8) return [];
   const [first, second, penultimate, last] = [0, 1, -2, -1].map((place) => present.at(place) ?? 0);
@@ -120,7 +126,8 @@ export function strayDateAdvice({ calendar, times, values, rows }: Series): Advi
       at: last,
       gap: times[last] - times[penultimate],
       end: 'to' as const,
-      change: { to: isoDate(times[penultimate]) },
+      // A fixed end would keep out every later download too.
+      change: { corrections: [...corrections, { time: times[last], value: null, reason: 'Stray date' }] },
     },
   ];
   return ends
@@ -136,7 +143,7 @@ export function strayDateAdvice({ calendar, times, values, rows }: Series): Advi
 
 export function outlierAdvice({ calendar, times, values, rows }: Series, choice: SeriesChoice): Advice[] {
   const corrections = choice.corrections ?? [];
-  const settled = new Set(corrections.map(({ time }) => time));
+  const settled = correctedTimes(isDerived(choice) ? 'derived' : 'file', choice);
   const places = suspectOutliers(values).filter((i) => !settled.has(times[i]));
   if (places.length === 0) return [];
   const when = (i: number): string | null => (calendar.frequency === 'none' ? null : timeLabel(calendar, times[i]));
