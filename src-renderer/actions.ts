@@ -1,5 +1,5 @@
 import type { MenuAction } from '@shared/bridge';
-import type { OpenedWorkbook } from '@shared/commands';
+import type { OpenedWorkbook, SampleEntry } from '@shared/commands';
 import { safeFileName } from '@shared/file-name';
 import { PROJECT_EXTENSION, type DatasetEntry } from '@shared/project';
 import type { AnalysisRequest } from '@shared/analyses';
@@ -36,8 +36,11 @@ export async function pasteCells(text: string): Promise<void> {
   overlays.current = { kind: 'import', task: await read('the pasted cells', invoke('import.paste', { text })) };
 }
 
-export async function openSample(sample: string): Promise<void> {
-  app.selectNew({ kind: 'series', id: await invoke('import.sample', { sample }) }, 'Data');
+export async function openSample({ id: sample, opens }: SampleEntry): Promise<void> {
+  app.selectNew(
+    { kind: opens, id: await invoke('import.sample', { sample }) },
+    opens === 'group' ? 'Overview' : 'Data',
+  );
 }
 
 export async function appendTo(dataset: DatasetEntry): Promise<void> {

@@ -4,8 +4,9 @@ import { z } from 'zod';
 import { analysisRequestSchema, type AnalysisRequest } from './analyses';
 import { modelTextSchema } from './analyses/kind';
 import { groupSourceSchema, labelsSchema } from './groups';
+import { appendDecisionsSchema, type AppendSummary } from './import/append';
 import { seriesChoiceSchema } from './import/choice';
-import type { AppendSummary, Interpretation } from './import/interpretation';
+import type { Interpretation } from './import/interpretation';
 import type { WordedSeries } from './import/notes';
 import { idSchema as id, itemSchema as item } from './items';
 import { LIMITS } from './limits';
@@ -29,7 +30,11 @@ const members = z
   .max(LIMITS.groupMembers);
 const mode = z.enum(['roll', 'refit']);
 const index = z.number().int().nonnegative();
-const append = input({ id, workbook, onConflict: z.enum(['keep-old', 'take-new']) });
+const append = appendDecisionsSchema.extend({ id, workbook });
+/** A workbook when absent. */
+const format = z.enum(['xlsx', 'docx']).optional();
+/** `first` is the place of the first series that has a picture of its own. */
+const overview = input({ id, settings: describeSettingsSchema, first: index.optional() });
 /** One model of a comparison or one series of a batch; the whole analysis when absent. */
 const position = index.optional();
 const outlook = input({
@@ -86,9 +91,12 @@ export const COMMAND_INPUTS = {
   'group.labels': groupSourceSchema.omit({ series: true }),
   /** Without `members`, of the series that `source` names. */
   'group.add': input({ name: name.optional(), source: groupSourceSchema.optional(), members: members.optional() }),
+  /** The group of these series, made if the project has none. */
+  'group.of': groupSourceSchema,
   'group.revise': input({ id, members }),
   /** The series that have appeared in the group's table since its members were chosen. */
   'group.newcomers': input({ id }),
+  'group.overview': overview,
 
   'model.presets': input({ seriesId: id }),
   'model.equations': input({ model: modelTextSchema, log: z.boolean() }),
@@ -109,18 +117,23 @@ export const COMMAND_INPUTS = {
   'analysis.outlook': outlook,
 
   /** Of the whole project when no analysis is named. */
-  'export.workbook': input({ id: id.optional(), position }),
-  'export.explore': input({ id, settings: describeSettingsSchema }),
-  'export.series': input({ id }),
-  'export.outlook': outlook,
-  'export.word': input({ id, position, figures: z.array(figure).max(500) }),
+  'export.workbook': input({ id: id.optional(), position, format }),
+  'export.explore': input({ id, settings: describeSettingsSchema, format }),
+  'export.overview': overview.extend({ format }),
+  'export.series': input({ id, format }),
+  'export.outlook': outlook.extend({ format }),
+  /** The figures are drawn unless they are given. */
+  'export.word': input({ id, position, figures: z.array(figure).max(500).optional() }),
 };
+
+export type ExportFormat = NonNullable<z.infer<typeof format>>;
 
 export interface SampleEntry {
   id: string;
   title: string;
   description: string;
   credit: string;
+  opens: 'series' | 'group';
 }
 
 export interface AppState {
@@ -183,19 +196,23 @@ export interface CommandOutputs {
   'item.delete': number;
   'import.file': OpenedWorkbook;
   'import.paste': OpenedWorkbook;
-  /** The new series. */
+  /** The new series or group. */
   'import.sample': number;
   'import.rows': { start: number; rows: string[][] };
   'import.preview': Interpretation;
   'dataset.add': number;
   'dataset.previewAppend': AppendSummary;
+  /** With its action, for `project.undo`, unless nothing changed. */
+  'dataset.append': AppendSummary & { action?: number };
   'series.add': number;
   'series.get': WordedSeries;
   'series.explore': { report: Report; suggestion: Suggestion | null };
   'series.describe': JsonObject;
   'group.labels': string[];
   'group.add': number;
+  'group.of': number;
   'group.newcomers': string[];
+  'group.overview': Report;
   'model.presets': Preset[];
   'model.equations': Notation[];
   'analysis.start': number;
@@ -208,6 +225,7 @@ export interface CommandOutputs {
   'analysis.outlook': { report: Report; steps: string[] };
   'export.workbook': Uint8Array;
   'export.explore': Uint8Array;
+  'export.overview': Uint8Array;
   'export.series': Uint8Array;
   'export.outlook': Uint8Array;
   'export.word': Uint8Array;

@@ -212,3 +212,11 @@ export const COMPARE_FLAGS: Flag[] = [
 ];
 
 export const FIT_FLAGS: Flag[] = [...COMPARE_FLAGS, flag('--fix', 'fixed', fixedValues, 'hold parameters at values')];
+
+export const APPEND_FLAGS: Flag[] = [
+  flag('--conflicts', 'onConflict', word('keep-old|take-new'), 'which value stands where the two disagree (keep-old)'),
+  flag('--sheet', 'sheet', word('name'), "the dataset's sheet that a file of one table is for"),
+  flag('--admit', 'admit', repeated('column', String, String), 'let a new label, such as a variety, join a series'),
+  flag('--extend', 'extend', on, 'let series with a fixed end grow'),
+  flag('--same-kind', 'sameKind', on, 'append although the title or the labels suggest something else'),
+];

@@ -70,9 +70,9 @@ export function namedMembers({ members }: Pick<GroupEntry, 'members'>, allSeries
 }
 
 /** Two choices with the same key read the same cells of a file, whatever they then do with them. */
-export function rowsKey({ sheet, value, where = [], resample, deflate }: SeriesChoice): string {
+export function rowsKey({ sheet, value, where = [] }: SeriesChoice): string {
   const filters = where.map((filter) => `${filter.column}=${filter.value}`).sort();
-  return JSON.stringify([sheet, value, filters, resample, deflate]).toLowerCase();
+  return JSON.stringify([sheet, value, filters]).toLowerCase();
 }
 
 /** The ways to split a table into series, the likeliest first: a column that the choice filters on, then the most varied. */

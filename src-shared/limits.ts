@@ -16,4 +16,5 @@ export const LIMITS = {
   starts: 1000,
   comparedModels: 60,
   groupMembers: 20_000,
+  overviewCharts: 24,
 } as const;

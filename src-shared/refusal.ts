@@ -19,6 +19,16 @@ export class Refusal extends Error {
   }
 }
 
+/** The result, or the refusal that stopped it. Any other error is thrown. */
+export function orRefusal<Result>(attempt: () => Result): Result | Refusal {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
 /** An error as plain data, so that it can cross a process or be stored. */
 export interface Failure {
   kind: 'refused' | 'cancelled' | 'unexpected';

@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { describeKind, type AnalysisRequest } from '@shared/analyses';
 import { modelsOf, negated, openSwitches } from '@shared/analyses/kind';
 import type { SeriesChoice } from '@shared/import/choice';
+import { correctionsInForce } from '@shared/import/corrections';
 import type { DatasetEntry } from '@shared/project';
 import { printable } from '@shared/report/text';
 import { SERIES_FLAGS, type Flag } from '@shared/flags';
@@ -41,7 +42,7 @@ function dataArguments(data: CommandData): string[] {
   return [
     asPath(data.file.fileName),
     ...optional('--encoding', data.file.encoding),
-    ...writeFlags(SERIES_FLAGS, data.choice),
+    ...writeFlags(SERIES_FLAGS, { ...data.choice, corrections: correctionsInForce(data.choice) }),
     ...optional('--by', data.by),
     ...series,
   ];

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { CommandInput } from '@shared/commands';
 import { EACH_COLUMN, memberChoice, rowsKey, type GroupMember, type GroupSource } from '@shared/groups';
 import type { SeriesChoice } from '@shared/import/choice';
+import { withOrigins } from '@shared/import/corrections';
 import { unusedName } from '@shared/items';
 import { Refusal, toError } from '@shared/refusal';
 import type { Membership } from '../store/groups';
@@ -59,9 +60,9 @@ async function membersFor(
       const relatives = (withRows.get(rowsKey(read.choice)) ?? []).toSorted(
         (a, b) => Number(!a.choice.corrections?.length) - Number(!b.choice.corrections?.length),
       );
-      const corrections = choice.corrections ?? relatives[0]?.choice.corrections;
+      const corrections = choice.corrections ?? withOrigins(relatives[0]?.choice ?? {}).corrections;
       const own = asStored({ ...uncorrected(read.choice), ...(corrections?.length && { corrections }) });
-      const twin = relatives.find((entry) => isDeepStrictEqual(entry.choice, own));
+      const twin = relatives.find((entry) => isDeepStrictEqual(withOrigins(entry.choice), withOrigins(own)));
       const lends = !twin && corrections !== choice.corrections;
       const series = lends ? await workbooks.ask('extract', workbook, { choice: own }) : read.series;
       added.push(() => ({

@@ -6,7 +6,13 @@ export async function workbook(reports: Report[]): Promise<Uint8Array> {
   return writeWorkbook(reports);
 }
 
-export async function word({ report, figures }: { report: Report; figures?: Figure[] }): Promise<Uint8Array> {
+export async function word({
+  report,
+  figures,
+}: {
+  report: Report | Report[];
+  figures?: Figure[];
+}): Promise<Uint8Array> {
   const { writeWordReport } = await import('../sheets/write/word');
   return writeWordReport(report, figures);
 }

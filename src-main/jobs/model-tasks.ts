@@ -1,16 +1,20 @@
 import type { CommandOutputs, JsonObject } from '@shared/commands';
 import type { Progress } from '@shared/progress';
+import { orRefusal, Refusal } from '@shared/refusal';
 import { withRemediesFor } from '@shared/remedies';
 import type { Report } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { DescribeSettings, FitSettings } from '@shared/settings';
 import { describeSeries } from '../engine/diagnostics/describe';
+import { profileOf } from '../engine/diagnostics/profile';
 import { analyseFit } from '../engine/evaluation/analyse-fit';
 import { outlook } from '../engine/evaluation/outlook';
 import type { FitResult, FittedSeries } from '../engine/evaluation/result';
 import { exploreReport } from '../report/explore';
 import { describeJson } from '../report/explore/json';
 import { forecastReport } from '../report/forecast';
+import { overviewReport } from '../report/overview';
+import type { LeftOut, Profiled } from '../report/overview/member';
 
 export interface FitInput {
   series: Series;
@@ -45,4 +49,25 @@ export function explore({ series, settings }: DescribeInput): CommandOutputs['se
 
 export function describe({ series, settings }: DescribeInput): JsonObject {
   return { ...describeJson(describeSeries(series, settings)) };
+}
+
+export function overview(input: {
+  name: string;
+  members: (Series | LeftOut)[];
+  settings: DescribeSettings;
+  first: number;
+}): Report {
+  const { name, members, settings, first } = input;
+  const described = members.map((series): Profiled | LeftOut => {
+    if ('error' in series) return series;
+    const profile = orRefusal(() => profileOf(series, settings));
+    return profile instanceof Refusal ? { name: series.name, error: profile.message } : { series, profile };
+  });
+  const [profiled, leftOut] = [
+    described.filter((each) => 'profile' in each),
+    described.filter((each) => 'error' in each),
+  ];
+  if (profiled.length === 0)
+    throw new Refusal(`No series of the group can be described. ${leftOut[0]?.error ?? 'Add some to it.'}`);
+  return overviewReport(name, profiled, leftOut, settings, first);
 }

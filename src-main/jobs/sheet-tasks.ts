@@ -86,6 +86,11 @@ export function labels(input: ChoiceInput & { by: string }): Loaded<string[]> {
   });
 }
 
+export interface Merger {
+  summary: AppendSummary;
+  result?: { merged: KeptWorkbook; revisions: sheets.Revision[] };
+}
+
 export function append(input: {
   workbook: WorkbookRef;
   newer: Uint8Array;
@@ -93,7 +98,7 @@ export function append(input: {
   decisions: AppendDecisions;
   /** A preview needs the summary alone. */
   isPreview: boolean;
-}): Loaded<{ summary: AppendSummary; result?: { merged: KeptWorkbook; revisions: sheets.Revision[] } }> {
+}): Loaded<Merger> {
   return withWorkbook(input.workbook, (existing) => {
     const newer = sheets.unpackWorkbook(input.newer);
     const { workbook, summary, revisions } = sheets.appendDataset(existing, newer, input.saved, input.decisions);

@@ -38,6 +38,7 @@ const MODULES: Record<keyof CommonTasks, () => Promise<object>> = {
   outlookReport: models,
   explore: models,
   describe: models,
+  overview: models,
   workbook: documents,
   word: documents,
 };

@@ -3,13 +3,11 @@
   import type { Remedy } from '@shared/notes';
   import type { AnalysisEntry } from '@shared/project';
   import { remedied } from '@shared/remedies';
-  import type { Report } from '@shared/report/report';
   import type { Cell } from '@shared/report/table';
   import { exportAs, startAnalysis, updateAnalyses } from '../actions';
   import { invoke } from '../bridge/transport';
   import Menu from '../controls/Menu.svelte';
   import Pending from '../controls/Pending.svelte';
-  import { renderFigures } from '../report/figures';
   import ReportView from '../report/ReportView.svelte';
   import { itemMenu } from '../shell/item-menu';
   import JobProgress from '../shell/JobProgress.svelte';
@@ -67,9 +65,9 @@
     return analysis.outOfDate ? updateAnalyses([analysis.id], 'refit') : invoke('analysis.resume', { id: analysis.id });
   }
 
-  async function wordReport(shown: Report): Promise<Uint8Array> {
+  function wordReport(): Promise<Uint8Array> {
     notify('Drawing the figures…');
-    return invoke('export.word', { ...subject, figures: await renderFigures(shown) });
+    return invoke('export.word', subject);
   }
 </script>
 
@@ -91,7 +89,7 @@
       <button class="button" onclick={() => exportAs(fileName, '.xlsx', invoke('export.workbook', subject))}>
         Export to Excel
       </button>
-      <button class="button" onclick={() => exportAs(fileName, '.docx', wordReport(report))}>Word report</button>
+      <button class="button" onclick={() => exportAs(fileName, '.docx', wordReport())}>Word report</button>
     {/if}
     <Menu text="•••" label="More for this analysis" entries={itemMenu('analysis', analysis)} />
   </div>

@@ -9,8 +9,8 @@
   import { app, tabOf } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
-  import MemberList from './MemberList.svelte';
   import OutlookTab from './OutlookTab.svelte';
+  import OverviewTab from './OverviewTab.svelte';
 
   let { group }: { group: GroupEntry } = $props();
 
@@ -67,7 +67,7 @@
     </div>
   {/if}
   {#if tab === 'Overview'}
-    <div class="page stack"><MemberList {members} /></div>
+    <OverviewTab {group} {members} />
   {:else if tab === 'Outlook'}
     <OutlookTab {group} {analysis} />
   {/if}

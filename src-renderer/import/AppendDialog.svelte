@@ -33,14 +33,17 @@
   async function append(): Promise<void> {
     const done = await invoke('dataset.append', { ...request, sameKind });
     overlays.close();
-    notify(`Appended ${newer.fileName}. ${growthSentence(done, true)}`, { label: 'Undo', run: undo });
+    notify(`Appended ${newer.fileName}. ${growthSentence(done, true)}`, {
+      label: 'Undo',
+      run: () => undo(done.action),
+    });
   }
 </script>
 
 <Dialog
   title="Append {newer.fileName} to {dataset.name}"
   size="medium"
-  manualPage="appending"
+  manualPage="importing"
   onclose={overlays.close}
   onsubmit={append}
 >

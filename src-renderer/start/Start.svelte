@@ -29,8 +29,9 @@
     <section class="stack">
       <h2>Try a sample</h2>
       <div class="cards">
-        {#each app.about.samples as { id, title, description, credit } (id)}
-          <Card {title} text={description} {credit} onclick={() => openSample(id)} />
+        {#each app.about.samples as sample (sample.id)}
+          {@const { title, description, credit } = sample}
+          <Card {title} text={description} {credit} onclick={() => openSample(sample)} />
         {/each}
       </div>
     </section>

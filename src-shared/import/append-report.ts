@@ -30,7 +30,8 @@ export function growthSentence({ series }: AppendSummary, isDone: boolean): stri
   const latest = grown.reduce((one, other) => (other.last > one.last ? other : one));
   const end = `${grown.every(({ last }) => last === latest.last) ? 'to' : 'as far as'} ${lastLabel(latest)}`;
   if (series.length === 1) return `"${latest.name}" ${grow} ${end}.`;
-  if (grown.length === series.length) return `${series.length === 2 ? 'Both' : `All ${number(series.length)}`} series ${grow} ${end}.`;
+  if (grown.length === series.length)
+    return `${series.length === 2 ? 'Both' : `All ${number(series.length)}`} series ${grow} ${end}.`;
   return `${number(grown.length)} of ${number(series.length)} series ${grow} ${end}; ${number(series.length - grown.length)} ${stay}.`;
 }
 
@@ -46,7 +47,10 @@ function remarks(series: SeriesAccount[], notesOf: (account: SeriesAccount) => N
 
 function remarkBlocks(all: [string[], string][], verb: string, block: (text: string) => Block): Block[] {
   const shown = all.slice(0, MOST_REMARKS).map(([names, text]) => {
-    const who = listed(names.map((name) => `"${name}"`), 3);
+    const who = listed(
+      names.map((name) => `"${name}"`),
+      3,
+    );
     return block(`${who}${verb}: ${text}`);
   });
   const more = all.length - shown.length;
@@ -60,7 +64,13 @@ function seriesTable(series: SeriesAccount[]): Table {
   // A short list has had every remark spelt out above it.
   const hasRemarks = isLong || remarks(series, notesOf).length > MOST_REMARKS;
   const remarkOf = (account: SeriesAccount): string[] =>
-    hasRemarks ? [notesOf(account).map((note) => wordAppendNote(note).text).join(' ')] : [];
+    hasRemarks
+      ? [
+          notesOf(account)
+            .map((note) => wordAppendNote(note).text)
+            .join(' '),
+        ]
+      : [];
   const rows = series
     .toSorted((a, b) => rank(a) - rank(b))
     .map((each) => [each.name, each.added, each.revised, lastLabel(each), each.lastValue, ...remarkOf(each)]);
@@ -84,7 +94,11 @@ export function accountBlocks(summary: AppendSummary, isDone: boolean): Block[] 
     paragraph(countsSentence(summary)),
     ...warnings.slice(0, MOST_REMARKS * 2).map((note) => (isNews(note) ? paragraph : warning)(appendText(note))),
     ...remarkBlocks(reasons, isDone ? ' did not grow' : ' will not grow', warning),
-    ...remarkBlocks(remarks(series, (each) => each.warnings), '', warning),
+    ...remarkBlocks(
+      remarks(series, (each) => each.warnings),
+      '',
+      warning,
+    ),
     ...(series.length > 0 ? [tableBlock(seriesTable(series))] : []),
   ];
 }
@@ -112,7 +126,13 @@ function conflictBlocks(conflicts: Conflict[]): Block[] {
     notes: shown.length < conflicts.length ? [`The first ${shown.length} of ${number(conflicts.length)}.`] : [],
   };
   const sentence = `Taken from the new file: ${number(taken)}. Kept as they were: ${number(conflicts.length - taken)}.`;
-  return [paragraph(sentence), tableBlock(table)];
+  const isUsed = (_: unknown, column: number): boolean => table.rows.some((row) => row[column] !== '');
+  const trimmed = {
+    ...table,
+    columns: table.columns.filter(isUsed),
+    rows: table.rows.map((row) => row.filter(isUsed)),
+  };
+  return [paragraph(sentence), tableBlock(trimmed)];
 }
 
 export function appendReport(title: string, summary: AppendSummary, isDone: boolean): Report {

@@ -110,7 +110,7 @@ test('appended rows put analyses out of date; rolling keeps the parameters and r
     path: writeMarkets(app.folder.file('new.csv'), rows.slice(55)),
   });
   const append = { id: app.tree().datasets[0].id, workbook, onConflict: 'keep-old' };
-  expect(await app.invoke('dataset.previewAppend', append)).toEqual({ added: 12, unchanged: 5, conflicts: [] });
+  expect(await app.invoke('dataset.previewAppend', append)).toMatchObject({ added: 12, unchanged: 5, conflicts: [] });
   await app.invoke('dataset.append', append);
   expect(stateOf(first).outOfDate).toBe(true);
   expect(await json(first)).toEqual(original);

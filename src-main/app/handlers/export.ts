@@ -1,3 +1,4 @@
+import type { ExportFormat } from '@shared/commands';
 import { wordSeries } from '@shared/import/notes';
 import { Refusal } from '@shared/refusal';
 import { tableBlock, type Report } from '@shared/report/report';
@@ -5,10 +6,12 @@ import { orUnreadable } from '../../analyses/members';
 import { seriesReport } from '../../report/series';
 import { textColumn } from '../../report/wording';
 import type { Project } from '../../store/project';
-import { seriesToDescribe } from '../regressors';
 import { SavedAnalysis } from '../saved-analysis';
+import type { Session } from '../session';
 import { analysisHandlers } from './analysis';
+import { groupHandlers } from './group';
 import type { Handlers } from './handler';
+import { seriesHandlers } from './series';
 
 function allReports(project: Project): Report[] {
   const reports = project.analyses.list().flatMap(({ id, name }): Report[] => {
@@ -22,31 +25,34 @@ function allReports(project: Project): Report[] {
   return reports;
 }
 
+function written({ engines }: Session, reports: Report[], format: ExportFormat = 'xlsx'): Promise<Uint8Array> {
+  const options = { urgent: true };
+  return format === 'docx'
+    ? engines.run('word', { report: reports }, options)
+    : engines.run('workbook', reports, options);
+}
+
 export const exportHandlers: Handlers<'export'> = {
-  'export.workbook': ({ project, engines }, { id, position }) => {
+  'export.workbook': (session, { id, position, format }) => {
+    const { project } = session;
     const reports = id === undefined ? allReports(project) : [new SavedAnalysis(project, id, position).exported()];
-    return engines.run('workbook', reports, { urgent: true });
+    return written(session, reports, format);
   },
 
-  'export.explore': async (session, { id, settings }) => {
-    const { engines } = session;
-    const { report } = await engines.run(
-      'explore',
-      { series: await seriesToDescribe(session, id, settings), settings },
-      { urgent: true },
-    );
-    return engines.run('workbook', [report], { urgent: true });
-  },
+  'export.explore': async (session, { format, ...input }) =>
+    written(session, [(await seriesHandlers['series.explore'](session, input)).report], format),
 
-  'export.series': ({ project, engines }, { id }) =>
-    engines.run('workbook', [seriesReport(wordSeries(project.series.values(id)))], { urgent: true }),
+  'export.overview': async (session, { format, ...input }) =>
+    written(session, [await groupHandlers['group.overview'](session, input)], format),
 
-  'export.outlook': async (session, input) => {
+  'export.series': (session, { id, format }) =>
+    written(session, [seriesReport(wordSeries(session.project.series.values(id)))], format),
+
+  'export.outlook': async (session, { format, ...input }) => {
     const { report } = await analysisHandlers['analysis.outlook'](session, input);
     const { sections } = new SavedAnalysis(session.project, input.id, input.position).exported();
     const settings = sections.filter(({ id }) => id === 'settings');
-    const reports = [{ ...report, sections: [...report.sections, ...settings] }];
-    return session.engines.run('workbook', reports, { urgent: true });
+    return written(session, [{ ...report, sections: [...report.sections, ...settings] }], format);
   },
 
   'export.word': ({ project, engines }, { id, position, figures }) => {

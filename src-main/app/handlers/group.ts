@@ -1,5 +1,6 @@
+import { namedMembers } from '@shared/groups';
 import { Action } from '../../store/history';
-import { addGroup, labelsOf, newcomersOf, setMembers } from '../groups';
+import { addGroup, groupOf, labelsOf, newcomersOf, setMembers } from '../groups';
 import type { Handlers } from './handler';
 
 export const groupHandlers: Handlers<'group'> = {
@@ -7,8 +8,18 @@ export const groupHandlers: Handlers<'group'> = {
 
   'group.add': (session, input) => addGroup(session, input, new Action('the new group')),
 
+  'group.of': (session, source) => groupOf(session, source, new Action('the new group')),
+
   'group.revise': (session, { id, members }) =>
     setMembers(session, id, members, new Action(`the change to "${session.project.groups.get(id).name}"`)),
 
   'group.newcomers': (session, { id }) => newcomersOf(session, id),
+
+  'group.overview': ({ project, engines }, { id, settings, first = 0 }) => {
+    const group = project.groups.get(id);
+    const members = namedMembers(group, project.series.list()).map(({ name, series, error = '' }) =>
+      series ? { ...project.series.values(series), name, notes: [] } : { name, error },
+    );
+    return engines.run('overview', { name: group.name, members, settings, first }, { urgent: true });
+  },
 };

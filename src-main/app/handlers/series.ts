@@ -1,5 +1,6 @@
 import { rowsKey } from '@shared/groups';
 import type { SeriesChoice } from '@shared/import/choice';
+import { withEarlierSteps, withOrigins } from '@shared/import/corrections';
 import { wordSeries } from '@shared/import/notes';
 import type { SeriesEntry } from '@shared/project';
 import type { Project } from '../../store/project';
@@ -9,7 +10,7 @@ import type { Handlers } from './handler';
 
 /** The series that groups made from the same cells, which share its corrections. */
 function followersOf(project: Project, before: SeriesEntry, after: SeriesChoice): SeriesEntry[] {
-  const corrections = ({ corrections = [] }: SeriesChoice): string => JSON.stringify(corrections);
+  const corrections = (choice: SeriesChoice): string => JSON.stringify(withOrigins(choice).corrections ?? []);
   if (rowsKey(before.choice) !== rowsKey(after) || corrections(before.choice) === corrections(after)) return [];
   return project.series
     .list()
@@ -27,10 +28,10 @@ export const seriesHandlers: Handlers<'series'> = {
     const { project } = session;
     const before = project.series.get(id);
     const { workbook } = project.datasets.get(before.datasetId);
-    const revised = await resolveSeries(session, workbook, choice);
+    const revised = await resolveSeries(session, workbook, withEarlierSteps(choice, before.choice));
     const revisions = [{ id, ...revised }];
     for (const follower of followersOf(project, before, revised.choice)) {
-      const corrected = { ...follower.choice, corrections: choice.corrections };
+      const corrected = { ...follower.choice, corrections: revised.choice.corrections };
       revisions.push({ id: follower.id, ...(await resolveSeries(session, workbook, corrected)) });
     }
     session.change(`the change to "${before.name}"`, () => {

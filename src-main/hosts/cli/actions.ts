@@ -3,18 +3,20 @@
 import { resolve } from 'node:path';
 import { describeKind, isPerSeries, type KindName } from '@shared/analyses';
 import type { Invoke, JsonObject } from '@shared/commands';
+import { Refusal } from '@shared/refusal';
 import { DEFAULT_DESCRIBE_SETTINGS, describeSettingsSchema } from '@shared/settings';
-import { writeFileSafely } from '../../app/files';
 import { DESCRIBE_FLAGS } from '@shared/flags';
 import type { Session } from '../../app/session';
 import { seriesJson, seriesReport } from '../../report/series';
 import { projectReport } from '../../report/project';
 import { nodeApplication } from '../node-host';
 import { analyse, chooseKind, memberJson, readRequest } from './analyse';
+import { appendFile, type AppendOptions } from './append';
+import { describeGroup } from './describe-group';
 import { seriesForTerminal } from './flag-advice';
 import { readFlags, refuseBadOptions, type Options } from './options';
 import { chooseGroup, chooseSeries, treeOf } from './subject';
-import { printJson, printJsonList, printTables, showProgress, warn } from './terminal';
+import { printJson, printJsonList, printTables, showProgress, warn, writeExports } from './terminal';
 
 async function withApplication(
   input: string,
@@ -43,18 +45,19 @@ export function read(path: string, options: Options): Promise<void> {
     const series = seriesForTerminal(await invoke('series.get', { id }));
     if (options.json) printJson(seriesJson(series));
     else printTables(seriesReport(series));
-    if (options.xlsx) await writeFileSafely(options.xlsx, await invoke('export.series', { id }));
+    await writeExports(options, (format) => invoke('export.series', { id, format }));
   });
 }
 
 export function describe(path: string, options: Options): Promise<void> {
   const settings = readFlags(options, DESCRIBE_FLAGS, describeSettingsSchema, DEFAULT_DESCRIBE_SETTINGS);
   return withApplication(path, options, async (invoke) => {
+    if (options.by !== undefined || options.group !== undefined) return describeGroup(invoke, path, options, settings);
     const id = await chooseSeries(invoke, path, options);
     await warnOfData(invoke, id);
     if (options.json) printJson(await invoke('series.describe', { id, settings }));
     else printTables((await invoke('series.explore', { id, settings })).report);
-    if (options.xlsx) await writeFileSafely(options.xlsx, await invoke('export.explore', { id, settings }));
+    await writeExports(options, (format) => invoke('export.explore', { id, settings, format }));
   });
 }
 
@@ -90,12 +93,17 @@ export function show(path: string, options: Options): Promise<void> {
   });
 }
 
+export function append(path: string, options: AppendOptions): Promise<void> {
+  return withApplication(path, options, (invoke) => appendFile(invoke, path, options));
+}
+
 export function exportProject(path: string, options: Options): Promise<void> {
-  const workbook = resolve(options.xlsx ?? '');
+  const [workbook, document] = [options.xlsx, options.docx].map((out) => out && resolve(out));
+  if (!workbook && !document) throw new Refusal('Say what to write: --xlsx for the workbook, or --docx for Word.');
   return withApplication(path, options, async (invoke) => {
     await invoke('project.open', { path, readOnly: true });
-    await writeFileSafely(workbook, await invoke('export.workbook', {}));
-    if (options.json) printJson({ workbook });
-    else warn([`Wrote ${workbook}`]);
+    await writeExports(options, (format) => invoke('export.workbook', { format }));
+    if (options.json) printJson({ workbook, document });
+    else warn([workbook, document].flatMap((out) => (out ? [`Wrote ${out}`] : [])));
   });
 }

@@ -5,9 +5,8 @@ import { describeKind, isPerSeries, type AnalysisRequest, type KindName } from '
 import type { Scope } from '@shared/analyses/kind';
 import type { Invoke, JsonObject } from '@shared/commands';
 import { Refusal } from '@shared/refusal';
-import { writeFileSafely } from '../../app/files';
 import { readFlags, type Options } from './options';
-import { printJson, printJsonList, printTables, warn } from './terminal';
+import { printJson, printJsonList, printTables, warn, writeExports } from './terminal';
 
 /** Of the kinds that share a command, the one for a group or for a series, as the flags ask. */
 export function chooseKind(kinds: KindName[], { by, group }: Options): { kind: KindName; onGroup: boolean } {
@@ -57,6 +56,6 @@ export async function analyse(invoke: Invoke, request: AnalysisRequest, options:
     warn((document.warnings ?? []) as string[]);
     printJson(document);
   }
-  if (options.xlsx) await writeFileSafely(options.xlsx, await invoke('export.workbook', { id }));
+  await writeExports(options, (format) => invoke('export.workbook', { id, format }));
   return id;
 }

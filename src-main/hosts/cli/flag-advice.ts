@@ -1,7 +1,7 @@
 // The flags that answer a note or a refusal. A screen offers the same remedies as buttons.
 
 import { type WordedSeries, wordDataNote } from '@shared/import/notes';
-import { FIT_FLAGS, SERIES_FLAGS } from '@shared/flags';
+import { APPEND_FLAGS, FIT_FLAGS, SERIES_FLAGS } from '@shared/flags';
 import { fullText, type Remedy, type Wording } from '@shared/notes';
 import type { Failure } from '@shared/refusal';
 import { printable } from '@shared/report/text';
@@ -9,7 +9,10 @@ import { quoteArgument, writeFlags } from '../../app/command-line';
 
 const MOST_REMEDIES = 6;
 const FLAG_NAMES = new Map(
-  [...SERIES_FLAGS, ...FIT_FLAGS, { key: 'encoding', name: '--encoding' }].map(({ key, name }) => [key, name]),
+  [...SERIES_FLAGS, ...FIT_FLAGS, ...APPEND_FLAGS, { key: 'encoding', name: '--encoding' }].map(({ key, name }) => [
+    key,
+    name,
+  ]),
 );
 
 function flagsOf({ model, choice = {}, settings = {} }: Remedy): string {

@@ -5,7 +5,7 @@ import { describeKind, KIND_NAMES, type KindName } from '@shared/analyses';
 import { negated, openSwitches } from '@shared/analyses/kind';
 import { Refusal, toFailure } from '@shared/refusal';
 import { description, version } from '../../../package.json';
-import { DESCRIBE_FLAGS, readNumber, SERIES_FLAGS, type Flag } from '@shared/flags';
+import { APPEND_FLAGS, DESCRIBE_FLAGS, readNumber, SERIES_FLAGS, type Flag } from '@shared/flags';
 import type * as actions from './actions';
 import { refusalText } from './flag-advice';
 import type { Options } from './options';
@@ -51,6 +51,7 @@ function fileCommand(name: string, summary: string, flags: Flag[], takesGroups: 
     .optionsGroup('Output:')
     .option('--json', 'print one JSON document')
     .option('--xlsx <out>', 'write a workbook')
+    .option('--docx <out>', 'write a Word report')
     .option('--project <file>', 'create or add to a project')
     .optionsGroup('Modelling:');
   return addFlags(command, flags);
@@ -78,10 +79,22 @@ function analysisCommand(name: string, kinds: KindName[]): void {
 }
 
 fileCommand('read', 'print the series as it was understood', []).action(action('read'));
-fileCommand('describe', 'summary statistics and tests', DESCRIBE_FLAGS).action(action('describe'));
+fileCommand('describe', 'summary statistics and tests', DESCRIBE_FLAGS, true).action(action('describe'));
 for (const [name, kinds] of Map.groupBy(KIND_NAMES, (kind) => describeKind(kind).command.name)) {
   analysisCommand(name, kinds);
 }
+
+addFlags(program.command('append'), APPEND_FLAGS)
+  .description("append a newer download to a project's dataset")
+  .argument('<project>')
+  .argument('<file>')
+  .option('--dataset <name>', 'the dataset, if the project has several')
+  .option('--encoding <name>', 'the encoding of a text file, such as windows-1251')
+  .option('--dry-run', 'say what it would do, and change nothing')
+  .option('--json', 'print one JSON document')
+  .action(async (project: string, file: string, options: Options) =>
+    (await import('./actions')).append(project, { ...options, file }),
+  );
 
 program
   .command('show')
@@ -92,9 +105,10 @@ program
 
 program
   .command('export')
-  .description('write the workbook of a saved project')
+  .description('write the workbook or the Word report of a saved project')
   .argument('<project>')
-  .requiredOption('--xlsx <out>', 'the workbook to write')
+  .option('--xlsx <out>', 'the workbook to write')
+  .option('--docx <out>', 'the Word report to write')
   .option('--json', 'print one JSON document')
   .action(action('exportProject'));
 
@@ -119,8 +133,8 @@ program
     await (await import('./open-application')).openApplication(project);
   });
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
+// A reader such as `head` may close the pipe early. The files that were asked for must still be written.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => error.code === 'EPIPE' || process.exit(1));
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) {

@@ -3,13 +3,14 @@ import type { z } from 'zod';
 import { parseModel } from '@shared/model/parse';
 import { Refusal } from '@shared/refusal';
 import { DEFAULT_BACKTEST } from '@shared/settings';
-import { isSameFile, refuseBadTarget } from '../../app/files';
+import { isSameFile, refuseBadTarget, refuseProjectAsExport } from '../../app/files';
 import type { Flag } from '@shared/flags';
 
 /** The flags that are not part of a choice or of settings. */
 export interface Options {
   json?: boolean;
   xlsx?: string;
+  docx?: string;
   project?: string;
   encoding?: string;
   model?: string[];
@@ -21,14 +22,19 @@ export interface Options {
 
 const MOST_JOBS = 256;
 
-export function refuseBadOptions(input: string, { jobs = 1, xlsx, project, model = [] }: Options): void {
+export function refuseBadOptions(input: string, { jobs = 1, xlsx, docx, project, model = [] }: Options): void {
   if (!Number.isInteger(jobs) || jobs < 1 || jobs > MOST_JOBS) {
     throw new Refusal(`--jobs must be a whole number from 1 to ${MOST_JOBS}.`);
   }
-  if (xlsx !== undefined && [input, project].some((path) => path && isSameFile(path, xlsx))) {
-    throw new Refusal(`--xlsx would write over "${xlsx}", which this command reads. Give the workbook another name.`);
+  for (const target of [xlsx, docx, project]) if (target) refuseBadTarget(target);
+  for (const [format, out] of Object.entries({ xlsx, docx })) {
+    if (out === undefined) continue;
+    if ([input, project].some((path) => path && isSameFile(path, out))) {
+      throw new Refusal(`--${format} would write over "${out}", which this command reads. Give it another name.`);
+    }
+    refuseProjectAsExport(out);
   }
-  for (const target of [xlsx, project]) if (target) refuseBadTarget(target);
+  if (xlsx && docx && isSameFile(xlsx, docx)) throw new Refusal('--xlsx and --docx name one file. Give each its own.');
   model.forEach(parseModel);
 }
 

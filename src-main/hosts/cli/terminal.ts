@@ -1,7 +1,9 @@
 import { once } from 'node:events';
-import type { AppEvent } from '@shared/commands';
+import type { AppEvent, ExportFormat } from '@shared/commands';
 import type { Report } from '@shared/report/report';
 import { printable } from '@shared/report/text';
+import { writeFileSafely } from '../../app/files';
+import type { Options } from './options';
 import { printReport } from './print-report';
 
 const CLEAR_LINE = '\r\x1b[K';
@@ -16,7 +18,11 @@ export async function printJsonList(fields: object, listName: string, items: Asy
   process.stdout.write(opening);
   let separator = '\n';
   for await (const item of items) {
-    if (!process.stdout.write(separator + JSON.stringify(item))) await once(process.stdout, 'drain');
+    // A reader such as `head` may have gone, and then nothing drains.
+    if (!process.stdout.write(separator + JSON.stringify(item))) {
+      const isRead = await once(process.stdout, 'drain').then(Boolean, () => false);
+      if (!isRead) return;
+    }
     separator = ',\n';
   }
   process.stdout.write('\n]}\n');
@@ -26,6 +32,17 @@ export async function printJsonList(fields: object, listName: string, items: Asy
 export function printTables(report: Report): void {
   const sections = report.sections.filter(({ id }) => id !== 'settings');
   process.stdout.write(printReport({ ...report, sections }, Math.max(80, process.stdout.columns ?? 120)));
+}
+
+/** Writes the workbook and the Word report, if they were asked for. */
+export async function writeExports(
+  options: Options,
+  make: (format: ExportFormat) => Promise<Uint8Array>,
+): Promise<void> {
+  for (const format of ['xlsx', 'docx'] as const) {
+    const path = options[format];
+    if (path) await writeFileSafely(path, await make(format));
+  }
 }
 
 export function warn(messages: Iterable<string>): void {

@@ -101,22 +101,17 @@ function groupContent(group: Group, progress: Progress): Content[] {
   }
 }
 
-async function figuresOf({ sections }: Report): Promise<Figure[]> {
+async function figuresOf(reports: Report[]): Promise<Figure[]> {
   const { drawFigure } = await import('./figures');
   const figures: Figure[] = [];
-  for (const block of sections.flatMap(({ blocks }) => blocks))
+  for (const block of reports.flatMap(({ sections }) => sections.flatMap(({ blocks }) => blocks)))
     if (block.kind === 'chart') figures.push(await drawFigure(block.chart));
   return figures;
 }
 
-/**
- * A Word document of a report. `detail` tables are left out.
- * @param figures its charts, if they have been drawn elsewhere; a chart that is not among them is then left out
- */
-export async function writeWordReport(report: Report, figures?: Figure[]): Promise<Uint8Array> {
-  const progress: Progress = { numbers: { Table: 0, Figure: 0 }, figures: [...(figures ?? (await figuresOf(report)))] };
+function reportContent(report: Report, progress: Progress): Content[] {
   const { paragraphs = [], references = [] } = report.methods ?? {};
-  const children = [
+  return [
     styled('Title', report.title),
     ...(report.subtitle ? [styled('Subtitle', report.subtitle)] : []),
     ...report.sections.flatMap(({ title, blocks }) =>
@@ -134,6 +129,18 @@ export async function writeWordReport(report: Report, figures?: Figure[]): Promi
       references.map((text) => styled('Bibliography', text)),
     ),
   ];
+}
+
+/**
+ * A Word document of one report or several, each from a new page. `detail` tables are left out.
+ * @param figures the charts, if they have been drawn elsewhere; a chart that is not among them is then left out
+ */
+export async function writeWordReport(given: Report | Report[], figures?: Figure[]): Promise<Uint8Array> {
+  const reports = [given].flat();
+  const progress: Progress = {
+    numbers: { Table: 0, Figure: 0 },
+    figures: [...(figures ?? (await figuresOf(reports)))],
+  };
   const { width, height, margin } = PAGE;
   const page = { size: { width, height }, margin: { top: margin, right: margin, bottom: margin, left: margin } };
   const pageNumber = new Paragraph({
@@ -141,11 +148,15 @@ export async function writeWordReport(report: Report, figures?: Figure[]): Promi
     children: [new TextRun({ children: [PageNumber.CURRENT] })],
   });
   const document = new Document({
-    title: printable(report.title),
+    title: printable(reports[0].title),
     creator: 'Agrivol',
     lastModifiedBy: 'Agrivol',
     styles: STYLES,
-    sections: [{ properties: { page }, footers: { default: new Footer({ children: [pageNumber] }) }, children }],
+    sections: reports.map((report) => ({
+      properties: { page },
+      footers: { default: new Footer({ children: [pageNumber] }) },
+      children: reportContent(report, progress),
+    })),
   });
   return new Uint8Array(await Packer.toBuffer(document));
 }

@@ -3,14 +3,13 @@ import type { SeriesAccount } from '@shared/import/append';
 import { appendNote } from '@shared/import/append-notes';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { Note } from '@shared/notes';
-import { Refusal } from '@shared/refusal';
+import { orRefusal, Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { extractSeries } from '../series/extract';
 import { middle } from '../tally';
 import type { Workbook } from '../workbook';
 import type { Cells } from './cells';
 import { sameValue } from './merge';
-import { orRefusal } from './sheets';
 
 export type Values = Pick<Series, 'calendar' | 'times' | 'values'>;
 
@@ -52,7 +51,13 @@ export function wouldGrow(workbook: Workbook, choice: SeriesChoice, series: Valu
   return !(other instanceof Refusal) && lastTime(other) > lastTime(series);
 }
 
-export function whyNotGrown(workbook: Workbook, choice: SeriesChoice, cells: Cells, before: Values, after: Values): Note {
+export function whyNotGrown(
+  workbook: Workbook,
+  choice: SeriesChoice,
+  cells: Cells,
+  before: Values,
+  after: Values,
+): Note {
   const { table, rows, columns } = cells;
   if (![...columns].some((column) => table.columns.has(column)))
     return appendNote('no-column', { column: choice.value ?? '' });

@@ -1,7 +1,7 @@
 import type { AppendDecisions, AppendSummary, Conflict, SeriesAccount } from '@shared/import/append';
 import { appendNote } from '@shared/import/append-notes';
 import type { SeriesChoice } from '@shared/import/choice';
-import { Refusal } from '@shared/refusal';
+import { orRefusal, Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { extractSeries } from '../series/extract';
 import type { Workbook } from '../workbook';
@@ -10,7 +10,7 @@ import { cellsOf } from './cells';
 import { settleCorrections } from './corrections';
 import { keptToItsLabels } from './labels';
 import type { Settle } from './merge';
-import { type MergedWorkbook, mergeWorkbook, orRefusal } from './sheets';
+import { type MergedWorkbook, mergeWorkbook } from './sheets';
 
 /** A series of the dataset as it is stored. */
 export interface SavedSeries extends Values {

@@ -3,13 +3,13 @@ import { isoDate, nextTime } from '@shared/calendar';
 import type { Conflict } from '@shared/import/append';
 import type { Correction, SeriesChoice } from '@shared/import/choice';
 import { originalChoice } from '@shared/import/corrections';
-import { Refusal } from '@shared/refusal';
+import { orRefusal, Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { extractSeries } from '../series/extract';
 import type { Workbook } from '../workbook';
 import { type Cells, cellsOf } from './cells';
 import { groupedBy, sameValue, type Settle } from './merge';
-import { type MergedWorkbook, orRefusal } from './sheets';
+import type { MergedWorkbook } from './sheets';
 
 export interface SettledCorrections {
   corrections: Correction[];
@@ -34,7 +34,11 @@ function beneath(workbook: Workbook, choice: SeriesChoice): Beneath {
   const series = extractSeries(workbook, choice);
   const real = valuesOf(series);
   const isDeflated = choice.deflate !== undefined;
-  return { series, real, nominal: isDeflated ? valuesOf(extractSeries(workbook, { ...choice, deflate: undefined })) : real };
+  return {
+    series,
+    real,
+    nominal: isDeflated ? valuesOf(extractSeries(workbook, { ...choice, deflate: undefined })) : real,
+  };
 }
 
 /** What takes the prices of the old base period to those of the new. It is 1 for a series that is not deflated. */

@@ -2,7 +2,7 @@
 import { appendNote } from '@shared/import/append-notes';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { Note } from '@shared/notes';
-import { Refusal } from '@shared/refusal';
+import { orRefusal, Refusal } from '@shared/refusal';
 import { quoted, quotedList } from '@shared/import/phrases';
 import { partsAt } from '../dates/timeline';
 import { periodInText } from '../cells/period-in-text';
@@ -34,15 +34,6 @@ interface Pairing {
   fresh: Records;
 }
 
-export function orRefusal<Result>(attempt: () => Result): Result | Refusal {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof Refusal) return error;
-    throw error;
-  }
-}
-
 const filled = ({ sheets }: Workbook): Sheet[] => sheets.filter(({ rowCount }) => rowCount > 0);
 
 /** The newer table is read by its own lights, and failing that, in the way that the dataset had to be. */
@@ -64,12 +55,15 @@ function pair(existing: Workbook, newer: Workbook, choice: SeriesChoice, sheet: 
 
 function undatedNotes({ table, timeline, rows, columns }: Records): Note[] {
   const down = timeline.sources.filter(({ field }) => field);
-  const lost = rows.length === table.rows.length ? [] : Array.from(table.rows).filter(
-    (row) =>
-      !partsAt(down, row, 0) &&
-      !isSummaryLabel(lineText(table.sheet, row)) &&
-      columns.some(({ field, figures }) => !Number.isNaN(figures.valueAt(field, row))),
-  );
+  const lost =
+    rows.length === table.rows.length
+      ? []
+      : Array.from(table.rows).filter(
+          (row) =>
+            !partsAt(down, row, 0) &&
+            !isSummaryLabel(lineText(table.sheet, row)) &&
+            columns.some(({ field, figures }) => !Number.isNaN(figures.valueAt(field, row))),
+        );
   if (lost.length === 0) return [];
   const text = timeline.fields.map((field) => cellText(cellOf(field, lost[0]))).join(' ');
   return [appendNote('unreadable-dates', { count: lost.length, row: lost[0] + 1, text: text.trim() })];
@@ -124,7 +118,13 @@ export function mergeWorkbook(
       return own === undefined ? [] : [[own, name] as const];
     }),
   );
-  const result: MergedWorkbook = { workbook: existing, tables: new Map(), doubts: [], warnings: [], possibleSheets: [] };
+  const result: MergedWorkbook = {
+    workbook: existing,
+    tables: new Map(),
+    doubts: [],
+    warnings: [],
+    possibleSheets: [],
+  };
   const byName = into === undefined && twins.size > 0;
   if (!byName) {
     const chosen = into === undefined ? undefined : named(existing, into);
