@@ -5,6 +5,7 @@ import type { Column, Table } from '@shared/report/table';
 import type { DescribeSettings } from '@shared/settings';
 import type { Profile } from '../../engine/diagnostics/profile';
 import { rejects } from '../../engine/diagnostics/test-result';
+import { pValueCell } from '../explore/test-table';
 import { subjectName } from '../explore/wording';
 import { noteText } from '../note-wording';
 import { type Profiled, sharedUnit } from './member';
@@ -89,6 +90,13 @@ function testsSentence(members: Profiled[]): string {
     : 'The series are too short or too regular to test.';
 }
 
+function disagreement(members: Profiled[]): string {
+  const count = members.filter(({ profile: { tests } }) => rejects(tests.adf) && rejects(tests.kpss)).length;
+  return count > 0
+    ? ` The two tests both reject in ${count}, as they do when a series keeps to a trend or shifts in level.`
+    : '';
+}
+
 export function testsSection(members: Profiled[], settings: DescribeSettings): Section {
   const table: Table = {
     id: 'overview-tests',
@@ -102,7 +110,7 @@ export function testsSection(members: Profiled[], settings: DescribeSettings): S
     ],
     rows: members.map(({ series, profile }) => [
       series.name,
-      ...TESTS.flatMap(([key]) => [profile.tests[key].statistic, profile.tests[key].pValue]),
+      ...TESTS.flatMap(([key]) => [profile.tests[key].statistic, pValueCell(profile.tests[key])]),
     ]),
     notes: [
       `The ADF and KPSS tests have a constant and no trend. A small p rejects a unit root in the ADF test, and stationarity in the KPSS test.${settings.diff === 0 ? ' ARCH-LM is of the changes.' : ''}`,
@@ -112,6 +120,6 @@ export function testsSection(members: Profiled[], settings: DescribeSettings): S
   return {
     id: 'tests',
     title: 'Unit roots and volatility',
-    blocks: [paragraph(testsSentence(members)), tableBlock(table)],
+    blocks: [paragraph(testsSentence(members) + disagreement(members)), tableBlock(table)],
   };
 }
