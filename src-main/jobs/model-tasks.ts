@@ -7,14 +7,17 @@ import type { Series } from '@shared/series';
 import type { DescribeSettings, FitSettings } from '@shared/settings';
 import { describeSeries } from '../engine/diagnostics/describe';
 import { profileOf } from '../engine/diagnostics/profile';
-import { analyseFit } from '../engine/evaluation/analyse-fit';
-import { outlook } from '../engine/evaluation/outlook';
 import type { FitResult, FittedSeries } from '../engine/evaluation/result';
 import { exploreReport } from '../report/explore';
 import { describeJson } from '../report/explore/json';
-import { forecastReport } from '../report/forecast';
 import { overviewReport } from '../report/overview';
 import type { LeftOut, Profiled } from '../report/overview/member';
+import { analyseFit } from '../analyses/fit/engine/analyse-fit';
+import { outlook } from '../analyses/fit/engine/outlook';
+import type { FitResult, FittedSeries } from '../engine/evaluation/result';
+import { exploreReport } from '../report/explore';
+import { describeJson } from '../report/explore/json';
+import { forecastReport } from '../analyses/fit/report/forecast-report';
 
 export interface FitInput {
   series: Series;

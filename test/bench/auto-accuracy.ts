@@ -4,7 +4,7 @@
 
 import { readFileSync } from 'node:fs';
 import { oneStepAccuracy } from '@main/engine/evaluation/accuracy';
-import { analyseFit } from '@main/engine/evaluation/analyse-fit';
+import { analyseFit } from '@main/analyses/fit/engine/analyse-fit';
 import { mean } from '@main/engine/math/statistics';
 import { extractSeries, readWorkbook } from '@main/sheets/read';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';

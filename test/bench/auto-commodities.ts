@@ -3,7 +3,7 @@
 // The folder holds the files that test/support/commodity-windows.ts names.
 
 import { oneStepAccuracy } from '@main/engine/evaluation/accuracy';
-import { analyseFit } from '@main/engine/evaluation/analyse-fit';
+import { analyseFit } from '@main/analyses/fit/engine/analyse-fit';
 import { mean } from '@main/engine/math/statistics';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 import { autoArimaScores } from '../support/auto-arima';

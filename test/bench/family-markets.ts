@@ -3,7 +3,7 @@
 // The last 24 periods are held out, and scored one step ahead against the naive forecast.
 import { accuracyOf } from '@main/engine/evaluation/accuracy';
 import { mean } from '@main/engine/math/statistics';
-import { fitReport } from '@main/report/fit';
+import { fitReport } from '@main/analyses/fit/report';
 import { fit } from '../engine/evaluation/support';
 import { processorSeconds, readPanel } from '../support/panels';
 

@@ -3,7 +3,7 @@
 //   npm run study mixture-markets DAILY.csv MARKETS.csv
 // DAILY.csv has dates and prices, with 0 for no trade. MARKETS.csv is a long table with a column named market.
 import { readFileSync } from 'node:fs';
-import { analyseFit } from '@main/engine/evaluation/analyse-fit';
+import { analyseFit } from '@main/analyses/fit/engine/analyse-fit';
 import { toSample } from '@main/engine/evaluation/sample';
 import { median, sum } from '@main/engine/math/statistics';
 import { familyNamed } from '@main/families/registry';

@@ -1,12 +1,12 @@
 import katex from 'katex';
 import { describe, expect, it } from 'vitest';
-import { outlook } from '@main/engine/evaluation/outlook';
+import { outlook } from '@main/analyses/fit/engine/outlook';
 import { rankModels } from '@main/analyses/comparison/engine/rank';
 import { batchReport, summariseFit } from '@main/analyses/batch/report';
 import { comparisonReport } from '@main/analyses/comparison/report';
-import { fitReport } from '@main/report/fit';
-import { forecastReport } from '@main/report/forecast';
-import { fitJson } from '@main/report/json';
+import { fitReport } from '@main/analyses/fit/report';
+import { forecastReport } from '@main/analyses/fit/report/forecast-report';
+import { fitJson } from '@main/analyses/fit/report/json';
 import { compare, fit, pepper } from '../engine/evaluation/support';
 import { seriesOf } from '../support/data';
 

@@ -3,7 +3,7 @@ import { formatRows } from '@shared/report/format';
 import { expect, test } from 'vitest';
 import { checkResiduals } from '@main/engine/diagnostics/residual-checks';
 import { Random } from '@main/engine/math/random';
-import { residualSection } from '@main/report/residuals';
+import { residualSection } from '@main/analyses/fit/report/residuals';
 import { autoregress, garchShocks, noise } from '../engine/diagnostics/series';
 import { seriesOf } from '../support/data';
 

@@ -4,7 +4,7 @@ import { comparisonJson } from '@main/analyses/comparison/report/json';
 import { accuracyOf } from '@main/engine/evaluation/accuracy';
 import { dieboldMariano } from '@main/engine/evaluation/diebold-mariano';
 import { Random } from '@main/engine/math/random';
-import { fitReport } from '@main/report/fit';
+import { fitReport } from '@main/analyses/fit/report';
 import { compare, fit, pepper } from '../../engine/evaluation/support';
 import { seriesOf } from '../../support/data';
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { accuracyOf, oneStepAccuracy } from '@main/engine/evaluation/accuracy';
-import { outlook } from '@main/engine/evaluation/outlook';
+import { outlook } from '@main/analyses/fit/engine/outlook';
 import { realisedVolatility, volatilityAccuracy } from '@main/engine/evaluation/volatility-accuracy';
 import { normalCdf } from '@main/engine/math/special';
 import { standardDeviation } from '@main/engine/math/statistics';
-import { fitJson } from '@main/report/json';
+import { fitJson } from '@main/analyses/fit/report/json';
 import { readColumn, seriesOf } from '../../support/data';
 import { noteText, worded } from '../../support/notes';
 import { fit, pepper, relativeGap } from './support';

@@ -3,7 +3,7 @@ import { planComparison } from '@main/analyses/comparison/engine/plan';
 import { chooseDifferencing } from '@main/engine/diagnostics/choose';
 import { Random } from '@main/engine/math/random';
 import { printReport } from '@main/hosts/cli/print-report';
-import { fitReport } from '@main/report/fit';
+import { fitReport } from '@main/analyses/fit/report';
 import { civilDate, weekday } from '@shared/calendar';
 import { readColumn, seriesOf } from '../../support/data';
 import { codesOf, worded } from '../../support/notes';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { analyseFit } from '@main/engine/evaluation/analyse-fit';
+import { analyseFit } from '@main/analyses/fit/engine/analyse-fit';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 import { readColumn, seriesOf } from '../../support/data';
 import { noteText } from '../../support/notes';

@@ -1,4 +1,4 @@
-import { analyseFit } from '@main/engine/evaluation/analyse-fit';
+import { analyseFit } from '@main/analyses/fit/engine/analyse-fit';
 import { rankModels } from '@main/analyses/comparison/engine/rank';
 import { planComparison } from '@main/analyses/comparison/engine/plan';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';

@@ -1,9 +1,9 @@
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
-import { analyseFit } from '@main/engine/evaluation/analyse-fit';
+import { analyseFit } from '@main/analyses/fit/engine/analyse-fit';
 import { reporter } from '@main/families/arima/report';
 import { meanEquations, meanSentence } from '@main/report/mean';
-import { fitReport } from '@main/report/fit';
+import { fitReport } from '@main/analyses/fit/report';
 import { parseModel } from '@shared/model/parse';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 import { expectNear } from './support';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { resolveMean } from '@main/engine/mean/resolve';
+import { searchMean } from '@main/families/arima/engine/search';
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
 import { readColumn, sampleOf } from '../../support/data';
@@ -105,7 +105,7 @@ test('a long period with gaps is searched on a bridged series, says so, and ends
 });
 
 test('another family gets the same orders, and keeps its in-mean term', () => {
-  const { mean, searches } = resolveMean(parseModel('arima(auto)+garch(1,1)+inmean').mean, airline(), { tuning: {} });
+  const { mean, searches } = searchMean(parseModel('arima(auto)+garch(1,1)+inmean').mean, airline(), { tuning: {} });
   expect(mean).toEqual({ ...fit('arima(auto)', airline()).spec.mean, inMean: true });
   expect(searches).toHaveLength(1);
 });

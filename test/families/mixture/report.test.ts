@@ -1,6 +1,6 @@
 import katex from 'katex';
 import { describe, expect, it } from 'vitest';
-import { analyseFit } from '@main/engine/evaluation/analyse-fit';
+import { analyseFit } from '@main/analyses/fit/engine/analyse-fit';
 import { reporter } from '@main/families/mixture/report';
 import { decode, encode } from '@shared/codec';
 import { parseModel } from '@shared/model/parse';

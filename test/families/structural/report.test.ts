@@ -1,7 +1,7 @@
 import katex from 'katex';
 import { expect, test } from 'vitest';
 import { reporter } from '@main/families/structural/report';
-import { fitReport } from '@main/report/fit';
+import { fitReport } from '@main/analyses/fit/report';
 import { parseModel } from '@shared/model/parse';
 import { fit } from '../../engine/evaluation/support';
 import { readColumn, seriesOf } from '../../support/data';

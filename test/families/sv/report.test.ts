@@ -3,9 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { decode, encode } from '@shared/codec';
 import { parseModel } from '@shared/model/parse';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
-import { analyseFit } from '@main/engine/evaluation/analyse-fit';
+import { analyseFit } from '@main/analyses/fit/engine/analyse-fit';
 import { reporter } from '@main/families/sv/report';
-import { fitReport } from '@main/report/fit';
+import { fitReport } from '@main/analyses/fit/report';
 import { readColumn, seriesOf } from '../../support/data';
 import { simulateSv, volatilityOf } from '../../support/sv';
 

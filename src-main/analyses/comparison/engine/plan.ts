@@ -10,7 +10,7 @@ import type { Series } from '@shared/series';
 import { DEFAULT_FIT_SETTINGS, type CompareSettings, type FitSettings } from '@shared/settings';
 import { isFromOneOrigin, rankedRange } from '@shared/steps';
 import { chooseLog } from '../../../engine/diagnostics/choose';
-import { refuseLongHoldout } from '../../../engine/evaluation/analyse-fit';
+import { refuseLongHoldout } from '../../fit/engine/analyse-fit';
 import { comparisonNote } from '../notes';
 import { standardField } from './field';
 import { sampleUntil, toSample } from '../../../engine/evaluation/sample';

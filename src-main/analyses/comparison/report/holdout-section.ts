@@ -8,7 +8,7 @@ import { rankedRange } from '@shared/steps';
 import { actualValues } from '../../../engine/evaluation/accuracy';
 import { errorSizes, pointForecasts } from '../../../engine/evaluation/predictions';
 import type { FitResult, HoldoutForecasts } from '../../../engine/evaluation/result';
-import { actualLayer, targetTimes } from '../../../report/fit/holdout-section';
+import { actualLayer, targetTimes } from '../../fit/report/holdout-section';
 import {
   backtestDesign,
   chartTitle,

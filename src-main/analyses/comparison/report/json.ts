@@ -1,7 +1,8 @@
 import type { JsonObject } from '@shared/commands';
 import type { Series } from '@shared/series';
 import type { FitOutcome, FitResult } from '../../../engine/evaluation/result';
-import { fitJson, objectWithNulls, withNulls } from '../../../report/json';
+import { objectWithNulls, withNulls } from '../../../report/json';
+import { fitJson } from '../../fit/report/json';
 import { noteText } from '../../../report/note-wording';
 import type { ComparisonPlan } from '../engine/plan';
 import { reasonUnranked, type Ranking, type Standing } from '../engine/rank';

@@ -2,7 +2,7 @@ import type { Methods } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import { isFromOneOrigin, rankedRange } from '@shared/steps';
 import { RESAMPLES } from '../../../engine/evaluation/confidence-set';
-import { dataMethods, holdoutMethods, mergeMethods, modelMethods } from '../../../report/fit/methods';
+import { dataMethods, holdoutMethods, mergeMethods, modelMethods } from '../../fit/report/methods';
 import { noteText } from '../../../report/note-wording';
 import { withReferences } from '../../../report/references';
 import { rankedAhead } from '../../../report/wording';

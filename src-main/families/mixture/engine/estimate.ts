@@ -6,8 +6,8 @@ import { roundingOf } from '../../../engine/series/rounding';
 import type { EstimateOptions, FittedModel, Sample } from '../../../engine/family';
 import { meanDesign } from '../../../engine/mean/design';
 import { filledGapWarnings } from '../../../engine/mean/prepare';
-import { resolveMean } from '../../../engine/mean/resolve';
 import { worseStatus } from '../../../engine/estimation/stages';
+import { searchMean } from '../../arima/engine/search';
 import { lawOf } from './filter';
 import { firstStageMean, fitMean, meanStage } from '../../arima/engine/mean-stage';
 import { repeatedPrices } from './observations';
@@ -33,7 +33,7 @@ function likelihoodOf(run: MixtureRun, length: number): { logLik: number; nObs: 
 }
 
 export function estimateMixture(asked: ModelSpec, sample: Sample, options: EstimateOptions): FittedModel<MixtureState> {
-  const resolved = resolveMean(mixtureSpecOf(asked).mean, sample, {
+  const resolved = searchMean(mixtureSpecOf(asked).mean, sample, {
     ...options,
     progress: stage(options.progress, 0, 0.2),
   });

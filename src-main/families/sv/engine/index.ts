@@ -6,7 +6,7 @@ import { refuseUnknownParameters } from '../../../engine/estimation/free-paramet
 import type { EstimateOptions, Family, FittedModel, Sample } from '../../../engine/family';
 import { rootWarnings } from '../../../engine/mean/arma';
 import { meanEstimates } from '../../../engine/mean/design';
-import { resolveMean } from '../../../engine/mean/resolve';
+import { searchMean } from '../../arima/engine/search';
 import { standardiseShocks } from './checks';
 import { svDetails, type SvDetails } from './details';
 import { estimateExactly } from './exact/estimate';
@@ -36,7 +36,7 @@ const METHODS = {
 } as const;
 
 function estimate(asked: ModelSpec, sample: Sample, options: EstimateOptions): FittedModel<SvState> {
-  const { mean, searches } = resolveMean((asked as ComposedSpec).mean, sample, options);
+  const { mean, searches } = searchMean((asked as ComposedSpec).mean, sample, options);
   const spec = { ...(asked as ComposedSpec), mean };
   const { model, method } = spec.variance as SvSpec;
   const names = method === 'qml' ? quasiNames(model) : volatilityNames(model, spec.errors === 't');

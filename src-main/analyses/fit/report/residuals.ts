@@ -4,13 +4,13 @@ import { formatNumber } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
-import type { ResidualChecks, ResidualTests } from '../engine/diagnostics/residual-checks';
-import { rejects } from '../engine/diagnostics/test-result';
-import { correlogramChart, correlogramTable } from './explore/correlogram';
-import { distributionCharts } from './explore/distribution';
-import { testTable, type TestRow } from './explore/test-table';
-import { noteText } from './note-wording';
-import { timeAxes } from './wording';
+import type { ResidualChecks, ResidualTests } from '../../../engine/diagnostics/residual-checks';
+import { rejects } from '../../../engine/diagnostics/test-result';
+import { correlogramChart, correlogramTable } from '../../../report/explore/correlogram';
+import { distributionCharts } from '../../../report/explore/distribution';
+import { testTable, type TestRow } from '../../../report/explore/test-table';
+import { noteText } from '../../../report/note-wording';
+import { timeAxes } from '../../../report/wording';
 
 export interface ReportedResiduals {
   checks: ResidualChecks;

@@ -1,19 +1,19 @@
 import { chartBlock, lead, type Report, type Section } from '@shared/report/report';
 import type { Series } from '@shared/series';
-import type { FitResult } from '../../engine/evaluation/result';
-import { averageSections } from '../forecast/average-section';
-import { forecastSections } from '../forecast/forecast-section';
-import { regressorSections } from '../forecast/regressor-sections';
-import { riskSections } from '../forecast/risk-section';
-import { reporterOf } from '../../families/registry';
-import { residualSection } from '../residuals';
+import type { FitResult } from '../../../engine/evaluation/result';
+import { averageSections } from '../../../report/forecast/average-section';
+import { forecastSections } from '../../../report/forecast/forecast-section';
+import { regressorSections } from '../../../report/forecast/regressor-sections';
+import { riskSections } from '../../../report/forecast/risk-section';
+import { reporterOf } from '../../../families/registry';
+import { residualSection } from './residuals';
 import { fittedChart, fittedSection } from './fitted-section';
 import { holdoutSections } from './holdout-section';
 import { fitMethods, reportedFit } from './methods';
 import { parameterSection } from './parameter-section';
 import { searchSections } from './search-section';
 import { distrust, warningBlocks } from './status';
-import { span } from '../wording';
+import { span } from '../../../report/wording';
 
 function fitSentence(series: Series, fit: FitResult): string {
   const { fitted, settings } = fit;

@@ -2,8 +2,8 @@ import type { Chart, Guide } from '@shared/report/chart';
 import { chartBlock, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
-import type { FitResult } from '../../engine/evaluation/result';
-import { chartTitle, dateColumn, numberColumn, sharedDecimals, timeAxes } from '../wording';
+import type { FitResult } from '../../../engine/evaluation/result';
+import { chartTitle, dateColumn, numberColumn, sharedDecimals, timeAxes } from '../../../report/wording';
 
 function holdoutGuides({ times }: Series, { estimationLength, length }: FitResult): Guide[] {
   return estimationLength < length ? [{ axis: 'x', at: times[estimationLength], label: 'Hold-out' }] : [];

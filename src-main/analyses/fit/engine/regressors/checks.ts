@@ -7,12 +7,12 @@ import { Refusal } from '@shared/refusal';
 import { forecastRegressors } from '@shared/remedies';
 import { listed } from '@shared/report/text';
 import type { FitSettings } from '@shared/settings';
-import type { RegressorFuture } from '../evaluation/result';
-import type { Sample } from '../family';
-import { present } from '../math/statistics';
+import type { RegressorFuture } from '../../../../engine/evaluation/result';
+import type { Sample } from '../../../../engine/family';
+import { present } from '../../../../engine/math/statistics';
 import { columnTerms, knownValues, stepsNeeded } from './futures';
 import { regressorNote } from './notes';
-import { columnNamed, logged, regressorValues, termOf } from './values';
+import { columnNamed, logged, regressorValues, termOf } from '../../../../engine/regressors/values';
 
 /** A comparison reads the columns of all its models, so a name is refused only if none of them has it. */
 export function refuseStrayNames(sample: Sample, { future = {}, scenarios = [] }: FitSettings): void {

@@ -4,15 +4,15 @@ import { formatNumber } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Report, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
-import type { Outlook } from '../../engine/evaluation/outlook';
-import type { FitResult } from '../../engine/evaluation/result';
-import { fitMethods } from '../fit/methods';
-import { fitWarnings } from '../fit/status';
-import { amount, forecastTimes, numberColumn, valueLabel } from '../wording';
-import { averageSections } from './average-section';
-import { forecastSections } from './forecast-section';
-import { regressorSections } from './regressor-sections';
-import { riskSections } from './risk-section';
+import type { Outlook } from '../engine/outlook';
+import type { FitResult } from '../../../engine/evaluation/result';
+import { fitMethods } from './methods';
+import { fitWarnings } from './status';
+import { amount, forecastTimes, numberColumn, valueLabel } from '../../../report/wording';
+import { averageSections } from '../../../report/forecast/average-section';
+import { forecastSections } from '../../../report/forecast/forecast-section';
+import { regressorSections } from '../../../report/forecast/regressor-sections';
+import { riskSections } from '../../../report/forecast/risk-section';
 
 function densitySection(series: Series, fit: FitResult, { step, density, prediction, risk }: Outlook): Section {
   const date = timeLabel(series.calendar, forecastTimes(series, fit, step)[step - 1]);

@@ -6,21 +6,21 @@ import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import { isFromOneOrigin, isRefitted } from '@shared/steps';
-import { checkResiduals } from '../diagnostics/residual-checks';
-import type { ModelRun, Sample } from '../family';
-import { familyNamed } from '../../families/registry';
-import { conditionalWarnings } from '../regressors/checks';
-import { knownAt } from '../regressors/futures';
-import { regressorResults, withFutures } from '../regressors';
-import { knowingOnlyThePast } from '../regressors/run';
-import { backtest, estimateOptionsOf } from './backtest';
-import { commonWarnings } from './cautions';
-import { forecastAhead } from './forecast';
-import { forecastWarnings } from './plausibility';
-import { missing, toFileUnits } from './predictions';
-import type { Filtered, FitResult, FittedSeries } from './result';
-import { checkRoll, rolledSettings } from './roll';
-import { sampleUntil, toSample } from './sample';
+import { checkResiduals } from '../../../engine/diagnostics/residual-checks';
+import type { ModelRun, Sample } from '../../../engine/family';
+import { familyNamed } from '../../../families/registry';
+import { conditionalWarnings } from './regressors/checks';
+import { knownAt } from './regressors/futures';
+import { regressorResults, withFutures } from './regressors';
+import { knowingOnlyThePast } from './regressors/run';
+import { backtest, estimateOptionsOf } from '../../../engine/evaluation/backtest';
+import { commonWarnings } from '../../../engine/evaluation/cautions';
+import { forecastAhead } from '../../../engine/evaluation/forecast';
+import { forecastWarnings } from '../../../engine/evaluation/plausibility';
+import { missing, toFileUnits } from '../../../engine/evaluation/predictions';
+import type { Filtered, FitResult, FittedSeries } from '../../../engine/evaluation/result';
+import { checkRoll, rolledSettings } from '../../../engine/evaluation/roll';
+import { sampleUntil, toSample } from '../../../engine/evaluation/sample';
 
 interface AnalyseOptions {
   /** In seconds. */

@@ -5,17 +5,17 @@ import { chartBlock, lead, note, tableBlock, type Block, type Section } from '@s
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import { isFromOneOrigin, namedSteps } from '@shared/steps';
-import { accuracyOf, actualValues, type Accuracy } from '../../engine/evaluation/accuracy';
-import { hasConditionalScores } from '../../engine/evaluation/plausibility';
-import { pointForecasts } from '../../engine/evaluation/predictions';
-import type { FitResult, HoldoutForecasts } from '../../engine/evaluation/result';
+import { accuracyOf, actualValues, type Accuracy } from '../../../engine/evaluation/accuracy';
+import { hasConditionalScores } from '../../../engine/evaluation/plausibility';
+import { pointForecasts } from '../../../engine/evaluation/predictions';
+import type { FitResult, HoldoutForecasts } from '../../../engine/evaluation/result';
 import {
   forecastVolatility,
   realisedVolatility,
   volatilityAccuracy,
-} from '../../engine/evaluation/volatility-accuracy';
-import { predictionColumns } from '../forecast/prediction-columns';
-import { regressorHoldoutSentences } from '../forecast/regressor-sections';
+} from '../../../engine/evaluation/volatility-accuracy';
+import { predictionColumns } from '../../../report/forecast/prediction-columns';
+import { regressorHoldoutSentences } from '../../../report/forecast/regressor-sections';
 import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from './score-tables';
 import {
   amount,
@@ -26,7 +26,7 @@ import {
   numberColumn,
   scoredAhead,
   timeAxes,
-} from '../wording';
+} from '../../../report/wording';
 
 const CONDITIONAL = 'These scores are conditional on values of a regressor that were not yet known.';
 

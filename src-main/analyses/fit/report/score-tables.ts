@@ -2,14 +2,14 @@
 
 import type { Chart } from '@shared/report/chart';
 import type { Table } from '@shared/report/table';
-import { pitHistogram, type Accuracy } from '../../engine/evaluation/accuracy';
-import type { FitResult } from '../../engine/evaluation/result';
+import { pitHistogram, type Accuracy } from '../../../engine/evaluation/accuracy';
+import type { FitResult } from '../../../engine/evaluation/result';
 import {
   LEAST_FOR_REGRESSION,
   type RealisedVolatility,
   type VolatilityAccuracy,
-} from '../../engine/evaluation/volatility-accuracy';
-import { numberColumn, textColumn } from '../wording';
+} from '../../../engine/evaluation/volatility-accuracy';
+import { numberColumn, textColumn } from '../../../report/wording';
 
 interface ScoreRows<Scores> {
   /** Heads the column of labels. */

@@ -4,10 +4,10 @@ import type { Scenario } from '@shared/futures';
 import { sameName } from '@shared/model/regressor';
 import type { ModelSpec } from '@shared/model/spec';
 import type { FitSettings } from '@shared/settings';
-import { describeFuture, finalFuture } from '../evaluation/forecast';
-import { centralInterval, missing } from '../evaluation/predictions';
-import type { RegressorFuture, RegressorResults, ScenarioForecast, UsedFuture } from '../evaluation/result';
-import type { Family, FittedModel, Sample } from '../family';
+import { describeFuture, finalFuture } from '../../../../engine/evaluation/forecast';
+import { centralInterval, missing } from '../../../../engine/evaluation/predictions';
+import type { RegressorFuture, RegressorResults, ScenarioForecast, UsedFuture } from '../../../../engine/evaluation/result';
+import type { Family, FittedModel, Sample } from '../../../../engine/family';
 import { refuseLogOfNonPositive, refuseMissingFuture, refuseStrayNames, refuseUnseenEvents } from './checks';
 import {
   askedFutures,

@@ -6,12 +6,12 @@ import { isOfColumn, sameName, type RegressorTerm } from '@shared/model/regresso
 import { regressorsOf, type ModelSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
 import type { FitSettings } from '@shared/settings';
-import { estimateArima } from '../../families/arima/engine/estimate';
-import { ArimaRun } from '../../families/arima/engine/run';
-import type { RegressorFuture } from '../evaluation/result';
-import type { FittedModel, Sample } from '../family';
-import { present } from '../math/statistics';
-import { columnNamed, datesOf, logged, termOf } from './values';
+import { estimateArima } from '../../../../families/arima/engine/estimate';
+import { ArimaRun } from '../../../../families/arima/engine/run';
+import type { RegressorFuture } from '../../../../engine/evaluation/result';
+import type { FittedModel, Sample } from '../../../../engine/family';
+import { present } from '../../../../engine/math/statistics';
+import { columnNamed, datesOf, logged, termOf } from '../../../../engine/regressors/values';
 
 /** A sample whose forecasts, from the origin `from` on, take their regressors from `futures`. */
 export type SampleWithFutures = Sample & { futures?: { from: number; columns: RegressorFuture[] } };

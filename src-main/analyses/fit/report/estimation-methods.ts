@@ -3,10 +3,10 @@
 import { parseModel } from '@shared/model/parse';
 import { meanOf, type SearchedOrder } from '@shared/model/spec';
 import { listed } from '@shared/report/text';
-import type { FitResult } from '../../engine/evaluation/result';
-import type { OrderSearch } from '../../engine/family';
-import { reporterOf } from '../../families/registry';
-import { CRITERION_NAMES } from '../wording';
+import type { FitResult } from '../../../engine/evaluation/result';
+import type { OrderSearch } from '../../../engine/family';
+import { reporterOf } from '../../../families/registry';
+import { CRITERION_NAMES } from '../../../report/wording';
 
 function differencingSentences(open: SearchedOrder[]): string[] {
   const rules = [

@@ -1,7 +1,7 @@
 import { remedyFor } from '@shared/remedies';
 import { warning, type Block } from '@shared/report/report';
-import type { FitResult } from '../../engine/evaluation/result';
-import { wordingOf } from '../note-wording';
+import type { FitResult } from '../../../engine/evaluation/result';
+import { wordingOf } from '../../../report/note-wording';
 
 /** What must be said before any number of a fit is used; null for a sound one. */
 export function distrust({ fitted, model }: FitResult): string | null {

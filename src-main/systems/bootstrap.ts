@@ -2,13 +2,13 @@
 // (Lütkepohl 2005, appendix D.3).
 
 import type { Progress } from '@shared/progress';
-import type { Random } from '../../engine/math/random';
-import { ascending } from '../../engine/math/sort';
-import { mean, sortedQuantile } from '../../engine/math/statistics';
-import { systemOf } from '../registry';
-import type { FittedSystem, SystemSample } from '../system';
-import { lagsAt, termsAt } from './recursion';
-import { impulseResponses, type ShockKind } from './responses';
+import type { Random } from '../engine/math/random';
+import { ascending } from '../engine/math/sort';
+import { mean, sortedQuantile } from '../engine/math/statistics';
+import { systemOf } from './registry';
+import type { FittedSystem, SystemSample } from './system';
+import { lagsAt, termsAt } from './engine/recursion';
+import { impulseResponses, type ShockKind } from './engine/responses';
 
 const SHOCK_KINDS: ShockKind[] = ['cholesky', 'generalised'];
 

@@ -4,15 +4,15 @@
 
 import { sameName } from '@shared/model/regressor';
 import { traitsOf } from '@shared/model/spec';
-import type { ArimaRun } from '../../families/arima/engine/run';
-import { sampleFrom } from '../evaluation/sample';
-import { simulatedLaw } from '../evaluation/simulated-law';
-import type { Family, FittedModel, ForecastMoments, ModelRun, Sample } from '../family';
-import { normalDistribution, type Distribution } from '../math/distribution';
-import { addScaled, dot, zeroMatrix } from '../math/matrix';
-import { Random } from '../math/random';
+import type { ArimaRun } from '../../../../families/arima/engine/run';
+import { sampleFrom } from '../../../../engine/evaluation/sample';
+import { simulatedLaw } from '../../../../engine/evaluation/simulated-law';
+import type { Family, FittedModel, ForecastMoments, ModelRun, Sample } from '../../../../engine/family';
+import { normalDistribution, type Distribution } from '../../../../engine/math/distribution';
+import { addScaled, dot, zeroMatrix } from '../../../../engine/math/matrix';
+import { Random } from '../../../../engine/math/random';
 import { columnTerms, knownAt, knownValues, stepsNeeded, type SampleWithFutures } from './futures';
-import { logged, regressorValues } from './values';
+import { logged, regressorValues } from '../../../../engine/regressors/values';
 
 const FIRST_STEP_PATHS = 10_000;
 const NUDGE = 1e-6;

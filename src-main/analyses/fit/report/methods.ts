@@ -3,14 +3,14 @@ import type { Methods } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import { listed } from '@shared/report/text';
 import { isFromOneOrigin } from '@shared/steps';
-import type { FitResult } from '../../engine/evaluation/result';
-import { countMissing } from '../../engine/series/gaps';
-import type { ReportedFit } from '../family-reporter';
-import { regressorForecastSentences, regressorHoldoutSentences } from '../forecast/regressor-sections';
-import { withReferences } from '../references';
-import { reporterOf } from '../../families/registry';
+import type { FitResult } from '../../../engine/evaluation/result';
+import { countMissing } from '../../../engine/series/gaps';
+import type { ReportedFit } from '../../../report/family-reporter';
+import { regressorForecastSentences, regressorHoldoutSentences } from '../../../report/forecast/regressor-sections';
+import { withReferences } from '../../../report/references';
+import { reporterOf } from '../../../families/registry';
 import { estimationSentences } from './estimation-methods';
-import { aheadOver, backtestDesign, periods, pointName, span } from '../wording';
+import { aheadOver, backtestDesign, periods, pointName, span } from '../../../report/wording';
 
 const RESIDUAL_TESTS = [
   ['ljungBox', 'autocorrelation (Ljung and Box 1978)'],

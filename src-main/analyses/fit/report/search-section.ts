@@ -1,9 +1,9 @@
 import { note, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
-import { informationCriterion } from '../../engine/math/statistics';
-import type { OrderSearch, SearchCandidate } from '../../engine/family';
-import { noteText } from '../note-wording';
-import { CRITERION_NAMES, numberColumn, textColumn } from '../wording';
+import { informationCriterion } from '../../../engine/math/statistics';
+import type { OrderSearch, SearchCandidate } from '../../../engine/family';
+import { noteText } from '../../../report/note-wording';
+import { CRITERION_NAMES, numberColumn, textColumn } from '../../../report/wording';
 
 const MOST_SHOWN = 10;
 

@@ -3,13 +3,13 @@ import { meanOf, traitsOf } from '@shared/model/spec';
 import { note, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
-import { ownCriteria } from '../../engine/evaluation/criteria';
-import type { FitResult } from '../../engine/evaluation/result';
-import { calendarCycle, DAYS_PER_YEAR } from '../../engine/mean/cycle';
-import { hasTrend } from '../../engine/mean/design';
-import { reporterOf } from '../../families/registry';
-import { parameterTable } from '../parameter-table';
-import { numberColumn, span, textColumn } from '../wording';
+import { ownCriteria } from '../../../engine/evaluation/criteria';
+import type { FitResult } from '../../../engine/evaluation/result';
+import { calendarCycle, DAYS_PER_YEAR } from '../../../engine/mean/cycle';
+import { hasTrend } from '../../../engine/mean/design';
+import { reporterOf } from '../../../families/registry';
+import { parameterTable } from '../../../report/parameter-table';
+import { numberColumn, span, textColumn } from '../../../report/wording';
 
 const LIKELIHOOD_LABELS = {
   exact: 'Log-likelihood',

@@ -1,14 +1,14 @@
 import { LIMITS } from '@shared/limits';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
-import { familyNamed } from '../../families/registry';
-import type { ModelRun, Sample } from '../family';
-import { refuseMissingFuture } from '../regressors/checks';
-import { knowingOnlyThePast } from '../regressors/run';
-import { finalFuture, riskOfPassing } from './forecast';
-import { emptyPredictions, recordPrediction, toFileUnits } from './predictions';
-import type { FitResult, Predictions, Risk } from './result';
-import { sampleUntil, toSample } from './sample';
+import { familyNamed } from '../../../families/registry';
+import type { ModelRun, Sample } from '../../../engine/family';
+import { refuseMissingFuture } from './regressors/checks';
+import { knowingOnlyThePast } from './regressors/run';
+import { finalFuture, riskOfPassing } from '../../../engine/evaluation/forecast';
+import { emptyPredictions, recordPrediction, toFileUnits } from '../../../engine/evaluation/predictions';
+import type { FitResult, Predictions, Risk } from '../../../engine/evaluation/result';
+import { sampleUntil, toSample } from '../../../engine/evaluation/sample';
 
 const GRID_POINTS = 241;
 
