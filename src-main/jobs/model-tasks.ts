@@ -14,9 +14,6 @@ import { overviewReport } from '../report/overview';
 import type { LeftOut, Profiled } from '../report/overview/member';
 import { analyseFit } from '../analyses/fit/engine/analyse-fit';
 import { outlook } from '../analyses/fit/engine/outlook';
-import type { FitResult, FittedSeries } from '../engine/evaluation/result';
-import { exploreReport } from '../report/explore';
-import { describeJson } from '../report/explore/json';
 import { forecastReport } from '../analyses/fit/report/forecast-report';
 
 export interface FitInput {
