@@ -23,11 +23,20 @@
   type Options<Key extends keyof SeriesChoice> = (readonly [SeriesChoice[Key], string])[];
 
   const ENCODINGS = ['utf-8', 'utf-16le', 'windows-1252', 'windows-1250', 'windows-1251', 'windows-1256', 'gb18030'];
+  const MONTHS = MONTH_NAMES.map((name, index) => [index + 1, name] as const);
   const DATE_PARTS = ['Dates in', 'Second part of the date', 'Third part of the date'];
 
   const used = $derived({ ...reading.resolved, ...choice });
   const columns = $derived(reading.table?.columns ?? []);
   const variables = $derived((reading.table?.variables ?? []).map((name) => [name, name] as const));
+  const measures = $derived((reading.table?.measures ?? []).map((name) => [name, name] as const));
+  /** Where the dates run across, a row may have been named as the value. It is shown in its own column's list alone. */
+  const labelColumn = $derived(
+    reading.table?.layout === 'dates-down' || measures.some(([name]) => name === used.value)
+      ? undefined
+      : columns.find(({ values }) => values.some((label) => label.toLowerCase() === used.value?.toLowerCase()))?.name,
+  );
+  const measure = $derived(labelColumn === undefined ? used.value : undefined);
   const filters = $derived(
     columns.filter(({ role, distinct, name }) => role === 'text' && (distinct > 1 || filterOn(name))),
   );
@@ -47,12 +56,20 @@
   }
 
   function filterOn(column: string): string | undefined {
+    if (column === labelColumn) return used.value;
     return used.where?.find((filter) => filter.column.toLowerCase() === column.toLowerCase())?.value;
   }
 
   function setFilter(column: string, value: string | undefined): void {
     const others = (used.where ?? []).filter((filter) => filter.column.toLowerCase() !== column.toLowerCase());
-    set('where', value === undefined ? others : [...others, { column, value }]);
+    const where = value === undefined ? others : [...others, { column, value }];
+    if (column === labelColumn) onchoose({ ...choice, where, value: undefined });
+    else set('where', where);
+  }
+
+  function setMeasure(value: string | undefined): void {
+    if (labelColumn === undefined || used.value === undefined) return set('value', value);
+    onchoose({ ...choice, value, where: [...(used.where ?? []), { column: labelColumn, value: used.value }] });
   }
 
   function setDatePart(part: number, name: string | undefined): void {
@@ -80,8 +97,17 @@
       reading.sheets.map(({ name, rows }) => [name, rows ? name : `${name} (empty)`]),
     )}
   {/if}
-  {#if variables.length > 0}
-    {@render pick('value', 'Prices in', used.value === undefined ? [[undefined, 'Detect'], ...variables] : variables)}
+  {#if measures.length > (reading.table?.layout === 'dates-down' ? 0 : 1)}
+    <SelectField
+      label="Prices in"
+      options={[
+        ...(measure === undefined ? [[undefined, 'Detect'] as const] : []),
+        ...measures.map(
+          ([name]) => [name, name === 'value' && reading.table?.layout === 'grid' ? 'Each period' : name] as const,
+        ),
+      ]}
+      bind:value={() => measure, setMeasure}
+    />
   {/if}
   {#each filters as column (column.name)}
     <FilterField {column} bind:value={() => filterOn(column.name), (value) => setFilter(column.name, value)} />
@@ -94,8 +120,12 @@
       [undefined, 'Keep as it is'],
       ['weekly', 'Weeks'],
       ['monthly', 'Months'],
+      ['quarterly', 'Quarters'],
+      ['annual', 'Calendar years'],
+      ['fiscal', 'Fiscal or crop years'],
     ])}
   {/if}
+  {#if used.resample === 'fiscal'}{@render pick('fiscalStart', 'Years start in', MONTHS)}{/if}
   {#if used.resample}
     <SelectField
       label="Resample by"
@@ -181,10 +211,7 @@
       ['quarterly', 'Quarterly'],
       ['annual', 'Annual'],
     ])}
-    {@render pick('yearStart', 'Crop year starts in', [
-      [undefined, 'Detect'],
-      ...MONTH_NAMES.map((name, index) => [index + 1, name] as const),
-    ])}
+    {@render pick('yearStart', 'Crop year starts in', [[undefined, 'Detect'], ...MONTHS])}
     {@render pick('decimal', 'Decimal mark', [
       [undefined, 'Detect'],
       ['point', 'Point: 1,234.5'],
@@ -200,7 +227,7 @@
     <div class="wide">
       {#if used.resample}
         <Check
-          label="Leave out the last week or month until it is complete"
+          label="Leave out the last period until it is complete"
           bind:checked={() => used.completeEnd ?? false, (checked) => set('completeEnd', checked || undefined)}
         />
       {/if}

@@ -32,9 +32,11 @@ const readingSchema = z
     frequency: z.enum(FREQUENCIES).exclude(['none']),
     /** The month in which a crop or fiscal year starts. */
     yearStart: z.int().min(1).max(12),
-    resample: z.enum(['weekly', 'monthly']),
+    resample: z.enum(['weekly', 'monthly', 'quarterly', 'annual', 'fiscal']),
+    /** The first month of the fiscal years to resample to. `yearStart` is about the file's own labels. */
+    fiscalStart: z.int().min(1).max(12),
     aggregate: z.enum(['mean', 'last', 'sum', 'weighted']),
-    /** Leaves out the last week or month of a resampled series for as long as it is incomplete. */
+    /** Leaves out the last period of a resampled series for as long as it is incomplete. */
     completeEnd: z.boolean(),
     /** The column of arrivals behind a weighted mean. */
     weight: text,

@@ -21,9 +21,11 @@ function sourceOf(choice: SeriesChoice): SeriesChoice {
 
 function stepsOf(choice: SeriesChoice): SeriesChoice | undefined {
   const { frequency, resample, aggregate = 'mean', weight, weekScheme = 'seven-day', deflate } = choice;
-  if (!resample || frequency === 'monthly') return deflate === undefined ? undefined : { deflate };
+  const isKept = resample === 'fiscal' ? frequency === 'annual' : resample !== 'weekly' && resample === frequency;
+  if (!resample || isKept) return deflate === undefined ? undefined : { deflate };
   return defined({
     resample,
+    fiscalStart: resample === 'fiscal' ? choice.fiscalStart : undefined,
     aggregate,
     weight: aggregate === 'weighted' ? weight : undefined,
     weekScheme: resample === 'weekly' ? weekScheme : undefined,
@@ -82,7 +84,10 @@ export function originalChoice(correction: Correction, choice: SeriesChoice): Se
   const plain = isSameSource(source, choice) ? fileChoice(choice) : { ...source, duplicates: choice.duplicates };
   if (!steps) return plain;
   const derived = { ...plain, ...steps };
-  return { ...derived, corrections: correctionsAt('file', { ...derived, corrections: withOrigins(choice).corrections }) };
+  return {
+    ...derived,
+    corrections: correctionsAt('file', { ...derived, corrections: withOrigins(choice).corrections }),
+  };
 }
 
 /** Where a revised choice repeats a correction without its origin, the correction stays with the values that it had. */

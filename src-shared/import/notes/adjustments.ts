@@ -1,5 +1,5 @@
 // What was done to a series because it was asked for: resampling, deflating and correcting.
-import { countOfPeriods, type Frequency, type WeekScheme } from '../../calendar';
+import { countOfPeriods, type Frequency, MONTH_NAMES, type WeekScheme } from '../../calendar';
 import type { Catalogue } from '../../notes';
 import { counted } from '../../report/text';
 import { listSome, quoted, type Some } from '../phrases';
@@ -14,19 +14,27 @@ export const ADJUSTMENT_NOTES = {
     method: keyof typeof METHODS;
     weight: string | null;
     unweighted: number;
+    /** Of years that are not calendar years. */
+    firstMonth?: number;
   }) => {
     const { from, to, weekScheme, method, weight, unweighted } = values;
     const weeks = to !== 'weekly' ? '' : weekScheme ? ` of a ${weekScheme}-week year` : ', each from a Monday';
+    const years = values.firstMonth ? `, each from ${MONTH_NAMES[values.firstMonth - 1]}` : '';
     const by = method === 'weighted' ? ` The weights are "${weight}".` : '';
     const plain =
       unweighted > 0 ? ` ${countOfPeriods({ frequency: to }, unweighted)} had no weights and took the plain mean.` : '';
-    return `The ${from} values were turned into ${to} ${METHODS[method]}${weeks}.${by}${plain}`;
+    return `The ${from} values were turned into ${to} ${METHODS[method]}${weeks}${years}.${by}${plain}`;
   },
   'period-incomplete': (values: { period: string; count: number; usual: number; end: 'from' | 'to' }) => ({
     text: `${values.period} may be incomplete: it rests on ${values.count} of the usual ${values.usual} values.`,
     advice: values.end === 'from' ? 'To leave it out, narrow the range.' : 'It can be left out until it is complete.',
     options: [values.end === 'from' ? 'from' : 'completeEnd'],
   }),
+  'periods-short': (values: { periods: Some<string>; usual: number; isSum: boolean }) => {
+    const { periods, usual, isSum } = values;
+    const effect = isSum ? 'sums are too low' : 'means may be off, as they miss a part of the season';
+    return `Of the usual ${usual} values, some are missing in ${listSome(periods)}. Such ${effect}.`;
+  },
   'end-left-out': ({ period, count }: { period: string; count: number }) =>
     `${period} is left out until it is complete: it has ${counted(count, 'value')} so far.`,
   deflated: ({ index, base }: { index: string; base: string }) =>

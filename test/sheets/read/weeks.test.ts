@@ -92,6 +92,6 @@ test('an exact copy counts once in a plain or a weighted mean, of a price or a r
     '4,2023-03-02,Hill,5,900',
   );
   const plain = await seriesIn(text, { duplicates: 'mean' }, ['Arrivals']);
-  expect(plain.values[0]).toBe(1150);
+  expect([plain.values[0], plain.regressors[0].values[0]]).toEqual([1150, 20]);
   expect((await read(text, { duplicates: 'weighted' })).values[0]).toBe(1225);
 });

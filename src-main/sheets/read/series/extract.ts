@@ -11,7 +11,7 @@ import { headerRowOf, layoutOf, type Table } from '../table/table';
 import type { Workbook } from '../workbook';
 import { aligned, corrected, deflated, onGrid, trimmed } from './adjust';
 import { aggregate } from './aggregate';
-import { mergeDuplicates } from './duplicates';
+import { mergeDuplicates, withoutCopies } from './duplicates';
 import { gapAdvice, mixtureAdvice, outlierAdvice, strayDateAdvice, unusedColumnAdvice, zeroAdvice } from './findings';
 import { droppedNote, seriesName } from './notes';
 import { auditRows, keep, type Observations, observe, type Source, withValues } from './observations';
@@ -133,8 +133,10 @@ function onePerPeriod(
   const method = choice.aggregate ?? 'mean';
   const values = aggregate(inPeriods(ownValues, target), method);
   trace.notes.push(resampleNote(own.calendar, target.calendar, method, trace.resolved.weight, values));
-  const kept = choice.completeEnd ? completePeriods(values, chosen.times, target.calendar, trace.notes) : values;
-  const partial = partialPeriodAdvice(values, chosen.times, target.calendar);
+  const kept = choice.completeEnd
+    ? completePeriods(values, chosen.times, own.calendar, target.calendar, trace.notes)
+    : values;
+  const partial = partialPeriodAdvice(values, chosen.times, own.calendar, target.calendar, method);
   trace.advice.push(...partial.filter(({ times = [] }) => kept.times.includes(times[0])));
   return kept;
 }
@@ -149,7 +151,7 @@ function readCompanion(
 ): Observations {
   const source = sourceOf(main.table, variable, timelineFor(main.table, variable, choice, value), choice);
   const { own, target, range } = periods;
-  const dated = withinRange(inPeriods(withValues(observe(source)), own), {
+  const dated = withinRange(withoutCopies(source, inPeriods(withValues(observe(source)), own)), {
     ...periods,
     range: { ...range, to: Infinity },
   });

@@ -63,6 +63,7 @@ export function mixtureAdvice({ table, timeline }: Source, { rows }: Observation
 /** Among columns of periods, one that names none is a yearly average, or a period with a slip in its name. */
 export function unusedColumnAdvice({ fields, periodFields }: Table, timeline: Timeline): Advice[] {
   const across = timeline.sources.filter(({ field }) => !field);
+  if (across.length === 0) return [];
   const unused = [
     ...fields.filter(
       (field) =>
@@ -116,7 +117,10 @@ export function gapAdvice(series: Series): Advice[] {
 }
 
 /** A slip such as 2108 for 2018 would move the end of the series, and every forecast with it. */
-export function strayDateAdvice({ calendar, times, values, rows }: Series, { corrections = [] }: SeriesChoice): Advice[] {
+export function strayDateAdvice(
+  { calendar, times, values, rows }: Series,
+  { corrections = [] }: SeriesChoice,
+): Advice[] {
   const present = Array.from(values.keys()).filter((i) => !Number.isNaN(values[i]));
   if (present.length < 8) return [];
   const [first, second, penultimate, last] = [0, 1, -2, -1].map((place) => present.at(place) ?? 0);

@@ -4,7 +4,7 @@ import { distinctAscending } from '../tally';
 import { detectSpacing, type Spacing } from './frequency';
 import { keep, type Observations, type Source } from './observations';
 import { type Range, rangeOf } from './range';
-import { resampleTarget } from './resample';
+import { fiscalStartOf, resampleTarget } from './resample';
 import type { Trace } from './trace';
 
 /** How the file's dates become the periods of the series. */
@@ -46,6 +46,15 @@ export function choosePeriods(
   const { frequency, weekScheme, yearStartMonth } = own.calendar;
   if (frequency !== 'none') resolved.frequency = frequency;
   if (frequency === 'annual') resolved.yearStart ??= yearStartMonth ?? 1;
+  // Whole dates have no use for the start of a year, so it is that of the years which were asked for.
+  if (
+    resolved.resample === 'annual' &&
+    frequency !== 'annual' &&
+    timeline.yearStart === undefined &&
+    (choice.yearStart ?? 1) > 1
+  )
+    resolved.resample = 'fiscal';
+  if (resolved.resample === 'fiscal') resolved.fiscalStart = fiscalStartOf(resolved);
   const target = resampleTarget(own, resolved);
   if (frequency === 'weekly' || target?.calendar.frequency === 'weekly')
     resolved.weekScheme ??= weekScheme ?? 'seven-day';
