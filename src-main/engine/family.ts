@@ -83,6 +83,8 @@ export interface FittedModel<State = unknown, Spec extends ModelSpec = ModelSpec
   searches: OrderSearch[];
   /** Whatever else the family needs to run the model. */
   state: State;
+  /** What it took from the other series of its group, so that it can be run again without them. */
+  lesson?: unknown;
 }
 
 export interface EstimateOptions {
@@ -92,6 +94,8 @@ export interface EstimateOptions {
   tuning: Tuning;
   /** The same model fitted to an overlapping window, as a start. */
   warmStart?: FittedModel;
+  /** From the family's `group`. The fitted model keeps it. */
+  lesson?: unknown;
   /** True where only forecasts are wanted, so that standard errors can be skipped. */
   skipStandardErrors?: boolean;
   progress?: Progress;
@@ -132,6 +136,27 @@ export interface Family<State = unknown, Details = unknown, Spec extends ModelSp
   details(model: FittedModel<State, Spec>, sample: Sample, context: DetailsContext): Details;
   /** Null unless `smaller`, of any family, is `larger` under restrictions. Without it no likelihood-ratio test is made. */
   nests?(smaller: FittedModel, larger: FittedModel<State, Spec>): Nesting | null;
+  /** For the specs with the trait `learnsFromGroup`. */
+  group?: GroupLearning;
+}
+
+/** Something of one series of a group, with the series' name. */
+export interface Named<Value> {
+  name: string;
+  value: Value;
+}
+
+/**
+ * How a family learns from the other series of a group, in three stages that may run in different processes. Each gets
+ * whole samples, hold-outs included, so what a lesson says at a date must come from no later date of any series.
+ */
+export interface GroupLearning<Summary = unknown, Pooled = unknown, Lesson = unknown> {
+  /** Of each series that is learnt from. In a large group those are only some. */
+  summarise(sample: Sample): Summary;
+  /** The summaries come in an order that does not depend on the group's. */
+  pool(summaries: Named<Summary>[]): Pooled;
+  /** Small, since it is stored with each fit. Undefined if the group has nothing for this series. */
+  lesson(sample: Sample, name: string, pooled: Pooled): Lesson | undefined;
 }
 
 /** What kind of special case one model is of another. */

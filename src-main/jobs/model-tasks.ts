@@ -8,6 +8,7 @@ import type { DescribeSettings, FitSettings } from '@shared/settings';
 import { describeSeries } from '../engine/diagnostics/describe';
 import { profileOf } from '../engine/diagnostics/profile';
 import type { FitResult, FittedSeries } from '../engine/evaluation/result';
+import type { Named } from '../engine/family';
 import { exploreReport } from '../report/explore';
 import { describeJson } from '../report/explore/json';
 import { overviewReport } from '../report/overview';
@@ -22,6 +23,8 @@ export interface FitInput {
   settings: FitSettings;
   /** A fit to roll forward instead of estimating again. */
   previous?: FittedSeries;
+  /** From `learnFromGroup`. */
+  group?: Named<unknown>;
 }
 
 interface DescribeInput {
@@ -32,9 +35,9 @@ interface DescribeInput {
 /** Does nothing but bring this module into the process, ahead of the first fit. */
 export function loadModels(): void {}
 
-export function fit({ series, model, settings, previous }: FitInput, progress: Progress): FitResult {
+export function fit({ series, model, settings, previous, group }: FitInput, progress: Progress): FitResult {
   const clock = (): number => performance.now() / 1000;
-  return withRemediesFor({ model, settings }, () => analyseFit(series, model, settings, { clock, progress, previous }));
+  return withRemediesFor({ model, settings }, () => analyseFit(series, model, settings, { clock, progress, previous, group }));
 }
 
 export function outlookReport(input: FittedSeries & { step: number; threshold?: number }): Report {

@@ -23,6 +23,8 @@ export interface Traits {
   usesPeriod: boolean;
   /** Its forecast pools those of other models. */
   combination: boolean;
+  /** In a group it also learns from the other series, through its family's `group`. */
+  learnsFromGroup: boolean;
   /** The forecast that any other should beat. */
   benchmark: boolean;
   /** What to try when the residuals show clustered volatility, as a clause. */

@@ -71,6 +71,7 @@ export function traitsOf(spec: ModelSpec): Traits {
     toleratedZeros: 0.1,
     usesPeriod: mean !== null && mean.harmonics > 0 && !mean.seasonal,
     combination: false,
+    learnsFromGroup: false,
     benchmark: false,
     varianceAdvice: 'try a GARCH or SV model',
     asymmetryAdvice: 'try gjr(1,1) or egarch(1,1)',

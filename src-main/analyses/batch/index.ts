@@ -3,6 +3,7 @@ import { Refusal } from '@shared/refusal';
 import { modelSettings } from '../../report/settings';
 import { storedType } from '../../store/stored-type';
 import { withSavedSentences } from '../format-1-notes';
+import { learnFromGroup } from '../group-learning';
 import type { AnalysisKind } from '../kind';
 import { forEachSeries, orUnreadable } from '../members';
 import { fitMember, rolledFits } from '../saved-fit';
@@ -13,12 +14,13 @@ import type { BatchSummary } from './summary';
 const SUMMARY = storedType<BatchSummary>('batch-summary', 2, withSavedSentences);
 
 export const batch: AnalysisKind<BatchRequest> = {
-  run(run) {
+  async run(run) {
     const { model, settings } = run.request;
     const previous = rolledFits(run);
     const stale = staleWarnings(run.sources);
+    const group = await learnFromGroup(run, model, () => settings);
     return forEachSeries(run, async (series, source) => {
-      const input = { series, model, settings, previous: previous(source) };
+      const input = { series, model, settings, previous: previous(source), group: group(source) };
       const { fit, summary } = await run.compute('batch.fitSeries', input);
       const warnings = [...stale(series), ...fit.warnings];
       return { ...fitMember(series, { ...fit, warnings }), summary: [SUMMARY, { ...summary, warnings }] };

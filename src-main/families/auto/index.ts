@@ -5,6 +5,7 @@ import { reporter } from './report';
 export const auto: FamilyModule = {
   engine: family,
   reporter,
-  version: 1,
+  version: 2,
+  upgrade: ({ fitted, details }) => ({ fitted: { ...fitted, spec: { kind: 'auto', pool: true } }, details }),
   examples: ['auto'],
 };

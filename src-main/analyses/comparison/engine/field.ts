@@ -5,7 +5,7 @@ import { parseModel } from '@shared/model/parse';
 import type { Note } from '@shared/notes';
 import { chooseCautiousDifferencing } from '../../../engine/diagnostics/choose';
 import { present } from '../../../engine/math/statistics';
-import { chooseHarmonics, hasEnoughCycles } from '../../../families/auto/engine/harmonics';
+import { chooseHarmonics, hasEnoughCycles } from './harmonics';
 import type { Sample } from '../../../engine/family';
 import { comparisonNote } from '../notes';
 

@@ -37,8 +37,8 @@ function criteriaNotes({ ranked }: Compared): string[] {
     `Log-likelihood, AIC and BIC are of the same ${ranked[0].criteria.nObs} observations in the units of the file, ` +
       "whatever a model's logs, differencing or method, so they differ from those of a single fit.",
   ];
-  if (ranked.some(({ fit }) => traitsOf(fit.fitted.spec).combination)) {
-    notes.push('auto is charged for every parameter of every member, which overstates its AIC and BIC.');
+  if (ranked.some(({ fit }) => traitsOf(fit.fitted.spec).combination && fit.fitted.parameterCount === 0)) {
+    notes.push('auto is scored on forecasts that it made before seeing each value, so it is charged for no parameters.');
   }
   if (ranked.some(({ fit }) => fit.fitted.likelihood === 'none')) notes.push('A method with no likelihood has blanks.');
   return notes;

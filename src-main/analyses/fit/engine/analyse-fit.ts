@@ -7,7 +7,7 @@ import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import { isFromOneOrigin, isRefitted } from '@shared/steps';
 import { checkResiduals } from '../../../engine/diagnostics/residual-checks';
-import type { ModelRun, Sample } from '../../../engine/family';
+import type { ModelRun, Named, Sample } from '../../../engine/family';
 import { familyNamed } from '../../../families/registry';
 import { conditionalWarnings } from './regressors/checks';
 import { knownAt } from './regressors/futures';
@@ -28,6 +28,8 @@ interface AnalyseOptions {
   progress?: Progress;
   /** A fit of the same series before it grew. Its parameters are kept, and the new observations join its hold-out. */
   previous?: FittedSeries;
+  /** What the family pooled from the series' group, under the name that the series has there. */
+  group?: Named<unknown>;
 }
 
 type Estimation = Pick<FitResult, 'model' | 'requested' | 'fitted' | 'seconds' | 'estimationLength'>;
@@ -45,12 +47,13 @@ function estimate(
   text: string,
   sample: Sample,
   settings: FitSettings,
+  lesson: unknown,
   clock: () => number,
   progress: Progress,
 ): Estimation {
   const spec = parseModel(text);
   const estimationLength = sample.values.length - settings.holdout;
-  const options = { ...estimateOptionsOf(settings), progress };
+  const options = { ...estimateOptionsOf(settings), lesson, progress };
   progress(0, 'Estimating');
   const started = clock();
   const fitted = familyNamed(familyOf(spec)).estimate(spec, sampleUntil(sample, estimationLength), options);
@@ -64,8 +67,10 @@ function estimate(
   };
 }
 
-function keptEstimation({ model, requested, fitted, seconds, estimationLength }: FitResult): Estimation {
-  return { model, requested, fitted, seconds, estimationLength };
+/** The parameters are kept, but the group has grown too, so its lesson is the new one. */
+function keptEstimation({ model, requested, fitted, seconds, estimationLength }: FitResult, lesson: unknown): Estimation {
+  const renewed = (lesson ?? fitted.lesson) ? { ...fitted, lesson } : fitted;
+  return { model, requested, fitted: renewed, seconds, estimationLength };
 }
 
 function filter(run: ModelRun, { values, logged }: Sample, estimationLength: number): Filtered {
@@ -95,7 +100,7 @@ function checkedResiduals(
 
 /** Fits one model, checks it, scores it on the hold-out and forecasts from the last observation. */
 export function analyseFit(series: Series, modelText: string, given: FitSettings, options: AnalyseOptions): FitResult {
-  const { clock, progress, previous } = options;
+  const { clock, progress, previous, group } = options;
   const asked = previous ? rolledSettings(previous, given) : given;
   const { length } = series.values;
   const observed = toSample(series, asked);
@@ -104,9 +109,10 @@ export function analyseFit(series: Series, modelText: string, given: FitSettings
   const settings = { ...asked, holdout: previous ? length - previous.fit.estimationLength : asked.holdout };
   const sample = withFutures(observed, modelText, parseModel(modelText), settings);
   const estimationShare = isRefitted(asked.backtest) ? 0.2 : 0.8;
+  const lesson = group && familyNamed(familyOf(parseModel(modelText))).group?.lesson(observed, group.name, group.value);
   const estimation = previous
-    ? keptEstimation(previous.fit)
-    : estimate(modelText.trim(), sample, asked, clock, stage(progress, 0, estimationShare));
+    ? keptEstimation(previous.fit, lesson)
+    : estimate(modelText.trim(), sample, asked, lesson, clock, stage(progress, 0, estimationShare));
   const { fitted, estimationLength } = estimation;
   const family = familyNamed(fitted.family);
   const forecasting = knowingOnlyThePast(family, sample);

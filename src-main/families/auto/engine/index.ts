@@ -1,148 +1,107 @@
-// F(y) = Σ w(k) F(k)(y): a linear pool (Stone 1961) of the predictive distributions of a few unlike models.
-// Members and weights come from the estimation sample alone.
+// median(t + h) = y(t) + Σ w(k, h) m(k, h): simple forecasts m of the change, weighted by how each has done at step h.
+// Nothing is estimated once and for all. The season, drift, weights and limits are renewed after every observation from
+// those before it, so a forecast inside the estimation sample is as honest as one in the hold-out.
 
 import { formatModel } from '@shared/model/format';
-import { constantMean, familyOf, type ModelSpec } from '@shared/model/spec';
-import type { Note } from '@shared/notes';
-import { stage } from '@shared/progress';
+import { constantMean } from '@shared/model/spec';
+import { MEMBER_NAMES, type AutoSpec, type MemberName } from '@shared/models/auto';
 import { Refusal } from '@shared/refusal';
-import { informationCriterion, present, sum } from '../../../engine/math/statistics';
-import { countMissing } from '../../../engine/series/gaps';
 import type { EstimateOptions, Family, FittedModel, ModelRun, Sample } from '../../../engine/family';
+import { present, sum } from '../../../engine/math/statistics';
 import { prepareMean } from '../../../engine/mean/prepare';
+import { countMissing } from '../../../engine/series/gaps';
 import { autoNote } from '../notes';
-import { candidatesFor, LAST_RESORT } from './candidates';
-import { memberFamily } from './members';
-import { pooledRun } from './pool';
-import { restrained, type Fitter } from './restrain';
-import { temperedWeights } from './weights';
-
-interface FittedCandidate {
-  /** With its orders resolved. The model differs from it where it had to be restrained. */
-  candidate: ModelSpec;
-  model: FittedModel;
-}
-
-export interface Member extends FittedCandidate {
-  weight: number;
-  /** On the observations that every candidate can predict. */
-  aic: number;
-}
+import { detailsOf, type AutoDetails } from './details';
+import { refitPool, runPool, type PoolState } from './pool/estimate';
+import { logDensities } from './pool/run';
+import { replay, type Replay } from './replay';
+import { issueBefore, runOf } from './run';
+import { shiftsOf, together, type Lesson } from './together';
+import { timeAt } from './together/track';
 
 export interface AutoState {
-  /** The heaviest first. */
-  members: Member[];
-  /** Every model that was tried, with its orders resolved. */
-  candidates: ModelSpec[];
+  /** One step ahead, at the end of the estimation sample. The heaviest first. */
+  weights: { member: MemberName; weight: number }[];
 }
 
-function fitOrNull(spec: ModelSpec, sample: Sample, options: EstimateOptions): FittedModel | null {
-  try {
-    const model = memberFamily(familyOf(spec)).estimate(spec, sample, options);
-    // A member's warnings and search tables serve to refine it, which nobody who chose auto can do.
-    return model.status === 'failed' || model.degenerate ? null : { ...model, warnings: [], searches: [] };
-  } catch (error) {
-    if (error instanceof Refusal) return null;
-    throw error;
+/** Version 1 pooled fitted models. Its saved fits are still run, and refitted in a backtest, as they were. */
+export const isPool = (state: AutoState | PoolState): state is PoolState => 'candidates' in state;
+
+export const memberText = (member: MemberName): string => formatModel({ kind: 'auto', member });
+
+type Replayed = Pick<FittedModel<unknown, AutoSpec>, 'spec' | 'lesson'>;
+
+function replayOf({ spec, lesson }: Replayed, sample: Sample): Replay {
+  const shiftsAt = lesson ? shiftsOf(lesson as Lesson) : undefined;
+  return replay(sample, { member: spec.member, shifts: (index) => shiftsAt?.(timeAt(sample, index)) });
+}
+
+/** Each model's last replay, since it is estimated, run and described on the same values. */
+const replays = new WeakMap<Replayed, { values: Float64Array; replay: Replay }>();
+
+function replayOnce(model: Replayed, sample: Sample): Replay {
+  const { values } = sample;
+  const last = replays.get(model);
+  if (last?.values.length === values.length && last.values.every((value, t) => Object.is(value, values[t]))) {
+    return last.replay;
   }
+  const made = replayOf(model, sample);
+  replays.set(model, { values: values.slice(), replay: made });
+  return made;
 }
 
-function logDensities(run: ModelRun, values: Float64Array): Float64Array {
-  return values.map((value, t) => (Number.isNaN(value) ? NaN : (run.oneStep(t)?.logPdf(value) ?? NaN)));
+function run(model: FittedModel<AutoState | PoolState, AutoSpec>, sample: Sample): ModelRun {
+  return isPool(model.state) ? runPool(model.state, sample) : runOf(replayOnce(model, sample), sample.values);
 }
 
-function weigh(fits: FittedCandidate[], sample: Sample): Member[] {
-  const models = fits.map(({ model }) => model);
-  const densities = models.map((model) => logDensities(memberFamily(model.family).run(model, sample), sample.values));
-  const shared = [...sample.values.keys()].filter((t) => densities.every((own) => Number.isFinite(own[t])));
-  const aics = models.map(({ parameterCount }, k) =>
-    informationCriterion('aic', sum(shared.map((t) => densities[k][t])), parameterCount, shared.length),
-  );
-  return temperedWeights(aics, Math.max(1, shared.length))
-    .map((weight, k) => ({ ...fits[k], weight, aic: aics[k] }))
-    .filter(({ weight }) => weight > 0)
-    .sort((a, b) => b.weight - a.weight);
-}
-
-/** `earlier` members serve as starts. */
-function fitCandidate(
-  spec: ModelSpec,
-  sample: Sample,
-  options: EstimateOptions,
-  earlier: Member[],
-): FittedCandidate | null {
-  const startFor = (tried: ModelSpec): FittedModel | undefined =>
-    earlier.find(({ model }) => formatModel(model.spec) === formatModel(tried))?.model;
-  options.progress?.(0, `Fitting ${formatModel(spec)}`);
-  const free = fitOrNull(spec, sample, { ...options, warmStart: startFor(spec) });
-  // Progress would run backwards if later fits reported theirs.
-  const fit: Fitter = (tried, fixed) =>
-    fitOrNull(tried, sample, { ...options, fixed, warmStart: startFor(tried), progress: undefined });
-  const model = restrained(free, fit);
-  return free && model && { candidate: free.spec, model };
-}
-
-/** A refit keeps the candidates that were first chosen, as other models keep their orders. */
-function chooseMembers(sample: Sample, options: EstimateOptions): AutoState {
-  const earlier = options.warmStart?.state as AutoState | undefined;
-  for (const specs of [earlier?.candidates ?? candidatesFor(sample), LAST_RESORT]) {
-    const fits = specs.map((spec, k) => {
-      const progress = stage(options.progress, k / specs.length, (k + 1) / specs.length);
-      return fitCandidate(spec, sample, { ...options, progress }, earlier?.members ?? []);
-    });
-    const fitted = fits.filter((fit) => fit !== null);
-    const candidates = earlier?.candidates ?? specs.map((spec, k) => fits[k]?.candidate ?? spec);
-    if (fitted.length > 0) return { members: weigh(fitted, sample), candidates };
-  }
-  throw new Refusal('None of the models that auto combines could be fitted. Check the series, or name a simple model.');
-}
-
-function runMembers({ members }: AutoState, sample: Sample): ModelRun {
-  const runs = members.map(({ model }) => memberFamily(model.family).run(model, sample));
-  return pooledRun(
-    runs,
-    members.map(({ weight }) => weight),
-    sample.values,
-  );
-}
-
-function gapWarnings({ values }: Sample): Note[] {
-  const count = countMissing(values);
-  return count > 0 ? [autoNote('auto-gaps', { count })] : [];
-}
-
-function estimate(spec: ModelSpec, sample: Sample, options: EstimateOptions): FittedModel<AutoState> {
+function estimate(spec: AutoSpec, sample: Sample, options: EstimateOptions): FittedModel<AutoState | PoolState, AutoSpec> {
   if (Object.keys(options.fixed).length > 0) {
     throw new Refusal('auto chooses its own models, so no parameter can be held. Name a model to hold its parameters.');
   }
   // What a random walk with drift refuses (a constant, a straight line, a handful of points) no combination can model.
   prepareMean({ ...constantMean(), d: 1 }, sample, 0);
-  const state = chooseMembers(sample, options);
-  const terms = present(logDensities(runMembers(state, sample), sample.values));
-  return {
+  const earlier = options.warmStart as FittedModel<AutoState | PoolState, AutoSpec> | undefined;
+  if (earlier && isPool(earlier.state)) return { ...earlier, state: refitPool(earlier.state, sample, options) };
+
+  const { values } = sample;
+  const lesson = options.lesson ?? earlier?.lesson;
+  const made = replayOf({ spec, lesson }, sample);
+  const last = issueBefore(made, values.length);
+  if (!last) throw new Refusal('The series has too few changes for auto to size its limits. Add data, or fit naive.');
+  const weights = MEMBER_NAMES.map((member, k) => ({ member, weight: last.steps[0].weights[k] }))
+    .filter(({ member }) => member === (spec.member ?? member))
+    .sort((a, b) => b.weight - a.weight);
+  const terms = present(logDensities(runOf(made, values), values));
+  const gaps = countMissing(values);
+  const model: FittedModel<AutoState, AutoSpec> = {
     family: 'auto',
     spec,
-    parameters: state.members.map(({ model, weight }, k) => ({
+    parameters: weights.map(({ member, weight }, k) => ({
       name: `w${k + 1}`,
       estimate: weight,
       se: NaN,
       robustSe: NaN,
       role: 'derived',
-      note: autoNote('auto-weight', { model: formatModel(model.spec) }),
+      note: autoNote('auto-weight', { model: memberText(member) }),
     })),
     logLik: sum(terms),
     likelihood: 'conditional',
     nObs: terms.length,
-    parameterCount: sum(state.members.map(({ model }) => model.parameterCount)),
+    // Each term is of a forecast made before its value was seen, so there is no overfitting to charge for.
+    parameterCount: 0,
     status: 'converged',
-    warnings: gapWarnings(sample),
+    warnings: gaps > 0 ? [autoNote('auto-gaps', { count: gaps })] : [],
     searches: [],
-    state,
+    state: { weights },
+    ...(lesson !== undefined && { lesson }),
   };
+  replays.set(model, { values: values.slice(), replay: made });
+  return model;
 }
 
-export const family: Family<AutoState, null> = {
+export const family: Family<AutoState | PoolState, AutoDetails | null, AutoSpec> = {
   estimate,
-  run: (model, sample) => runMembers(model.state, sample),
-  details: () => null,
+  run,
+  details: (model, sample) => (isPool(model.state) ? null : detailsOf(replayOnce(model, sample), sample)),
+  group: together,
 };

@@ -1,15 +1,91 @@
-// The families that auto draws its members from. The registry holds auto itself, so it cannot be asked.
+// The members disagree on purpose, about what a sample of prices cannot settle: whether a shock lasts or fades, and
+// whether past growth goes on. Each forecasts the change from the origin.
 
-import type { FamilyName } from '@shared/model/spec';
-import type { Family } from '../../../engine/family';
-import { family as arima } from '../../arima/engine';
-import { family as garch } from '../../garch/engine';
-import { family as naive } from '../../naive/engine';
+import { MEMBER_NAMES } from '@shared/models/auto';
+import type { Origin } from './origin';
+import type { Waves } from './season';
 
-const MEMBER_FAMILIES: Partial<Record<FamilyName, Family>> = { arima, garch, naive };
+/** The share of a change that carries into the next, as it does in any average of daily prices. */
+const CARRIED = 0.35;
+/** The shares of a distance, or of the recent drift, that are left after a month. */
+const LEFT_OF_SPIKE = 0.7;
+const LEFT_OF_SWING = 0.9;
+const LEFT_OF_RECENT_DRIFT = 0.95;
 
-export function memberFamily(name: FamilyName): Family {
-  const family = MEMBER_FAMILIES[name];
-  if (!family) throw new Error(`auto has no members of the family "${name}".`);
-  return family;
+export const REGRESSION = MEMBER_NAMES.indexOf('regression');
+
+/** What the members' forecasts of one step are made from. */
+export interface Ingredients {
+  step: number;
+  seasonal: number;
+  /** What shrinkage took from the seasonal change. */
+  seasonalDoubt: number;
+  /** The changes that the two autoregressions expect by then. */
+  momentum: number;
+  reversion: number;
 }
+
+/** Those of ascending steps. */
+export function ingredientsOf(origin: Origin, steps: number[], waves: Waves): Ingredients[] {
+  const { index, season, changes, momentum: a, reversion: b, above } = origin;
+  let [a1, a2, a3] = changes;
+  let [b1, b2] = changes;
+  let [reached, momentum, reversion] = [0, 0, 0];
+  return steps.map((step) => {
+    for (; reached < step; reached++) {
+      const carried = a[0] * a1 + a[1] * a2 + a[2] * a3;
+      const pulled = b[0] * (above.mean60 + reversion) + b[1] * b1 + b[2] * b2;
+      a3 = a2;
+      a2 = a1;
+      b2 = b1;
+      momentum += a1 = carried;
+      reversion += b1 = pulled;
+    }
+    const seasonal = waves.change(season.shrunk, index, index + step);
+    const seasonalDoubt = waves.change(season.unshrunk, index, index + step) - seasonal;
+    return { step, seasonal, seasonalDoubt, momentum, reversion };
+  });
+}
+
+const sumOfPowers = (ratio: number, count: number): number => (ratio * (1 - ratio ** count)) / (1 - ratio);
+
+/** Near `value` while that is small beside `bound`, and never beyond it. */
+export const softened = (value: number, bound: number): number => bound * Math.tanh(value / bound);
+
+/** In the order of `MEMBER_NAMES`. That of the regression lacks its fitted part. */
+export function memberForecasts(origin: Origin, ingredients: Ingredients, perMonth: number): number[] {
+  const { drift, recentDrift, changes, scale, above, medianAge } = origin;
+  const { step, seasonal, momentum, reversion } = ingredients;
+  const months = step / perMonth;
+  const growing = seasonal + step * drift;
+  const carried = sumOfPowers(CARRIED, step);
+  const spikeGone = 1 - LEFT_OF_SPIKE ** months;
+  const swingGone = 1 - LEFT_OF_SWING ** months;
+  const season = seasonal + carried * softened(changes[0], 1.5 * scale);
+  const drifting = growing + momentum;
+  const recent = drifting + sumOfPowers(LEFT_OF_RECENT_DRIFT ** (1 / perMonth), step) * recentDrift;
+  const cycle = growing + reversion;
+  const trend = growing - spikeGone * above.median;
+  const level = seasonal - spikeGone * (above.median + medianAge * drift);
+  const swing = seasonal + carried * changes[0] - swingGone * (above.mean12 + (12 * perMonth - 1) * drift);
+  return [0, season, drifting, recent, cycle, trend, level, swing, seasonal + momentum];
+}
+
+/** The regressors of the regression member, each scaled to a usual size of about 1. */
+export function regressorsOf(origin: Origin, ingredients: Ingredients, perMonth: number): number[] {
+  const { scale, changes, above, drift } = origin;
+  const { step, seasonal, seasonalDoubt } = ingredients;
+  const [ahead, monthly] = [scale * Math.sqrt(step), scale * Math.sqrt(perMonth)];
+  return [
+    seasonal / (0.6 * ahead),
+    seasonalDoubt / (0.55 * ahead),
+    changes[0] / (1.3 * scale),
+    changes[1] / (1.3 * scale),
+    softened(above.trend, 3 * monthly) / (2 * monthly),
+    above.mean6 / (2.3 * monthly),
+    above.yearAgo / (4.5 * monthly),
+    softened(drift * perMonth, 0.6 * monthly) / (0.15 * monthly),
+  ];
+}
+
+export const REGRESSOR_COUNT = 8;

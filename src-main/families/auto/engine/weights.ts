@@ -1,19 +1,53 @@
-import { sum } from '../../../engine/math/statistics';
+// w(k) ∝ L(k)^−η, with L(k) the discounted absolute error of member k at that step. Bates and Granger (1969) weight by
+// the inverse squared error, which is η = 2; prices are near enough to a random walk that errors differ by only a few
+// per cent, and so need a sharper rule.
 
-/** A smaller share changes no forecast that matters, and would only cost time. */
-const LEAST_WEIGHT = 0.02;
+import { MEMBER_NAMES } from '@shared/models/auto';
+import { zeros } from './ridge';
 
-function normalised(weights: number[]): number[] {
-  const total = sum(weights);
-  return weights.map((weight) => weight / total);
-}
+/** η at one step. It falls with the root of the step, because later errors overlap and so say less. */
+const SHARPNESS = 18;
+/** Every member starts with the same error, as if from this many forecasts. */
+const EQUAL_START = 10;
+const LOSS_MEMORY = 200;
+/** In units of a random walk's error, so that one shock does not settle the weights. */
+const LARGEST_LOSS = 3;
 
-/**
- * Akaike weights tempered by 2√n. Untempered, they put nearly everything on one model, which forecasts worse than equal
- * weights do. These stay near equal on a few years of prices, yet drop a model that a long sample shows to be wrong.
- */
-export function temperedWeights(aics: number[], nObs: number): number[] {
-  const least = Math.min(...aics);
-  const weights = normalised(aics.map((aic) => Math.exp((least - aic) / (4 * Math.sqrt(nObs)))));
-  return normalised(weights.map((weight) => (weight >= LEAST_WEIGHT ? weight : 0)));
+/** The record of the members at one step. */
+export class MemberLosses {
+  private readonly losses = zeros(MEMBER_NAMES.length);
+  private count = 0;
+
+  constructor(
+    private readonly step: number,
+    private readonly perMonth: number,
+  ) {}
+
+  add(forecasts: number[], change: number, unit: number): void {
+    const kept = 1 - 1 / (LOSS_MEMORY * this.perMonth);
+    this.count++;
+    for (let k = 0; k < forecasts.length; k++) {
+      this.losses[k] = kept * this.losses[k] + Math.min(LARGEST_LOSS, Math.abs(change - forecasts[k]) / unit);
+    }
+  }
+
+  /** Log losses. Those of the `shorter` step count for half, and for all while this step has no record. */
+  scores(shorter: number[] | null): number[] {
+    const own = !shorter ? 1 : ((this.step > 3 ? 0.5 : 0.9) * this.count) / (this.count + this.step);
+    const start = EQUAL_START * Math.sqrt(Math.min(this.step, 12 * this.perMonth));
+    const scores = zeros(this.losses.length);
+    for (let k = 0; k < scores.length; k++) {
+      scores[k] = own * Math.log(this.losses[k] + start) + (1 - own) * (shorter?.[k] ?? 0);
+    }
+    return scores;
+  }
+
+  weights(scores: number[]): number[] {
+    const sharpness = SHARPNESS / Math.sqrt(Math.min(this.step, 12));
+    const weights = zeros(scores.length);
+    let total = 0;
+    for (let k = 0; k < scores.length; k++) total += weights[k] = Math.exp(sharpness * (scores[0] - scores[k]));
+    for (let k = 0; k < scores.length; k++) weights[k] /= total;
+    return weights;
+  }
 }

@@ -1,102 +1,71 @@
-import { formatModel } from '@shared/model/format';
-import { formatPercent } from '@shared/report/format';
-import { lead, tableBlock, type Notation, type Section } from '@shared/report/report';
-import type { Table } from '@shared/report/table';
-import { listed } from '@shared/report/text';
-import type { AutoState, Member } from '../engine';
-import { LEAST_NU } from '../engine/restrain';
+import type { AutoSpec } from '@shared/models/auto';
+import { MEMBER_NAMES } from '@shared/models/auto';
+import type { Methods } from '@shared/report/report';
 import { equation, notation } from '../../../report/equation';
 import type { FamilyReporter, ReportedFit } from '../../../report/family-reporter';
-import { parameterTable } from '../../../report/parameter-table';
-import { numberColumn, textColumn } from '../../../report/wording';
-import { withReferences } from '../../../report/references';
+import { citing } from '../../../report/references';
+import { isPool, memberText, type AutoState } from '../engine';
+import type { AutoDetails } from '../engine/details';
+import type { PoolState } from '../engine/pool/estimate';
+import type { Lesson } from '../engine/together';
+import { basisSection, type AutoFit } from './basis';
+import { poolEquations, poolReporter } from './pool';
 
-/** Empty unless some member had to be restrained. */
-function restraints(members: Member[]): string[] {
-  const heldTails = members.some(({ model }) =>
-    model.parameters.some(({ name, role }) => name === 'nu' && role === 'fixed'),
-  );
-  const integrated = members.some(({ model, candidate }) => formatModel(model.spec) !== formatModel(candidate));
-  return [
-    ...(heldTails
-      ? [`The degrees of freedom of t errors (nu) were held at ${LEAST_NU} where their estimate was lower.`]
-      : []),
-    ...(integrated ? ['IGARCH took the place of any GARCH whose persistence was above 1.'] : []),
-  ];
+type AnyFit = ReportedFit<AutoState | PoolState, AutoDetails | null, AutoSpec>;
+
+const withReferences = citing({
+  'Bates and Granger 1969':
+    'Bates, J. M. and Granger, C. W. J. (1969). The combination of forecasts. Operational Research Quarterly 20, 451–468.',
+});
+
+function methods({ model: { spec, lesson } }: AutoFit): Methods {
+  const members = spec.member
+    ? `The median forecast was that of ${memberText(spec.member)}, one of the members of auto.`
+    : `The median forecast was a weighted mean (Bates and Granger 1969) of ${MEMBER_NAMES.length} simple forecasts: the last ` +
+      'value, three in which shocks last, four in which they fade, and a ridge regression of the change over the ' +
+      'horizon. Weights were proportional to a negative power of the past absolute errors at each horizon.';
+  const shared = 'Up to six seasonal harmonics and a drift were estimated from the changes, and shrunk where they were uncertain.';
+  const group = lesson
+    ? ' Each forecast was then adjusted by a robust ridge regression, pooled over the group, of past errors on the ' +
+      "differences between a series and a mean of the others, weighted by the cube of their changes' correlation with its own."
+    : '';
+  const limits =
+    'Limits were quantiles scaled by past errors at the same horizon, recent volatility, the time of year and the ' +
+    'disagreement of the members. Their shape started from that found in many monthly agricultural prices, and moved ' +
+    "towards that of the series' own errors. Steps were joined into paths by a Gaussian copula. Everything was " +
+    'renewed after each observation, in any hold-out too, from the data known by then.';
+  return withReferences(`${members} ${shared}${group}`, limits);
 }
 
-function memberTable({ members, candidates }: AutoState): Table {
-  const kept = members.map(({ candidate }) => formatModel(candidate));
-  const leftOut = candidates.map(formatModel).filter((text) => !kept.includes(text));
-  return {
-    id: 'members',
-    title: 'Members of the combination',
-    columns: [
-      textColumn('Model'),
-      { label: 'Weight', kind: 'percent' },
-      { label: 'Parameters', kind: 'integer' },
-      numberColumn('AIC', 2),
-      textColumn('Status'),
-    ],
-    rows: members.map(({ model, weight, aic }) => [
-      formatModel(model.spec),
-      weight,
-      model.parameterCount,
-      aic,
-      model.status,
-    ]),
-    notes: [
-      'Weights fall slowly with AIC, which is of the same observations for all. Fit a member by itself for its full report.',
-      ...restraints(members),
-      ...(leftOut.length > 0 ? [`Left out, for a poor fit or none: ${listed(leftOut)}.`] : []),
-    ],
-  };
+/** Saved fits of version 1 keep their own report. */
+function either<Result>(
+  fit: AnyFit,
+  ofPool: (fit: ReportedFit<PoolState, null>) => Result,
+  ofCurrent: (fit: AutoFit) => Result,
+): Result {
+  return isPool(fit.model.state) ? ofPool(fit as ReportedFit<PoolState, null>) : ofCurrent(fit as AutoFit);
 }
 
-function memberSection({ model: { state } }: ReportedFit<AutoState, null>): Section {
-  const { members } = state;
-  const [heaviest] = members;
-  const name = formatModel(heaviest.model.spec);
-  const sentence =
-    members.length === 1
-      ? `All the weight goes to ${name}.`
-      : `The forecast combines ${members.length} models, and gives the most weight, ${formatPercent(heaviest.weight, 0)}, to ${name}.`;
-  const parameters = members.map(({ model }, k) => ({
-    ...parameterTable({ model: formatModel(model.spec), fitted: model }, `member-${k + 1}`),
-    detail: true,
-  }));
-  return {
-    id: 'members',
-    title: 'Members',
-    blocks: [lead(sentence), ...[memberTable(state), ...parameters].map(tableBlock)],
-  };
-}
-
-export const reporter: FamilyReporter<AutoState, null> = {
-  equations(_spec, _logged, parameters) {
-    const pooled = notation('F(y_t)', 'F(y(t))');
-    const member = (k: number): Notation => notation(`F_{${k}}(y_t)`, `F${k}(y(t))`);
-    const summands = parameters?.map(({ name }, k) => ({
-      coefficient: { name, tex: `w_{${k + 1}}` },
-      factor: member(k + 1),
-    }));
-    return [
-      equation(pooled, summands ?? [{ factor: notation('\\sum_k w_k\\,F_k(y_t)', 'Σ wk Fk(y(t))') }], parameters),
-    ];
+export const reporter: FamilyReporter<AutoState | PoolState, AutoDetails | null, AutoSpec> = {
+  equations(spec, logged, parameters) {
+    if (spec.pool) return poolEquations(parameters ?? []);
+    const [tex, plain] = logged ? ['\\log y', 'log y'] : ['y', 'y'];
+    const summands = [
+      notation(`${tex}_t`, `${plain}(t)`),
+      spec.member ? notation('m_h', 'm(h)') : notation('\\sum_k w_{k,h}\\,m_{k,h}', 'Σ w(k,h) m(k,h)'),
+      ...(spec.together ? [notation('g_h', 'g(h)')] : []),
+    ].map((factor) => ({ factor }));
+    return [equation(notation(`\\operatorname{median}\\,${tex}_{t+h}`, `median ${plain}(t+h)`), summands)];
   },
-  sections: (fit) => [memberSection(fit)],
-  methods({ model }) {
-    const members = model.state.members.map(
-      ({ model, weight }) => `${formatModel(model.spec)} (${formatPercent(weight, 0)})`,
-    );
-    const pool =
-      `The predictive distribution was a linear pool (Stone 1961) of those of ${listed(members)}. Each member was ` +
-      'estimated by maximum likelihood. The weights were proportional to exp(−AIC / (4√n)), with AIC computed on the ' +
-      'same n observations of the estimation sample, and any seasonal harmonics were chosen by the criterion of ' +
-      'Hannan and Quinn (1979).';
-    return withReferences([pool, ...restraints(model.state.members)].join(' '));
-  },
-  json: ({ model }) => ({
-    members: model.state.members.map(({ model, weight }) => ({ model: formatModel(model.spec), weight })),
-  }),
+  sections: (fit) => either(fit, poolReporter.sections, (current) => [basisSection(current)]),
+  methods: (fit) => either(fit, poolReporter.methods, methods),
+  json: (fit) =>
+    either(fit, poolReporter.json, ({ model, details }) => ({
+      members: model.state.weights.map(({ member, weight }) => ({ model: memberText(member), weight })),
+      membersByStep: details.steps.map(({ step, weights }) => ({
+        step,
+        members: MEMBER_NAMES.map((member, k) => ({ model: memberText(member), weight: weights[k] })),
+      })),
+      ...(model.spec.together && { neighbours: (model.lesson as Lesson | undefined)?.neighbours ?? [] }),
+    })),
 };

@@ -2,8 +2,8 @@
 // fit serves one step ahead, but its limits are absurd a few steps later, or after a gap.
 
 import type { ModelSpec } from '@shared/model/spec';
-import type { FittedModel } from '../../../engine/family';
-import type { GarchFit } from '../../garch/engine/state';
+import type { FittedModel } from '../../../../engine/family';
+import type { GarchFit } from '../../../garch/engine/state';
 
 export const LEAST_NU = 4;
 

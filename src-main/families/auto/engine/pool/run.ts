@@ -1,8 +1,8 @@
-import { mixtureDistribution, type Distribution } from '../../../engine/math/distribution';
-import type { Random } from '../../../engine/math/random';
-import { normalQuantile } from '../../../engine/math/special';
-import { addScaled } from '../../../engine/math/matrix';
-import type { ForecastMoments, ModelRun } from '../../../engine/family';
+import { mixtureDistribution, type Distribution } from '../../../../engine/math/distribution';
+import type { Random } from '../../../../engine/math/random';
+import { normalQuantile } from '../../../../engine/math/special';
+import { addScaled } from '../../../../engine/math/matrix';
+import type { ForecastMoments, ModelRun } from '../../../../engine/family';
 
 /** Keeps the quantile residual of a value beyond every member's reach finite. */
 const SMALLEST_TAIL = 1e-15;
@@ -73,4 +73,8 @@ export function pooledRun(runs: ModelRun[], weights: number[], values: Float64Ar
       }),
     residualKind: 'quantile',
   };
+}
+
+export function logDensities(run: ModelRun, values: Float64Array): Float64Array {
+  return values.map((value, t) => (Number.isNaN(value) ? NaN : (run.oneStep(t)?.logPdf(value) ?? NaN)));
 }

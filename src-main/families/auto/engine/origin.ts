@@ -1,0 +1,245 @@
+// What is known of a series just after one of its observations. With the season s and the steady drift d taken out,
+// u(t) = y(t) − s(t) − d t; every member forecasts from the summaries of u that are made here.
+
+import type { Sample } from '../../../engine/family';
+import { dot, zeroMatrix } from '../../../engine/math/matrix';
+import { sortedQuantile } from '../../../engine/math/statistics';
+import { clamp, RunningRidge, zeros } from './ridge';
+import { SeasonEstimator, type Season, type Waves } from './season';
+import { stepsPerMonth } from './steps';
+
+const MONTHS_READ = 240;
+const LEAST_CHANGES = 2;
+/** The t-ratio of the mean change at which half of it is taken for a steady drift. */
+const STEADY_RATIO = 2;
+const MEDIAN_MONTHS = 36;
+const RECENT_MONTHS = 18;
+/** Towards a random walk, in observations. */
+const MOMENTUM_PENALTIES = [10, 25, 40];
+const REVERSION_PENALTIES = [5, 10, 25];
+
+export interface Origin {
+  index: number;
+  level: number;
+  season: Season;
+  /** The number of changes seen. */
+  count: number;
+  /** The usual size of a change: a mean absolute change, weighted towards the last year or two. Positive. */
+  scale: number;
+  /** The same over about three months, and about a year. */
+  lastQuarterScale: number;
+  lastYearScale: number;
+  /** Per step. */
+  drift: number;
+  /** What the last year or two have added to the drift. */
+  recentDrift: number;
+  /** Of u, the latest first. */
+  changes: number[];
+  /** How far u lies above its exponentially weighted means with these spans in months, its median and its trend. */
+  above: Record<'mean3' | 'mean6' | 'mean12' | 'mean60' | 'median' | 'trend' | 'yearAgo', number>;
+  /** The mean age, in steps, of the observations behind the median. */
+  medianAge: number;
+  /** Of a change on the last three. */
+  momentum: number[];
+  /** Of a change on the distance above `mean60` and the last two changes. */
+  reversion: number[];
+}
+
+/** Histories run backwards from the origin. The weight falls by 1 / span a step, and NaN is skipped. */
+function recentMean(history: Float64Array, span: number): number {
+  const kept = 1 - 1 / span;
+  const end = Math.min(history.length, Math.ceil(8 * span));
+  let [total, weights] = [0, 0];
+  for (let age = 0, weight = 1; age < end; age++, weight *= kept) {
+    if (Number.isNaN(history[age])) continue;
+    total += weight * history[age];
+    weights += weight;
+  }
+  return total / weights;
+}
+
+function distanceAboveTrend(history: Float64Array, span: number): number {
+  let [weights, ages, squares, total, products] = [0, 0, 0, 0, 0];
+  for (let age = 0, weight = 1; age < history.length; age++, weight *= 1 - 1 / span) {
+    weights += weight;
+    ages += weight * age;
+    squares += weight * age * age;
+    total += weight * history[age];
+    products += weight * age * history[age];
+  }
+  const slope = (products - (ages * total) / weights) / (squares - (ages * ages) / weights);
+  return history[0] - (total - slope * ages) / weights;
+}
+
+/** The mean change, shrunk unless it is large beside the scatter of the yearly changes. */
+function steadyDrift(history: Float64Array, longScale: number, perMonth: number): number {
+  const steps = history.length - 1;
+  const [year, kept] = [Math.round(12 * perMonth), 1 - 1 / (200 * perMonth)];
+  let [total, weights, squaredWeights] = [0, 0, 0];
+  for (let age = 0, weight = 1; age < steps; age++, weight *= kept) {
+    total += weight * (history[age] - history[age + 1]);
+    weights += weight;
+    squaredWeights += weight * weight;
+  }
+  const mean = total / weights;
+  // A random walk's scatter stands in until there are some yearly changes.
+  let count = 6 * perMonth;
+  let scatter = count * longScale * Math.sqrt(year);
+  for (let age = 0, weight = 1; age + year <= steps; age++, weight *= kept * kept) {
+    scatter += weight * Math.abs(history[age] - history[age + year] - year * mean);
+    count += weight;
+  }
+  const se = (1.25 * scatter * Math.sqrt(squaredWeights / year)) / (count * weights);
+  return mean === 0 ? 0 : mean / (1 + ((STEADY_RATIO * se) / mean) ** 4);
+}
+
+/** Two robust regressions of a change on what came before it, each row in units of the volatility of its time. */
+function autoregressions(
+  history: Float64Array,
+  centre: number,
+  sizes: Float64Array,
+  scaleAt: (age: number) => number,
+  perMonth: number,
+): Pick<Origin, 'momentum' | 'reversion'> {
+  const [momentum, reversion] = [new RunningRidge(3), new RunningRidge(3)];
+  const row = zeros(3);
+  const now = scaleAt(0);
+  const change = (age: number): number => (age + 1 < history.length ? history[age] - history[age + 1] : 0);
+  for (let age = 0, kept = 1; age + 3 < history.length; age++, kept *= 1 - 1 / (150 * perMonth)) {
+    // A change that was filled in across a gap would pass for momentum.
+    if (Number.isNaN(sizes[age] + sizes[age + 1])) continue;
+    const outcome = change(age);
+    const weight = (2 * kept) / (now * now + scaleAt(age) ** 2) / Math.sqrt(1 + (outcome / now) ** 2 / 4);
+    for (let lag = 0; lag < 3; lag++) row[lag] = change(age + lag + 1);
+    momentum.add(row, outcome, weight);
+    row[2] = row[1];
+    row[1] = row[0];
+    row[0] = history[age + 1] - centre;
+    reversion.add(row, outcome, weight);
+  }
+  return {
+    momentum: stationary(momentum.solve((i) => MOMENTUM_PENALTIES[i]), 0),
+    reversion: stationary(reversion.solve((i) => REVERSION_PENALTIES[i]), 1),
+  };
+}
+
+/** Keeps the coefficients of past changes, which start at `first`, from feeding on themselves without end. */
+function stationary(coefficients: number[], first: number): number[] {
+  let reach = 0;
+  for (let i = first; i < coefficients.length; i++) reach += Math.max(0, coefficients[i]);
+  for (let i = first; i < coefficients.length; i++) {
+    coefficients[i] = clamp(coefficients[i] * Math.min(1, 0.95 / reach), -0.95, 0.95);
+  }
+  if (first > 0) coefficients[0] = clamp(coefficients[0], -1.5, 0);
+  return coefficients;
+}
+
+/** Takes in a series one observation at a time, so that nothing in an origin can come from a later one. */
+export class OriginReader {
+  private readonly perMonth: number;
+  private readonly seasons: SeasonEstimator;
+  /** With each gap bridged by a straight line, once the value after it is known. */
+  private readonly filled: Float64Array;
+  /** The steps since the observation before; 0 where there is no change. */
+  private readonly gaps: Int32Array;
+  private readonly scales: Float64Array;
+  /** Reused at each origin. */
+  private readonly room: Float64Array[];
+  private first = -1;
+  private last = -1;
+  private count = 0;
+
+  constructor(
+    private readonly sample: Sample,
+    private readonly waves: Waves,
+  ) {
+    this.perMonth = stepsPerMonth(sample);
+    this.seasons = new SeasonEstimator(waves, sample.period);
+    this.filled = new Float64Array(sample.values.length);
+    this.gaps = new Int32Array(sample.values.length);
+    this.scales = new Float64Array(sample.values.length);
+    this.room = zeroMatrix(4, sample.values.length);
+  }
+
+  /** Call it for each value that is present, in order. Null until the series has shown how much it moves. */
+  read(index: number): Origin | null {
+    const { filled, last } = this;
+    filled[index] = this.sample.values[index];
+    this.last = index;
+    if (last < 0) {
+      this.first = index;
+      return null;
+    }
+    const change = filled[index] - filled[last];
+    for (let t = last + 1; t < index; t++) filled[t] = filled[last] + (change * (t - last)) / (index - last);
+    this.gaps[index] = index - last;
+    this.seasons.add(last, index, change);
+    return ++this.count < LEAST_CHANGES ? null : this.summarise(index, this.scales[last]);
+  }
+
+  private summarise(index: number, earlierScale: number): Origin | null {
+    const { filled, gaps, perMonth, room, scales, waves } = this;
+    const { season } = this.seasons;
+    const length = Math.min(index - this.first + 1, Math.max(gaps[index] + 1, Math.round(MONTHS_READ * perMonth)));
+    const history = room[0].subarray(0, length);
+    const pattern = room[2];
+    const start = filled[index] - dot(season.shrunk, waves.at(index));
+    for (let age = 0; age < length; age++) {
+      // A pattern that repeats exactly need be worked out for one cycle only.
+      pattern[age] = age >= waves.repeat ? pattern[age - waves.repeat] : dot(season.shrunk, waves.at(index - age));
+      history[age] = filled[index - age] - pattern[age] - start;
+    }
+    const sizes = room[1].subarray(0, length - 1);
+    const measureChanges = (): void => {
+      for (let age = 0; age < length - 1; age++) {
+        const gap = gaps[index - age];
+        sizes[age] = gap > 0 ? Math.abs(history[age] - history[age + 1]) * Math.sqrt(gap) : NaN;
+      }
+    };
+    measureChanges();
+    const drift = steadyDrift(history, recentMean(sizes, 200 * perMonth), perMonth);
+    for (let age = 0; age < length; age++) history[age] += drift * age;
+    measureChanges();
+
+    const [lastQuarterScale, lastYearScale, middle, long] = [3, 12, 48, 200].map((months) =>
+      recentMean(sizes, months * Math.sqrt(perMonth)),
+    );
+    // A price that has stood still, or on a straight line, for all that is read may yet move as it once did.
+    const isStill = long <= 1e-9 * Math.abs(drift);
+    const scale = isStill ? earlierScale : Math.max((lastYearScale + middle) / 2, long / 4);
+    if (scale === 0) return null;
+    scales[index] = scale;
+
+    const changes = room[2].subarray(0, length - 1);
+    for (let age = 0; age < length - 1; age++) changes[age] = history[age] - history[age + 1];
+    const latest = [changes[0], changes[1] ?? 0, changes[2] ?? 0];
+    for (let age = 0; age < length - 1; age++) changes[age] = clamp(changes[age], -2 * scale, 2 * scale);
+    const [mean3, mean6, mean12, mean60] = [3, 6, 12, 60].map((months) => -recentMean(history, months * perMonth));
+    const window = room[3].subarray(0, Math.min(length, Math.round(MEDIAN_MONTHS * perMonth)));
+    window.set(history.subarray(0, window.length));
+    window.sort();
+    return {
+      index,
+      level: filled[index],
+      season,
+      count: this.count,
+      scale,
+      lastQuarterScale,
+      lastYearScale,
+      drift,
+      recentDrift: recentMean(changes, RECENT_MONTHS * perMonth),
+      changes: latest,
+      above: {
+        mean3,
+        mean6,
+        mean12,
+        mean60,
+        median: -sortedQuantile(window, 0.5),
+        trend: distanceAboveTrend(history, 100 * perMonth),
+        yearAgo: -history[Math.min(length - 1, Math.round(12 * perMonth))],
+      },
+      medianAge: (window.length - 1) / 2,
+      ...autoregressions(history, -mean60, sizes, (age) => scales[index - age] || scale, perMonth),
+    };
+  }
+}
