@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
 import type { Database } from 'better-sqlite3';
+import { Refusal } from '@shared/refusal';
 import { statement } from './statements';
 import { fromStored, toStored, Unreadable, type StoredType } from './stored-type';
 
-const sha256 = (text: Buffer): string => createHash('sha256').update(text).digest('hex');
+const sha256 = (text: Uint8Array): string => createHash('sha256').update(text).digest('hex');
 
 function inflated(bytes: Uint8Array | undefined): Buffer | undefined {
   try {
@@ -26,7 +27,16 @@ export class Contents {
     return this.put(key, () => bytes);
   }
 
+  /** What `putBytes` stored. */
   bytes(key: string): Uint8Array | undefined {
+    const bytes = this.stored(key);
+    if (!bytes || sha256(bytes) === key) return bytes;
+    throw new Refusal(
+      "The project's copy of this dataset is damaged. Open a backup, or import its file into a new project.",
+    );
+  }
+
+  private stored(key: string): Uint8Array | undefined {
     return statement<Uint8Array>(this.database, 'SELECT bytes FROM contents WHERE key = ?').pluck().get(key);
   }
 
@@ -37,8 +47,8 @@ export class Contents {
   }
 
   data<Value>(type: StoredType<Value>, key: string): Value {
-    const text = inflated(this.bytes(key));
-    if (text) return fromStored(type, text.toString());
+    const text = inflated(this.stored(key));
+    if (text && sha256(text) === key) return fromStored(type, text.toString());
     this.damaged.add(key);
     throw new Unreadable();
   }

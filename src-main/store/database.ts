@@ -2,6 +2,7 @@ import { existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import Sqlite, { type Database } from 'better-sqlite3';
 import { Refusal } from '@shared/refusal';
+import { isSound, keepChecksums } from './integrity';
 import { MIGRATIONS, type Migration } from './migrations';
 
 /** "AGRV" in the file's header tells a project from any other SQLite file. */
@@ -15,6 +16,9 @@ export type OpenMode = 'create' | 'write' | 'read';
 const notAProject = (name: string): Refusal =>
   new Refusal(`"${name}" is not an Agrivol project. Choose a file that Agrivol saved, or open it as a spreadsheet.`);
 
+const damaged = (name: string): Refusal =>
+  new Refusal(`"${name}" is damaged. Open a backup, or copy the file again from its source.`);
+
 /** The refusal that an error of SQLite stands for, or the error itself. */
 export function explainStoreError(error: unknown, path: string): unknown {
   if (!(error instanceof Sqlite.SqliteError)) return error;
@@ -22,7 +26,7 @@ export function explainStoreError(error: unknown, path: string): unknown {
   const is = (...codes: string[]): boolean => codes.some((code) => error.code.startsWith(`SQLITE_${code}`));
   if (is('NOTADB')) return notAProject(name);
   if (is('BUSY')) return new Refusal(`"${name}" is open in another Agrivol window or command. Close it there first.`);
-  if (is('CORRUPT')) return new Refusal(`"${name}" is damaged. Open a backup, or copy the file again from its source.`);
+  if (is('CORRUPT')) return damaged(name);
   if (is('FULL', 'IOERR')) {
     return new Refusal(
       `The disk that holds "${name}" is full or cannot be reached, so the last change was not saved. ` +
@@ -39,7 +43,8 @@ export function formatVersionOf(database: Database): number {
   return database.pragma('user_version', { simple: true }) as number;
 }
 
-function checkedVersion(database: Database, path: string, mode: OpenMode, newest: number): number {
+function checkedVersion(database: Database, path: string, mode: OpenMode, migrations: Migration[]): number {
+  const newest = migrations.length;
   const blank = database.prepare('SELECT 1 FROM sqlite_schema').get() === undefined;
   if (blank && mode === 'create') return 0;
   if (database.pragma('application_id', { simple: true }) !== APPLICATION_ID) throw notAProject(basename(path));
@@ -50,12 +55,14 @@ function checkedVersion(database: Database, path: string, mode: OpenMode, newest
         'Install the newer version. The file has not been changed.',
     );
   }
+  if (version < 1 || !isSound(database, migrations.slice(0, version))) throw damaged(basename(path));
   return version;
 }
 
 function migrate(database: Database, from: number, migrations: Migration[]): void {
   database.transaction(() => {
     for (const migration of migrations.slice(from)) migration(database);
+    keepChecksums(database);
     database.pragma(`application_id = ${APPLICATION_ID}`);
     // Written even when nothing changed: the write takes the lock, and shows now whether saving will work.
     database.pragma(`user_version = ${migrations.length}`);
@@ -85,10 +92,12 @@ function refuseMissing(path: string, mode: OpenMode): void {
 export function openDatabase(path: string, mode: OpenMode, migrations: Migration[] = MIGRATIONS): Database {
   if (path !== '') refuseMissing(path, mode);
   let database: Database | undefined;
+  let isChecked = false;
   try {
     // Even a reader opens for writing where it may, so that SQLite can roll back what a crash left half done.
     database = new Sqlite(path, { timeout: 500 });
-    const version = checkedVersion(database, path, mode, migrations.length);
+    const version = checkedVersion(database, path, mode, migrations);
+    isChecked = true;
     database.pragma(`cache_size = -${PAGE_CACHE_KB}`);
     if (mode === 'read') {
       if (version === migrations.length) return database;
@@ -101,11 +110,15 @@ export function openDatabase(path: string, mode: OpenMode, migrations: Migration
     // A rollback journal, unlike a write-ahead log, leaves one file and works on network drives.
     database.pragma('locking_mode = EXCLUSIVE');
     database.pragma('foreign_keys = ON');
+    database.pragma('temp_store = MEMORY');
     if (version === 0) database.pragma('auto_vacuum = FULL');
     migrate(database, version, migrations);
     return database;
   } catch (error) {
     database?.close();
+    // Before its version is known, a plain error of SQLite can only come from a changed header or schema.
+    if (!isChecked && error instanceof Sqlite.SqliteError && error.code === 'SQLITE_ERROR')
+      throw damaged(basename(path));
     throw explainStoreError(error, path);
   }
 }

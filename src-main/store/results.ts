@@ -4,6 +4,7 @@ import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import type { Contents } from './contents';
+import { withChecksum, withoutChecksum } from './integrity';
 import { CHOICE, SERIES } from './series';
 import { statement } from './statements';
 import { fromStored, toStored, type StoredType } from './stored-type';
@@ -76,7 +77,7 @@ export class Results {
   }
 
   summary<Value>(type: StoredType<Value>, position: number): Value {
-    return fromStored(type, this.finished(position, 'summary'));
+    return fromStored(type, withoutChecksum(this.finished(position, 'summary')));
   }
 
   saveMember(position: number, label: string, member: NewMember | { error: string }): void {
@@ -88,7 +89,7 @@ export class Results {
       made?.model ?? null,
       made ? this.contents.putData(SERIES, made.series) : null,
       made ? this.contents.putData(...made.result) : null,
-      made?.summary ? toStored(...made.summary) : null,
+      made?.summary ? withChecksum(toStored(...made.summary)) : null,
       'error' in member ? member.error : null,
       made?.origin?.seriesId ?? null,
       made?.origin ? toStored(CHOICE, made.origin.choice) : null,

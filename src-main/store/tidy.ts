@@ -1,4 +1,5 @@
 import Sqlite, { type Database } from 'better-sqlite3';
+import { keepChecksums } from './integrity';
 
 /** Drops what only Undo could still reach, and marks the analyses that a closing or a crash interrupted. */
 export function tidy(database: Database): void {
@@ -19,6 +20,7 @@ export function tidy(database: Database): void {
 export function tidiedCopy(database: Database): Uint8Array {
   const copy = new Sqlite(database.serialize());
   try {
+    keepChecksums(copy);
     tidy(copy);
     copy.exec('VACUUM');
     return copy.serialize();
