@@ -25,7 +25,8 @@ test('ARIMA: orders, a season, a regressor, a shorter sample and a held paramete
   await user.select('Differences, d', '1');
   await user.select('MA order, q', '0');
   await user.select('Seasonal ARIMA', 'With these orders');
-  await user.field('white').check();
+  await user.click('Add a column or series');
+  await user.field('Lag').fill('0');
   expect(await modelText()).toBe('sarima(1,1,0)(1,0,0)+x(white)');
   await user.expectAccessible();
   await user.tab('Estimation');
