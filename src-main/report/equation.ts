@@ -1,3 +1,4 @@
+import { formatRegressor, readRegressor } from '@shared/model/regressor';
 import { formatNumber } from '@shared/report/format';
 import type { Notation } from '@shared/report/report';
 import type { Parameter } from '../engine/family';
@@ -35,6 +36,12 @@ export function literal(text: string): Notation {
 export function lagged(symbol: Notation, lag: number | string): Notation {
   const time = lag === 0 ? 't' : `t-${lag}`.replace('--', '+');
   return { tex: `${symbol.tex}_{${time}}`, plain: `${symbol.plain}(${time})` };
+}
+
+/** A regressor's lag is written in its date. */
+export function regressorAtDate(text: string): Notation {
+  const term = readRegressor(text);
+  return lagged(literal(formatRegressor({ ...term, lag: 0 })), term.lag);
 }
 
 function numberTex(value: number, digits?: number): string {

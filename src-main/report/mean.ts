@@ -6,7 +6,7 @@ import type { Notation } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import type { Parameter } from '../engine/family';
 import { hasTrend } from '../engine/mean/design';
-import { DOTS, equation, joined, lagged, literal, notation, sumOf, type Summand } from './equation';
+import { DOTS, equation, joined, lagged, notation, regressorAtDate, sumOf, type Summand } from './equation';
 
 const Y = notation('y', 'y');
 const U = notation('u', 'u');
@@ -57,7 +57,7 @@ export function regressionSummands(mean: MeanSpec, parameters?: Parameter[]): Su
     ...harmonicSummands(mean, parameters),
     ...mean.regressors.map((column, k) => ({
       coefficient: { name: meanParameterName(column), tex: `c_{${k + 1}}` },
-      factor: differenced(mean, lagged(literal(column), 0)),
+      factor: differenced(mean, regressorAtDate(column)),
     })),
     ...(mean.inMean ? [{ coefficient: { name: 'lambda', tex: '\\lambda' }, factor: lagged(SIGMA, 0) }] : []),
   ];

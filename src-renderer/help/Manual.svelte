@@ -12,6 +12,7 @@
     'importing',
     'diagnostics',
     'choosing-a-model',
+    'regressors',
     ...FAMILY_NAMES.map((name) => definitionNamed(name).manualPage),
     'exporting',
     'projects',

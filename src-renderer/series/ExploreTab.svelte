@@ -60,7 +60,7 @@
 </script>
 
 <div class="page stack" aria-busy={exploration.loading}>
-  <div class="toolbar" style:--field-width="9.5rem">
+  <div class="toolbar" style:--field-width="8rem">
     <div class="fields spacer">
       <SelectField
         label="Scale"

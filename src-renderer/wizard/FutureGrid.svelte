@@ -1,5 +1,6 @@
 <!-- A value for each future date. A row or column of cells can be pasted into any of them. -->
 <script lang="ts">
+  import { typedNumbers } from '@shared/typed-number';
   import NumberField from '../controls/NumberField.svelte';
 
   let { name, dates, values = $bindable() }: { name: string; dates: string[]; values: number[] } = $props();
@@ -12,11 +13,8 @@
     const cells = (event.clipboardData?.getData('text/plain') ?? '').trim().split(/\r?\n|\t/);
     if (cells.length < 2) return;
     event.preventDefault();
-    // A cell that is not a plain number is left blank, since 1,250 could mean either of two values.
-    fill(
-      from,
-      cells.map((cell) => (cell.trim() === '' ? NaN : Number(cell))),
-    );
+    // A cell such as 1,250 could be either of two numbers, and is left blank.
+    fill(from, cells.map(typedNumbers).map((readings) => (readings.length === 1 ? readings[0] : NaN)));
   }
 </script>
 

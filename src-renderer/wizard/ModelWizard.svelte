@@ -54,7 +54,7 @@
     'Series',
     ...ownSteps.map(({ name }) => name),
     'Estimation',
-    ...(used.length > 0 ? ['Futures'] : []),
+    ...(used.length > 0 ? ['Future values'] : []),
     'Review',
   ]);
   const at = $derived(Math.max(0, steps.indexOf(draft.step)));
@@ -91,7 +91,7 @@
           <SeriesStep bind:draft {groupings} {by} />
         {:else if steps[at] === 'Estimation'}
           <EstimationStep bind:settings={draft.settings} {spec} />
-        {:else if steps[at] === 'Futures'}
+        {:else if steps[at] === 'Future values'}
           <FuturesStep bind:settings={draft.settings} {used} {outline} />
         {:else if steps[at] === 'Review'}
           <ReviewStep draft={settled} {series} {by} />

@@ -10,6 +10,8 @@ export interface ArmaOrders {
   seasonalP: number;
   seasonalQ: number;
   period: number;
+  /** Whether the series is differenced first, which bears on what a unit root means. */
+  differenced?: { ordinary: boolean; seasonal: boolean };
 }
 
 /** One of the four factors, and where its coefficients lie. */
@@ -110,5 +112,5 @@ export function largestRootOf({ sign, from, to }: ArmaFactor, coefficients: Floa
 export function rootWarnings(orders: ArmaOrders, coefficients: Float64Array): Note[] {
   return armaFactors(orders)
     .filter((factor) => largestRootOf(factor, coefficients) >= UNIT_CIRCLE)
-    .map(({ prefix }) => meanNote('unit-root', { factor: prefix }));
+    .map(({ prefix }) => meanNote('unit-root', { factor: prefix, differenced: orders.differenced?.[prefix.startsWith('s') ? 'seasonal' : 'ordinary'] ?? false }));
 }

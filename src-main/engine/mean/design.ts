@@ -56,7 +56,8 @@ export function seasonalPeriod(mean: MeanSpec, sample: Sample): number {
 
 export function armaOrders(mean: MeanSpec, sample: Sample): ArmaOrders {
   const { p, q, seasonal } = mean;
-  return { p, q, seasonalP: seasonal?.p ?? 0, seasonalQ: seasonal?.q ?? 0, period: seasonalPeriod(mean, sample) };
+  const differenced = { ordinary: mean.d > 0, seasonal: Boolean(seasonal?.d) };
+  return { differenced, p, q, seasonalP: seasonal?.p ?? 0, seasonalQ: seasonal?.q ?? 0, period: seasonalPeriod(mean, sample) };
 }
 
 /** Like the constant, a trend is left out under two or more differences, which would remove it from the series. */

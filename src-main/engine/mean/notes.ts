@@ -1,28 +1,28 @@
 // What the mean equation of any family warns of.
 
-import { noteMaker, type Catalogue } from '@shared/notes';
+import { noteMaker, type Catalogue, type Wording } from '@shared/notes';
 
-const ROOTS = {
-  ar: {
-    text: 'The autoregression has a root near or beyond the limit of stationarity.',
-    advice: 'Add a difference, or lower the AR order.',
-  },
-  ma: {
-    text: 'The moving average has a root near or beyond the limit of invertibility, a sign of too much differencing or too high an order.',
-    advice: 'Remove a difference, or lower the MA order.',
-  },
-  sar: {
-    text: 'The seasonal autoregression has a root near or beyond the limit of stationarity.',
-    advice: 'Use a seasonal difference or season(K) in its place.',
-  },
-  sma: {
-    text: 'The seasonal moving average has a root near or beyond the limit of invertibility, a sign that the seasonal pattern is fixed.',
-    advice: 'Use season(K) in place of the seasonal difference.',
-  },
-};
+type Root = { factor: 'ar' | 'ma' | 'sar' | 'sma'; differenced: boolean };
+
+function unitRoot({ factor, differenced }: Root): Wording {
+  const subject = `The ${factor.startsWith('s') ? 'seasonal ' : ''}${factor.endsWith('ar') ? 'autoregression' : 'moving average'}`;
+  const fact = `${subject} has a root near or beyond the limit of ${factor.endsWith('ar') ? 'stationarity' : 'invertibility'}`;
+  switch (factor) {
+    case 'ar':
+      return { text: `${fact}.`, advice: differenced ? 'Lower the AR order.' : 'Add a difference, or lower the AR order.' };
+    case 'sar':
+      return { text: `${fact}.`, advice: differenced ? 'Lower the seasonal AR order.' : 'Use a seasonal difference or season(K) in its place.' };
+    case 'ma':
+      return differenced
+        ? { text: `${fact}, a sign of too much differencing or too high an order.`, advice: 'Remove a difference, or lower the MA order.' }
+        : { text: `${fact}, a sign of too high an order.`, advice: 'Lower the MA order.' };
+    case 'sma':
+      return { text: `${fact}, a sign that the seasonal pattern is fixed.`, advice: `Use season(K) in place of the seasonal ${differenced ? 'difference' : 'terms'}.` };
+  }
+}
 
 export const NOTES = {
-  'unit-root': ({ factor }: { factor: keyof typeof ROOTS }) => ROOTS[factor],
+  'unit-root': unitRoot,
   'trend-dropped': () => ({
     text: 'Two or more differences remove a trend, so none was estimated.',
     advice: 'Remove trend, or a difference.',

@@ -27,9 +27,9 @@ function notStationary({ persistence, answersShocks, heavyTails, mayLog }: Persi
 
 export const NOTES = {
   'garch-not-stationary': notStationary,
-  'garch-collapsed': () => ({
+  'garch-collapsed': ({ normal }: { normal: boolean }) => ({
     text: 'The fitted law has collapsed onto repeated values. The likelihood, AIC and BIC are too good and the limits may be too narrow.',
-    advice: 'Use normal errors, or a period in which the price moves.',
+    advice: `Use ${normal ? 'a constant variance' : 'normal errors'}, or a period in which the price moves.`,
     remedy: USE_NORMAL_ERRORS,
   }),
   'garch-lags-bounded': () => ({

@@ -50,7 +50,7 @@ export const NOTES = {
   }),
   'mixture-mean-not-stationary': ({ radius }: { radius: number }) => ({
     text: `The mixture is not stationary in its mean (spectral radius ${formatNumber(radius)}), so its forecasts drift without limit.`,
-    advice: 'Difference the series, as in diff(1)+mar(2;1,1).',
+    advice: 'Use lower orders, or diff(1) if the model has no difference yet.',
     remedy: { label: 'Difference the series', terms: { add: ['diff(1)'] } },
   }),
   'mixture-variance-not-stationary': ({ radius }: { radius: number }) => ({

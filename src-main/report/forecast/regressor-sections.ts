@@ -42,7 +42,7 @@ function futureSentence(series: Series, future: UsedFuture): string {
   if (values.length === 0) return `The forecast needs only values of ${column} that are already known.`;
   const known =
     lags[0] > 0
-      ? `Known values of ${column} carry the forecast for the first ${periods(series, lags[0])}. After that it`
+      ? `Known values of ${column} carry the forecast for the first ${periods(series, lags[0])}. After that, ${column}`
       : column;
   if (rule === 'forecast' && model)
     return `${known} is ${ownForecast(future)}, and the error of that forecast widens the limits.`;

@@ -120,7 +120,7 @@ export function cautionsOf(
   return {
     degenerate,
     warnings: [
-      ...(degenerate ? [garchNote('garch-collapsed')] : []),
+      ...(degenerate ? [garchNote('garch-collapsed', { normal: structure.spec.errors === 'normal' })] : []),
       ...fit.warnings,
       ...constraintWarnings(structure, fit, state),
       ...cuspWarnings(structure, fit, state),

@@ -3,7 +3,7 @@ import type { GarchSpec } from '@shared/models/garch';
 import { formatNumber } from '@shared/report/format';
 import type { Notation } from '@shared/report/report';
 import type { Parameter } from '../../../engine/family';
-import { DOTS, equation, joined, lagged, literal, notation, sumOf, type Summand } from '../../../report/equation';
+import { DOTS, equation, joined, lagged, literal, notation, regressorAtDate, sumOf, type Summand } from '../../../report/equation';
 
 /** A lag, or the letter of an order that is still to be searched. */
 type Lag = number | 'q' | 'p';
@@ -69,7 +69,7 @@ function varianceEquation(variance: GarchSpec, parameters?: Parameter[]): Notati
     ...over('p', (lag) => [{ coefficient: coefficient('beta', lag), factor: stateAt(variance, lag, parameters) }]),
     ...regressors.map((column, k) => ({
       coefficient: { name: `vx_${column}`, tex: `w_{${k + 1}}` },
-      factor: lagged(literal(column), 0),
+      factor: regressorAtDate(column),
     })),
   ];
   return equation(stateAt(variance, 0, parameters), summands, parameters);

@@ -1,7 +1,7 @@
 import type { StructuralSpec } from '@shared/models/structural';
 import type { Notation } from '@shared/report/report';
 import type { Parameter } from '../../../engine/family';
-import { equation, joined, lagged, literal, notation, sumOf, type Summand } from '../../../report/equation';
+import { equation, joined, lagged, notation, regressorAtDate, sumOf, type Summand } from '../../../report/equation';
 import { regressionSummands } from '../../../report/mean';
 import { driftName } from '../engine/design';
 
@@ -77,7 +77,7 @@ export function structuralEquations(
   const terms = [
     ...[LEVEL, ...(season ? [SEASON] : []), ...(cycle ? [CYCLE] : [])].map(now),
     ...drifting.map((column, k) => ({
-      factor: joined(lagged(numbered('delta', k), 0), notation('\\,', ' '), lagged(literal(column), 0)),
+      factor: joined(lagged(numbered('delta', k), 0), notation('\\,', ' '), regressorAtDate(column)),
     })),
     ...regressionSummands(fixed, parameters),
     now(IRREGULAR),
