@@ -3,6 +3,7 @@
 import { z } from 'zod';
 import { analysisRequestSchema, type AnalysisRequest } from './analyses';
 import { modelTextSchema } from './analyses/kind';
+import { bulletinSchema, type Bulletin, type IssueEntry } from './bulletin';
 import { groupSourceSchema, labelsSchema } from './groups';
 import { appendDecisionsSchema, type AppendSummary } from './import/append';
 import { seriesChoiceSchema } from './import/choice';
@@ -109,6 +110,8 @@ export const COMMAND_INPUTS = {
   'analysis.resume': input({ id }),
   /** `roll` keeps the parameters and runs them over the new data; `refit` estimates them again. */
   'analysis.update': input({ id, mode }),
+  /** Runs a changed request in the place of the analysis. */
+  'analysis.replace': input({ id, request: analysisRequestSchema }),
   /** Several in one action. */
   'analysis.updateAll': input({ ids: z.array(id), mode }),
   'analysis.view': input({ id, position }),
@@ -116,6 +119,18 @@ export const COMMAND_INPUTS = {
   'analysis.json': input({ id, position }),
   'analysis.outlook': outlook,
 
+  /** Freezes a finished outlook. Undo does not take it back. */
+  'issue.add': input({ analysisId: id }),
+  'issue.withdraw': input({ id, reason: z.string().trim().max(1000) }),
+  'issue.view': input({ id }),
+  /** Of every group when none is named. */
+  'record.view': input({ groupId: id.optional() }),
+  'record.json': input({ groupId: id.optional() }),
+  'bulletin.get': input({ groupId: id }),
+  'bulletin.set': input({ groupId: id, bulletin: bulletinSchema }),
+
+  'export.issue': input({ id, format }),
+  'export.record': input({ groupId: id.optional(), format }),
   /** Of the whole project when no analysis is named. */
   'export.workbook': input({ id: id.optional(), position, format }),
   'export.explore': input({ id, settings: describeSettingsSchema, format }),
@@ -167,6 +182,7 @@ export interface AnalysisView {
   report: Report | null;
   /** Why the saved result cannot be shown. A refit replaces it. */
   unreadable?: string;
+  issuedAs?: IssueEntry;
   /** The ways out of the refusal that it failed with. */
   remedies?: Remedy[];
   /** Best first in a comparison. */
@@ -218,11 +234,20 @@ export interface CommandOutputs {
   'analysis.start': number;
   'analysis.run': { id: number; resumed: boolean };
   'analysis.update': number;
+  'analysis.replace': number;
   'analysis.updateAll': number[];
   'analysis.view': AnalysisView;
   'analysis.members': Member[];
   'analysis.json': JsonObject;
   'analysis.outlook': { report: Report; steps: string[] };
+  /** `repeated` if this very outlook was the group's latest issue already. */
+  'issue.add': { id: number; repeated: boolean };
+  'issue.view': Report;
+  'record.view': Report[];
+  'record.json': JsonObject;
+  'bulletin.get': Bulletin;
+  'export.issue': Uint8Array;
+  'export.record': Uint8Array;
   'export.workbook': Uint8Array;
   'export.explore': Uint8Array;
   'export.overview': Uint8Array;

@@ -43,9 +43,9 @@ export function memberChoice(choice: SeriesChoice, by: string, label: string): S
 }
 
 /** How the other series of a table are read, given the choice of one. Its corrections stay its own. */
-export function sharedChoice({ corrections: _own, where, ...choice }: SeriesChoice, by: string): SeriesChoice {
-  const filters = where?.filter(({ column }) => column !== by) ?? [];
-  return filters.length > 0 ? { ...choice, where: filters } : choice;
+export function sharedChoice(choice: SeriesChoice, by: string): SeriesChoice {
+  const filters = choice.where?.filter(({ column }) => column !== by) ?? [];
+  return { ...choice, where: filters.length > 0 ? filters : undefined, corrections: undefined };
 }
 
 export interface NamedMember {

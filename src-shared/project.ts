@@ -1,4 +1,5 @@
 import type { AnalysisRequest } from './analyses';
+import type { IssueEntry } from './bulletin';
 import type { GroupEntry } from './groups';
 import type { SeriesChoice } from './import/choice';
 import type { Item, ItemEntry } from './items';
@@ -39,6 +40,8 @@ export interface AnalysisEntry extends ItemEntry {
   error: string | null;
   /** One of its inputs has changed since it was run. */
   outOfDate: boolean;
+  /** Its parameters were kept from before its data grew. */
+  rolled: boolean;
   createdAt: string;
 }
 
@@ -50,6 +53,8 @@ export interface Member {
   /** The model that was fitted, with any searched orders filled in. */
   model: string | null;
   error: string | null;
+  /** Of an error that scripts can tell from others. */
+  warningCodes?: string[];
 }
 
 export interface ProjectTree {
@@ -60,6 +65,7 @@ export interface ProjectTree {
   series: SeriesEntry[];
   groups: GroupEntry[];
   analyses: AnalysisEntry[];
+  issues: IssueEntry[];
   /** What Undo would take back, and Redo do again. */
   undoable: string | null;
   redoable: string | null;

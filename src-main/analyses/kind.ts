@@ -1,6 +1,7 @@
 // The one interface between a kind of analysis and the store, runner and hosts, which know no kind by name.
 
 import type { AnalysisRequest } from '@shared/analyses';
+import type { IssueEntry } from '@shared/bulletin';
 import type { JsonObject } from '@shared/commands';
 import type { Progress } from '@shared/progress';
 import type { Member } from '@shared/project';
@@ -8,6 +9,8 @@ import type { Report } from '@shared/report/report';
 import type { Series } from '@shared/series';
 import type { Pool } from '../jobs/pool';
 import type { Setting } from '../report/settings';
+import type { NewIssue } from '../store/issues';
+import type { Project } from '../store/project';
 import type { MemberOrigin, Results } from '../store/results';
 
 /** A series that an analysis reads, as it was when the run began. */
@@ -45,6 +48,8 @@ export interface Run<Request = AnalysisRequest> {
 }
 
 export interface Saved<Request = AnalysisRequest> {
+  /** For what belongs to its group, such as earlier issues. */
+  project: Project;
   name: string;
   request: Request;
   results: Results;
@@ -56,7 +61,13 @@ export interface Saved<Request = AnalysisRequest> {
 /** A saved result, or one member of it. Nothing is refitted for it. */
 export interface Presentation {
   report(): Report;
+  /** For Word, where that is laid out otherwise. */
+  document?(): Report;
   json(): JsonObject;
+  /** What issuing it would freeze. */
+  issue?(productVersion: string): NewIssue;
+  /** The standing issue that it is, if it has been issued. */
+  issuedAs?: IssueEntry;
   /** For the table of settings. */
   settings: Setting[];
   /** Where it is of one series. */

@@ -13,8 +13,12 @@ const EARLY_HANDLERS = { ...appHandlers, ...projectHandlers, ...importHandlers, 
 
 /** The handlers that write reports load on first use, so that the first screen does not wait for them. */
 async function allHandlers(): Promise<Handlers<string>> {
-  const [analysis, exporting] = await Promise.all([import('./handlers/analysis'), import('./handlers/export')]);
-  return { ...EARLY_HANDLERS, ...analysis.analysisHandlers, ...exporting.exportHandlers };
+  const [analysis, issue, exporting] = await Promise.all([
+    import('./handlers/analysis'),
+    import('./handlers/issue'),
+    import('./handlers/export'),
+  ]);
+  return { ...EARLY_HANDLERS, ...analysis.analysisHandlers, ...issue.issueHandlers, ...exporting.exportHandlers };
 }
 
 function validated(name: string, input: unknown): unknown {

@@ -3,7 +3,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { CommandInput } from '@shared/commands';
 import { EACH_COLUMN, memberChoice, rowsKey, type GroupMember, type GroupSource } from '@shared/groups';
-import type { SeriesChoice } from '@shared/import/choice';
 import { withOrigins } from '@shared/import/corrections';
 import { unusedName } from '@shared/items';
 import { Refusal, toError } from '@shared/refusal';
@@ -28,8 +27,6 @@ function spelledAsIn(labels: string[], asked: Wanted[]): Wanted[] {
   if (twice !== undefined) throw new Refusal(`The series "${twice}" is chosen twice. Choose it once.`);
   return chosen;
 }
-
-const uncorrected = ({ corrections: _own, ...choice }: SeriesChoice): SeriesChoice => choice;
 
 /**
  * The member for each label. A series that the project already reads in the same way is used as it is, and one that
@@ -61,7 +58,7 @@ async function membersFor(
         (a, b) => Number(!a.choice.corrections?.length) - Number(!b.choice.corrections?.length),
       );
       const corrections = choice.corrections ?? withOrigins(relatives[0]?.choice ?? {}).corrections;
-      const own = asStored({ ...uncorrected(read.choice), ...(corrections?.length && { corrections }) });
+      const own = asStored({ ...read.choice, corrections: corrections?.length ? corrections : undefined });
       const twin = relatives.find((entry) => isDeepStrictEqual(withOrigins(entry.choice), withOrigins(own)));
       const lends = !twin && corrections !== choice.corrections;
       const series = lends ? await workbooks.ask('extract', workbook, { choice: own }) : read.series;

@@ -1,7 +1,7 @@
 import type { Progress } from '@shared/progress';
 import type { JobStatus } from '@shared/project';
 import { Cancelled, Refusal, toFailure } from '@shared/refusal';
-import type { AnalysisKind, Run } from '../analyses/kind';
+import type { Run } from '../analyses/kind';
 import { REMEDIES, type AnalysisRecord } from '../store/analyses';
 import type { Action } from '../store/history';
 import type { Session } from './session';
@@ -30,7 +30,7 @@ export class Runner {
   }
 
   /** Computes whatever the analysis still lacks. An update takes the old one's place as part of `action`. */
-  start(id: number, kind: AnalysisKind, action?: Action): void {
+  start(id: number, compute: (run: Run, replaces?: number) => Promise<void>, action?: Action): void {
     if (this.running.has(id)) throw new Refusal('That analysis is already running. Wait for it, or cancel it.');
     const { session } = this;
     const analysis = session.project.analyses.get(id);
@@ -50,7 +50,7 @@ export class Runner {
     const perform = async (): Promise<void> => {
       const run = this.runOf(analysis, controller.signal, progress);
       await checkColumns(session);
-      await kind.run(run);
+      await compute(run, analysis.replaces);
     };
     this.errors.delete(id);
     this.running.set(id, { status, controller, ended: this.conclude(analysis, perform, controller, action) });

@@ -1,18 +1,23 @@
 import { isPerSeries, type AnalysisRequest } from '@shared/analyses';
 import type { Scope } from '@shared/analyses/kind';
-import type { JsonObject } from '@shared/commands';
+import type { IssueEntry } from '@shared/bulletin';
+import type { ExportFormat, JsonObject } from '@shared/commands';
 import { memberChoice, namedMembers } from '@shared/groups';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { Remedy } from '@shared/notes';
 import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import { warning, type Report } from '@shared/report/report';
+import { version } from '../../package.json';
 import type { AnalysisKind, Presentation, Saved } from '../analyses/kind';
+import { earlierJson, earlierSections } from '../analyses/record/earlier';
 import { kindNamed } from '../analyses/registry';
 import { presentFit } from '../analyses/saved-fit';
 import { settingsSection, type Provenance } from '../report/settings';
 import { REMEDIES, type AnalysisRecord } from '../store/analyses';
+import type { NewIssue } from '../store/issues';
 import type { Project } from '../store/project';
+import type { Results } from '../store/results';
 import { commandLine, type CommandData } from './command-line';
 import { sourceSeries, sourcesIn } from './regressors';
 
@@ -31,7 +36,7 @@ export class SavedAnalysis {
     this.record = project.analyses.get(id);
     const { name, request, rolled, state } = this.record;
     this.kind = kindNamed(request.kind);
-    this.saved = { name, request, rolled, results: project.resultsOf(id), finished: state === 'finished' };
+    this.saved = { project, name, request, rolled, results: project.resultsOf(id), finished: state === 'finished' };
   }
 
   members(): Member[] {
@@ -51,12 +56,15 @@ export class SavedAnalysis {
     const presentation = this.presentation();
     if (!presentation) return null;
     const report = presentation.report();
-    return { ...report, sections: [...report.sections, settingsSection(this.provenance(presentation))] };
+    const [first, ...rest] = report.sections;
+    const earlier = this.earlier(earlierSections) ?? [];
+    return { ...report, sections: [first, ...earlier, ...rest, settingsSection(this.provenance(presentation))] };
   }
 
   /** A file has no screen around it to say that it is out of date, so it says so itself. */
-  exported(): Report {
-    const report = this.report() ?? this.refuseEmpty();
+  exported(format?: ExportFormat): Report {
+    const document = format === 'docx' ? this.presentation()?.document?.() : undefined;
+    const report = document ?? this.report() ?? this.refuseEmpty();
     if (!this.project.analyses.isOutOfDate(this.record.id)) return report;
     const [first, ...rest] = report.sections;
     const mark = warning('Out of date: the data have changed since these results were computed.');
@@ -65,7 +73,23 @@ export class SavedAnalysis {
   }
 
   json(): JsonObject {
-    return (this.presentation() ?? this.refuseEmpty()).json();
+    return { ...(this.presentation() ?? this.refuseEmpty()).json(), ...this.earlier(earlierJson) };
+  }
+
+  issuedAs(): IssueEntry | undefined {
+    return this.presentation()?.issuedAs;
+  }
+
+  toIssue(): NewIssue {
+    const { id, name, state } = this.record;
+    const issue = this.presentation()?.issue;
+    if (state !== 'finished')
+      throw new Refusal(`"${name}" has not finished, so it cannot be issued. Let it finish first.`);
+    if (!issue) throw new Refusal(`"${name}" is not an outlook. Only an outlook can be issued.`);
+    if (this.project.analyses.isOutOfDate(id)) {
+      throw new Refusal('The data have changed since this outlook was made. Update it, read it, and then issue it.');
+    }
+    return issue(version);
   }
 
   /** What gives this result from the data as they are. */
@@ -93,6 +117,14 @@ export class SavedAnalysis {
     this.presented ??=
       position === undefined ? kind.present(saved) : (kind.presentMember ?? presentFit)(saved, position);
     return this.presented;
+  }
+
+  /** What it forecast before it was updated: of the whole, or of one series of a group. */
+  private earlier<Shown>(show: (results: Results, name?: string) => Shown): Shown | undefined {
+    const { position, saved, record } = this;
+    if (position === undefined) return show(saved.results);
+    if (record.seriesId === null) return show(saved.results, saved.results.member(position).label);
+    return this.members().length === 1 ? show(saved.results) : undefined;
   }
 
   private refuseEmpty(): never {

@@ -9,12 +9,16 @@ import { unusedName } from '@shared/items';
 import { parseModel } from '@shared/model/parse';
 import { Refusal } from '@shared/refusal';
 import { version } from '../../package.json';
+import type { Run } from '../analyses/kind';
+import { orUnreadable } from '../analyses/members';
+import { keepEarlierForecasts } from '../analyses/record/earlier';
 import { kindNamed } from '../analyses/registry';
 import type { NewAnalysis } from '../store/analyses';
 import { Action } from '../store/history';
 import type { Project } from '../store/project';
 import { addSeries, asStored } from './add-series';
 import { addGroup, groupOf, refreshGroup } from './groups';
+import { SavedAnalysis } from './saved-analysis';
 import type { Session } from './session';
 import { inputsOf } from './sources';
 
@@ -79,6 +83,16 @@ async function scoped(
   return changed({ ...source, seriesId: undefined, groupId: await groupOf(session, source, action) });
 }
 
+/** An update also keeps the forecasts that it replaces, unless the kind keeps its own record of issues. */
+function performer({ project }: Session, request: AnalysisRequest): (run: Run, replaces?: number) => Promise<void> {
+  return async (run, replaces) => {
+    await kindNamed(request.kind).run(run);
+    if (replaces === undefined || describeKind(request.kind).issuable) return;
+    const members = orUnreadable(() => new SavedAnalysis(project, replaces).members());
+    if (!('error' in members)) await keepEarlierForecasts(run, members, (request as Scope).groupId !== undefined);
+  };
+}
+
 function addAnalysis(
   project: Project,
   request: AnalysisRequest,
@@ -114,7 +128,7 @@ export async function startAnalysis(session: Session, asked: AnalysisRequest, sa
   const request = await scoped(session, asked, action, sample?.from || sample?.to ? asStored(sample) : undefined);
   const name = nameFor(session.project, request);
   const id = session.change(action, (project) => addAnalysis(project, request, { name, note: '', rolled: false }));
-  session.runner.start(id, kindNamed(request.kind));
+  session.runner.start(id, performer(session, request));
   return id;
 }
 
@@ -135,21 +149,27 @@ export async function resumeAnalysis(session: Session, id: number): Promise<void
     analyses.setRequest(id, grouped);
     inputs.record(id, inputsOf(project, grouped));
   });
-  session.runner.start(id, kindNamed(request.kind));
+  session.runner.start(id, performer(session, request));
 }
 
 /** Each old analysis stays until its new one has finished. */
-export async function updateAnalyses(session: Session, ids: number[], mode: 'roll' | 'refit'): Promise<number[]> {
+export async function updateAnalyses(
+  session: Session,
+  ids: number[],
+  mode: 'roll' | 'refit',
+  changed?: AnalysisRequest,
+): Promise<number[]> {
+  if (changed) modelsOf(changed).forEach(parseModel);
   const old = ids.map((id) => session.project.analyses.get(id));
   const action = new Action(
     old.length === 1 ? `the update of "${old[0].name}"` : `the update of ${old.length} analyses`,
   );
   const updated: number[] = [];
   for (const { id: replaces, name, note, request: asked } of old) {
-    const request = await scoped(session, asked, action);
+    const request = await scoped(session, changed ?? asked, action);
     const rolled = mode === 'roll' && describeKind(request.kind).rolls;
     const id = session.change(action, (project) => addAnalysis(project, request, { name, note, rolled, replaces }));
-    session.runner.start(id, kindNamed(request.kind), action);
+    session.runner.start(id, performer(session, request), action);
     updated.push(id);
   }
   return updated;

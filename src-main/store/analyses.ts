@@ -37,7 +37,6 @@ export interface AnalysisRecord extends Omit<AnalysisEntry, 'outOfDate'> {
   /** How its series, or the table of its group, was read when it began. */
   choice: SeriesChoice;
   productVersion: string;
-  rolled: boolean;
   /** The out-of-date analysis that it will take the place of when it finishes, if that is still in the project. */
   replaces?: number;
 }
@@ -63,6 +62,7 @@ function toEntry(row: AnalysisRow): Omit<AnalysisEntry, 'outOfDate'> {
     request: fromStored(REQUEST, row.request),
     state: row.state,
     error: row.error,
+    rolled: row.rolled === 1,
     createdAt: row.created_at,
   };
 }
@@ -91,7 +91,6 @@ export class Analyses {
       ...toEntry(row),
       choice: fromStored(CHOICE, row.choice),
       productVersion: row.product_version,
-      rolled: row.rolled === 1,
       replaces: this.liveRow(row.replaces)?.id,
     };
   }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Database } from 'better-sqlite3';
+import type { Bulletin } from '@shared/bulletin';
 import { seriesIdsOf, type GroupEntry, type GroupMember } from '@shared/groups';
 import { Refusal } from '@shared/refusal';
 import type { Columns, Rows } from './rows';
@@ -12,6 +13,7 @@ export interface Membership extends Pick<GroupEntry, 'source' | 'members'> {
 }
 
 const MEMBERSHIP = storedType<Membership>('membership', 1);
+const BULLETIN = storedType<Bulletin>('bulletin', 1);
 
 interface GroupRow {
   id: number;
@@ -29,7 +31,10 @@ export class Groups {
   ) {}
 
   list(): GroupEntry[] {
-    const rows = statement<GroupRow>(this.database, 'SELECT * FROM groups WHERE NOT deleted ORDER BY id').all();
+    const rows = statement<GroupRow>(
+      this.database,
+      'SELECT id, name, note, membership FROM groups WHERE NOT deleted ORDER BY id',
+    ).all();
     return rows.map((row) => {
       const { source, members } = this.membershipOf(row);
       return { id: row.id, name: row.name, note: row.note, source, members };
@@ -48,6 +53,19 @@ export class Groups {
 
   revise(id: number, membership: Membership): void {
     this.rows.update({ kind: 'group', id }, this.columns(membership));
+  }
+
+  nameOf(id: number): string {
+    return this.rows.read<GroupRow>({ kind: 'group', id }).name;
+  }
+
+  bulletin(id: number): Bulletin {
+    const { bulletin } = this.rows.read<{ bulletin: string | null }>({ kind: 'group', id });
+    return bulletin === null ? {} : fromStored(BULLETIN, bulletin);
+  }
+
+  setBulletin(id: number, bulletin: Bulletin): void {
+    this.rows.update({ kind: 'group', id }, { bulletin: toStored(BULLETIN, bulletin) });
   }
 
   noteRenamed(seriesId: number): void {

@@ -3,6 +3,7 @@ import type { Database } from 'better-sqlite3';
 import { seriesIdsOf } from '@shared/groups';
 import type { Item } from '@shared/items';
 import { PROJECT_EXTENSION, type ProjectTree } from '@shared/project';
+import { Refusal } from '@shared/refusal';
 import { Analyses } from './analyses';
 import { Contents } from './contents';
 import { explainStoreError, formatVersionOf, openDatabase, type OpenMode } from './database';
@@ -10,6 +11,7 @@ import { Datasets } from './datasets';
 import { Groups } from './groups';
 import { Action, History } from './history';
 import { Inputs } from './inputs';
+import { Issues } from './issues';
 import { Results } from './results';
 import { Rows, type Columns } from './rows';
 import { SeriesStore } from './series';
@@ -23,6 +25,7 @@ export class Project {
   readonly groups: Groups;
   readonly analyses: Analyses;
   readonly inputs: Inputs;
+  readonly issues: Issues;
   private readonly database: Database;
   private readonly rows: Rows;
   private readonly history = new History();
@@ -38,6 +41,7 @@ export class Project {
     this.series = new SeriesStore(this.database, this.rows, this.contents);
     this.analyses = new Analyses(this.database, this.rows);
     this.groups = new Groups(this.database, this.rows);
+    this.issues = new Issues(this.database, this.contents);
     this.inputs = new Inputs(this.database);
     try {
       if (mode !== 'read') this.tidy();
@@ -56,6 +60,7 @@ export class Project {
       series: this.series.list(),
       groups: this.groups.list(),
       analyses: this.analyses.list(),
+      issues: this.issues.list(),
       undoable: this.history.last?.label ?? null,
       redoable: this.history.lastUndone?.label ?? null,
       lastAction: this.history.last?.id ?? null,
@@ -102,6 +107,12 @@ export class Project {
   }
 
   remove(item: Item): void {
+    if (
+      item.kind === 'group' &&
+      this.issues.list().some(({ groupId, withdrawnAt }) => groupId === item.id && !withdrawnAt)
+    ) {
+      throw new Refusal('This group holds issued forecasts, so it is kept. To delete it, withdraw its issues first.');
+    }
     this.rows.update(item, { deleted: 1 });
     this.removeUnusedSeries();
   }

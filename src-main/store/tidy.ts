@@ -11,6 +11,7 @@ export function tidy(database: Database): void {
     UPDATE analyses SET state = 'stopped' WHERE state = 'running';
     DELETE FROM contents WHERE key NOT IN (
       SELECT content FROM datasets UNION SELECT content FROM series UNION SELECT content FROM results
+      UNION SELECT content FROM issues UNION SELECT data FROM issues
       UNION SELECT series FROM members WHERE series IS NOT NULL
       UNION SELECT result FROM members WHERE result IS NOT NULL
     );

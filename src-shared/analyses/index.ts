@@ -3,12 +3,16 @@ import { batch } from './batch';
 import { comparison } from './comparison';
 import { fit } from './fit';
 import type { KindDescription, Scope } from './kind';
+import { outlook } from './outlook';
+import { replay } from './replay';
 
 /** Under the name that is the `kind` of their requests, in the order of the command line's help. */
 const KINDS = {
   fit,
   comparison,
   batch,
+  outlook,
+  replay,
 };
 
 export type KindName = keyof typeof KINDS;

@@ -58,6 +58,8 @@ export interface KindDescription<Request extends RequestBase = RequestBase> {
   parallel?: boolean;
   /** On a group it has one member for each series, and its JSON is their list. */
   perSeries?: boolean;
+  /** Its result can be frozen as an issue, and its Word report is a bulletin. */
+  issuable?: boolean;
   defaultName(request: Request): string;
 }
 

@@ -20,6 +20,8 @@ export interface Section {
   id: string;
   title: string;
   blocks: Block[];
+  /** On paper, the section is a short entry with this picture at its side. */
+  beside?: Picture;
 }
 
 /** What was fitted, in prose fit for a paper, and the works to cite for it. */
@@ -28,7 +30,14 @@ export interface Methods {
   references: string[];
 }
 
+export interface Letterhead {
+  institute?: string;
+  logo?: Uint8Array;
+  signatory?: string;
+}
+
 export interface Report {
+  letterhead?: Letterhead;
   title: string;
   subtitle?: string;
   sections: Section[];
@@ -37,7 +46,11 @@ export interface Report {
 
 export const lead = (text: string): Block => ({ kind: 'text', text, tone: 'lead' });
 export const paragraph = (text: string): Block => ({ kind: 'text', text });
-export const warning = (wording: string | Wording): Block => ({ kind: 'text', tone: 'warning', ...(typeof wording === 'string' ? { text: wording } : wording) });
+export const warning = (wording: string | Wording): Block => ({
+  kind: 'text',
+  tone: 'warning',
+  ...(typeof wording === 'string' ? { text: wording } : wording),
+});
 export const note = (text: string): Block => ({ kind: 'text', text, tone: 'note' });
 export const tableBlock = (table: Table): Block => ({ kind: 'table', table });
 /** A note that means nothing where charts are not shown. */

@@ -30,6 +30,8 @@ export const analysisHandlers: Handlers<'analysis' | 'model'> = {
 
   'analysis.update': async (session, { id, mode }) => (await updateAnalyses(session, [id], mode))[0],
 
+  'analysis.replace': async (session, { id, request }) => (await updateAnalyses(session, [id], 'refit', request))[0],
+
   'analysis.updateAll': (session, { ids, mode }) => updateAnalyses(session, ids, mode),
 
   'analysis.view': ({ project }, { id, position }) => {
@@ -39,6 +41,7 @@ export const analysisHandlers: Handlers<'analysis' | 'model'> = {
       report: analysis.report(),
       members: analysis.members(),
       commandLine: analysis.commandLine(),
+      issuedAs: analysis.issuedAs(),
       remedies: analysis.remedies(),
     }));
     if (!('error' in view)) return view;

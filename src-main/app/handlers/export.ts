@@ -3,6 +3,7 @@ import { wordSeries } from '@shared/import/notes';
 import { Refusal } from '@shared/refusal';
 import { tableBlock, type Report } from '@shared/report/report';
 import { orUnreadable } from '../../analyses/members';
+import { issueReport, recordReports } from '../../analyses/outlook/record';
 import { seriesReport } from '../../report/series';
 import { textColumn } from '../../report/wording';
 import type { Project } from '../../store/project';
@@ -21,6 +22,7 @@ function allReports(project: Project): Report[] {
     const table = { id: 'unreadable', title: name, columns: [textColumn('Not exported')], rows: [[found.error]] };
     return [{ title: name, sections: [{ id: table.id, title: 'Unreadable', blocks: [tableBlock(table)] }] }];
   });
+  if (project.issues.list().length > 0) reports.push(...recordReports(project));
   if (reports.length === 0) throw new Refusal('The project has no results to export. Fit or compare models first.');
   return reports;
 }
@@ -35,9 +37,15 @@ function written({ engines }: Session, reports: Report[], format: ExportFormat =
 export const exportHandlers: Handlers<'export'> = {
   'export.workbook': (session, { id, position, format }) => {
     const { project } = session;
-    const reports = id === undefined ? allReports(project) : [new SavedAnalysis(project, id, position).exported()];
+    const reports =
+      id === undefined ? allReports(project) : [new SavedAnalysis(project, id, position).exported(format)];
     return written(session, reports, format);
   },
+
+  'export.issue': (session, { id, format }) =>
+    written(session, [issueReport(session.project, id, format === 'docx' ? 'bulletin' : 'tables-and-data')], format),
+
+  'export.record': (session, { groupId, format }) => written(session, recordReports(session.project, groupId), format),
 
   'export.explore': async (session, { format, ...input }) =>
     written(session, [(await seriesHandlers['series.explore'](session, input)).report], format),
@@ -56,7 +64,7 @@ export const exportHandlers: Handlers<'export'> = {
   },
 
   'export.word': ({ project, engines }, { id, position, figures }) => {
-    const report = new SavedAnalysis(project, id, position).exported();
+    const report = new SavedAnalysis(project, id, position).exported('docx');
     return engines.run('word', { report, figures }, { urgent: true });
   },
 };

@@ -14,6 +14,7 @@ import { analyse, chooseKind, memberJson, readRequest } from './analyse';
 import { appendFile, type AppendOptions } from './append';
 import { describeGroup } from './describe-group';
 import { seriesForTerminal } from './flag-advice';
+import { refuseIssueWithoutProject, showRecord, type RecordOptions } from './issuing';
 import { readFlags, refuseBadOptions, type Options } from './options';
 import { chooseGroup, chooseSeries, treeOf } from './subject';
 import { printJson, printJsonList, printTables, showProgress, warn, writeExports } from './terminal';
@@ -65,6 +66,7 @@ export function describe(path: string, options: Options): Promise<void> {
 export function analysis(path: string, options: Options, kinds: KindName[]): Promise<void> {
   const { kind, onGroup } = chooseKind(kinds, options);
   const requestOn = readRequest(kind, options);
+  refuseIssueWithoutProject(path, options);
   return withApplication(path, options, async (invoke, session) => {
     const scope = onGroup
       ? await chooseGroup(invoke, path, options)
@@ -91,6 +93,10 @@ export function show(path: string, options: Options): Promise<void> {
     const datasets = tree.datasets.map(({ name, rows }) => ({ name, rows }));
     await printJsonList({ formatVersion: tree.formatVersion, datasets }, 'analyses', everyFit());
   });
+}
+
+export function record(path: string, options: RecordOptions): Promise<void> {
+  return withApplication(path, options, (invoke) => showRecord(invoke, path, options));
 }
 
 export function append(path: string, options: AppendOptions): Promise<void> {

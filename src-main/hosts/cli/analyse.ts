@@ -5,6 +5,7 @@ import { describeKind, isPerSeries, type AnalysisRequest, type KindName } from '
 import type { Scope } from '@shared/analyses/kind';
 import type { Invoke, JsonObject } from '@shared/commands';
 import { Refusal } from '@shared/refusal';
+import { publish } from './issuing';
 import { readFlags, type Options } from './options';
 import { printJson, printJsonList, printTables, warn, writeExports } from './terminal';
 
@@ -31,12 +32,13 @@ export function readRequest(kind: KindName, options: Options): (scope: Scope) =>
 
 /** A member whose saved result cannot be read is listed like one that failed. */
 export async function* memberJson(invoke: Invoke, id: number, labelled: boolean): AsyncGenerator<JsonObject> {
-  for (const { position, label, error } of await invoke('analysis.members', { id })) {
+  for (const { position, label, error, warningCodes } of await invoke('analysis.members', { id })) {
     const failed = (failure: unknown): JsonObject => {
       if (failure instanceof Refusal) return { error: failure.message };
       throw failure;
     };
-    const json = error === null ? await invoke('analysis.json', { id, position }).catch(failed) : { error };
+    const json =
+      error === null ? await invoke('analysis.json', { id, position }).catch(failed) : { error, warningCodes };
     yield { ...(labelled && { name: label }), ...json };
   }
 }
@@ -44,6 +46,7 @@ export async function* memberJson(invoke: Invoke, id: number, labelled: boolean)
 export async function analyse(invoke: Invoke, request: AnalysisRequest, options: Options): Promise<number> {
   const { id, resumed } = await invoke('analysis.run', { request });
   if (resumed) warn(['Going on with the same analysis from where it stopped.']);
+  await publish(invoke, id, options);
   const members = await invoke('analysis.members', { id });
   warn(members.flatMap(({ label, error }) => (error === null ? [] : [`${label}: ${error}`])));
   if (!options.json) {

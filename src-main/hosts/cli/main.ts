@@ -75,6 +75,17 @@ function analysisCommand(name: string, kinds: KindName[]): void {
   if (described.some(({ parallel }) => parallel)) {
     command.option('--jobs <n>', 'engine processes (one for each core)', (text) => readNumber(text, '--jobs'));
   }
+  if (described.some(({ issuable }) => issuable)) {
+    command
+      .optionsGroup('The bulletin, whose details a project keeps:')
+      .option('--issue', 'freeze the outlook in the project, for its track record')
+      .option('--institute <name>', 'the name at its head')
+      .option('--logo <file>', 'a PNG or JPEG picture beside that name')
+      .option('--title <text>', 'its title')
+      .option('--unit <text>', 'the unit of the prices, if the file names none')
+      .option('--comment <text>', 'your own comment, after the summary')
+      .option('--signatory <text>', 'who signs it');
+  }
   command.action(action('analysis', kinds));
 }
 
@@ -95,6 +106,19 @@ addFlags(program.command('append'), APPEND_FLAGS)
   .action(async (project: string, file: string, options: Options) =>
     (await import('./actions')).append(project, { ...options, file }),
   );
+
+program
+  .command('record')
+  .description('every issued forecast beside the price that followed')
+  .argument('<project>')
+  .option('--group <name>', 'one group, if the project has several')
+  .option('--number <n>', 'show or write that issue as it was frozen', (text) => readNumber(text, '--number'))
+  .option('--withdraw <n>', 'mark that issue as withdrawn', (text) => readNumber(text, '--withdraw'))
+  .option('--reason <text>', 'why it is withdrawn')
+  .option('--json', 'print one JSON document')
+  .option('--xlsx <out>', 'write a workbook')
+  .option('--docx <out>', 'write a Word report')
+  .action(action('record'));
 
 program
   .command('show')

@@ -23,10 +23,20 @@ export const STYLES: IStylesOptions = {
       run: { ...sized(13), bold: true, color: '000000' },
       paragraph: { spacing: { before: 360, after: 120 }, keepNext: true, outlineLevel: 0 },
     },
+    heading2: {
+      run: { ...sized(11), bold: true, color: '000000' },
+      paragraph: { spacing: { before: 160 }, outlineLevel: 1 },
+    },
   },
   paragraphStyles: [
     { id: 'Normal', name: 'Normal', quickFormat: true },
     ...[
+      {
+        id: 'Letterhead',
+        name: 'Letterhead',
+        run: { ...sized(14), bold: true },
+        paragraph: { spacing: { after: 280 } },
+      },
       { id: 'Subtitle', name: 'Subtitle', run: { color: '444444' }, paragraph: { spacing: { after: 240 } } },
       { id: 'BodyText', name: 'Body Text', paragraph: { spacing: { before: 80, after: 120, line: 264 } } },
       {

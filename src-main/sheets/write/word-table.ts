@@ -139,3 +139,13 @@ export function twoAbreast(figures: Paragraph[][]): WordTable {
   ).flat();
   return fixedTable(rows, [HALF_WIDTH, HALF_WIDTH], { borders: TableBorders.NONE, margins: { left: 0, right: 0 } });
 }
+
+/** Text with a picture at its right, never parted by the end of a page. */
+export function sideBySide(text: (Paragraph | WordTable)[], picture: Paragraph[]): WordTable {
+  const children = [
+    new TableCell({ children: text, margins: { right: 2 * CELL_MARGIN } }),
+    new TableCell({ children: picture }),
+  ];
+  const look = { borders: TableBorders.NONE, margins: { left: 0, right: 0 } };
+  return fixedTable([new TableRow({ children, cantSplit: true })], [HALF_WIDTH, HALF_WIDTH], look);
+}

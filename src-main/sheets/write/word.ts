@@ -14,12 +14,13 @@ import {
 import type { Picture } from '@shared/report/chart';
 import type { Figure } from '@shared/report/figure';
 import { type Group, groupBlocks } from '@shared/report/groups';
-import type { Report } from '@shared/report/report';
+import type { Report, Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { printable } from '@shared/report/text';
 import { equationParagraph } from './word-equation';
+import { letterheadContent, signatureContent } from './word-letterhead';
 import { HALF_WIDTH, PAGE, STYLES, TEXT_WIDTH } from './word-styles';
-import { tablePanels, twoAbreast } from './word-table';
+import { sideBySide, tablePanels, twoAbreast } from './word-table';
 
 type Content = Paragraph | WordTable;
 
@@ -65,7 +66,7 @@ function tableContent(table: Table, progress: Progress): Content[] {
   ];
 }
 
-function figureContent(chart: Picture, room: number, progress: Progress): Paragraph[] {
+function pictureContent(chart: Picture, room: number, progress: Progress): Paragraph[] {
   const index = progress.figures.findIndex(({ chartId }) => chartId === chart.id);
   if (index < 0) return [];
   const [{ png, width, height }] = progress.figures.splice(index, 1);
@@ -77,7 +78,14 @@ function figureContent(chart: Picture, room: number, progress: Progress): Paragr
     transformation: { width: scale * width, height: scale * height },
     altText: { name: title, title, description: title },
   });
-  return [new Paragraph({ style: 'Figure', children: [image] }), caption('Figure', chart.title, progress)];
+  return [new Paragraph({ style: 'Figure', children: [image] })];
+}
+
+function figureContent(chart: Picture, room: number, progress: Progress): Paragraph[] {
+  return pictureContent(chart, room, progress).flatMap((picture) => [
+    picture,
+    caption('Figure', chart.title, progress),
+  ]);
 }
 
 function narrowFigures(charts: Picture[], progress: Progress): Content[] {
@@ -101,25 +109,30 @@ function groupContent(group: Group, progress: Progress): Content[] {
   }
 }
 
+function sectionContent({ title, blocks, beside }: Section, progress: Progress): Content[] {
+  const content = groupBlocks(blocks).flatMap((group) => groupContent(group, progress));
+  if (!beside) return headed(title, content);
+  const heading = new Paragraph({ heading: HeadingLevel.HEADING_2, text: printable(title) });
+  return [sideBySide([heading, ...content], pictureContent(beside, HALF_WIDTH, progress))];
+}
+
 async function figuresOf(reports: Report[]): Promise<Figure[]> {
   const { drawFigure } = await import('./figures');
   const figures: Figure[] = [];
-  for (const block of reports.flatMap(({ sections }) => sections.flatMap(({ blocks }) => blocks)))
-    if (block.kind === 'chart') figures.push(await drawFigure(block.chart));
+  for (const { blocks, beside } of reports.flatMap(({ sections }) => sections)) {
+    if (beside) figures.push(await drawFigure(beside));
+    for (const block of blocks) if (block.kind === 'chart') figures.push(await drawFigure(block.chart));
+  }
   return figures;
 }
 
 function reportContent(report: Report, progress: Progress): Content[] {
   const { paragraphs = [], references = [] } = report.methods ?? {};
   return [
+    ...letterheadContent(report.letterhead),
     styled('Title', report.title),
     ...(report.subtitle ? [styled('Subtitle', report.subtitle)] : []),
-    ...report.sections.flatMap(({ title, blocks }) =>
-      headed(
-        title,
-        groupBlocks(blocks).flatMap((group) => groupContent(group, progress)),
-      ),
-    ),
+    ...report.sections.flatMap((section) => sectionContent(section, progress)),
     ...headed(
       'Methods',
       paragraphs.map((text) => styled('BodyText', text)),
@@ -128,6 +141,7 @@ function reportContent(report: Report, progress: Progress): Content[] {
       'References',
       references.map((text) => styled('Bibliography', text)),
     ),
+    ...signatureContent(report.letterhead),
   ];
 }
 

@@ -24,8 +24,30 @@ const TABLES = `
     deleted INTEGER NOT NULL DEFAULT 0,
     membership TEXT NOT NULL,
     -- Of the ids of its series, in order.
-    fingerprint TEXT NOT NULL
+    fingerprint TEXT NOT NULL,
+    -- The user's own words and logo.
+    bulletin TEXT
   ) STRICT;
+
+  -- Outlooks as they were published, with the data that they came from.
+  CREATE TABLE issues (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    group_id INTEGER NOT NULL REFERENCES groups ON DELETE CASCADE,
+    -- The last period of the data, as a label and as a time.
+    period TEXT NOT NULL,
+    origin REAL NOT NULL,
+    digest TEXT NOT NULL,
+    issued_at TEXT NOT NULL,
+    content TEXT NOT NULL REFERENCES contents,
+    data TEXT NOT NULL REFERENCES contents,
+    withdrawn_at TEXT,
+    reason TEXT NOT NULL DEFAULT ''
+  ) STRICT;
+
+  -- Not even the undoing of its creation takes away a group that has published.
+  CREATE TRIGGER issuing_groups_stay BEFORE UPDATE OF deleted ON groups
+    WHEN new.deleted AND EXISTS (SELECT 1 FROM issues WHERE group_id = old.id AND withdrawn_at IS NULL)
+    BEGIN SELECT RAISE(IGNORE); END;
 
   CREATE TABLE new_analyses (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
