@@ -27,7 +27,7 @@ export interface AskedFit {
 function withTerms(model: string, { remove = [], add = [] }: NonNullable<Remedy['terms']>): string | null {
   try {
     const kept = splitTerms(model).filter(({ name }) => !remove.includes(name));
-    const text = [...kept.map((term) => term.text), ...add].join('+');
+    const text = [...kept.map((term) => term.text), ...add].join('+') || 'arma(0,0)';
     parseModel(text);
     return text;
   } catch (error) {
@@ -39,7 +39,9 @@ function withTerms(model: string, { remove = [], add = [] }: NonNullable<Remedy[
 /** The remedy as it applies to one fit, holding only what it changes. Undefined if it cannot apply, or changes nothing. */
 export function remedyFor(asked: AskedFit, { label, terms, choice, ...change }: Remedy): Remedy | undefined {
   const model = terms ? withTerms(asked.model, terms) : (change.model ?? asked.model);
-  if (model === null) return undefined;
+  // Held values are in the units of the series as it was modelled.
+  const rescalesHeld = change.settings?.log !== undefined && Object.keys(asked.settings.fixed ?? {}).length > 0;
+  if (model === null || rescalesHeld) return undefined;
   const future = change.settings?.future && { future: { ...asked.settings.future, ...change.settings.future } };
   const settings = Object.entries({ ...change.settings, ...future }).filter(
     ([key, value]) => JSON.stringify(value) !== JSON.stringify(asked.settings[key as keyof FitSettings]),

@@ -11,6 +11,18 @@ export function countMissing(values: Float64Array): number {
   return count;
 }
 
+/** The missing values after the first that is present. Those before it, as under a lagged regressor, are no gap. */
+export function countGaps(values: Float64Array): number {
+  return countMissing(
+    values.subarray(
+      Math.max(
+        0,
+        values.findIndex((value) => !Number.isNaN(value)),
+      ),
+    ),
+  );
+}
+
 /** Fills each gap with a straight line, and the ends with the nearest value. It looks ahead, so it must not feed a forecast. */
 export function interpolateGaps(values: Float64Array): Float64Array {
   const filled = values.slice();

@@ -3,7 +3,7 @@
 import type { Note } from '@shared/notes';
 import { mayLog, type Sample } from '../../../engine/family';
 import { normalCdf } from '../../../engine/math/special';
-import { countMissing } from '../../../engine/series/gaps';
+import { countGaps } from '../../../engine/series/gaps';
 import { svNote } from '../notes';
 import type { Setup } from './setup';
 import type { StatePath, Volatility } from './volatility';
@@ -36,7 +36,7 @@ export function floorWarnings(onFloor: boolean): Note[] {
 }
 
 export function gapWarnings({ series }: Setup): Note[] {
-  const count = countMissing(series.design.values);
+  const count = countGaps(series.design.values);
   if (count === 0) return [];
   const widened = series.widenings.some((widening) => widening > 1);
   return [svNote('sv-gaps', { count, widened })];
