@@ -1,7 +1,9 @@
 import { tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { likelihoodRatio, type LikelihoodRatio } from '../../../engine/estimation/likelihood-ratio';
+import { commonInSampleScores, type InSampleScores } from '../../../engine/evaluation/in-sample';
 import { familyNamed } from '../../../families/registry';
+import { inSampleTable } from '../../../report/in-sample-table';
 import { noteText } from '../../../report/note-wording';
 import { numberColumn, textColumn } from '../../../report/wording';
 import type { Compared } from './compared';
@@ -63,12 +65,27 @@ function nestedTable(pairs: NestedPair[]): Table {
   };
 }
 
-/** The criteria, unless they already are the ranking, and the tests of any nested pairs. */
+export function rankedInSampleScores({ series, ranked }: Compared): InSampleScores[] {
+  return commonInSampleScores(
+    series,
+    ranked.map(({ fit }) => fit),
+  );
+}
+
+function errorTable(comparison: Compared): Table {
+  const rows = rankedInSampleScores(comparison).map((scores, i) => [comparison.ranked[i].fit.model, scores] as const);
+  return inSampleTable(rows, [
+    'Every model is scored on the same observations, so these can differ from those of a single fit.',
+  ]);
+}
+
+/** The criteria, unless they already are the ranking, the errors, and the tests of any nested pairs. */
 export function inSampleSections(comparison: Compared): Section[] {
   const pairs = nestedPairs(comparison);
   const tables = [
     ...(comparison.ranked[0].steps.length > 0 ? [criteriaTable(comparison)] : []),
+    errorTable(comparison),
     ...(pairs.length > 0 ? [nestedTable(pairs)] : []),
   ];
-  return tables.length > 0 ? [{ id: 'in-sample', title: 'In sample', blocks: tables.map(tableBlock) }] : [];
+  return [{ id: 'in-sample', title: 'In sample', blocks: tables.map(tableBlock) }];
 }

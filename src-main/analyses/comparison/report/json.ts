@@ -7,7 +7,7 @@ import { noteText } from '../../../report/note-wording';
 import type { ComparisonPlan } from '../engine/plan';
 import { reasonUnranked, type Ranking, type Standing } from '../engine/rank';
 import { compared } from './compared';
-import { nestedPairs } from './in-sample-section';
+import { nestedPairs, rankedInSampleScores } from './in-sample-section';
 import { recommendation } from './recommendation';
 
 /** `aic` and `bic` are those of the common sample, since only they can rank the models. */
@@ -19,7 +19,14 @@ function standingJson(standing: Standing | undefined, place: number, fit: FitRes
     dieboldMariano: tests,
     setPValue,
   }));
-  return objectWithNulls({ rank: place + 1, aic: criteria.aic, bic: criteria.bic, common: criteria, score: deciding?.accuracy.crps ?? null, tests });
+  return objectWithNulls({
+    rank: place + 1,
+    aic: criteria.aic,
+    bic: criteria.bic,
+    common: criteria,
+    score: deciding?.accuracy.crps ?? null,
+    tests,
+  });
 }
 
 function errorJson(model: string, error: string): JsonObject {
@@ -46,6 +53,7 @@ export function comparisonJson(
   ranking: Ranking,
 ): JsonObject {
   const comparison = compared(series, plan, outcomes, ranking);
+  const inSample = rankedInSampleScores(comparison);
   return {
     recommended: comparison.ranked[0]?.fit.model ?? null,
     recommendation: recommendation(comparison),
@@ -57,7 +65,11 @@ export function comparisonJson(
     models: ranking.order.map((index, place) => {
       const outcome = outcomes[index];
       if ('error' in outcome) return errorJson(outcome.model, outcome.error);
-      return { ...fitJson(series, outcome.fit), ...standingJson(ranking.standings[place], place, outcome.fit) };
+      return {
+        ...fitJson(series, outcome.fit),
+        ...standingJson(ranking.standings[place], place, outcome.fit),
+        commonInSample: withNulls(inSample[place] ?? null),
+      };
     }),
   };
 }

@@ -1,8 +1,11 @@
+import { traitsOf } from '@shared/model/spec';
 import type { Chart, Guide } from '@shared/report/chart';
 import { chartBlock, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
+import { naiveInSampleScores, ownInSampleScores } from '../../../engine/evaluation/in-sample';
 import type { FitResult } from '../../../engine/evaluation/result';
+import { inSampleTable } from '../../../report/in-sample-table';
 import { chartTitle, dateColumn, numberColumn, sharedDecimals, timeAxes } from '../../../report/wording';
 
 function holdoutGuides({ times }: Series, { estimationLength, length }: FitResult): Guide[] {
@@ -63,9 +66,19 @@ function fittedTable(series: Series, { filtered, residuals, settings }: FitResul
   };
 }
 
+/** A price that moves slowly has a high R² under any model, so the naive forecast stands beside it. */
+function errorTable(series: Series, fit: FitResult): Table {
+  const own = [fit.model, ownInSampleScores(series, fit)] as const;
+  if (traitsOf(fit.fitted.spec).benchmark) return inSampleTable([own], []);
+  return inSampleTable(
+    [own, ['The last value (naive)', naiveInSampleScores(series, fit)]],
+    ['R² is of the level of the series, so it shows skill only as far as it exceeds that of the last value.'],
+  );
+}
+
 export function fittedSection(series: Series, fit: FitResult): Section {
   // Without a forecast the report has already opened with the first picture.
   const charts = [...(fit.settings.horizon > 0 ? [fittedChart(series, fit)] : []), volatilityChart(series, fit)];
-  const blocks = [...charts.map(chartBlock), tableBlock(fittedTable(series, fit))];
+  const blocks = [...charts.map(chartBlock), ...[errorTable(series, fit), fittedTable(series, fit)].map(tableBlock)];
   return { id: 'fitted', title: 'Fitted values', blocks };
 }

@@ -8,6 +8,7 @@ import type { Series } from '@shared/series';
 import { isFromOneOrigin } from '@shared/steps';
 import { accuracyOf, actualValues, pitHistogram } from '../../../engine/evaluation/accuracy';
 import { ownCriteria } from '../../../engine/evaluation/criteria';
+import { ownInSampleScores } from '../../../engine/evaluation/in-sample';
 import type { FitResult, HoldoutForecasts, Predictions } from '../../../engine/evaluation/result';
 import { realisedVolatility, volatilityAccuracy } from '../../../engine/evaluation/volatility-accuracy';
 import { objectWithNulls } from '../../../report/json';
@@ -99,6 +100,7 @@ export function fitJson(series: Series, fit: FitResult): JsonObject {
     settings: fit.settings,
     parameters: Object.fromEntries(parameters.map(({ name, ...parameter }) => [name, parameter])),
     ...reporterOf(fit.fitted.family).json?.(reportedFit(series, fit)),
+    inSample: ownInSampleScores(series, fit),
     ...forecastJson(series, fit),
     ...regressorsJson(series, fit),
     ...holdoutJson(series, fit),
