@@ -5,13 +5,13 @@ import { objectionTo } from '../../engine/evaluation/plausibility';
 import { storedType } from '../../store/stored-type';
 import type { AnalysisKind, Saved } from '../kind';
 import { forEachSeries, orUnreadable } from '../members';
-import { lastOf } from '../record/past-forecast';
+import { lastOf } from '../record/engine/past-forecast';
 import { fitMember, presentFit } from '../saved-fit';
 import { periodsBehind } from './engine/plan';
 import { digestOf, ISSUED, ISSUED_DATA, lastIssueOf } from './issues';
 import { PLAN, planned, settingRows, settingsFor } from './markets';
 import { outlookNote } from './notes';
-import { marketOf, type Market, type Outlook } from './outlook';
+import { marketOf, type Market, type Outlook } from './engine/outlook';
 import { bulletinReport, outlookReport } from './report';
 
 /** An unsound forecast keeps its fit, which says what is wrong, but has no place in the tables. */

@@ -16,9 +16,9 @@ import {
   type Observed,
   type Outcome,
   type PastForecast,
-} from '../record/past-forecast';
+} from '../record/engine/past-forecast';
 import { monthlyMeans } from './engine/monthly';
-import type { Outlook } from './outlook';
+import type { Outlook } from './engine/outlook';
 
 export interface Issued extends Outlook {
   productVersion: string;

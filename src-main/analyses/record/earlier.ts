@@ -16,8 +16,8 @@ import {
   valueAt,
   type Observed,
   type PastForecast,
-} from './past-forecast';
-import { outcomeJson, outcomeTable, scoreSentence } from './scores';
+} from './engine/past-forecast';
+import { outcomeJson, outcomeTable, scoreSentence } from './report/scores';
 
 interface Earlier {
   forecast: PastForecast;

@@ -13,8 +13,8 @@ import { forEachSeries, orUnreadable } from '../members';
 import { periodsBehind, type OutlookPlan } from '../outlook/engine/plan';
 import { PLAN, planned, settingRows, settingsFor } from '../outlook/markets';
 import { sharedUnit } from '../outlook/report/figures';
-import { isKnown, lastOf, type Outcome } from '../record/past-forecast';
-import { outcomeJson, outcomeTable, scoreSections, scoresJson } from '../record/scores';
+import { isKnown, lastOf, type Outcome } from '../record/engine/past-forecast';
+import { outcomeJson, outcomeTable, scoreSections, scoresJson } from '../record/report/scores';
 import { fitMember, presentFit } from '../saved-fit';
 
 const REPLAYED = storedType<{ unit?: string; outcomes: Outcome[] }>('replayed', 1);

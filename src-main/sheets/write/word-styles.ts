@@ -49,6 +49,7 @@ export const STYLES: IStylesOptions = {
           border: { left: { style: BorderStyle.SINGLE, size: 12, color: '777777', space: 6 } },
         },
       },
+      { id: 'Entry', name: 'Entry', run: sized(9.5), paragraph: { spacing: { before: 40, after: 40 } } },
       { id: 'Note', name: 'Note', run: sized(9), paragraph: { spacing: { before: 50, after: 50 } } },
       {
         id: 'Caption',

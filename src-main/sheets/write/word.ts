@@ -110,8 +110,12 @@ function groupContent(group: Group, progress: Progress): Content[] {
 }
 
 function sectionContent({ title, blocks, beside }: Section, progress: Progress): Content[] {
-  const content = groupBlocks(blocks).flatMap((group) => groupContent(group, progress));
-  if (!beside) return headed(title, content);
+  if (!beside)
+    return headed(
+      title,
+      groupBlocks(blocks).flatMap((group) => groupContent(group, progress)),
+    );
+  const content = blocks.flatMap((block) => (block.kind === 'text' ? styled('Entry', block.text) : []));
   const heading = new Paragraph({ heading: HeadingLevel.HEADING_2, text: printable(title) });
   return [sideBySide([heading, ...content], pictureContent(beside, HALF_WIDTH, progress))];
 }

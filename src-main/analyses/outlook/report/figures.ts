@@ -2,11 +2,11 @@
 
 import { futureTimes, seasonalPeriod, timeLabel } from '@shared/calendar';
 import { mean, present } from '../../../engine/math/statistics';
-import { lastOf, sideOf, type Outcome } from '../../record/past-forecast';
-import { changeOn } from '../../record/wording';
+import { lastOf, sideOf, type Outcome } from '../../record/engine/past-forecast';
+import { changeOn } from '../../record/report/wording';
 import { ABNORMAL, MODERATE } from '../engine/anomaly';
 import { periodsBehind } from '../engine/plan';
-import type { Market, Outlook } from '../outlook';
+import type { Market, Outlook } from '../engine/outlook';
 
 export const LEAST_YEARS_IN_MEAN = 3;
 const YEARS_IN_MEAN = 5;
@@ -72,9 +72,14 @@ export function surprises({ lastIssue }: Outlook): (market: Market) => Outcome |
   return ({ name, recent }) => outside.get(name)?.find(({ time }) => time === lastOf(recent).time);
 }
 
-/** At most `most` of the periods, as indices: the first three, then evenly on to the last. */
+/** The steps to show first where there is no room for all. */
+const USUAL_STEPS = [1, 3, 6, 2, 12, 9, 4, 5, 18, 24, 7, 8, 10, 11];
+
+/** At most `most` of the periods, the last among them, as ascending indices. */
 export function spreadOver(horizon: number, most: number): number[] {
-  if (horizon <= most) return [...Array(horizon).keys()];
-  const later = Array.from({ length: most - 3 }, (_, i) => Math.round(3 + ((i + 1) * (horizon - 3)) / (most - 3)) - 1);
-  return [0, 1, 2, ...later];
+  const steps = new Set([horizon, ...USUAL_STEPS.filter((step) => step < horizon)]);
+  return [...steps]
+    .slice(0, most)
+    .map((step) => step - 1)
+    .sort((a, b) => a - b);
 }

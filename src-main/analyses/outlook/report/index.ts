@@ -22,10 +22,10 @@ import { cautionBlocks } from '../../../report/forecast/cautions';
 import { noteText } from '../../../report/note-wording';
 import { citing } from '../../../report/references';
 import { textColumn } from '../../../report/wording';
-import { lastOf } from '../../record/past-forecast';
-import { outcomeTable, scoreSentence } from '../../record/scores';
-import { dayOf } from '../../record/wording';
-import type { Market, Outlook } from '../outlook';
+import { lastOf } from '../../record/engine/past-forecast';
+import { outcomeTable, scoreSentence } from '../../record/report/scores';
+import { dayOf } from '../../record/report/wording';
+import type { Market, Outlook } from '../engine/outlook';
 import { anomalyClass, labelOf, periodsOf, sharedUnit, spreadOver, surprises, unitOf } from './figures';
 import { alertSentences, forecastSentence, latestSentence, marketParagraph, uncertaintySentence } from './sentences';
 import {
@@ -38,7 +38,7 @@ import {
   warningTable,
 } from './tables';
 
-const MOST_PERIODS = { screen: 12, page: 6 };
+const MOST_PERIODS = { screen: 12, page: 5, chancesOnPage: 9 };
 const MOST_CHARTS = { screen: 24, page: 150 };
 const CHARTED_OBSERVATIONS = 36;
 
@@ -75,7 +75,7 @@ function fanChart(outlook: Outlook, market: Market, index: number): Chart {
 }
 
 function chartKey({ plan, markets }: Outlook, most: number): string {
-  const guide = plan.settings.threshold === undefined ? '' : ` The level line is at ${plan.settings.threshold}.`;
+  const guide = plan.settings.threshold === undefined ? '' : ` The horizontal line is at ${plan.settings.threshold}.`;
   const drawn = markets.length > most ? ` Only the first ${most} markets are drawn.` : '';
   return `The solid line is the price, the dashed line the forecast, and the shaded band its ${plan.settings.level}% limits.${guide}${drawn}`;
 }
@@ -247,7 +247,7 @@ export function bulletinReport(outlook: Outlook, issue: IssueEntry | undefined):
           tableBlock(forecastTable(outlook, shown)),
         ],
       },
-      ...middleSections(outlook, shown, true),
+      ...middleSections(outlook, spreadOver(plan.settings.horizon, MOST_PERIODS.chancesOnPage), true),
       { id: 'markets', title: 'The markets', blocks: [note(chartKey(outlook, MOST_CHARTS.page))] },
       ...marketSections,
       ...tableSection('Set apart', setApartTable(outlook, false)),

@@ -3,9 +3,9 @@
 import { seasonalPeriod, countOfPeriods } from '@shared/calendar';
 import { listed } from '@shared/report/text';
 import { median, present } from '../../../engine/math/statistics';
-import { lastOf, sideOf, type Outcome } from '../../record/past-forecast';
-import { changeOn, comparedWith, dayOf, percent, price } from '../../record/wording';
-import type { Market, Outlook } from '../outlook';
+import { lastOf, sideOf, type Outcome } from '../../record/engine/past-forecast';
+import { changeOn, comparedWith, dayOf, percent, price } from '../../record/report/wording';
+import type { Market, Outlook } from '../engine/outlook';
 import {
   anomalyClass,
   forecastChanges,
@@ -68,18 +68,18 @@ export function forecastSentence(outlook: Outlook): string {
 export function uncertaintySentence(outlook: Outlook): string[] {
   const { markets, plan } = outlook;
   const times = periodsOf(outlook);
-  const parts = namedSteps(outlook).flatMap((at) => {
+  const reaches = namedSteps(outlook).flatMap((at) => {
     const [below, above] = (['lower', 'upper'] as const).map((limit) =>
       median(present(Float64Array.from(markets, (market) => changeOn(market[limit][at], market.median[at])))),
     );
-    return Number.isNaN(below + above)
-      ? []
-      : [`from ${percent(below)} below the forecast to ${percent(above)} above it in ${labelOf(outlook, times[at])}`];
+    return Number.isNaN(below + above) ? [] : [{ below, above, when: labelOf(outlook, times[at]) }];
   });
+  const parts = reaches.map(
+    ({ below, above, when }, index) =>
+      `from ${percent(below)} below ${index === 0 ? 'the forecast' : 'it'} to ${percent(above)} above in ${when}`,
+  );
   if (parts.length === 0) return [];
-  return [
-    `The ${plan.settings.level}% limits ${markets.length > 1 ? 'typically ' : ''}run ${parts.join(', and ').replace(/(, and .*) the forecast(.*) it/, '$1$2')}.`,
-  ];
+  return [`The ${plan.settings.level}% limits ${markets.length > 1 ? 'typically ' : ''}run ${parts.join(', and ')}.`];
 }
 
 export function latestSentence(outlook: Outlook): string[] {
@@ -108,15 +108,14 @@ export function alertSentences(outlook: Outlook): string[] {
   if (!outlook.lastIssue) return sentences;
   const surpriseOf = surprises(outlook);
   const outside = (['above', 'below'] as const).flatMap((side) => {
-    const own = markets.filter((market) => sideOf(surpriseOf(market) ?? ({ actual: NaN } as Outcome)) === side);
-    return own.length > 0 ? [`${side} them in ${named(own)}`] : [];
+    const own = markets.filter((market) => [surpriseOf(market)].some((outcome) => outcome && sideOf(outcome) === side));
+    return own.length > 0 ? [{ side, where: named(own) }] : [];
   });
   const limits = `the limits issued on ${dayOf(outlook.lastIssue.issuedAt)}`;
+  const places = outside.map(({ side, where }, index) => `${side} ${index === 0 ? limits : 'them'} in ${where}`);
   return [
     ...sentences,
-    outside.length > 0
-      ? `Against ${limits}, the latest price was ${outside.join(', and ')}.`
-      : `No latest price fell outside ${limits}.`,
+    places.length > 0 ? `The price was ${places.join(', and ')}.` : `No price fell outside ${limits}.`,
   ];
 }
 
@@ -156,7 +155,7 @@ function pathSentences(outlook: Outlook, { times, median, lower, upper, level }:
     traded.reduce((best, at) => (sign * median[at] < sign * median[best] ? at : best)),
   );
   const isTurning = [low, high].some((at) => at !== traded[0] && at !== traded[traded.length - 1]);
-  const swing = `It is lowest in ${labelOf(outlook, times[low])} and highest in ${labelOf(outlook, times[high])}.`;
+  const swing = `It is at its highest in ${labelOf(outlook, times[high])} and its lowest in ${labelOf(outlook, times[low])}.`;
   return [
     `The forecast, with its ${level}% limits, is ${listed(points)}.`,
     ...(isTurning && changeOn(median[high], median[low]) > SEASONAL_SWING ? [swing] : []),

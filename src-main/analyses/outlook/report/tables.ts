@@ -2,10 +2,10 @@ import { countOfPeriods, seasonalPeriod } from '@shared/calendar';
 import type { Cell, Column, Table } from '@shared/report/table';
 import { noteText, wordingOf } from '../../../report/note-wording';
 import { dateColumn, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
-import { lastOf, sideOf } from '../../record/past-forecast';
-import { percentColumn, price, priceColumn } from '../../record/wording';
+import { lastOf, sideOf } from '../../record/engine/past-forecast';
+import { percentColumn, price, priceColumn } from '../../record/report/wording';
 import { ABNORMAL, LEAST_YEARS, MODERATE } from '../engine/anomaly';
-import type { Market, Outlook } from '../outlook';
+import type { Market, Outlook } from '../engine/outlook';
 import {
   anomalyClass,
   forecastChanges,

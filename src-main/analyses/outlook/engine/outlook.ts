@@ -3,10 +3,10 @@
 import type { Bulletin } from '@shared/bulletin';
 import type { Note } from '@shared/notes';
 import type { Series } from '@shared/series';
-import type { FitResult, WindowMean } from '../../engine/evaluation/result';
-import { keptForecast, type Outcome, type PastForecast } from '../record/past-forecast';
-import { priceAnomaly, type Anomaly } from './engine/anomaly';
-import type { OutlookPlan } from './engine/plan';
+import type { FitResult, WindowMean } from '../../../engine/evaluation/result';
+import { keptForecast, type Outcome, type PastForecast } from '../../record/engine/past-forecast';
+import { priceAnomaly, type Anomaly } from './anomaly';
+import type { OutlookPlan } from './plan';
 
 /** Enough for the five-year mean of the latest month. */
 const RECENT_OBSERVATIONS = 61;

@@ -6,9 +6,9 @@ import type { Chart, Layer } from '@shared/report/chart';
 import { caption, chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
 import type { Cell, Table } from '@shared/report/table';
 import { counted } from '@shared/report/text';
-import { objectWithNulls } from '../../report/json';
-import { dateColumn, MOST_SHOWN_ROWS, textColumn } from '../../report/wording';
-import { isKnown, scoresOf, sideOf, type Outcome } from './past-forecast';
+import { objectWithNulls } from '../../../report/json';
+import { dateColumn, MOST_SHOWN_ROWS, textColumn } from '../../../report/wording';
+import { isKnown, scoresOf, sideOf, type Outcome } from '../engine/past-forecast';
 import { percent, percentColumn, priceColumn } from './wording';
 
 const MOST_CHARTS = 12;

@@ -1,11 +1,10 @@
 // A forecast kept as plain figures, and how it compares with what followed.
 
-import { nextTime, type Calendar } from '@shared/calendar';
+import { futureTimes, nextTime, type Calendar } from '@shared/calendar';
 import type { Series } from '@shared/series';
-import { unobservedSteps } from '../../engine/evaluation/plausibility';
-import type { FitResult } from '../../engine/evaluation/result';
-import { mean } from '../../engine/math/statistics';
-import { forecastTimes } from '../../report/wording';
+import { unobservedSteps } from '../../../engine/evaluation/plausibility';
+import type { FitResult } from '../../../engine/evaluation/result';
+import { mean } from '../../../engine/math/statistics';
 
 export type Observed = Pick<Series, 'times' | 'values'>;
 
@@ -57,7 +56,7 @@ export function keptForecast(
     calendar: series.calendar,
     level: fit.settings.level,
     recent: { times: series.times.slice(from, fit.length), values: series.values.slice(from, fit.length) },
-    times: forecastTimes(series, fit).slice(skipped),
+    times: futureTimes(series.calendar, series.times[fit.length - 1], fit.settings.horizon).slice(skipped),
     median: kept(fit.forecast.median),
     lower: kept(fit.forecast.lower),
     upper: kept(fit.forecast.upper),
