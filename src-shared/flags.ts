@@ -221,3 +221,39 @@ export const APPEND_FLAGS: Flag[] = [
   flag('--extend', 'extend', on, 'let series with a fixed end grow'),
   flag('--same-kind', 'sameKind', on, 'append although the title or the labels suggest something else'),
 ];
+
+/** Repeated, or `none` for an empty list. */
+const listOrNone = (placeholder: string): Syntax => ({
+  placeholder,
+  read: (text, _name, earlier = []) => (text === 'none' ? [] : [...(earlier as string[]), text]),
+  write: (values: string[]) => (values.length > 0 ? values : ['none']),
+});
+
+export const MARKETS_FLAGS: Flag[] = [
+  ...COMPARE_FLAGS.filter(({ key }) => ['log', 'holdout', 'horizon', 'level', 'seed'].includes(key)),
+  flag('--lags', 'lags', number('p'), 'the order of the VAR in levels'),
+  flag('--max-lags', 'maxLags', number('p'), 'the largest order searched'),
+  flag(
+    '--deterministic',
+    'deterministic',
+    word('case'),
+    'none, restricted-constant, constant (the default), restricted-trend or trend',
+  ),
+  flag('--seasonal', 'seasonal', on, 'add centred seasonal dummies'),
+  flag('--ahead', 'ahead', number('h'), 'the horizon of variance shares and spillovers (10)'),
+  flag('--order', 'order', repeated('name', String, String), 'put these series first, in this order (repeatable)'),
+  flag('--leave-out', 'leaveOut', repeated('name', String, String), 'do without this series (repeatable)'),
+  flag('--pairs-only', 'pairsOnly', on, 'test each pair on its own dates, with no system'),
+  flag('--fill', 'fill', number('n'), 'fill gaps of up to n periods (2, or 0 for daily prices)'),
+  flag('--source', 'source', word('name'), 'the series whose rises and falls are traced; the leader when absent'),
+  flag('--shocks', 'shocks', word('cholesky|generalised'), 'the shocks of responses and variance shares'),
+  flag('--replications', 'replications', number('n'), 'bootstrap replications behind the bands (500)'),
+  flag('--spillover', 'spillover', listOrNone('of'), 'returns, volatilities, system or none (repeatable)'),
+  flag('--spillover-window', 'spilloverWindow', number('n'), 'the window of the rolling spillover index'),
+  flag(
+    '--against',
+    'against',
+    listOrNone('text'),
+    'a model of one series to rank the system against, or none (repeatable)',
+  ),
+];

@@ -5,6 +5,7 @@ import { fit } from './fit';
 import type { AnalysisKind } from './kind';
 import { outlook } from './outlook';
 import { replay } from './replay';
+import { markets } from './markets';
 
 const KINDS: { [Kind in KindName]: AnalysisKind<RequestOf<Kind>> } = {
   fit,
@@ -12,6 +13,7 @@ const KINDS: { [Kind in KindName]: AnalysisKind<RequestOf<Kind>> } = {
   batch,
   outlook,
   replay,
+  markets,
 };
 
 export const kindNamed = (name: KindName): AnalysisKind => KINDS[name] as AnalysisKind;

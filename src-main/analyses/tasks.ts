@@ -3,4 +3,5 @@ export const KIND_TASKS = {
   comparison: () => import('./comparison/tasks'),
   group: () => import('./group-tasks'),
   batch: () => import('./batch/tasks'),
+  markets: () => import('./markets/tasks'),
 };

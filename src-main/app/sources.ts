@@ -1,6 +1,6 @@
 // What an analysis reads: its series, or the members of its group, with the columns that its models name.
 
-import type { AnalysisRequest } from '@shared/analyses';
+import { describeKind, type AnalysisRequest } from '@shared/analyses';
 import { modelsOf, type Scope } from '@shared/analyses/kind';
 import { namedMembers, seriesIdsOf } from '@shared/groups';
 import { parseModel } from '@shared/model/parse';
@@ -15,7 +15,8 @@ import { nameRegressors, regressorReader, sourcesIn, type NamedRegressors } from
 import type { Session } from './session';
 
 function regressorsIn(project: Project, request: AnalysisRequest): NamedRegressors {
-  const terms = new Set(modelsOf(request).flatMap((model) => regressorsOf(parseModel(model))));
+  const models = describeKind(request.kind).readSystem ? [] : modelsOf(request);
+  const terms = new Set(models.flatMap((model) => regressorsOf(parseModel(model))));
   return nameRegressors(project, [...terms], sourcesIn(request));
 }
 

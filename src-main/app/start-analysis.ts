@@ -1,12 +1,11 @@
 // Starting, resuming and updating an analysis of any kind.
 
 import { isDeepStrictEqual } from 'node:util';
-import { describeKind, type AnalysisRequest } from '@shared/analyses';
+import { checkModels, describeKind, type AnalysisRequest } from '@shared/analyses';
 import { modelsOf, type Scope } from '@shared/analyses/kind';
 import type { CommandInput } from '@shared/commands';
 import { namedMembers, sharedChoice } from '@shared/groups';
 import { unusedName } from '@shared/items';
-import { parseModel } from '@shared/model/parse';
 import { Refusal } from '@shared/refusal';
 import { version } from '../../package.json';
 import type { Run } from '../analyses/kind';
@@ -123,7 +122,7 @@ function nameFor({ analyses }: Project, request: AnalysisRequest): string {
 }
 
 export async function startAnalysis(session: Session, asked: AnalysisRequest, sample?: Sample): Promise<number> {
-  modelsOf(asked).forEach(parseModel);
+  checkModels(asked.kind, modelsOf(asked));
   const action = new Action(`the analysis "${describeKind(asked.kind).defaultName(asked)}"`);
   const request = await scoped(session, asked, action, sample?.from || sample?.to ? asStored(sample) : undefined);
   const name = nameFor(session.project, request);

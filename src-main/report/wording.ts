@@ -67,7 +67,7 @@ export function span({ calendar, times }: Series, start: number, end: number): s
 
 export function forecastTimes(
   { calendar, times }: Series,
-  fit: FitResult,
+  fit: Pick<FitResult, 'settings' | 'length'>,
   count: number = fit.settings.horizon,
 ): Float64Array {
   return futureTimes(calendar, times[fit.length - 1], count);

@@ -9,6 +9,7 @@
   import { app, tabOf } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
+  import LinksTab from './LinksTab.svelte';
   import OutlookTab from './OutlookTab.svelte';
   import OverviewTab from './OverviewTab.svelte';
 
@@ -68,6 +69,8 @@
   {/if}
   {#if tab === 'Overview'}
     <OverviewTab {group} {members} />
+  {:else if tab === 'Links'}
+    <LinksTab {group} {analysis} />
   {:else if tab === 'Outlook'}
     <OutlookTab {group} {analysis} />
   {/if}

@@ -9,6 +9,7 @@
   import OpenProject from '../start/OpenProject.svelte';
   import { overlays } from '../state/overlays.svelte';
   import CompareDialog from '../wizard/CompareDialog.svelte';
+  import LinksWizard from '../wizard/links/LinksWizard.svelte';
   import ModelWizard from '../wizard/ModelWizard.svelte';
   import EditItem from './EditItem.svelte';
 
@@ -29,6 +30,8 @@
     <ModelWizard initial={overlay.draft} />
   {:else if overlay.kind === 'compare'}
     <CompareDialog initial={overlay.draft} />
+  {:else if overlay.kind === 'links'}
+    <LinksWizard initial={overlay.request} />
   {:else if overlay.kind === 'group'}
     <GroupDialog task={overlay.task} />
   {:else if overlay.kind === 'edit'}

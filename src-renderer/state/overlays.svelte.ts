@@ -1,3 +1,4 @@
+import type { MarketsRequest } from '@shared/analyses/markets';
 import type { OpenedWorkbook } from '@shared/commands';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { DatasetEntry } from '@shared/project';
@@ -36,6 +37,7 @@ type Overlay =
   | { kind: 'append'; dataset: DatasetEntry; newer: OpenedWorkbook }
   | { kind: 'model'; draft: ModelDraft }
   | { kind: 'compare'; draft: CompareDraft }
+  | { kind: 'links'; request: MarketsRequest }
   | { kind: 'edit'; item: Item; entry: ItemEntry; field: 'name' | 'note' }
   | { kind: 'new-project' | 'open-project' | 'about' };
 

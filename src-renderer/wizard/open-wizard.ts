@@ -5,6 +5,7 @@ import { draftOf } from './draft';
 const WIZARDS: { [Kind in KindName]: (request: RequestOf<Kind>) => NonNullable<typeof overlays.current> } = {
   fit: (request) => ({ kind: 'model', draft: draftOf(request) }),
   comparison: (draft) => ({ kind: 'compare', draft }),
+  markets: (request) => ({ kind: 'links', request }),
   batch: (request) => ({ kind: 'model', draft: draftOf(request) }),
 };
 

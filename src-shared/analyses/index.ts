@@ -1,10 +1,12 @@
 import { z } from 'zod';
+import { parseModel } from '../model/parse';
 import { batch } from './batch';
 import { comparison } from './comparison';
 import { fit } from './fit';
 import type { KindDescription, Scope } from './kind';
 import { outlook } from './outlook';
 import { replay } from './replay';
+import { markets } from './markets';
 
 /** Under the name that is the `kind` of their requests, in the order of the command line's help. */
 const KINDS = {
@@ -13,6 +15,7 @@ const KINDS = {
   batch,
   outlook,
   replay,
+  markets,
 };
 
 export type KindName = keyof typeof KINDS;
@@ -29,6 +32,12 @@ export type RequestOf<Kind extends KindName> = Extract<AnalysisRequest, { kind: 
 export const KIND_NAMES = Object.keys(KINDS) as KindName[];
 
 export const describeKind = (kind: KindName): KindDescription => KINDS[kind];
+
+/** Refuses a model text that the kind cannot read. */
+export function checkModels(kind: KindName, models: string[]): void {
+  const { readSystem = parseModel } = describeKind(kind);
+  for (const model of models) readSystem(model);
+}
 
 /** Whether it has one member for each series of a group. */
 export function isPerSeries(request: AnalysisRequest): boolean {

@@ -44,6 +44,8 @@ export interface CommandDescription {
   defaults?: object;
   /** Of `--model`, where the request has `model` or `models`. */
   modelHelp?: string;
+  /** Defaults that depend on what was given. */
+  implied?(model: string | undefined, settings: object): object;
 }
 
 export interface KindDescription<Request extends RequestBase = RequestBase> {
@@ -52,6 +54,8 @@ export interface KindDescription<Request extends RequestBase = RequestBase> {
   /** The tab on which it is shown, for each thing that it can be run on. */
   tabs: { series?: Tab; group?: Tab };
   command: CommandDescription;
+  /** For a kind whose model is of several series: reads its text, or refuses it. */
+  readSystem?(text: string): unknown;
   /** Whether an update may keep its parameters. */
   rolls: boolean;
   /** It keeps several engines busy, so they are started early. */

@@ -60,7 +60,7 @@ function naiveError(values: Float64Array): number {
 
 export function accuracyOf(
   series: Series,
-  { settings, estimationLength }: FitResult,
+  { settings, estimationLength }: Pick<FitResult, 'settings' | 'estimationLength'>,
   forecasts: HoldoutForecasts,
   positions: number[] = scoredPositions([forecasts]),
 ): Accuracy {

@@ -1,7 +1,7 @@
 // Runs an analysis of any kind in the open project, and prints it.
 
 import type { z } from 'zod';
-import { describeKind, isPerSeries, type AnalysisRequest, type KindName } from '@shared/analyses';
+import { checkModels, describeKind, isPerSeries, type AnalysisRequest, type KindName } from '@shared/analyses';
 import type { Scope } from '@shared/analyses/kind';
 import type { Invoke, JsonObject } from '@shared/commands';
 import { Refusal } from '@shared/refusal';
@@ -25,7 +25,9 @@ export function readRequest(kind: KindName, options: Options): (scope: Scope) =>
   if (takesOne && models && models.length > 1) {
     throw new Refusal('This command takes one --model. Use "agrivol compare" for several.');
   }
-  const settings = readFlags(options, command.flags, schema.shape.settings as z.ZodType<object>, command.defaults);
+  checkModels(kind, models ?? []);
+  const given = readFlags(options, command.flags, schema.shape.settings as z.ZodType<object>, command.defaults);
+  const settings = { ...command.implied?.(models?.[0], given), ...given };
   return (scope) =>
     ({ kind, ...scope, ...(models && (takesOne ? { model: models[0] } : { models })), settings }) as AnalysisRequest;
 }

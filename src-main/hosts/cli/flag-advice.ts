@@ -1,22 +1,30 @@
 // The flags that answer a note or a refusal. A screen offers the same remedies as buttons.
 
+import { negated } from '@shared/analyses/kind';
 import { type WordedSeries, wordDataNote } from '@shared/import/notes';
-import { APPEND_FLAGS, FIT_FLAGS, SERIES_FLAGS } from '@shared/flags';
+import { APPEND_FLAGS, FIT_FLAGS, MARKETS_FLAGS, SERIES_FLAGS } from '@shared/flags';
 import { fullText, type Remedy, type Wording } from '@shared/notes';
 import type { Failure } from '@shared/refusal';
 import { printable } from '@shared/report/text';
 import { quoteArgument, writeFlags } from '../../app/command-line';
 
 const MOST_REMEDIES = 6;
+const SETTING_FLAGS = [...FIT_FLAGS, ...MARKETS_FLAGS.filter(({ key }) => !FIT_FLAGS.some((flag) => flag.key === key))];
 const FLAG_NAMES = new Map(
-  [...SERIES_FLAGS, ...FIT_FLAGS, ...APPEND_FLAGS, { key: 'encoding', name: '--encoding' }].map(({ key, name }) => [
+  [...SERIES_FLAGS, ...SETTING_FLAGS, ...APPEND_FLAGS, { key: 'encoding', name: '--encoding' }].map(({ key, name }) => [
     key,
     name,
   ]),
 );
 
 function flagsOf({ model, choice = {}, settings = {} }: Remedy): string {
-  return [...writeFlags(SERIES_FLAGS, choice), ...(model ? ['--model', model] : []), ...writeFlags(FIT_FLAGS, settings)]
+  const turnedOff = SETTING_FLAGS.filter(({ key }) => (settings as Record<string, unknown>)[key] === false);
+  return [
+    ...writeFlags(SERIES_FLAGS, choice),
+    ...(model ? ['--model', model] : []),
+    ...writeFlags(SETTING_FLAGS, settings),
+    ...turnedOff.map(({ name }) => negated(name)),
+  ]
     .map((each) => quoteArgument(each))
     .join(' ');
 }

@@ -1,6 +1,5 @@
 import { Option } from 'commander';
 import type { z } from 'zod';
-import { parseModel } from '@shared/model/parse';
 import { Refusal } from '@shared/refusal';
 import { DEFAULT_BACKTEST } from '@shared/settings';
 import { isSameFile, refuseBadTarget, refuseProjectAsExport } from '../../app/files';
@@ -22,7 +21,7 @@ export interface Options {
 
 const MOST_JOBS = 256;
 
-export function refuseBadOptions(input: string, { jobs = 1, xlsx, docx, project, model = [] }: Options): void {
+export function refuseBadOptions(input: string, { jobs = 1, xlsx, docx, project }: Options): void {
   if (!Number.isInteger(jobs) || jobs < 1 || jobs > MOST_JOBS) {
     throw new Refusal(`--jobs must be a whole number from 1 to ${MOST_JOBS}.`);
   }
@@ -35,7 +34,6 @@ export function refuseBadOptions(input: string, { jobs = 1, xlsx, docx, project,
     refuseProjectAsExport(out);
   }
   if (xlsx && docx && isSameFile(xlsx, docx)) throw new Refusal('--xlsx and --docx name one file. Give each its own.');
-  model.forEach(parseModel);
 }
 
 type Values = Record<string, unknown>;

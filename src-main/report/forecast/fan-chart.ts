@@ -8,7 +8,10 @@ const LEAST_HISTORY = 48;
 const HISTORY_PER_STEP = 4;
 
 /** The recent history, and the forecast fanning out from the last observation. */
-export function fanChart(series: Series, fit: FitResult): Chart {
+export function fanChart(
+  series: Series,
+  fit: Pick<FitResult, 'model' | 'settings' | 'length' | 'forecast' | 'risk'>,
+): Chart {
   const { forecast, settings, length } = fit;
   const from = Math.max(0, length - Math.max(LEAST_HISTORY, HISTORY_PER_STEP * settings.horizon));
   const x = [series.times[length - 1], ...forecastTimes(series, fit)];

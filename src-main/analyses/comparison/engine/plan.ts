@@ -37,14 +37,17 @@ const LARGEST_SHARE_FOR_LATER_STEPS = 1 / 3;
 function refuseUnreachableStep({ calendar, values }: Series, holdout: number, step: number): void {
   if (step <= holdout) return;
   const enough = Math.min(2 * step, Math.floor(values.length / 2));
-  const remedy = enough >= step ? `Hold out ${enough}, or choose a nearer step.` : 'The series is too short for that; choose a nearer step.';
+  const remedy =
+    enough >= step
+      ? `Hold out ${enough}, or choose a nearer step.`
+      : 'The series is too short for that; choose a nearer step.';
   throw new Refusal(
     `A hold-out of ${holdout} cannot score forecasts ${countOfPeriods(calendar, step)} ahead. ${remedy}`,
     enough >= step ? { remedies: [{ label: `Hold out ${enough}`, settings: { holdout: enough } }] } : undefined,
   );
 }
 
-function holdoutChoice(series: Series, asked: CompareSettings): Choice<number> {
+export function holdoutChoice(series: Pick<Series, 'calendar' | 'values'>, asked: CompareSettings): Choice<number> {
   if (asked.holdout !== undefined) return { value: asked.holdout, reasons: [] };
   const { length } = series.values;
   const step = rankedRange(asked).to;

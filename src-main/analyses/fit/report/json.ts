@@ -18,7 +18,7 @@ import { forecastTimes } from '../../../report/wording';
 import { hasTrimmedMoments } from '../../../report/forecast/forecast-section';
 import { reporterOf } from '../../../families/registry';
 
-function predictionAt({ mean, median, se, spread, lower, upper }: Predictions, at: number): JsonObject {
+export function predictionAt({ mean, median, se, spread, lower, upper }: Predictions, at: number): JsonObject {
   return { mean: mean[at], median: median[at], se: se[at], lower: lower[at], upper: upper[at], spread: spread[at] };
 }
 

@@ -1,0 +1,71 @@
+// Which series leads, and how its rises and falls reach each of the others.
+
+import { rejects } from '../../../engine/diagnostics/test-result';
+import { Random } from '../../../engine/math/random';
+import { present, sum } from '../../../engine/math/statistics';
+import type { Matrix } from '../../../engine/math/matrix';
+import type { SystemSample } from '../../../systems/system';
+import { asymmetricEcm, type AsymmetricEcm } from './asymmetric-ecm';
+import { engleGranger, longRunGaps } from './engle-granger';
+import type { TestMatrix } from './granger';
+import type { LongRun } from './system-result';
+import { phiDraws, thresholdTests, type ThresholdTest } from './threshold';
+
+/** Each regime of a threshold model needs about ten dates. */
+export const LEAST_FOR_ASYMMETRY = 50;
+const LONGEST_ECM_LAG = 4;
+
+export interface Leader {
+  series: number;
+  /** It alone adjusts to no long-run gap; or it helps to forecast most of the others, and more than forecast it. */
+  basis: 'exogenous' | 'causality';
+}
+
+export interface Transmission {
+  series: number;
+  /** On the grid of dates. */
+  gaps: Float64Array;
+  thresholds: ThresholdTest[];
+  ecm: AsymmetricEcm | null;
+}
+
+export function followersOf(causality: TestMatrix, cause: number): number[] {
+  return causality[cause].flatMap((test, effect) => (test && rejects(test) ? [effect] : []));
+}
+
+function soleBest(scores: number[]): number | null {
+  const best = Math.max(...scores);
+  return scores.indexOf(best) === scores.lastIndexOf(best) ? scores.indexOf(best) : null;
+}
+
+export function leaderOf(causality: TestMatrix, longRun: LongRun | null): Leader | null {
+  const exogenous = longRun?.weakExogeneity.flatMap((test, i) => (rejects(test) ? [] : [i])) ?? [];
+  if (exogenous.length === 1) return { series: exogenous[0], basis: 'exogenous' };
+  const followers = causality.map((_, cause) => followersOf(causality, cause));
+  const margins = followers.map(({ length }, i) => length - followers.filter((led) => led.includes(i)).length);
+  const series = soleBest(margins);
+  const leadsMost = series !== null && margins[series] > 0 && 2 * followers[series].length >= causality.length - 1;
+  return leadsMost ? { series, basis: 'causality' } : null;
+}
+
+/** The series whose shocks explain most of the others' variance, in generalised shares `[to][from]`. */
+export function largestSender(shares: Matrix): number {
+  const sent = shares.map((own, from) => sum(shares.map((row) => row[from])) - own[from]);
+  return sent.indexOf(Math.max(...sent));
+}
+
+/** `lags` is the order of the VAR in levels. */
+export function transmissionFrom(sample: SystemSample, source: number, lags: number, seed: number): Transmission[] {
+  const x = sample.values[source];
+  const count = present(x).length;
+  if (count < LEAST_FOR_ASYMMETRY) return [];
+  const phis = phiDraws(count, new Random(seed, 1));
+  return sample.values.flatMap((y, series) => {
+    if (series === source) return [];
+    const { gaps } = longRunGaps(y, x);
+    // One stream for every pair, so that no p-value depends on the order of the series.
+    const thresholds = thresholdTests(gaps, engleGranger(y, x).lags ?? 0, phis, new Random(seed, 2));
+    const ecm = asymmetricEcm({ ...sample, values: [x, y] }, gaps, Math.min(LONGEST_ECM_LAG, lags - 1));
+    return [{ series, gaps, thresholds, ecm }];
+  });
+}

@@ -1,0 +1,158 @@
+import type { Chart } from '@shared/report/chart';
+import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
+import type { Table } from '@shared/report/table';
+import { counted, listed } from '@shared/report/text';
+import { rejects } from '../../../engine/diagnostics/test-result';
+import { numberColumn, textColumn } from '../../../report/wording';
+import type { JointStudy, MarketStudy } from '../engine/result';
+import { THRESHOLD_REPLICATIONS } from '../engine/threshold';
+import { LEAST_FOR_ASYMMETRY, type Transmission } from '../engine/transmission';
+import { estimateColumn, periodName, pValueColumn } from './wording';
+
+/** Error correction means something only where the gap from the source comes back. */
+function isTied({ pairs }: MarketStudy, { source }: JointStudy, { series, thresholds }: Transmission): boolean {
+  const linear = pairs.engleGranger[source][series];
+  return (linear !== null && rejects(linear)) || thresholds.some(({ phi, searched }) => searched && rejects(phi));
+}
+
+/** By the speeds of the error-correction model: one test for each pair, so that many tests do not make a finding. */
+export function asymmetrySentence(study: MarketStudy, joint: JointStudy): string | null {
+  const source = study.series[joint.source].name;
+  const tested = joint.transmission.flatMap((each) => {
+    const { ecm, series } = each;
+    const slope = study.pairs.engleGranger[joint.source][series]?.slope ?? 0;
+    return ecm && slope > 0 && isTied(study, joint, each) ? [{ name: study.series[series].name, ...ecm.speed }] : [];
+  });
+  if (tested.length === 0) return null;
+  const uneven = tested.filter(({ test }) => rejects(test));
+  if (uneven.length === 0)
+    return `There is no evidence that rises in ${source} are passed on faster or slower than falls.`;
+  const clauses = [true, false].flatMap((faster) => {
+    const names = uneven.filter(({ rise, fall }) => rise.estimate > fall.estimate === faster).map(({ name }) => name);
+    return names.length > 0 ? `${faster ? 'faster' : 'more slowly'} than falls to ${listed(names)}` : [];
+  });
+  const rest = uneven.length < tested.length ? '; elsewhere there is no significant difference' : '';
+  return `Rises in ${source} are passed on ${clauses.join(', and ')}${rest}.`;
+}
+
+function ecmTable({ series, calendar }: MarketStudy, { transmission, source }: JointStudy): Table {
+  const period = periodName(calendar);
+  const lags = transmission.find(({ ecm }) => ecm)?.ecm?.lags ?? 0;
+  const effects = [
+    ['speed', `Gap closed in a ${period}`],
+    ['impact', `Passed on in the same ${period}`],
+    ...(lags > 0 ? [['cumulative', `Summed over ${counted(lags + 1, period)}`] as const] : []),
+  ] as const;
+  return {
+    id: 'asymmetric-ecm',
+    title: `Asymmetric error correction after a rise or a fall in ${series[source].name}`,
+    columns: [
+      textColumn('Series'),
+      textColumn('Effect'),
+      estimateColumn('After a rise', 3),
+      estimateColumn('After a fall', 3),
+      numberColumn('F', 2),
+      pValueColumn(),
+    ],
+    rows: transmission.flatMap(({ series: i, ecm }) =>
+      ecm
+        ? effects.map(([key, label]) => [
+            series[i].name,
+            label,
+            ecm[key].rise,
+            ecm[key].fall,
+            ecm[key].test.statistic,
+            ecm[key].test.pValue,
+          ])
+        : [],
+    ),
+    notes: [
+      `F tests that the two are equal. Standard errors, in brackets, allow for changing variance. A gap counts as following a rise when the series is below its long-run relation with ${series[source].name}.`,
+    ],
+  };
+}
+
+function thresholdTable({ series }: MarketStudy, { transmission, source }: JointStudy): Table {
+  return {
+    id: 'thresholds',
+    title: `Enders–Siklos tests of each series' gap from ${series[source].name}`,
+    columns: [
+      textColumn('Series'),
+      textColumn('Model'),
+      numberColumn('Threshold', 3),
+      estimateColumn('ρ above', 3),
+      estimateColumn('ρ below', 3),
+      numberColumn('Φ', 2),
+      pValueColumn('Φ p'),
+      numberColumn('F', 2),
+      pValueColumn('F p'),
+    ],
+    rows: transmission.flatMap(({ series: i, thresholds }) =>
+      thresholds.map(({ momentum, searched, threshold, above, below, phi, symmetry }) => [
+        series[i].name,
+        `${momentum ? 'M-TAR' : 'TAR'}${searched ? '*' : ''}`,
+        threshold,
+        above,
+        below,
+        phi.statistic,
+        phi.pValue,
+        symmetry.statistic,
+        symmetry.pValue,
+      ]),
+    ),
+    notes: [
+      'TAR splits by the level of the gap and M-TAR by its last change; * marks an estimated threshold. The more negative ρ is, the faster a gap closes. Φ tests for no cointegration, and F for equal ρ.',
+      `Standard errors in brackets. The p-values come from ${THRESHOLD_REPLICATIONS} simulations that repeat any search for the threshold, so none is below ${1 / (THRESHOLD_REPLICATIONS + 1)}.`,
+    ],
+  };
+}
+
+function gapCharts({ series, calendar, settings }: MarketStudy, { transmission, source, common }: JointStudy): Chart[] {
+  return transmission.map(({ series: i, gaps }) => ({
+    id: `gap-${i}`,
+    title: `Gap of ${series[i].name} from its long-run relation with ${series[source].name}`,
+    size: transmission.length > 1 ? 'small' : undefined,
+    x: { kind: 'time', calendar },
+    y: { kind: 'number', label: settings.log ? 'Gap, in logs' : 'Gap' },
+    layers: [{ kind: 'line', name: 'Gap', tone: 'data', x: common.times.subarray(0, gaps.length), y: gaps }],
+    guides: [{ axis: 'y', at: 0 }],
+  }));
+}
+
+export function asymmetrySection(study: MarketStudy, joint: JointStudy): Section {
+  const { transmission, leader, source } = joint;
+  const name = study.series[source].name;
+  if (transmission.length === 0) {
+    return {
+      id: 'asymmetry',
+      title: 'Asymmetry',
+      blocks: [note(`Asymmetry is not tested, because that needs ${LEAST_FOR_ASYMMETRY} dates.`)],
+    };
+  }
+  const loose = transmission
+    .filter((each) => !isTied(study, joint, each))
+    .map(({ series }) => study.series[series].name);
+  const why =
+    study.settings.source !== undefined
+      ? 'as was asked'
+      : leader
+        ? 'because it leads'
+        : 'because its shocks explain most of the others';
+  const sentences = [
+    asymmetrySentence(study, joint),
+    loose.length > 0 &&
+      `No long-run relation ties ${listed(loose)} to ${name}, so ${loose.length > 1 ? 'their' : 'its'} speeds of adjustment mean little.`,
+    `${name} is taken as the source, ${why}.`,
+  ];
+  return {
+    id: 'asymmetry',
+    title: 'Asymmetry',
+    blocks: [
+      lead(sentences.filter(Boolean).join(' ')),
+      // An error-correction model has drawn its own gaps.
+      ...(joint.system.longRun ? [] : gapCharts(study, joint).map(chartBlock)),
+      tableBlock(ecmTable(study, joint)),
+      tableBlock(thresholdTable(study, joint)),
+    ],
+  };
+}

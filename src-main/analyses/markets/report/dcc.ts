@@ -1,0 +1,117 @@
+import { formatNumber } from '@shared/report/format';
+import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
+import type { Estimate, Table } from '@shared/report/table';
+import { extremes } from '../../../engine/diagnostics/standardise';
+import { rejects } from '../../../engine/diagnostics/test-result';
+import type { Parameter } from '../../../engine/family';
+import { present } from '../../../engine/math/statistics';
+import { dateColumn, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import type { JointStudy, MarketStudy } from '../engine/result';
+import type { DccResult } from '../engine/volatility';
+import { estimateColumn, namesOf, pValueText } from './wording';
+
+const MOST_LINES = 4;
+/** Below this, a moves no correlation by a visible amount. */
+const NEGLIGIBLE = 1e-4;
+
+const robust = ({ estimate, robustSe }: Parameter): Estimate => ({ estimate, se: robustSe });
+
+function dccSentence({ a, b, constantCorrelation: test }: DccResult): string {
+  if (a < NEGLIGIBLE)
+    return 'The correlations of the shocks are constant: the estimate of a is zero, which leaves b undetermined.';
+  const verdict = rejects(test) ? 'change over time' : 'do not differ significantly from constant ones';
+  return `The correlations of the shocks ${verdict} (${pValueText(test.pValue)}). In the DCC model a is ${formatNumber(a, 3)} and b is ${formatNumber(b, 3)}, so ${(100 * (a + b)).toFixed(0)}% of a departure from the usual correlation is left after a period.`;
+}
+
+function parameterTable(names: string[], { variances, parameters, a }: DccResult): Table {
+  const of = (model: DccResult['variances'][number], wanted: string): Estimate | null => {
+    const found = model.parameters.find(({ name }) => name === wanted);
+    return found ? robust(found) : null;
+  };
+  const means = variances.some((model) => of(model, 'mu')) ? ['mu'] : [];
+  return {
+    id: 'dcc',
+    title: 'Estimates of DCC-GARCH(1,1)',
+    columns: [
+      textColumn('Equation'),
+      ...[...means, 'omega'].map((label) => estimateColumn(label)),
+      ...['alpha, or a', 'beta, or b'].map((label) => estimateColumn(label, 3)),
+      numberColumn('Persistence', 3),
+    ],
+    rows: [
+      ...variances.map((model, i) => [
+        names[i],
+        ...[...means, 'omega', 'alpha1', 'beta1'].map((name) => of(model, name)),
+        model.alpha + model.beta,
+      ]),
+      [
+        'Correlations',
+        ...means.map(() => null),
+        null,
+        robust(parameters[0]),
+        ...(a < NEGLIGIBLE ? [null, null] : [robust(parameters[1]), a + parameters[1].estimate]),
+      ],
+    ],
+    notes: [
+      'Robust standard errors in brackets; an estimate on a bound has none. Those of a and b take the variances as known.',
+      ...(variances.some(({ alpha }) => alpha < NEGLIGIBLE)
+        ? ['Where alpha is zero the variance does not respond to shocks, and beta and the persistence mean nothing.']
+        : []),
+      ...(variances.some(({ alpha, beta }) => alpha >= NEGLIGIBLE && alpha + beta >= 1)
+        ? ['A persistence of 1 or more leaves no long-run variance.']
+        : []),
+    ],
+  };
+}
+
+export function dccSections(study: MarketStudy, { dcc, common, source, length }: JointStudy): Section[] {
+  if (!dcc) return [];
+  const names = namesOf(study);
+  const x = common.times.subarray(0, length);
+  const pairs = dcc.correlations.map((each) => ({ ...each, name: each.pair.map((i) => names[i]).join(' and ') }));
+  const drawn = pairs.length > MOST_LINES ? pairs.filter(({ pair }) => pair.includes(source)) : pairs;
+  const chart = chartBlock({
+    id: 'dcc-correlations',
+    title: `Conditional correlations${drawn.length < pairs.length ? ` with ${names[source]}` : ''}`,
+    x: { kind: 'time', calendar: study.calendar },
+    y: { kind: 'number', label: 'Correlation' },
+    layers: drawn.map(({ name, values }, i) => ({
+      kind: 'line',
+      name,
+      tone: drawn.length > 1 ? i : 'model',
+      x,
+      y: values,
+    })),
+  });
+  const ranges: Table = {
+    id: 'dcc-ranges',
+    title: 'Conditional correlations of each pair',
+    columns: [textColumn('Pair'), ...['Mean', 'Least', 'Greatest'].map((label) => numberColumn(label, 3))],
+    rows: pairs.map(({ name, mean, values }) => {
+      const { min, max } = extremes(present(values));
+      return [name, mean, min, max];
+    }),
+    detail: pairs.length > MOST_SHOWN_ROWS,
+  };
+  const byDate: Table = {
+    id: 'dcc-by-date',
+    title: 'Correlations by date',
+    columns: [
+      dateColumn(study),
+      ...pairs.map(({ name }) => numberColumn(name, 3)),
+      ...names.map((name) => numberColumn(`Volatility of ${name}`)),
+    ],
+    rows: Array.from(x, (time, t) => [
+      time,
+      ...pairs.map(({ values }) => values[t]),
+      ...dcc.volatilities.map((values) => values[t]),
+    ]),
+    detail: true,
+  };
+  const blocks = [
+    lead(dccSentence(dcc)),
+    ...(dcc.a < NEGLIGIBLE ? [] : [chart]),
+    ...[parameterTable(names, dcc), ranges, byDate].map(tableBlock),
+  ];
+  return [{ id: 'dcc', title: 'Correlations over time', blocks }];
+}

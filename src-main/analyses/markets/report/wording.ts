@@ -1,0 +1,44 @@
+// Phrases and table shapes that the sections of a study share.
+
+import { countOfPeriods, MONTH_NAMES, timeLabel, WEEKDAY_NAMES, type Calendar } from '@shared/calendar';
+import { counted, listed } from '@shared/report/text';
+import type { Column } from '@shared/report/table';
+
+export { inWords, pValueText, relations } from '../notes';
+
+const MOST_NAMED = 8;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export const pValueColumn = (label: string = 'p-value'): Column => ({ label, kind: 'pValue' });
+
+export const estimateColumn = (label: string, decimals?: number): Column => ({ label, kind: 'estimate', decimals });
+
+export const integerColumn = (label: string): Column => ({ label, kind: 'integer' });
+
+/** `month`, `day`. */
+export const periodName = (calendar: Calendar): string => countOfPeriods(calendar, 1).replace('1 ', '');
+
+export function spanText(calendar: Calendar, times: ArrayLike<number>, length: number = times.length): string {
+  return `${timeLabel(calendar, times[0])} to ${timeLabel(calendar, times[length - 1])}`;
+}
+
+/** The first few, and a count of the rest. */
+export function someOf(items: string[]): string {
+  if (items.length <= MOST_NAMED) return listed(items);
+  return `${items.slice(0, MOST_NAMED - 2).join(', ')} and ${counted(items.length - MOST_NAMED + 2, 'other')}`;
+}
+
+export const namesOf = ({ series }: { series: { name: string }[] }): string[] => series.map(({ name }) => name);
+
+/** Every pair of places, each in both orders unless `once`. */
+export function pairsOf(count: number, once: boolean = false): [number, number][] {
+  const places = Array.from({ length: count }, (_, i) => i);
+  return places.flatMap((i) => places.filter((j) => (once ? j > i : j !== i)).map((j): [number, number] => [i, j]));
+}
+
+export function seasonName({ frequency }: Calendar, season: number): string {
+  if (frequency === 'monthly') return MONTH_NAMES[season];
+  if (frequency === 'daily') return WEEKDAY_NAMES[season];
+  return `${frequency === 'quarterly' ? 'Quarter' : 'Week'} ${season + 1}`;
+}

@@ -1,0 +1,1 @@
+export { studyMarkets as study } from './engine/study';
