@@ -158,7 +158,7 @@ export async function updateAnalyses(
   mode: 'roll' | 'refit',
   changed?: AnalysisRequest,
 ): Promise<number[]> {
-  if (changed) modelsOf(changed).forEach(parseModel);
+  if (changed) checkModels(changed.kind, modelsOf(changed));
   const old = ids.map((id) => session.project.analyses.get(id));
   const action = new Action(
     old.length === 1 ? `the update of "${old[0].name}"` : `the update of ${old.length} analyses`,

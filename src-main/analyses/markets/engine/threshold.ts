@@ -131,15 +131,21 @@ function simulatedTest(statistic: number, draws: number[]): { statistic: number;
   return { statistic, pValue: (1 + draws.filter((draw) => draw >= statistic).length) / (1 + draws.length) };
 }
 
-/** One for each of `THRESHOLD_MODELS` that can be fitted. There are as many bootstrap draws as draws of Φ. */
-export function thresholdTests(gaps: Float64Array, lags: number, phis: number[][], random: Random): ThresholdTest[] {
+/** One for each of `THRESHOLD_MODELS` that can be fitted. */
+export function thresholdTests(
+  gaps: Float64Array,
+  lags: number,
+  phis: number[][],
+  random: Random,
+  count: number = THRESHOLD_REPLICATIONS,
+): ThresholdTest[] {
   const fit = symmetricFit(gaps, lags);
   if (!fit) return [];
   const splits = [splitsOf(fit, false), splitsOf(fit, true)];
   const cutsOf = (residuals: Float64Array): ReturnType<typeof bestCut>[] =>
     THRESHOLD_MODELS.map(({ momentum, searched }) => bestCut(fit, splits[Number(momentum)], searched, residuals));
   const signed = new Float64Array(fit.residuals.length);
-  const draws = phis[0].map(() => {
+  const draws = Array.from({ length: count }, () => {
     for (let t = 0; t < signed.length; t++) signed[t] = random.bits() >>> 31 ? fit.residuals[t] : -fit.residuals[t];
     return cutsOf(residualsFrom(signed, fit.basis));
   });
