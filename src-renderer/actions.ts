@@ -1,8 +1,9 @@
 import type { MenuAction } from '@shared/bridge';
+import { encode } from '@shared/codec';
 import type { OpenedWorkbook, SampleEntry } from '@shared/commands';
 import { safeFileName } from '@shared/file-name';
 import { PROJECT_EXTENSION, type DatasetEntry } from '@shared/project';
-import type { AnalysisRequest } from '@shared/analyses';
+import type { AnalysisRequest, RequestOf } from '@shared/analyses';
 import { chooseFile, saveFile } from './bridge/files';
 import { desktop, invoke } from './bridge/transport';
 import { app } from './state/app.svelte';
@@ -49,16 +50,41 @@ export async function appendTo(dataset: DatasetEntry): Promise<void> {
   overlays.current = { kind: 'append', dataset, newer: await read(baseName(path), invoke('import.file', { path })) };
 }
 
-export async function startAnalysis(request: AnalysisRequest, sample?: { from?: string; to?: string }): Promise<void> {
-  const id = await invoke('analysis.start', { request, sample });
-  overlays.close();
-  app.selectNew({ kind: 'analysis', id });
+/** The second click of a double click comes within this many milliseconds. */
+const DOUBLE_CLICK = 700;
+const lately = new Set<string>();
+
+/** Does nothing if the same was asked a moment ago, or is still being answered. */
+async function once(asked: unknown, act: () => Promise<void>): Promise<void> {
+  const key = encode(asked);
+  if (lately.has(key)) return;
+  lately.add(key);
+  const waited = new Promise((resolve) => setTimeout(resolve, DOUBLE_CLICK));
+  await act().finally(() => void waited.then(() => lately.delete(key)));
 }
 
-export async function updateAnalyses(ids: number[], mode: 'roll' | 'refit'): Promise<void> {
-  const chosen = ids.findIndex((id) => app.isChosen('analysis', id));
-  const updated = await invoke('analysis.updateAll', { ids, mode });
-  if (chosen >= 0) app.selectNew({ kind: 'analysis', id: updated[chosen] });
+export function startAnalysis(request: AnalysisRequest, sample?: { from?: string; to?: string }): Promise<void> {
+  return once([request, sample], async () => {
+    const id = await invoke('analysis.start', { request, sample });
+    overlays.close();
+    app.selectNew({ kind: 'analysis', id });
+  });
+}
+
+/** Fits a model, and shows it on the Forecast tab of its series. */
+export function startForecast(request: RequestOf<'fit'>): Promise<void> {
+  return once(request, async () => {
+    app.shownFit = { id: await invoke('analysis.start', { request }) };
+    app.select({ kind: 'series', id: request.seriesId }, 'Forecast');
+  });
+}
+
+export function updateAnalyses(ids: number[], mode: 'roll' | 'refit'): Promise<void> {
+  return once(ids, async () => {
+    const chosen = ids.findIndex((id) => app.isChosen('analysis', id));
+    const updated = await invoke('analysis.updateAll', { ids, mode });
+    if (chosen >= 0) app.selectNew({ kind: 'analysis', id: updated[chosen] });
+  });
 }
 
 /** With `action`, only if that is still the last thing done. */

@@ -2,6 +2,7 @@
 
 import { z } from 'zod';
 import { analysisRequestSchema, type AnalysisRequest } from './analyses';
+import type { FitRequest } from './analyses/fit';
 import { modelTextSchema } from './analyses/kind';
 import { bulletinSchema, type Bulletin, type IssueEntry } from './bulletin';
 import { groupSourceSchema, labelsSchema } from './groups';
@@ -16,7 +17,7 @@ import { preferencesSchema, type Preferences } from './preferences';
 import type { JobStatus, Member, ProjectTree } from './project';
 import type { Failure } from './refusal';
 import type { Notation, Report } from './report/report';
-import { describeSettingsSchema } from './settings';
+import { describeSettingsSchema, forecastViewSchema, type FitSettings } from './settings';
 
 const input = z.strictObject;
 const nothing = input({});
@@ -38,12 +39,7 @@ const format = z.enum(['xlsx', 'docx']).optional();
 const overview = input({ id, settings: describeSettingsSchema, first: index.optional() });
 /** One model of a comparison or one series of a batch; the whole analysis when absent. */
 const position = index.optional();
-const outlook = input({
-  id,
-  position,
-  step: z.number().int().min(1).max(LIMITS.horizon),
-  threshold: z.number().optional(),
-});
+const outlook = forecastViewSchema.extend({ id, position });
 const figure = input({
   chartId: z.string(),
   png: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array),
@@ -85,6 +81,8 @@ export const COMMAND_INPUTS = {
   'series.add': input({ workbook, choice, name: name.optional(), datasetId: id.optional() }),
   'series.get': input({ id }),
   'series.revise': input({ id, choice, name: name.optional() }),
+  /** Remembers the choices of its Forecast tab. */
+  'series.setForecastView': input({ id, view: forecastViewSchema }),
   'series.explore': input({ id, settings: describeSettingsSchema }),
   'series.describe': input({ id, settings: describeSettingsSchema }),
 
@@ -174,6 +172,8 @@ export interface OpenedWorkbook {
 export interface Suggestion {
   model: string;
   log: boolean;
+  /** Where it is not that of the calendar. */
+  period?: number;
   reason: string;
 }
 
@@ -191,6 +191,16 @@ export interface AnalysisView {
   request: AnalysisRequest;
   /** Empty where no command gives the same numbers. */
   commandLine: string;
+  /** Fits the model shown, or the winner, to all the data with the orders that it has; absent where it already is. */
+  final?: FitRequest;
+}
+
+export interface ForecastAnswer extends Pick<AnalysisView, 'final'> {
+  report: Report;
+  /** The dates of the forecast. */
+  steps: string[];
+  /** The fit's, with those of the view. */
+  settings: FitSettings;
 }
 
 /** A published analysis, set up for one series. */
@@ -239,7 +249,6 @@ export interface CommandOutputs {
   'analysis.view': AnalysisView;
   'analysis.members': Member[];
   'analysis.json': JsonObject;
-  'analysis.outlook': { report: Report; steps: string[] };
   /** `repeated` if this very outlook was the group's latest issue already. */
   'issue.add': { id: number; repeated: boolean };
   'issue.view': Report;
@@ -248,6 +257,7 @@ export interface CommandOutputs {
   'bulletin.get': Bulletin;
   'export.issue': Uint8Array;
   'export.record': Uint8Array;
+  'analysis.outlook': ForecastAnswer;
   'export.workbook': Uint8Array;
   'export.explore': Uint8Array;
   'export.overview': Uint8Array;

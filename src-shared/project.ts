@@ -4,6 +4,7 @@ import type { GroupEntry } from './groups';
 import type { SeriesChoice } from './import/choice';
 import type { Item, ItemEntry } from './items';
 import type { SeriesOutline } from './series';
+import type { ForecastView } from './settings';
 
 export const PROJECT_EXTENSION = '.agrivol';
 
@@ -27,6 +28,8 @@ export interface SeriesEntry extends ItemEntry {
   outline: SeriesOutline;
   /** It was made for a group, and the user has not imported, corrected or analysed it alone. */
   inGroupOnly: boolean;
+  /** As the user left its Forecast tab. */
+  forecastView: ForecastView;
 }
 
 export interface AnalysisEntry extends ItemEntry {

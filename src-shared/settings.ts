@@ -63,6 +63,18 @@ export const fitSettingsSchema = z.strictObject({
 /** What is left out, a comparison chooses. */
 export const compareSettingsSchema = fitSettingsSchema.omit({ fixed: true }).partial();
 
+/** What the Forecast tab asks of a saved fit, in place of the fit's own settings; null takes one of those away. */
+export const forecastViewSchema = z
+  .strictObject({
+    horizon: count(1, LIMITS.horizon),
+    /** Whose density is drawn. */
+    step: count(1, LIMITS.horizon),
+    threshold: fitSettingsSchema.shape.threshold.nullable(),
+    direction: fitSettingsSchema.shape.direction.nullable(),
+    average: fitSettingsSchema.shape.average.nullable(),
+  })
+  .partial();
+
 export const describeSettingsSchema = z.strictObject({
   log: z.boolean(),
   period: count(1, LIMITS.period).optional(),
@@ -80,8 +92,16 @@ export type Backtest = z.infer<typeof backtestSchema>;
 export type Tuning = z.infer<typeof tuningSchema>;
 export type FitSettings = z.infer<typeof fitSettingsSchema>;
 export type CompareSettings = z.infer<typeof compareSettingsSchema>;
+export type ForecastView = z.infer<typeof forecastViewSchema>;
 export type DescribeSettings = z.infer<typeof describeSettingsSchema>;
 
 export const DEFAULT_FIT_SETTINGS: FitSettings = { log: false, holdout: 0, horizon: 12, level: 95, seed: 1 };
 export const DEFAULT_BACKTEST: Backtest = { window: 'fixed', refitEvery: 1, steps: [] };
 export const DEFAULT_DESCRIBE_SETTINGS: DescribeSettings = { log: false, diff: 0, seasonal: 'none' };
+
+/** A fit's settings with whatever the view sets. */
+export function viewedSettings(settings: FitSettings, view: ForecastView): FitSettings {
+  const { threshold = settings.threshold, direction = settings.direction, average = settings.average } = view;
+  const horizon = view.horizon ?? (settings.horizon || DEFAULT_FIT_SETTINGS.horizon);
+  return { ...settings, horizon, threshold: threshold ?? undefined, direction: direction ?? undefined, average: average ?? undefined };
+}

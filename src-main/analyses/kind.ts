@@ -2,6 +2,7 @@
 
 import type { AnalysisRequest } from '@shared/analyses';
 import type { IssueEntry } from '@shared/bulletin';
+import type { FitRequest } from '@shared/analyses/fit';
 import type { JsonObject } from '@shared/commands';
 import type { Progress } from '@shared/progress';
 import type { Member } from '@shared/project';
@@ -74,6 +75,8 @@ export interface Presentation {
   series?: Series;
   /** What gives these numbers from the same data, if not its own request; null where no request does. */
   reproducedBy?: AnalysisRequest | null;
+  /** What turns its model, or its winner, into a final forecast from all the data. */
+  final?: FitRequest;
 }
 
 export interface AnalysisKind<Request = AnalysisRequest> {

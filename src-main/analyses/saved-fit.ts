@@ -1,7 +1,9 @@
 // A fitted model as a member of any kind of analysis.
 
+import type { FitRequest } from '@shared/analyses/fit';
 import type { Scope } from '@shared/analyses/kind';
 import type { Series } from '@shared/series';
+import { viewedSettings, type ForecastView } from '@shared/settings';
 import type { FitResult, FittedSeries } from '../engine/evaluation/result';
 import type { FamilyModule } from '../families/module';
 import { FAMILIES } from '../families/registry';
@@ -17,6 +19,7 @@ import type { Presentation, Run, Saved, Source } from './kind';
 const FIT = storedType<FitResult & { familyVersion: number }>('fit', 2, (fit: FitResult) => ({
   ...withSavedSentences(fit),
   settings: { ...fit.settings, harmonics: 'counted' },
+  sharedStream: true,
   familyVersion: 1,
 }));
 
@@ -53,16 +56,30 @@ export function rolledFits({ earlier, rolls }: Run<unknown>): (of: Omit<Source, 
 export const isRepeatable = ({ warnings }: Pick<FitResult, 'warnings'>): boolean =>
   !warnings.some(({ code }) => code === 'revised-since-estimation');
 
+/** The fit of the same model to all the data: its own orders, which a new search might not choose, and no hold-out. */
+export function finalRequest(seriesId: number, fit: FitResult): FitRequest | undefined {
+  if (fit.estimationLength === fit.length) return undefined;
+  const settings = { ...fit.settings, holdout: 0, backtest: undefined, at: undefined, harmonics: undefined };
+  return { kind: 'fit', seriesId, model: fit.model, settings: viewedSettings(settings, {}) };
+}
+
+/** The saved series behind a member. */
+export function seriesIdOf({ request, results }: Saved, position: number): number {
+  return results.member(position).origin?.seriesId ?? (request as Scope).seriesId ?? 0;
+}
+
 /** What was rolled forward has the longer hold-out that leaves its estimation sample the same. */
-export function presentFit({ request, results }: Saved, position: number): Presentation {
-  const { series, fit } = savedFit(results, position);
-  const { requested: model, settings } = fit;
-  const seriesId = results.member(position).origin?.seriesId ?? (request as Scope).seriesId ?? 0;
+export function presentFit(saved: Saved, position: number, view?: ForecastView): Presentation {
+  const { series, fit } = savedFit(saved.results, position);
+  const model = fit.requested;
+  const settings = view ? viewedSettings(fit.settings, view) : fit.settings;
+  const seriesId = seriesIdOf(saved, position);
   return {
     report: () => fitReport(series, fit),
     json: () => fitJson(series, fit),
     settings: modelSettings([model], settings, fit.rolled),
     series,
     reproducedBy: isRepeatable(fit) ? { kind: 'fit', seriesId, model, settings } : null,
+    final: finalRequest(seriesId, { ...fit, settings }),
   };
 }

@@ -1,4 +1,5 @@
 import { isPerSeries, type AnalysisRequest } from '@shared/analyses';
+import type { FitRequest } from '@shared/analyses/fit';
 import type { Scope } from '@shared/analyses/kind';
 import type { IssueEntry } from '@shared/bulletin';
 import type { ExportFormat, JsonObject } from '@shared/commands';
@@ -9,6 +10,7 @@ import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import { warning, type Report } from '@shared/report/report';
 import { version } from '../../package.json';
+import type { ForecastView } from '@shared/settings';
 import type { AnalysisKind, Presentation, Saved } from '../analyses/kind';
 import { earlierJson, earlierSections } from '../analyses/record/earlier';
 import { kindNamed } from '../analyses/registry';
@@ -95,6 +97,17 @@ export class SavedAnalysis {
   /** What gives this result from the data as they are. */
   request(): AnalysisRequest {
     return this.presentation()?.reproducedBy ?? this.record.request;
+  }
+
+  final(): FitRequest | undefined {
+    const final = this.presentation()?.final;
+    return final && this.project.series.list().some(({ id }) => id === final.seriesId) ? final : undefined;
+  }
+
+  /** Makes it one fit as the Forecast tab asks about it, with the tab's own report once there is one. */
+  viewedAs(view: ForecastView, report?: Report): this {
+    this.presented = { ...presentFit(this.saved, this.position ?? 0, view), ...(report && { report: () => report }) };
+    return this;
   }
 
   /** Empty where no command gives the same numbers. */

@@ -4,7 +4,7 @@ import { orRefusal, Refusal } from '@shared/refusal';
 import { withRemediesFor } from '@shared/remedies';
 import type { Report } from '@shared/report/report';
 import type { Series } from '@shared/series';
-import type { DescribeSettings, FitSettings } from '@shared/settings';
+import type { DescribeSettings, FitSettings, ForecastView } from '@shared/settings';
 import { describeSeries } from '../engine/diagnostics/describe';
 import { profileOf } from '../engine/diagnostics/profile';
 import type { FitResult, FittedSeries } from '../engine/evaluation/result';
@@ -40,9 +40,8 @@ export function fit({ series, model, settings, previous, group }: FitInput, prog
   return withRemediesFor({ model, settings }, () => analyseFit(series, model, settings, { clock, progress, previous, group }));
 }
 
-export function outlookReport(input: FittedSeries & { step: number; threshold?: number }): Report {
-  const { series, step, threshold } = input;
-  return forecastReport(series, input.fit, outlook(series, input.fit, { step, threshold }));
+export function outlookReport(input: FittedSeries & { view: ForecastView }): Report {
+  return forecastReport(input.series, outlook(input.series, input.fit, input.view));
 }
 
 export function explore({ series, settings }: DescribeInput): CommandOutputs['series.explore'] {

@@ -6,6 +6,7 @@ import { tableBlock, type Section } from '@shared/report/report';
 import type { Cell } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
+import { formatStepRange, isRefitted } from '@shared/steps';
 
 export interface Provenance {
   fileName: string;
@@ -47,7 +48,7 @@ function dataSettings({ fileName, choice, series, by, group }: Provenance): Sett
 
 export function modelSettings(models: string[], settings: FitSettings, rolled: boolean): Setting[] {
   const { backtest, tuning } = settings;
-  const refits = backtest && backtest.window !== 'fixed';
+  const refits = isRefitted(backtest);
   return [
     ...models.map((model): Setting => ['Model', model]),
     ['Logs', settings.log ? 'yes' : 'no'],
@@ -56,11 +57,14 @@ export function modelSettings(models: string[], settings: FitSettings, rolled: b
     ['Hold-out', settings.holdout],
     ['Rolled forward', rolled ? 'Earlier parameters were kept, and the new observations joined the hold-out' : ''],
     ['Estimation window', backtest?.window],
-    ['Refitted every', refits ? backtest.refitEvery : undefined],
+    ['Refitted every', refits ? backtest?.refitEvery : undefined],
     ['Further steps scored', backtest?.steps.join(', ')],
+    ['Steps that the forecast is for', settings.at && formatStepRange(settings.at)],
     ['Horizon', settings.horizon],
     ['Level of the limits, %', settings.level],
     ['Price to pass', settings.threshold],
+    ['Side of that price', settings.threshold === undefined ? undefined : settings.direction],
+    ['Mean price over', settings.average && `${settings.average.from} to ${settings.average.to}`],
     ...Object.entries(settings.future ?? {}).map(([name, rule]): Setting => [
       `Future of ${name}`,
       [rule].flat().join(', '),

@@ -3,6 +3,7 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { upgradeSeries } from '@shared/import/notes';
 import type { SeriesEntry } from '@shared/project';
 import { outlineOf, type Series, type SeriesOutline } from '@shared/series';
+import type { ForecastView } from '@shared/settings';
 import type { Contents } from './contents';
 import { fingerprint } from './fingerprint';
 import type { Columns, Rows } from './rows';
@@ -12,6 +13,7 @@ import { fromStored, storedType, toStored } from './stored-type';
 export const SERIES = storedType<Series>('series', 2, upgradeSeries);
 export const CHOICE = storedType<SeriesChoice>('choice', 2);
 const OUTLINE = storedType<SeriesOutline>('outline', 1);
+const FORECAST_VIEW = storedType<ForecastView>('forecast-view', 1);
 
 interface SeriesRow {
   id: number;
@@ -21,6 +23,7 @@ interface SeriesRow {
   choice: string;
   outline: string;
   content: string;
+  forecast_view: string | null;
   used_alone: number;
 }
 
@@ -38,6 +41,7 @@ function toEntry(row: SeriesRow): SeriesEntry {
     choice,
     outline: fromStored(OUTLINE, row.outline),
     inGroupOnly: !row.used_alone && !row.note && !choice.corrections?.length,
+    forecastView: row.forecast_view ? fromStored(FORECAST_VIEW, row.forecast_view) : {},
   };
 }
 
@@ -76,6 +80,10 @@ export class SeriesStore {
   /** A series that was made for a group gets a place of its own in the tree. */
   markImported(id: number): void {
     this.rows.update({ kind: 'series', id }, { imported: 1 });
+  }
+
+  setForecastView(id: number, view: ForecastView): void {
+    this.rows.update({ kind: 'series', id }, { forecast_view: toStored(FORECAST_VIEW, view) });
   }
 
   revise(id: number, choice: SeriesChoice, series: Series): void {

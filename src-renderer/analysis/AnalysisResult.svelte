@@ -16,6 +16,7 @@
   import { Query } from '../state/query.svelte';
   import { openWizard } from '../wizard/open-wizard';
   import CommandLine from './CommandLine.svelte';
+  import FinalButton from './FinalButton.svelte';
   import OutOfDate from './OutOfDate.svelte';
 
   interface Props {
@@ -42,6 +43,8 @@
   /** As the row that was clicked names it. */
   const memberName = $derived(isPerSeries(analysis.request) ? member?.label : member?.model);
   const fileName = $derived([(app.series ?? app.group)?.name, analysis.name, memberName].filter(Boolean).join(' '));
+
+  $effect(() => void (app.shownFit = subject));
 
   function show(chosen: number | undefined): void {
     position = chosen;
@@ -78,6 +81,7 @@
       <h2 class="one-line" title={memberName ?? analysis.name}>{memberName ?? analysis.name}</h2>
       {#if report?.subtitle}<p class="small-print one-line">{report.subtitle}</p>{/if}
     </div>
+    <FinalButton final={view.value?.final} />
     {#if another}<button class="button" onclick={another.run}>{another.label}</button>{/if}
     <button
       class="button"

@@ -1,13 +1,28 @@
 <script lang="ts">
+  import type { SeriesOutline } from '@shared/series';
+  import type { StepRange } from '@shared/steps';
   import Invitation from '../controls/Invitation.svelte';
+  import HorizonField from './HorizonField.svelte';
 
-  let { compare, chooseModels }: { compare(): unknown; chooseModels(): unknown } = $props();
+  interface Props {
+    outline: SeriesOutline;
+    at: StepRange;
+    compare(): unknown;
+    chooseModels(): unknown;
+  }
+
+  let { outline, at = $bindable(), compare, chooseModels }: Props = $props();
 </script>
 
 <Invitation
   title="Which model forecasts this series best?"
-  text="Agrivol holds back the latest prices, fits ARIMA, GARCH, stochastic-volatility and mixture models to the rest, and ranks them beside the naive forecasts on what it held back."
+  text="Agrivol holds back the latest prices, fits models of many families to the rest, and ranks them on what it held back. The best model for the next date is often not the best further on, so say how far ahead you need."
 >
-  <button class="button primary" onclick={compare}>Compare models</button>
-  <button class="button" onclick={chooseModels}>Choose the models and settings…</button>
+  <div class="stack">
+    <HorizonField {outline} bind:at />
+    <div class="row">
+      <button class="button primary" onclick={compare}>Compare models</button>
+      <button class="button" onclick={chooseModels}>Choose the models and settings…</button>
+    </div>
+  </div>
 </Invitation>

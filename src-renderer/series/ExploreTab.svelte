@@ -1,8 +1,9 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { LIMITS } from '@shared/limits';
   import type { Remedy } from '@shared/notes';
   import type { SeriesEntry } from '@shared/project';
-  import { DEFAULT_DESCRIBE_SETTINGS, type DescribeSettings } from '@shared/settings';
+  import { DEFAULT_DESCRIBE_SETTINGS } from '@shared/settings';
   import { exportAs } from '../actions';
   import { invoke } from '../bridge/transport';
   import NumberField from '../controls/NumberField.svelte';
@@ -17,7 +18,8 @@
 
   let { series }: { series: SeriesEntry } = $props();
 
-  const settings: DescribeSettings = $state({ ...DEFAULT_DESCRIBE_SETTINGS });
+  untrack(() => (app.exploreSettings[series.id] ??= { ...DEFAULT_DESCRIBE_SETTINGS }));
+  const settings = $derived(app.exploreSettings[series.id]);
   const exploration = new Query(
     'series.explore',
     () => ({ id: series.id, settings }),
@@ -29,7 +31,7 @@
     if (suggestion)
       overlays.current = {
         kind: 'model',
-        draft: { ...newDraft(series, suggestion.model, { log: suggestion.log }), step: 'Review' },
+        draft: { ...newDraft(series, suggestion.model, { log: suggestion.log, period: suggestion.period }), step: 'Review' },
       };
   }
 
@@ -101,7 +103,6 @@
     <button class="button" disabled={!exploration.value} onclick={exportTables}>Export to Excel</button>
   </div>
   {#if exploration.value}
-    <ReportView report={{ ...exploration.value.report, methods: undefined }} {remedyAction} />
     {#if suggestion}
       <div class="row">
         <button class="button primary" onclick={fitSuggestion}>
@@ -109,6 +110,7 @@
         </button>
       </div>
     {/if}
+    <ReportView report={{ ...exploration.value.report, methods: undefined }} {remedyAction} />
   {:else}
     <Pending error={exploration.error} activity="Running the tests…" />
   {/if}

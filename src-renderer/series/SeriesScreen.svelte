@@ -1,6 +1,8 @@
 <script lang="ts">
   import { SERIES_TABS, type Tab } from '@shared/analyses/kind';
+  import { usualHorizon } from '@shared/horizons';
   import type { SeriesEntry } from '@shared/project';
+  import type { CompareSettings } from '@shared/settings';
   import { startAnalysis } from '../actions';
   import AnalysisResult from '../analysis/AnalysisResult.svelte';
   import Tabs from '../controls/Tabs.svelte';
@@ -11,6 +13,7 @@
   import DataTab from './DataTab.svelte';
   import ExploreTab from './ExploreTab.svelte';
   import ForecastTab from './ForecastTab.svelte';
+  import HorizonField from './HorizonField.svelte';
   import ModelsTab from './ModelsTab.svelte';
   import { outlineText } from './outline-text';
 
@@ -20,21 +23,21 @@
   /** The chosen analysis, if it belongs on this tab. */
   const chosen = $derived(app.analysis && tabOf(app.analysis) === tab ? app.analysis : undefined);
   const comparison = $derived(app.analysesOf(series.id).findLast((entry) => tabOf(entry) === 'Compare'));
-  /** The analysis that was on screen when the user turned to another tab. */
-  let lastSeen: number | undefined = $state();
+  let at = $derived(usualHorizon(series.outline));
 
-  function showTab(name: Tab): void {
-    lastSeen = app.analysis?.id ?? lastSeen;
-    app.select({ kind: 'series', id: series.id }, name);
+  const showTab = (name: Tab): void => app.select({ kind: 'series', id: series.id }, name);
+
+  const compare = (): Promise<void> => startAnalysis({ kind: 'comparison', seriesId: series.id, settings: { at } });
+
+  function chooseModels(): void {
+    const earlier: CompareSettings | undefined = (chosen ?? comparison)?.request.settings;
+    overlays.current = { kind: 'compare', draft: { seriesId: series.id, settings: { at: earlier?.at ?? at } } };
   }
-
-  const compare = (): Promise<void> => startAnalysis({ kind: 'comparison', seriesId: series.id, settings: {} });
-  const chooseModels = (): void =>
-    void (overlays.current = { kind: 'compare', draft: { seriesId: series.id, settings: {} } });
 </script>
 
 <ItemHeading kind="series" entry={series} detail={outlineText(series.outline)}>
   {#if !comparison && tab !== 'Compare'}
+    <div class="beside"><HorizonField outline={series.outline} bind:at /></div>
     <button class="button primary" onclick={compare}>Compare models</button>
   {/if}
 </ItemHeading>
@@ -56,13 +59,20 @@
       <AnalysisResult analysis={chosen ?? comparison} another={{ label: 'New comparison…', run: chooseModels }} />
     {/key}
   {:else if tab === 'Compare'}
-    <CompareTab {compare} {chooseModels} />
+    <CompareTab outline={series.outline} bind:at {compare} {chooseModels} />
   {:else}
-    <ForecastTab {series} preferred={lastSeen} />
+    <ForecastTab {series} />
   {/if}
 </div>
 
 <style>
+  .beside > :global(*) {
+    flex-direction: row;
+    align-items: center;
+    gap: 0.5rem;
+    white-space: nowrap;
+  }
+
   .panel {
     display: flex;
     flex: 1;

@@ -3,6 +3,7 @@ import type { AppEvent, AppState } from '@shared/commands';
 import type { Tab } from '@shared/analyses/kind';
 import type { AnalysisEntry, JobStatus, ProjectTree } from '@shared/project';
 import type { Item } from '@shared/items';
+import type { DescribeSettings } from '@shared/settings';
 import { invoke } from '../bridge/transport';
 import { theme } from './theme.svelte';
 
@@ -24,6 +25,10 @@ class App {
   deliveries: Record<number, number> = $state({});
   item: Item | null = $state.raw(null);
   tab: Tab = $state('Data');
+  /** The analysis, and any member of it, that was last on screen, which the Forecast tab opens with. */
+  shownFit: { id: number; position?: number } | undefined = $state.raw();
+  /** By series, so that they outlast a change of tab. */
+  exploreSettings: Record<number, DescribeSettings> = $state({});
   private readonly eventCounts = { jobs: 0, project: 0 };
   private awaited?: { item: Item; tab?: Tab };
 
@@ -93,7 +98,7 @@ class App {
     const isSame = project?.path === this.project?.path;
     const holder = isSame ? this.subject : null;
     this.project = project;
-    if (!isSame) Object.assign(this, { item: view?.item ?? null, tab: view?.tab ?? 'Data', deliveries: {} });
+    if (!isSame) Object.assign(this, { item: view?.item ?? null, tab: view?.tab ?? 'Data', deliveries: {}, shownFit: undefined, exploreSettings: {} });
     if (this.awaited) this.selectNew(this.awaited.item, this.awaited.tab);
     const firstOf = (kind: Item['kind'], entries: { id: number }[] = []): Item | null =>
       entries.length > 0 ? { kind, id: entries[0].id } : null;

@@ -1,10 +1,14 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { withoutIdleBacktest } from '@shared/model/usable-settings';
+  import { compareSettingsSchema } from '@shared/settings';
+  import { formatStepRange, parseStepRange } from '@shared/steps';
   import { startAnalysis } from '../actions';
   import Dialog from '../controls/Dialog.svelte';
   import Field from '../controls/Field.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
+  import TextField from '../controls/TextField.svelte';
   import { app } from '../state/app.svelte';
   import { overlays, type CompareDraft } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
@@ -19,6 +23,15 @@
   const start = untrack(() => structuredClone(initial));
   let settings = $state(start.settings);
   let text = $state(start.models?.join('\n') ?? '');
+
+  let atText = $state(start.settings.at ? formatStepRange(start.settings.at) : '');
+  let atError: string | undefined = $state();
+
+  function setAt(typed: string): void {
+    const at = compareSettingsSchema.shape.at.safeParse(typed.trim() ? parseStepRange(typed) : undefined);
+    [atText, atError] = [typed, at.success ? undefined : 'Enter a step such as 6, or a range such as 1-6.'];
+    if (at.success) settings.at = at.data;
+  }
 
   const series = $derived(app.project?.series.find(({ id }) => id === start.seriesId));
   const models = $derived(
@@ -54,7 +67,7 @@
       kind: 'comparison',
       seriesId: start.seriesId,
       models: models.length > 0 ? models : undefined,
-      settings: withRegressorSettings(settings, used, regressors, series?.outline.last),
+      settings: withRegressorSettings(withoutIdleBacktest(settings), used, regressors, series?.outline.last),
     });
   }
 </script>
@@ -85,6 +98,15 @@
       {/each}
     </div>
     <div class="fields" style:--field-width="11.5rem">
+      {#if settings.holdout !== 0}
+        <TextField
+          label="Rank at steps"
+          help="Such as 6, or 1-6 for their mean."
+          placeholder="1"
+          error={atError}
+          bind:value={() => atText, setAt}
+        />
+      {/if}
       <SelectField
         label="Logs"
         options={[

@@ -19,6 +19,14 @@
   let fixedText = $state(untrack(() => formatFixed(settings.fixed ?? {})));
   let fixedError: string | undefined = $state();
 
+  // Held values may be released from outside this step.
+  $effect.pre(() => {
+    const held = formatFixed(settings.fixed ?? {});
+    untrack(() => {
+      if (!fixedError && held !== formatFixed(fixedText.trim() ? parseFixed(fixedText) : {})) fixedText = held;
+    });
+  });
+
   const tune = (changes: Tuning): void => void (settings.tuning = { ...settings.tuning, ...changes });
 
   function setFixed(text: string): void {

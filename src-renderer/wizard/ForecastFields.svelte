@@ -9,6 +9,7 @@
     type Backtest,
     type CompareSettings,
   } from '@shared/settings';
+  import { isRefitted } from '@shared/steps';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import TextField from '../controls/TextField.svelte';
@@ -50,6 +51,13 @@
 {@render number('horizon', 'Forecast steps', 0, LIMITS.horizon)}
 {@render number('level', 'Limits, %', 1, 99.99)}
 <NumberField label="Chance of passing" decimal blank="Name a price" bind:value={settings.threshold} />
+{#if settings.threshold !== undefined}
+  <SelectField
+    label="Side of that price"
+    options={[[undefined, 'Away from today'], ['above', 'Above'], ['below', 'Below']] as const}
+    bind:value={settings.direction}
+  />
+{/if}
 {#if settings.holdout !== 0}
   <SelectField
     label="Through the hold-out"
@@ -57,22 +65,25 @@
       ['fixed', 'Keep the parameters'],
       ['rolling', 'Refit, rolling window'],
       ['expanding', 'Refit, expanding window'],
+      ['origin', 'One forecast of it all'],
     ] as const}
     bind:value={() => backtest.window, (window) => setBacktest({ window })}
   />
-  {#if backtest.window !== 'fixed'}
+  {#if isRefitted(backtest)}
     <NumberField
       label="Refit every"
       min={1}
       bind:value={() => backtest.refitEvery, (refitEvery) => setBacktest({ refitEvery })}
     />
   {/if}
+{#if backtest.window !== 'origin'}
   <TextField
     label="Also score steps"
     placeholder="Such as 3, 6"
     error={stepsError}
     bind:value={() => stepsText, setSteps}
   />
+{/if}
 {/if}
 <NumberField label="Seasonal period" min={1} max={LIMITS.period} blank="Of the series" bind:value={settings.period} />
 {@render number('seed', 'Seed', 0, 2 ** 32 - 1, 'The same seed repeats a result exactly.')}

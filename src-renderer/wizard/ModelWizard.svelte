@@ -1,10 +1,13 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { formatFixed } from '@shared/fixed-values';
   import { groupingsOf } from '@shared/groups';
   import type { SeriesChoice } from '@shared/import/choice';
   import { formatModel } from '@shared/model/format';
-  import { definitionOf, type ModelSpec } from '@shared/model/spec';
+  import { sameName } from '@shared/model/regressor';
+  import { definitionOf, regressorsOf, type ModelSpec } from '@shared/model/spec';
   import { modelSteps } from '@shared/model/steps';
+  import { heldAfterEdit, usableSettings, withoutRegressors } from '@shared/model/usable-settings';
   import { startAnalysis } from '../actions';
   import Dialog from '../controls/Dialog.svelte';
   import Tabs from '../controls/Tabs.svelte';
@@ -18,7 +21,7 @@
   import EstimationStep from './EstimationStep.svelte';
   import FuturesStep from './FuturesStep.svelte';
   import ModelFields from './ModelFields.svelte';
-  import { offeredRegressors, usedColumns, withRegressorSettings } from './regressors';
+  import { offeredRegressors, termAmong, usedColumns, withRegressorSettings } from './regressors';
   import ReviewStep from './ReviewStep.svelte';
   import SeriesStep from './SeriesStep.svelte';
 
@@ -28,8 +31,11 @@
   let panel: HTMLElement;
 
   const parsed = $derived(tryModel(draft.model));
+  /** What the controls last made. Where its family refuses it they still show it, so that it can be taken back. */
+  let byControls: ModelSpec | undefined = $state.raw();
+  const refused = $derived(byControls && formatModel(byControls) === draft.model ? byControls : undefined);
   // While the text is half typed, the controls keep showing the last model that it named.
-  const spec = $derived.by(lastDefined<ModelSpec>(() => parsed.spec, { kind: 'auto' }));
+  const spec = $derived.by(lastDefined<ModelSpec>(() => parsed.spec ?? refused, { kind: 'auto' }));
   const family = $derived(definitionOf(spec));
   const ownSteps = $derived(modelSteps(spec));
 
@@ -60,7 +66,27 @@
   const at = $derived(Math.max(0, steps.indexOf(draft.step)));
   const settled = $derived({
     ...draft,
-    settings: withRegressorSettings(draft.settings, used, regressors, outline?.last),
+    settings: withRegressorSettings(usableSettings(spec, draft.settings), used, regressors, outline?.last),
+  });
+
+  let heldFor = untrack(() => spec);
+  $effect.pre(() => {
+    const edited = spec;
+    untrack(() => (draft.settings.fixed = heldAfterEdit(heldFor, edited, draft.settings.fixed)));
+    heldFor = edited;
+  });
+  const held = $derived(formatFixed(settled.settings.fixed ?? {}));
+
+  /** The series whose table the regressors were chosen from. */
+  let regressorsFor = $state(untrack(() => draft.seriesId));
+  $effect(() => {
+    if (draft.seriesId === regressorsFor || preview.loading) return;
+    regressorsFor = draft.seriesId;
+    const isLost = (text: string): boolean => {
+      const { source } = termAmong(text, regressors);
+      return typeof source === 'string' && !regressors.some(({ name }) => sameName(name, source));
+    };
+    if (regressorsOf(spec).some(isLost)) draft.model = withoutRegressors(spec, isLost);
   });
 
   const equations = new Query('model.equations', () =>
@@ -100,7 +126,7 @@
             rows={ownSteps[at - 1].rows}
             {regressors}
             outline={series?.outline}
-            onchange={(edited) => (draft.model = formatModel(edited))}
+            onchange={(edited) => ([byControls, draft.model] = [edited, formatModel(edited)])}
           />
         {/if}
       </div>
@@ -114,6 +140,12 @@
         error={parsed.error}
         bind:value={draft.model}
       />
+      {#if held}
+        <div class="row">
+          <p>Held at given values: {held}</p>
+          <button type="button" class="button small" onclick={() => (draft.settings.fixed = undefined)}>Release</button>
+        </div>
+      {/if}
       <p class="small-print">{family.help}</p>
     </div>
   </div>
@@ -122,7 +154,7 @@
     <button type="button" class="button" disabled={at === steps.length - 1} onclick={() => goTo(steps[at + 1])}>
       Next
     </button>
-    <button class="button primary" disabled={!parsed.spec || !choice || (draft.isBatch && !group && !by)}>Fit</button>
+    <button class="button primary" disabled={!parsed.spec || draft.seriesId !== regressorsFor || !choice || (draft.isBatch && !group && !by)}>Fit</button>
   {/snippet}
 </Dialog>
 

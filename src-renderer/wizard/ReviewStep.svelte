@@ -4,6 +4,7 @@
   import type { SeriesEntry } from '@shared/project';
   import { scenarioNames } from '@shared/futures';
   import { counted } from '@shared/report/text';
+  import { isRefitted } from '@shared/steps';
   import { outlineText } from '../series/outline-text';
   import type { ModelDraft } from './draft';
   import { FUTURES } from './regressors';
@@ -19,14 +20,15 @@
       seed,
       backtest,
       threshold,
+      average,
       fixed,
       future = {},
       scenarios = [],
     } = draft.settings;
     const refits =
-      backtest && backtest.window !== 'fixed'
+      backtest && isRefitted(backtest)
         ? `, refitted every ${backtest.refitEvery} on ${backtest.window === 'rolling' ? 'a rolling' : 'an expanding'} window`
-        : '';
+        : backtest?.window === 'origin' ? ', in one forecast' : '';
     const whole = series && !draft.isBatch ? outlineText(series.outline) : 'Each whole series';
     return [
       [
@@ -53,6 +55,7 @@
       ]),
       ['Scenarios', scenarioNames(scenarios).join('; ')],
       ['Chance of passing', threshold?.toString()],
+      ['Mean price over', average && `${average.from} to ${average.to}`],
       ['Seed', String(seed)],
     ].filter(([, text]) => text);
   });

@@ -24,7 +24,9 @@
 
   function chooseSeries(id: number | null): void {
     const chosen = allSeries.find((entry) => entry.id === id);
-    if (chosen) Object.assign(draft, { seriesId: chosen.id, datasetId: chosen.datasetId, by: undefined });
+    if (!chosen) return;
+    Object.assign(draft, { seriesId: chosen.id, datasetId: chosen.datasetId, by: undefined, choice: undefined });
+    draft.settings.log &&= chosen.outline.isPositive;
   }
 </script>
 

@@ -24,7 +24,7 @@ test('a sample is compared, exported, and shown again after a restart', async ()
   expect(workbook.SheetNames).toEqual(
     expect.arrayContaining(['Comparison', 'Forecast', 'Hold-out', 'Parameters', 'Settings']),
   );
-  expect(rowsOf(workbook, 'Settings')).toContainEqual(['Hold-out', 24]);
+  expect(rowsOf(workbook, 'Settings')).toContainEqual(['Hold-out', 29]);
   expect(workbook.Sheets.Forecast.A2).toMatchObject({ t: 'n', v: 35186, w: 'May 1996' });
 
   const copy = await user.download(() => user.menu('Project', 'Save a copy…'));
@@ -45,26 +45,42 @@ test('a sample is compared, exported, and shown again after a restart', async ()
     .click();
   await user.page.locator('[data-chart=residuals]').waitFor();
   expect(await user.page.locator('[data-section=command-line] code').innerText()).toMatch(
-    /^agrivol fit pepper\.csv .*--holdout 24/,
+    /^agrivol fit pepper\.csv .*--holdout 29/,
   );
+
+  const opened = await user.page.locator('.names h2').innerText();
+  await user.tab('Forecast');
+  await user.page.locator('[data-chart=fan]').getByText(`Forecast by ${opened}`).first().waitFor();
+  await user.click('Final forecast');
+  await user.button('Final forecast').waitFor({ state: 'detached' });
+  await user.page.locator('[data-table=limits]').waitFor();
+  expect(await user.field('Analysis').locator('option:checked').innerText()).toContain(opened);
 });
 
 test('a forecast gives its density, the chance of passing a price, and every export', async () => {
   await user.click(/^Wheat/);
   await user.tab('Forecast');
-  await user.click('Forecast automatically');
-  await user.finished();
+  await user.button('Forecast automatically').dblclick();
+  await user.page.locator('[data-table=limits]').waitFor();
+  expect(await user.treeItem(/^auto/).count()).toBe(1);
   const word = unzipSync((await user.download(() => user.click('Word report'))).bytes);
   expect(strFromU8(word['word/document.xml'])).toContain('Wheat price index');
-  expect(Object.keys(word).filter((name) => name.endsWith('.png')).length).toBeGreaterThan(2);
+  expect(Object.keys(word).filter((name) => name.endsWith('.png'))).toHaveLength(2);
 
-  await user.tab('Forecast');
   await user.select('Density at', '1872');
   await user.page.locator('[data-section=density]').getByText('1872').first().waitFor();
   await user.field('Chance of passing').fill('300');
   await user.page.locator('[data-section=risk]').getByText('300').first().waitFor();
+  await user.select('Side of that price', 'Below');
+  await user.field('Steps ahead').fill('4');
+  await user.select('Mean price from', '1871');
+  await user.select('Mean price to', '1873');
+  await user.page.getByText('The mean over 1871 to 1873').waitFor();
+  await user.restart();
+  await user.page.getByText('The mean over 1871 to 1873').waitFor();
+  await user.page.getByText(/below 300 at least once by 1873/).waitFor();
   const forecast = XLSX.read((await user.download(() => user.click('Export to Excel'))).bytes);
-  expect(forecast.SheetNames).toEqual(expect.arrayContaining(['Forecast', 'Risk', 'Settings']));
+  expect(forecast.SheetNames).toEqual(expect.arrayContaining(['Forecast', 'Mean price', 'Risk', 'Settings']));
   const project = XLSX.read((await user.download(() => user.menu('Project', 'Export project to Excel…'))).bytes);
   expect(project.SheetNames).toContain('Parameters');
 });

@@ -57,7 +57,7 @@ describe('the report of a fit', () => {
       const result = fit(series, model, everything);
       const report = fitReport(series, result);
       expectWellFormed(report);
-      expectWellFormed(forecastReport(series, result, outlook(series, result, { step: 2 })));
+      expectWellFormed(forecastReport(series, outlook(series, result, { step: 2 })));
       expect(report.sections.map(({ title }) => title)).toEqual(
         expect.arrayContaining(['Forecast', 'Risk', 'Parameters', 'Hold-out']),
       );
@@ -67,7 +67,7 @@ describe('the report of a fit', () => {
   it.each([{ horizon: 0 }, { horizon: 1, holdout: 1, threshold: 0 }])('is well formed with %o', (settings) => {
     const result = fit(series, 'naive', settings);
     expectWellFormed(fitReport(series, result));
-    expectWellFormed(forecastReport(series, result));
+    expectWellFormed(forecastReport(series, outlook(series, result, {})));
   });
 
   it('labels the median and the mean after logs, and agrees with the JSON', () => {

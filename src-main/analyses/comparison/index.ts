@@ -2,7 +2,7 @@ import type { ComparisonRequest } from '@shared/analyses/comparison';
 import { modelSettings } from '../../report/settings';
 import type { AnalysisKind } from '../kind';
 import { finishedPositions } from '../members';
-import { isRepeatable } from '../saved-fit';
+import { finalRequest, isRepeatable } from '../saved-fit';
 import { rankModels } from './engine/rank';
 import { comparisonReport } from './report';
 import { comparisonJson } from './report/json';
@@ -21,7 +21,7 @@ export const comparison: AnalysisKind<ComparisonRequest> = {
     return [...indices].map((index) => ranked[index]);
   },
 
-  present({ request, results, rolled }) {
+  present({ request, results, rolled, finished }) {
     const [plan, stored] = [results.get(PLAN), results.get(RANKING)];
     const [fitted] = finishedPositions(results);
     if (!plan || !stored || fitted === undefined) return null;
@@ -31,11 +31,13 @@ export const comparison: AnalysisKind<ComparisonRequest> = {
     const isWhole = stored.ranking.standings.every(({ outcome }) => 'fit' in outcomes[outcome]);
     const ranking = isWhole ? stored.ranking : rankModels(series, plan, outcomes);
     const asPlanned = rolled ? { ...request, models: plan.models, settings: plan.settings } : request;
+    const winner = ranking.recommended === null ? undefined : outcomes[ranking.recommended];
     return {
       report: () => comparisonReport(series, plan, outcomes, ranking),
       json: () => comparisonJson(series, plan, outcomes, ranking),
       settings: modelSettings(plan.models, plan.settings, rolled),
       series,
+      final: finished && winner && 'fit' in winner ? finalRequest(request.seriesId, winner.fit) : undefined,
       reproducedBy: outcomes.every((each) => 'error' in each || isRepeatable(each.fit)) ? asPlanned : null,
     };
   },

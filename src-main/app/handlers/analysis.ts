@@ -1,7 +1,7 @@
 import { futureTimes, timeLabel } from '@shared/calendar';
 import { parseModel } from '@shared/model/parse';
 import { familyOf } from '@shared/model/spec';
-import { Refusal } from '@shared/refusal';
+import { viewedSettings } from '@shared/settings';
 import { orUnreadable } from '../../analyses/members';
 import { presetsFor } from '../../analyses/presets';
 import { savedFit } from '../../analyses/saved-fit';
@@ -42,6 +42,7 @@ export const analysisHandlers: Handlers<'analysis' | 'model'> = {
       members: analysis.members(),
       commandLine: analysis.commandLine(),
       issuedAs: analysis.issuedAs(),
+      final: analysis.final(),
       remedies: analysis.remedies(),
     }));
     if (!('error' in view)) return view;
@@ -52,16 +53,16 @@ export const analysisHandlers: Handlers<'analysis' | 'model'> = {
 
   'analysis.json': ({ project }, { id, position }) => new SavedAnalysis(project, id, position).json(),
 
-  'analysis.outlook': async ({ project, engines }, { id, position = 0, step, threshold }) => {
+  'analysis.outlook': async ({ project, engines }, { id, position = 0, ...view }) => {
     const { series, fit } = savedFit(project.resultsOf(id), position);
     const { calendar, times } = series;
-    if (fit.settings.horizon === 0)
-      throw new Refusal('This model was fitted with no forecast. Refit it with a horizon.');
-    const input = { series, fit, step: Math.min(step, fit.settings.horizon), threshold };
-    const future = futureTimes(calendar, times[times.length - 1], fit.settings.horizon);
+    const settings = viewedSettings(fit.settings, view);
+    const future = futureTimes(calendar, times[times.length - 1], settings.horizon);
     return {
-      report: await engines.run('outlookReport', input, { urgent: true }),
       steps: Array.from(future, (time) => timeLabel(calendar, time)),
+      settings,
+      final: new SavedAnalysis(project, id, position).viewedAs(view).final(),
+      report: await engines.run('outlookReport', { series, fit, view }, { urgent: true }),
     };
   },
 };

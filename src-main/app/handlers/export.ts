@@ -58,9 +58,8 @@ export const exportHandlers: Handlers<'export'> = {
 
   'export.outlook': async (session, { format, ...input }) => {
     const { report } = await analysisHandlers['analysis.outlook'](session, input);
-    const { sections } = new SavedAnalysis(session.project, input.id, input.position).exported();
-    const settings = sections.filter(({ id }) => id === 'settings');
-    return written(session, [{ ...report, sections: [...report.sections, ...settings] }], format);
+    const { id, position = 0, ...view } = input;
+    return written(session, [new SavedAnalysis(session.project, id, position).viewedAs(view, report).exported()], format);
   },
 
   'export.word': ({ project, engines }, { id, position, figures }) => {

@@ -5,17 +5,17 @@ import { futureFrom, type Future, type RunningModel } from './future';
 import { simulationFor } from './path-counts';
 import { untradedSteps } from './plausibility';
 import { centralInterval, emptyPredictions, missing, recordPrediction } from './predictions';
-import type { FitResult, Forecast, Risk } from './result';
+import type { FitResult, Forecast, Risk, WindowMean } from './result';
 import { dateWindow, windowMean } from './window-mean';
 
 const FAN_LEVELS = [50, 80];
 
 const innerLevels = (level: number): number[] => FAN_LEVELS.filter((inner) => inner < level);
 
-export function describeFuture(future: Future, { horizon, level, log }: FitSettings): Forecast {
+export function describeFuture(future: Future, { horizon, level, log }: FitSettings, bandLevels: number[] = innerLevels(level)): Forecast {
   const forecast: Forecast = {
     ...emptyPredictions(horizon),
-    bands: innerLevels(level).map((inner) => ({
+    bands: bandLevels.map((inner) => ({
       level: inner,
       lower: missing(horizon),
       upper: missing(horizon),
@@ -82,21 +82,31 @@ export function finalFuture(running: RunningModel, sample: Sample, horizon: numb
   };
 }
 
+/** The mean price over the window of the settings, which may reach past their horizon. */
+export function averageAhead(
+  running: RunningModel,
+  series: Series,
+  sample: Sample,
+  { average, level, seed }: FitSettings,
+  bandLevels: number[],
+): WindowMean | undefined {
+  if (!average) return undefined;
+  const window = dateWindow(series, average);
+  const last = window.steps[window.steps.length - 1];
+  const future = finalFuture(running, sample, last, seed);
+  return windowMean(future, window, [level, ...bandLevels], sample.logged, untradedSteps(series, last));
+}
+
 export type Ahead = Pick<FitResult, 'forecast' | 'risk' | 'average'>;
 
 /** Everything that the settings ask about the dates after `series`, of which `sample` is the modelling scale. */
 export function forecastAhead(running: RunningModel, series: Series, sample: Sample, settings: FitSettings): Ahead {
   const { horizon, seed, level, threshold, direction } = settings;
-  const ahead: Ahead = { forecast: { ...emptyPredictions(0), bands: [], volatility: missing(0), paths: 0 }, risk: null };
   const future = horizon > 0 ? finalFuture(running, sample, horizon, seed) : null;
-  if (future) ahead.forecast = describeFuture(future, settings);
-  if (future && threshold !== undefined) ahead.risk = riskOfPassing(future, sample, threshold, direction);
-  if (settings.average) {
-    const window = dateWindow(series, settings.average);
-    const last = window.steps[window.steps.length - 1];
-    const reaching = future && last <= horizon ? future : finalFuture(running, sample, last, seed);
-    const levels = [level, ...innerLevels(level)];
-    ahead.average = windowMean(reaching, window, levels, sample.logged, untradedSteps(series, last));
-  }
-  return ahead;
+  const average = averageAhead(running, series, sample, settings, innerLevels(level));
+  return {
+    forecast: future ? describeFuture(future, settings) : { ...emptyPredictions(0), bands: [], volatility: missing(0), paths: 0 },
+    risk: future && threshold !== undefined ? riskOfPassing(future, sample, threshold, direction) : null,
+    ...(average && { average }),
+  };
 }

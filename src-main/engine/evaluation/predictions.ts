@@ -50,3 +50,11 @@ export function pointForecasts(predictions: Predictions, logged: boolean): Float
 export function errorSizes({ se, spread }: Predictions): Float64Array {
   return se.map((value, at) => (Number.isNaN(value) ? spread[at] : value));
 }
+
+type Limits<Value> = { lower: Value; upper: Value };
+type Band<Value> = Limits<Value> & { level: number };
+
+/** The limits, which are at `level`, among the other bands: the narrowest first. */
+export function allLimits<Value>({ lower, upper, bands }: Limits<Value> & { bands: Band<Value>[] }, level: number): Band<Value>[] {
+  return [...bands, { level, lower, upper }].sort((a, b) => a.level - b.level);
+}

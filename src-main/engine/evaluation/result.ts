@@ -19,7 +19,7 @@ export interface Predictions {
 }
 
 export interface Forecast extends Predictions {
-  /** Central intervals narrower than the limits, for the fan chart. */
+  /** Central intervals at other levels than that of the limits, for the fan chart. */
   bands: { level: number; lower: Float64Array; upper: Float64Array }[];
   /** The standard deviation of each step's own shock, on the modelling scale. */
   volatility: Float64Array;
@@ -63,7 +63,7 @@ export interface WindowMean {
   median: number;
   lower: number;
   upper: number;
-  /** Central intervals narrower than the limits. */
+  /** Central intervals at other levels than that of the limits. */
   bands: { level: number; lower: number; upper: number }[];
 }
 
@@ -134,6 +134,8 @@ export interface FitResult {
   forecast: Forecast;
   risk: Risk | null;
   average?: WindowMean;
+  /** Its paths drew in turn from one stream, as in format 1, so they depend on the horizon that it was fitted with. */
+  sharedStream?: true;
   /** Absent where the model reads no column, and in format 1. */
   regressors?: RegressorResults;
 }

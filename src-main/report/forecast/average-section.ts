@@ -3,6 +3,7 @@ import { formatNumber } from '@shared/report/format';
 import { lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
+import { allLimits } from '../../engine/evaluation/predictions';
 import type { FitResult, WindowMean } from '../../engine/evaluation/result';
 import { amount, dateColumn, numberColumn, sharedDecimals } from '../wording';
 
@@ -26,7 +27,7 @@ export function averageSections(series: Series, { average, settings }: FitResult
     const reason = `No mean is forecast for ${dates}: the series has never had a value at the time of year still to come.`;
     return [{ ...section, blocks: [lead(reason)] }];
   }
-  const bands = [...average.bands, { level: settings.level, lower, upper }];
+  const bands = allLimits(average, settings.level);
   const decimals = sharedDecimals(Float64Array.of(median));
   const labels = ['Forecast (median)', ...bands.flatMap(({ level }) => [`Lower ${level}%`, `Upper ${level}%`])];
   const table: Table = {

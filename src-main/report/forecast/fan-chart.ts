@@ -1,6 +1,6 @@
 import type { Chart, Layer } from '@shared/report/chart';
 import type { Series } from '@shared/series';
-import { pointForecasts } from '../../engine/evaluation/predictions';
+import { allLimits, pointForecasts } from '../../engine/evaluation/predictions';
 import type { FitResult } from '../../engine/evaluation/result';
 import { chartTitle, forecastTimes, pointName, timeAxes } from '../wording';
 
@@ -16,10 +16,7 @@ export function fanChart(
   const from = Math.max(0, length - Math.max(LEAST_HISTORY, HISTORY_PER_STEP * settings.horizon));
   const x = [series.times[length - 1], ...forecastTimes(series, fit)];
   const fromLast = (values: Float64Array): number[] => [series.values[length - 1], ...values];
-  const bands = [
-    { level: settings.level, lower: forecast.lower, upper: forecast.upper },
-    ...forecast.bands.toReversed(),
-  ];
+  const bands = allLimits(forecast, settings.level).toReversed();
   return {
     id: 'fan',
     title: chartTitle(series, `Forecast by ${fit.model}`),

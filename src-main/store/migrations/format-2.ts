@@ -16,6 +16,8 @@ const TABLES = `
   ALTER TABLE series ADD COLUMN fingerprint TEXT NOT NULL DEFAULT '';
   -- 0 for a series that was made for a group.
   ALTER TABLE series ADD COLUMN imported INTEGER NOT NULL DEFAULT 1;
+  -- The choices of its Forecast tab.
+  ALTER TABLE series ADD COLUMN forecast_view TEXT;
 
   CREATE TABLE groups (
     id INTEGER PRIMARY KEY AUTOINCREMENT,

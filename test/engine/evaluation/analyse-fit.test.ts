@@ -151,19 +151,19 @@ describe('risk and the predictive density', () => {
   it('give the chance at a date exactly', () => {
     expect(walk.risk.direction).toBe('above');
     expect(walk.risk.atDate[11]).toBeCloseTo(normalCdf(-Math.log(1.5) / Math.sqrt(0.48)), 12);
-    expect(outlook(toThousand, walk, { step: 1, threshold: 800 }).risk).toMatchObject({ direction: 'below' });
-    expect(outlook(toThousand, walk, { step: 1, threshold: -5 }).risk.byDate.at(-1)).toBe(0);
+    expect(outlook(toThousand, walk, { step: 1, threshold: 800 }).fit.risk).toMatchObject({ direction: 'below' });
+    expect(outlook(toThousand, walk, { step: 1, threshold: -5 }).fit.risk.byDate.at(-1)).toBe(0);
   });
 
   it("give Sparre Andersen's chance that a walk ever passes its start", () => {
-    const { byDate } = outlook(toThousand, walk, { step: 1, threshold: 1000 }).risk;
+    const { byDate } = outlook(toThousand, walk, { step: 1, threshold: 1000 }).fit.risk;
     expect(relativeGap(byDate.slice(0, 4), [1 / 2, 5 / 8, 11 / 16, 93 / 128])).toBeLessThan(0.015);
   });
 
   it('agree between a stored fit and its outlook', () => {
-    const { risk, prediction } = outlook(toThousand, walk, { step: 5 });
+    const { risk, forecast } = outlook(toThousand, walk, { step: 5 }).fit;
     expect(risk).toEqual(walk.risk);
-    expect(prediction.upper[0]).toBe(walk.forecast.upper[4]);
+    expect(forecast.upper).toEqual(walk.forecast.upper);
   });
 
   it('draw the density of the price, not of its log', () => {

@@ -92,7 +92,7 @@ describe('the future of a regressor', () => {
     const series = simulated(150, 2);
     const [short, long] = [3, 9].map((horizon) => fit(series, 'x(lag(q,2))+t', { horizon, future: { q: 'forecast' } }));
     expect(relativeGap(long.forecast.upper.subarray(0, 3), short.forecast.upper)).toBeLessThan(1e-9);
-    expect(outlook(series, short, { step: 9 }).prediction.upper[0]).toBeCloseTo(long.forecast.upper[8], 6);
+    expect(outlook(series, short, { horizon: 9 }).fit.forecast.upper[8]).toBeCloseTo(long.forecast.upper[8], 6);
   });
 
   it('keeps typed values at their dates when the fit is rolled forward', () => {

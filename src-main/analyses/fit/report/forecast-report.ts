@@ -1,22 +1,25 @@
 import { timeLabel } from '@shared/calendar';
 import type { Chart } from '@shared/report/chart';
 import { formatNumber } from '@shared/report/format';
-import { chartBlock, lead, tableBlock, type Report, type Section } from '@shared/report/report';
+import { chartBlock, lead, tableBlock, warning, type Report, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
+import { allLimits, pointForecasts } from '../../../engine/evaluation/predictions';
 import type { Outlook } from '../engine/outlook';
 import type { FitResult } from '../../../engine/evaluation/result';
 import { fitMethods } from './methods';
 import { fitWarnings } from './status';
-import { amount, forecastTimes, numberColumn, valueLabel } from '../../../report/wording';
+import { amount, dateColumn, forecastTimes, numberColumn, pointName, sharedDecimals, valueLabel } from '../../../report/wording';
 import { averageSections } from '../../../report/forecast/average-section';
 import { forecastSections } from '../../../report/forecast/forecast-section';
 import { regressorSections } from '../../../report/forecast/regressor-sections';
 import { riskSections } from '../../../report/forecast/risk-section';
 
-function densitySection(series: Series, fit: FitResult, { step, density, prediction, risk }: Outlook): Section {
+function densitySection(series: Series, { fit, step, density }: Outlook): Section {
+  const { forecast, risk } = fit;
   const date = timeLabel(series.calendar, forecastTimes(series, fit, step)[step - 1]);
-  const [median, lower, upper] = [prediction.median[0], prediction.lower[0], prediction.upper[0]];
+  const [median, lower, upper] = [forecast.median, forecast.lower, forecast.upper].map((values) => values[step - 1]);
+  if (Number.isNaN(median)) return { id: 'density', title: 'Density', blocks: [lead(`The model has no forecast for ${date}.`)] };
   const title = `Predictive density for ${date}`;
   const chart: Chart = {
     id: 'density',
@@ -52,21 +55,46 @@ function densitySection(series: Series, fit: FitResult, { step, density, predict
   return { id: 'density', title: 'Density', blocks: [lead(sentence), chartBlock(chart), tableBlock(table)] };
 }
 
-export function forecastReport(series: Series, fit: FitResult, outlook?: Outlook): Report {
-  const sections = [
-    ...forecastSections(series, fit),
-    ...regressorSections(series, fit),
-    ...averageSections(series, fit),
-    ...(outlook ? [densitySection(series, fit, outlook)] : []),
-    ...riskSections(series, fit, outlook?.risk ?? fit.risk),
-  ];
-  if (sections.length === 0) {
-    sections.push({
-      id: 'forecast',
-      title: 'Forecast',
-      blocks: [lead('This fit has no forecast. Run it with a horizon of 1 or more.')],
-    });
-  }
-  sections[0].blocks.push(...fitWarnings(fit));
-  return { title: `Forecast of ${series.name}`, subtitle: fit.model, sections, methods: fitMethods(series, fit) };
+function limitsTable(series: Series, fit: FitResult): Table {
+  const { forecast, settings } = fit;
+  const bands = allLimits(forecast, settings.level);
+  const decimals = sharedDecimals(forecast.median, forecast.spread);
+  const labels = [`Forecast (${pointName(settings)})`, ...bands.flatMap(({ level }) => [`Lower ${level}%`, `Upper ${level}%`])];
+  const points = pointForecasts(forecast, settings.log);
+  return {
+    id: 'limits',
+    title: 'Forecast and limits',
+    columns: [dateColumn(series), ...labels.map((label) => numberColumn(label, decimals))],
+    rows: Array.from(forecastTimes(series, fit), (time, at) => [
+      time,
+      points[at],
+      ...bands.flatMap(({ lower, upper }) => [lower[at], upper[at]]),
+    ]),
+    notes: ['If the model is right, half of all outcomes fall within their 50% limits, four in five within the 80%, and nineteen in twenty within the 95%.'],
+  };
+}
+
+/** The fit's own section, with the limits ahead of its fuller table. */
+function mainSection(series: Series, fit: FitResult): Section {
+  const [section] = forecastSections(series, fit);
+  const [sentence, picture, ...rest] = section.blocks;
+  const folded = rest.map((block) => (block.kind === 'table' ? tableBlock({ ...block.table, detail: true }) : block));
+  return { ...section, blocks: [sentence, picture, ...fitWarnings(fit), tableBlock(limitsTable(series, fit)), ...folded] };
+}
+
+export function forecastReport(series: Series, outlook: Outlook): Report {
+  const { fit, averageRefused } = outlook;
+  return {
+    title: `Forecast of ${series.name}`,
+    subtitle: fit.model,
+    sections: [
+      mainSection(series, fit),
+      ...(averageRefused ? [{ id: 'average', title: 'Mean price', blocks: [warning(averageRefused)] }] : []),
+      ...averageSections(series, fit),
+      ...regressorSections(series, fit),
+      densitySection(series, outlook),
+      ...riskSections(series, fit, fit.risk),
+    ],
+    methods: fitMethods(series, fit),
+  };
 }

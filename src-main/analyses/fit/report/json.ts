@@ -9,6 +9,7 @@ import { isFromOneOrigin } from '@shared/steps';
 import { accuracyOf, actualValues, pitHistogram } from '../../../engine/evaluation/accuracy';
 import { ownCriteria } from '../../../engine/evaluation/criteria';
 import { ownInSampleScores } from '../../../engine/evaluation/in-sample';
+import { allLimits } from '../../../engine/evaluation/predictions';
 import type { FitResult, HoldoutForecasts, Predictions } from '../../../engine/evaluation/result';
 import { realisedVolatility, volatilityAccuracy } from '../../../engine/evaluation/volatility-accuracy';
 import { objectWithNulls } from '../../../report/json';
@@ -51,7 +52,8 @@ function forecastJson(series: Series, fit: FitResult): JsonObject {
   const { forecast, risk, average } = fit;
   const dates = Array.from(forecastTimes(series, fit), (time) => timeToJson(series.calendar, time));
   return {
-    forecast: dates.map((date, at) => ({ date, ...predictionAt(forecast, at), volatility: forecast.volatility[at] })),
+    forecast: dates.map((date, at) => ({ date, ...predictionAt(forecast, at), volatility: forecast.volatility[at],
+ limits: allLimits(forecast, fit.settings.level).map(({ level, lower, upper }) => ({ level, lower: lower[at], upper: upper[at] })), })),
     trimmedMoments: hasTrimmedMoments(fit),
     average: average
       ? { ...average, from: timeToJson(series.calendar, average.from), to: timeToJson(series.calendar, average.to) }
