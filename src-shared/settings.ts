@@ -103,5 +103,11 @@ export const DEFAULT_DESCRIBE_SETTINGS: DescribeSettings = { log: false, diff: 0
 export function viewedSettings(settings: FitSettings, view: ForecastView): FitSettings {
   const { threshold = settings.threshold, direction = settings.direction, average = settings.average } = view;
   const horizon = view.horizon ?? (settings.horizon || DEFAULT_FIT_SETTINGS.horizon);
-  return { ...settings, horizon, threshold: threshold ?? undefined, direction: direction ?? undefined, average: average ?? undefined };
+  return {
+    ...settings,
+    horizon,
+    threshold: threshold ?? undefined,
+    direction: direction ?? undefined,
+    average: average ?? undefined,
+  };
 }

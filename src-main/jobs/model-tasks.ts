@@ -37,7 +37,9 @@ export function loadModels(): void {}
 
 export function fit({ series, model, settings, previous, group }: FitInput, progress: Progress): FitResult {
   const clock = (): number => performance.now() / 1000;
-  return withRemediesFor({ model, settings }, () => analyseFit(series, model, settings, { clock, progress, previous, group }));
+  return withRemediesFor({ model, settings }, () =>
+    analyseFit(series, model, settings, { clock, progress, previous, group }),
+  );
 }
 
 export function outlookReport(input: FittedSeries & { view: ForecastView }): Report {

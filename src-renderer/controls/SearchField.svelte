@@ -6,7 +6,7 @@
 
   interface Props extends FieldProps {
     value: Value;
-    options: (readonly [value: Value, label: string])[];
+    options: readonly (readonly [value: Value, label: string])[];
     /** Where the list is incomplete: the value of a text that is not in it. */
     other?: (text: string) => Value;
   }

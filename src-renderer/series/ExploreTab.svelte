@@ -31,7 +31,10 @@
     if (suggestion)
       overlays.current = {
         kind: 'model',
-        draft: { ...newDraft(series, suggestion.model, { log: suggestion.log, period: suggestion.period }), step: 'Review' },
+        draft: {
+          ...newDraft(series, suggestion.model, { log: suggestion.log, period: suggestion.period }),
+          step: 'Review',
+        },
       };
   }
 

@@ -18,9 +18,13 @@
 
   const { horizon, threshold, direction, average } = $derived(viewedSettings(settings, view));
   /** A remembered window may begin before the forecast does. */
-  const windowDates = $derived(
-    [...new Set([...(average && !dates.includes(average.from) ? [average.from] : []), ...dates, ...(average ? [average.to] : [])])],
-  );
+  const windowDates = $derived([
+    ...new Set([
+      ...(average && !dates.includes(average.from) ? [average.from] : []),
+      ...dates,
+      ...(average ? [average.to] : []),
+    ]),
+  ]);
 
   function setWindow(from: string | undefined, to: string = average?.to ?? ''): void {
     const end = from && windowDates.indexOf(to) < windowDates.indexOf(from) ? from : to;

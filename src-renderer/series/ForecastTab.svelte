@@ -26,7 +26,9 @@
   /** The section that answers the user's last question comes first, where it can be seen. */
   let askedAbout = $state('forecast');
 
-  const analyses = $derived(app.analysesOf(series.id).filter((entry) => ['Models', 'Compare'].includes(tabOf(entry) ?? '')));
+  const analyses = $derived(
+    app.analysesOf(series.id).filter((entry) => ['Models', 'Compare'].includes(tabOf(entry) ?? '')),
+  );
   const finished = $derived(analyses.filter(({ state }) => state === 'finished'));
   const wanted = $derived(analyses.find(({ id }) => id === app.shownFit?.id));
   const analysis = $derived(wanted?.state === 'finished' ? wanted : finished.at(-1));
@@ -44,7 +46,10 @@
   const outlook = new Query('analysis.outlook', () => subject && { ...subject, ...view });
   // A question that is refused leaves the controls in place, so that it can be changed.
   const answered = $derived.by(
-    lastDefined<Pick<ForecastAnswer, 'settings' | 'steps'>>(() => outlook.value, { settings: DEFAULT_FIT_SETTINGS, steps: [] }),
+    lastDefined<Pick<ForecastAnswer, 'settings' | 'steps'>>(() => outlook.value, {
+      settings: DEFAULT_FIT_SETTINGS,
+      steps: [],
+    }),
   );
 
   function ask(changes: ForecastView, about: string): void {
@@ -67,7 +72,8 @@
   }
 
   function exportForecast(format: ExportFormat): void {
-    if (subject) void exportAs(`${series.name} forecast`, `.${format}`, invoke('export.outlook', { ...subject, ...view, format }));
+    if (subject)
+      void exportAs(`${series.name} forecast`, `.${format}`, invoke('export.outlook', { ...subject, ...view, format }));
   }
 </script>
 
@@ -86,7 +92,10 @@
         {#if (members.value?.length ?? 0) > 1}
           <SelectField
             label="Model"
-            options={models.map(({ position, model }, rank) => [position, `${model}${rank === 0 ? ' (recommended)' : ''}`])}
+            options={models.map(({ position, model }, rank) => [
+              position,
+              `${model}${rank === 0 ? ' (recommended)' : ''}`,
+            ])}
             bind:value={() => position, (chosen) => (app.shownFit = { id: analysis.id, position: chosen })}
           />
         {/if}

@@ -6,7 +6,9 @@
 
   let { outline, at = $bindable() }: { outline: SeriesOutline; at: StepRange } = $props();
 
-  const options = $derived(offeredHorizons(outline).map(({ range, label }) => [formatStepRange(range), label] as const));
+  const options = $derived(
+    offeredHorizons(outline).map(({ range, label }) => [formatStepRange(range), label] as const),
+  );
 </script>
 
 <SelectField

@@ -98,7 +98,14 @@ class App {
     const isSame = project?.path === this.project?.path;
     const holder = isSame ? this.subject : null;
     this.project = project;
-    if (!isSame) Object.assign(this, { item: view?.item ?? null, tab: view?.tab ?? 'Data', deliveries: {}, shownFit: undefined, exploreSettings: {} });
+    if (!isSame)
+      Object.assign(this, {
+        item: view?.item ?? null,
+        tab: view?.tab ?? 'Data',
+        deliveries: {},
+        shownFit: undefined,
+        exploreSettings: {},
+      });
     if (this.awaited) this.selectNew(this.awaited.item, this.awaited.tab);
     const firstOf = (kind: Item['kind'], entries: { id: number }[] = []): Item | null =>
       entries.length > 0 ? { kind, id: entries[0].id } : null;

@@ -61,16 +61,16 @@
         bind:value={() => settings.tuning?.criterion, (criterion) => tune({ criterion })}
       />
     {/if}
-{#if read.includes('starts')}
-    <NumberField
-      label="Number of starts"
-      min={1}
-      max={LIMITS.starts}
-      blank="Automatic"
-      help="More starts make a local optimum less likely."
-      bind:value={() => settings.tuning?.starts, (starts) => tune({ starts })}
-    />
-{/if}
+    {#if read.includes('starts')}
+      <NumberField
+        label="Number of starts"
+        min={1}
+        max={LIMITS.starts}
+        blank="Automatic"
+        help="More starts make a local optimum less likely."
+        bind:value={() => settings.tuning?.starts, (starts) => tune({ starts })}
+      />
+    {/if}
     {#if read.includes('particles')}
       <NumberField
         label="Particles"
@@ -91,16 +91,16 @@
         bind:value={() => (settings.tuning?.density === 'naive' ? 'naive' : undefined), (density) => tune({ density })}
       />
     {/if}
-{#if read.includes('fixed')}
-    <TextField
-      wide
-      label="Hold parameters at"
-      placeholder="None"
-      help="Such as ar1=0.3, mu=0. With every parameter held, the model is only run."
-      error={fixedError}
-      bind:value={() => fixedText, setFixed}
-    />
-{/if}
+    {#if read.includes('fixed')}
+      <TextField
+        wide
+        label="Hold parameters at"
+        placeholder="None"
+        help="Such as ar1=0.3, mu=0. With every parameter held, the model is only run."
+        error={fixedError}
+        bind:value={() => fixedText, setFixed}
+      />
+    {/if}
   </div>
   {#each family.offeredHolds?.(spec) ?? [] as offer (offer.name)}
     <Check

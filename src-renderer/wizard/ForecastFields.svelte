@@ -54,7 +54,11 @@
 {#if settings.threshold !== undefined}
   <SelectField
     label="Side of that price"
-    options={[[undefined, 'Away from today'], ['above', 'Above'], ['below', 'Below']] as const}
+    options={[
+      [undefined, 'Away from today'],
+      ['above', 'Above'],
+      ['below', 'Below'],
+    ] as const}
     bind:value={settings.direction}
   />
 {/if}
@@ -76,14 +80,14 @@
       bind:value={() => backtest.refitEvery, (refitEvery) => setBacktest({ refitEvery })}
     />
   {/if}
-{#if backtest.window !== 'origin'}
-  <TextField
-    label="Also score steps"
-    placeholder="Such as 3, 6"
-    error={stepsError}
-    bind:value={() => stepsText, setSteps}
-  />
-{/if}
+  {#if backtest.window !== 'origin'}
+    <TextField
+      label="Also score steps"
+      placeholder="Such as 3, 6"
+      error={stepsError}
+      bind:value={() => stepsText, setSteps}
+    />
+  {/if}
 {/if}
 <NumberField label="Seasonal period" min={1} max={LIMITS.period} blank="Of the series" bind:value={settings.period} />
 {@render number('seed', 'Seed', 0, 2 ** 32 - 1, 'The same seed repeats a result exactly.')}

@@ -154,7 +154,12 @@
     <button type="button" class="button" disabled={at === steps.length - 1} onclick={() => goTo(steps[at + 1])}>
       Next
     </button>
-    <button class="button primary" disabled={!parsed.spec || draft.seriesId !== regressorsFor || !choice || (draft.isBatch && !group && !by)}>Fit</button>
+    <button
+      class="button primary"
+      disabled={!parsed.spec || draft.seriesId !== regressorsFor || !choice || (draft.isBatch && !group && !by)}
+    >
+      Fit
+    </button>
   {/snippet}
 </Dialog>
 

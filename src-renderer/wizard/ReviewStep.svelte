@@ -28,7 +28,9 @@
     const refits =
       backtest && isRefitted(backtest)
         ? `, refitted every ${backtest.refitEvery} on ${backtest.window === 'rolling' ? 'a rolling' : 'an expanding'} window`
-        : backtest?.window === 'origin' ? ', in one forecast' : '';
+        : backtest?.window === 'origin'
+          ? ', in one forecast'
+          : '';
     const whole = series && !draft.isBatch ? outlineText(series.outline) : 'Each whole series';
     return [
       [

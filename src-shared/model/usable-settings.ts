@@ -14,8 +14,12 @@ export function withoutIdleBacktest<Settings extends CompareSettings>(settings: 
 
 /** The settings that have a control for this model. */
 export function usableSettings(spec: ModelSpec, settings: FitSettings): FitSettings {
-  const read = definitionOf(spec).settings(spec).filter((name) => name !== 'criterion' || isSearched(spec));
-  const tuning = Object.entries(settings.tuning ?? {}).filter(([name, value]) => value !== undefined && read.includes(name as keyof Tuning));
+  const read = definitionOf(spec)
+    .settings(spec)
+    .filter((name) => name !== 'criterion' || isSearched(spec));
+  const tuning = Object.entries(settings.tuning ?? {}).filter(
+    ([name, value]) => value !== undefined && read.includes(name as keyof Tuning),
+  );
   return withoutIdleBacktest({
     ...settings,
     fixed: read.includes('fixed') ? settings.fixed : undefined,

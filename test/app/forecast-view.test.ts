@@ -12,8 +12,10 @@ beforeEach(async () => {
 });
 afterEach(() => app.stop());
 
-const tableIn = ({ sections }, id) => sections.flatMap(({ blocks }) => blocks).find(({ table }) => table?.id === id).table;
-const fit = (model, settings) => app.analyse({ kind: 'fit', seriesId, model, settings: { ...DEFAULT_FIT_SETTINGS, log: true, ...settings } });
+const tableIn = ({ sections }, id) =>
+  sections.flatMap(({ blocks }) => blocks).find(({ table }) => table?.id === id).table;
+const fit = (model, settings) =>
+  app.analyse({ kind: 'fit', seriesId, model, settings: { ...DEFAULT_FIT_SETTINGS, log: true, ...settings } });
 const VIEW = { horizon: 18, threshold: 2000, direction: 'above', average: { from: 'Jun 1996', to: 'Aug 1996' } };
 
 test('the Forecast tab gives what a fit with those settings gives, at three levels, with no refit', async () => {
@@ -27,14 +29,20 @@ test('the Forecast tab gives what a fit with those settings gives, at three leve
   const column = (label) => rows.map((row) => row[columns.findIndex((each) => each.label === label)]);
   expect(column('Upper 95%')).toEqual(forecast.map(({ upper }) => upper));
   expect(column('Lower 50%')).toEqual(forecast.map(({ limits }) => limits[0].lower));
-  expect(column('Upper 90%').slice(0, 3)).toEqual((await app.invoke('analysis.json', { id })).forecast.map(({ upper }) => upper));
+  expect(column('Upper 90%').slice(0, 3)).toEqual(
+    (await app.invoke('analysis.json', { id })).forecast.map(({ upper }) => upper),
+  );
   expect(tableIn(report, 'average').rows[0].at(-1)).toBe(average.upper);
   expect(tableIn(report, 'risk').rows.map((row) => row[2])).toEqual(risk.chances.map(({ byDate }) => byDate));
 
   const workbook = XLSX.read(await app.invoke('export.outlook', { id, ...VIEW }));
   const settings = Object.fromEntries(XLSX.utils.sheet_to_json(workbook.Sheets.Settings, { header: 1 }));
   expect(workbook.SheetNames).toEqual(expect.arrayContaining(['Mean price', 'Risk']));
-  expect(settings).toMatchObject({ Horizon: 18, 'Side of that price': 'above', 'Mean price over': 'Jun 1996 to Aug 1996' });
+  expect(settings).toMatchObject({
+    Horizon: 18,
+    'Side of that price': 'above',
+    'Mean price over': 'Jun 1996 to Aug 1996',
+  });
   expect(settings['Command line']).toMatch(/--horizon 18 .*--direction above --average 'Jun 1996,Aug 1996'/);
 });
 
@@ -46,7 +54,10 @@ test('the view is kept in the project, outside Undo, and a window that has passe
   await app.invoke('project.open', { path });
   expect(app.tree().series[0].forecastView).toEqual(VIEW);
 
-  const { report } = await app.invoke('analysis.outlook', { id: await fit('naive'), average: { from: '1990', to: '1990' } });
+  const { report } = await app.invoke('analysis.outlook', {
+    id: await fit('naive'),
+    average: { from: '1990', to: '1990' },
+  });
   expect(report.sections[1].blocks[0].text).toContain('first date of the forecast is May 1996');
   expect(tableIn(report, 'limits').rows).toHaveLength(12);
 });
@@ -59,6 +70,11 @@ test("the final forecast has the winner's own orders and all the data, though a 
   expect((await app.invoke('analysis.json', { id: await fit(searched) })).model).not.toBe(recommended);
 
   const finalId = await app.analyse((await app.invoke('analysis.view', { id })).final);
-  expect(await app.invoke('analysis.json', { id: finalId })).toMatchObject({ model: recommended, nObs: 270, holdout: [], warningCodes: [] });
+  expect(await app.invoke('analysis.json', { id: finalId })).toMatchObject({
+    model: recommended,
+    nObs: 270,
+    holdout: [],
+    warningCodes: [],
+  });
   expect((await app.invoke('analysis.view', { id: finalId })).final).toBeUndefined();
 });

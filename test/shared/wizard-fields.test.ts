@@ -10,7 +10,12 @@ import { orRefusal, Refusal } from '@shared/refusal';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 
 const fieldsOf = (spec) => modelSteps(spec).flatMap(({ rows }) => rows.flat());
-const edited = (text, label, value) => formatModel(fieldsOf(parseModel(text)).find((field) => field.label === label).set(value));
+const edited = (text, label, value) =>
+  formatModel(
+    fieldsOf(parseModel(text))
+      .find((field) => field.label === label)
+      .set(value),
+  );
 
 function valuesOf(field) {
   if (field.kind === 'choice') return field.options.map(([value]) => value);
@@ -63,7 +68,11 @@ test('settings whose controls are hidden are not sent', () => {
   const backtest = { window: 'rolling', refitEvery: 1, steps: [3] };
   const left = { ...DEFAULT_FIT_SETTINGS, fixed: { ar1: 0.3 }, tuning: { particles: 60, starts: 3 }, backtest };
   expect(usableSettings(parseModel('auto'), left)).toEqual(DEFAULT_FIT_SETTINGS);
-  expect(usableSettings(parseModel('ar(1)+sv'), { ...left, holdout: 12 })).toEqual({ ...left, holdout: 12, tuning: { starts: 3 } });
+  expect(usableSettings(parseModel('ar(1)+sv'), { ...left, holdout: 12 })).toEqual({
+    ...left,
+    holdout: 12,
+    tuning: { starts: 3 },
+  });
   expect(withoutIdleBacktest({ backtest, at: { from: 1, to: 6 }, holdout: 0 })).toEqual({ holdout: 0 });
 });
 

@@ -59,7 +59,11 @@ export const exportHandlers: Handlers<'export'> = {
   'export.outlook': async (session, { format, ...input }) => {
     const { report } = await analysisHandlers['analysis.outlook'](session, input);
     const { id, position = 0, ...view } = input;
-    return written(session, [new SavedAnalysis(session.project, id, position).viewedAs(view, report).exported()], format);
+    return written(
+      session,
+      [new SavedAnalysis(session.project, id, position).viewedAs(view, report).exported()],
+      format,
+    );
   },
 
   'export.word': ({ project, engines }, { id, position, figures }) => {

@@ -40,7 +40,8 @@ export const seriesHandlers: Handlers<'series'> = {
     });
   },
 
-  'series.setForecastView': (session, { id, view }) => session.change(null, ({ series }) => series.setForecastView(id, view)),
+  'series.setForecastView': (session, { id, view }) =>
+    session.change(null, ({ series }) => series.setForecastView(id, view)),
 
   'series.explore': async (session, { id, settings }) =>
     session.engines.run(

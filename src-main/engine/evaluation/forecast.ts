@@ -12,7 +12,11 @@ const FAN_LEVELS = [50, 80];
 
 const innerLevels = (level: number): number[] => FAN_LEVELS.filter((inner) => inner < level);
 
-export function describeFuture(future: Future, { horizon, level, log }: FitSettings, bandLevels: number[] = innerLevels(level)): Forecast {
+export function describeFuture(
+  future: Future,
+  { horizon, level, log }: FitSettings,
+  bandLevels: number[] = innerLevels(level),
+): Forecast {
   const forecast: Forecast = {
     ...emptyPredictions(horizon),
     bands: bandLevels.map((inner) => ({
@@ -105,7 +109,9 @@ export function forecastAhead(running: RunningModel, series: Series, sample: Sam
   const future = horizon > 0 ? finalFuture(running, sample, horizon, seed) : null;
   const average = averageAhead(running, series, sample, settings, innerLevels(level));
   return {
-    forecast: future ? describeFuture(future, settings) : { ...emptyPredictions(0), bands: [], volatility: missing(0), paths: 0 },
+    forecast: future
+      ? describeFuture(future, settings)
+      : { ...emptyPredictions(0), bands: [], volatility: missing(0), paths: 0 },
     risk: future && threshold !== undefined ? riskOfPassing(future, sample, threshold, direction) : null,
     ...(average && { average }),
   };

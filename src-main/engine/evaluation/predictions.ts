@@ -55,6 +55,9 @@ type Limits<Value> = { lower: Value; upper: Value };
 type Band<Value> = Limits<Value> & { level: number };
 
 /** The limits, which are at `level`, among the other bands: the narrowest first. */
-export function allLimits<Value>({ lower, upper, bands }: Limits<Value> & { bands: Band<Value>[] }, level: number): Band<Value>[] {
+export function allLimits<Value>(
+  { lower, upper, bands }: Limits<Value> & { bands: Band<Value>[] },
+  level: number,
+): Band<Value>[] {
   return [...bands, { level, lower, upper }].sort((a, b) => a.level - b.level);
 }

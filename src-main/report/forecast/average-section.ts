@@ -11,7 +11,9 @@ function averageNotes(series: Series, { observed, forecast, untraded }: WindowMe
   const count = (periods: number): string => countOfPeriods(series.calendar, periods);
   return [
     `Each date counts equally${observed > 0 ? `: ${count(observed)} as observed, and ${count(forecast)} as forecast` : ''}.`,
-    ...(untraded > 0 ? [`It leaves out ${count(untraded)} at a time of year when the series has never had a value.`] : []),
+    ...(untraded > 0
+      ? [`It leaves out ${count(untraded)} at a time of year when the series has never had a value.`]
+      : []),
     ...(forecast > 1
       ? ['The limits come from whole simulated paths, so they are not the mean of the limits of the single dates.']
       : []),
@@ -33,7 +35,11 @@ export function averageSections(series: Series, { average, settings }: FitResult
   const table: Table = {
     id: 'average',
     title: `Mean of ${series.name} over ${dates}`,
-    columns: [dateColumn(series, 'From'), dateColumn(series, 'To'), ...labels.map((label) => numberColumn(label, decimals))],
+    columns: [
+      dateColumn(series, 'From'),
+      dateColumn(series, 'To'),
+      ...labels.map((label) => numberColumn(label, decimals)),
+    ],
     rows: [[from, to, median, ...bands.flatMap((band) => [band.lower, band.upper])]],
     notes: averageNotes(series, average),
   };

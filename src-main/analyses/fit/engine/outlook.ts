@@ -43,7 +43,11 @@ function withSavedPaths(run: ModelRun, savedHorizon: number): ModelRun {
 }
 
 /** A stored model run through the series that it was fitted to, ready to forecast to `horizon`. */
-export function savedRun(series: Series, fit: FitResult, horizon: number): { sample: SampleWithFutures; run: ModelRun } {
+export function savedRun(
+  series: Series,
+  fit: FitResult,
+  horizon: number,
+): { sample: SampleWithFutures; run: ModelRun } {
   const whole = toSample(series, fit.settings);
   const futures = { from: fit.estimationLength, columns: fit.regressors?.futures ?? [] };
   const sample = { ...sampleUntil(whole, fit.length), regressors: whole.regressors, futures };

@@ -9,7 +9,15 @@ import type { Outlook } from '../engine/outlook';
 import type { FitResult } from '../../../engine/evaluation/result';
 import { fitMethods } from './methods';
 import { fitWarnings } from './status';
-import { amount, dateColumn, forecastTimes, numberColumn, pointName, sharedDecimals, valueLabel } from '../../../report/wording';
+import {
+  amount,
+  dateColumn,
+  forecastTimes,
+  numberColumn,
+  pointName,
+  sharedDecimals,
+  valueLabel,
+} from '../../../report/wording';
 import { averageSections } from '../../../report/forecast/average-section';
 import { forecastSections } from '../../../report/forecast/forecast-section';
 import { regressorSections } from '../../../report/forecast/regressor-sections';
@@ -19,7 +27,8 @@ function densitySection(series: Series, { fit, step, density }: Outlook): Sectio
   const { forecast, risk } = fit;
   const date = timeLabel(series.calendar, forecastTimes(series, fit, step)[step - 1]);
   const [median, lower, upper] = [forecast.median, forecast.lower, forecast.upper].map((values) => values[step - 1]);
-  if (Number.isNaN(median)) return { id: 'density', title: 'Density', blocks: [lead(`The model has no forecast for ${date}.`)] };
+  if (Number.isNaN(median))
+    return { id: 'density', title: 'Density', blocks: [lead(`The model has no forecast for ${date}.`)] };
   const title = `Predictive density for ${date}`;
   const chart: Chart = {
     id: 'density',
@@ -59,7 +68,10 @@ function limitsTable(series: Series, fit: FitResult): Table {
   const { forecast, settings } = fit;
   const bands = allLimits(forecast, settings.level);
   const decimals = sharedDecimals(forecast.median, forecast.spread);
-  const labels = [`Forecast (${pointName(settings)})`, ...bands.flatMap(({ level }) => [`Lower ${level}%`, `Upper ${level}%`])];
+  const labels = [
+    `Forecast (${pointName(settings)})`,
+    ...bands.flatMap(({ level }) => [`Lower ${level}%`, `Upper ${level}%`]),
+  ];
   const points = pointForecasts(forecast, settings.log);
   return {
     id: 'limits',
@@ -70,7 +82,9 @@ function limitsTable(series: Series, fit: FitResult): Table {
       points[at],
       ...bands.flatMap(({ lower, upper }) => [lower[at], upper[at]]),
     ]),
-    notes: ['If the model is right, half of all outcomes fall within their 50% limits, four in five within the 80%, and nineteen in twenty within the 95%.'],
+    notes: [
+      'If the model is right, half of all outcomes fall within their 50% limits, four in five within the 80%, and nineteen in twenty within the 95%.',
+    ],
   };
 }
 
@@ -79,7 +93,10 @@ function mainSection(series: Series, fit: FitResult): Section {
   const [section] = forecastSections(series, fit);
   const [sentence, picture, ...rest] = section.blocks;
   const folded = rest.map((block) => (block.kind === 'table' ? tableBlock({ ...block.table, detail: true }) : block));
-  return { ...section, blocks: [sentence, picture, ...fitWarnings(fit), tableBlock(limitsTable(series, fit)), ...folded] };
+  return {
+    ...section,
+    blocks: [sentence, picture, ...fitWarnings(fit), tableBlock(limitsTable(series, fit)), ...folded],
+  };
 }
 
 export function forecastReport(series: Series, outlook: Outlook): Report {

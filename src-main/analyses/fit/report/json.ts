@@ -52,8 +52,16 @@ function forecastJson(series: Series, fit: FitResult): JsonObject {
   const { forecast, risk, average } = fit;
   const dates = Array.from(forecastTimes(series, fit), (time) => timeToJson(series.calendar, time));
   return {
-    forecast: dates.map((date, at) => ({ date, ...predictionAt(forecast, at), volatility: forecast.volatility[at],
- limits: allLimits(forecast, fit.settings.level).map(({ level, lower, upper }) => ({ level, lower: lower[at], upper: upper[at] })), })),
+    forecast: dates.map((date, at) => ({
+      date,
+      ...predictionAt(forecast, at),
+      volatility: forecast.volatility[at],
+      limits: allLimits(forecast, fit.settings.level).map(({ level, lower, upper }) => ({
+        level,
+        lower: lower[at],
+        upper: upper[at],
+      })),
+    })),
     trimmedMoments: hasTrimmedMoments(fit),
     average: average
       ? { ...average, from: timeToJson(series.calendar, average.from), to: timeToJson(series.calendar, average.to) }
