@@ -2,7 +2,7 @@
 
 import { dayNumber, isoDate } from './calendar';
 import { formatFixed, parseFixed } from './fixed-values';
-import { readFutureRule, readScenario, type Futures, type Scenario } from './futures';
+import { readFutureRule, readScenario, type Futures, type Scenario, type Sources } from './futures';
 import type { Correction } from './import/choice';
 import { Refusal } from './refusal';
 import { formatStepRange, parseStepRange, type StepRange } from './steps';
@@ -137,6 +137,16 @@ const scenarios = repeated<Scenario>(
   (scenario) => `${scenario.column}=${'percent' in scenario ? `${scenario.percent}%` : scenario.values}`,
 );
 
+const sources: Syntax = {
+  placeholder: '[name=]series',
+  read(text, name, earlier) {
+    const [regressor, series] = text.includes('=') ? readPair(text, name, 'rain=Rainfall') : [text.trim(), text.trim()];
+    return { ...(earlier as Sources), [regressor]: series };
+  },
+  write: (named: Sources) =>
+    Object.entries(named).map(([name, series]) => (name === series ? name : `${name}=${series}`)),
+};
+
 const day: Syntax = { placeholder: 'date', read: readDay, write: (time: number) => [isoDate(time)] };
 
 const flag = (name: string, key: string, syntax: Syntax, help: string): Flag => ({ name, key, syntax, help });
@@ -172,11 +182,20 @@ const SCALE_FLAGS: Flag[] = [
   flag('--period', 'period', number('s'), 'the seasonal period'),
 ];
 
+const REGRESSOR_FLAG = flag(
+  '--regressor',
+  'sources',
+  sources,
+  'another series of the project, as a regressor (repeatable)',
+);
+
 export const DESCRIBE_FLAGS: Flag[] = [
   ...SCALE_FLAGS,
   flag('--diff', 'diff', number('d'), 'difference this many times'),
   flag('--seasonal', 'seasonal', word('difference|dummies'), 'take the season out first'),
   flag('--lags', 'lags', number('l'), 'the lags of the tests'),
+  flag('--against', 'against', word('regressor'), 'the cross-correlation with this column, after prewhitening'),
+  REGRESSOR_FLAG,
 ];
 
 export const COMPARE_FLAGS: Flag[] = [
@@ -198,6 +217,7 @@ export const COMPARE_FLAGS: Flag[] = [
   flag('--threshold', 'threshold', number('price'), 'give the chance of passing this price'),
   flag('--direction', 'direction', word('above|below'), 'the side of the threshold that is asked about'),
   flag('--average', 'average', dateSpan, 'also forecast the mean price over these dates'),
+  REGRESSOR_FLAG,
   flag('--future', 'future', futures, "a regressor's future: forecast, last, seasonal, or values (repeatable)"),
   flag(
     '--scenario',
