@@ -57,15 +57,16 @@ export function describe({ series, settings }: DescribeInput): JsonObject {
 
 export function overview(input: {
   name: string;
-  members: (Series | LeftOut)[];
+  members: (Omit<Profiled, 'profile'> | LeftOut)[];
   settings: DescribeSettings;
   first: number;
 }): Report {
   const { name, members, settings, first } = input;
-  const described = members.map((series): Profiled | LeftOut => {
-    if ('error' in series) return series;
+  const described = members.map((member): Profiled | LeftOut => {
+    if ('error' in member) return member;
+    const { series } = member;
     const profile = orRefusal(() => profileOf(series, settings));
-    return profile instanceof Refusal ? { name: series.name, error: profile.message } : { series, profile };
+    return profile instanceof Refusal ? { name: series.name, error: profile.message } : { ...member, profile };
   });
   const [profiled, leftOut] = [
     described.filter((each) => 'profile' in each),

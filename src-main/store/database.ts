@@ -116,9 +116,10 @@ export function openDatabase(path: string, mode: OpenMode, migrations: Migration
     return database;
   } catch (error) {
     database?.close();
-    // Before its version is known, a plain error of SQLite can only come from a changed header or schema.
-    if (!isChecked && error instanceof Sqlite.SqliteError && error.code === 'SQLITE_ERROR')
-      throw damaged(basename(path));
+    // Before its version is known, a plain error of SQLite can only come from a changed header or schema,
+    // and text that is not JSON from a changed row of format 1.
+    const isPlain = !isChecked && error instanceof Sqlite.SqliteError && error.code === 'SQLITE_ERROR';
+    if (isPlain || error instanceof SyntaxError) throw damaged(basename(path));
     throw explainStoreError(error, path);
   }
 }

@@ -88,8 +88,8 @@ export function keepChecksums(database: Database): void {
 /** A short text with its checksum after it. */
 export const withChecksum = (text: string): string => `${text}#${checksumOf(text)}`;
 
-/** The text again; empty if it has changed. One that format 1 stored has no checksum. */
+/** The text again; empty if it has changed. */
 export function withoutChecksum(stored: string): string {
-  const [, text = stored, checksum] = /^(.*)#(\d+)$/s.exec(stored) ?? [];
-  return checksum === undefined || Number(checksum) === checksumOf(text) ? text : '';
+  const [, text = '', checksum] = /^(.*)#(\d+)$/s.exec(stored) ?? [];
+  return Number(checksum) === checksumOf(text) ? text : '';
 }

@@ -2,6 +2,7 @@ import type { Database } from 'better-sqlite3';
 import type { SeriesChoice } from '@shared/import/choice';
 import { upgradeSeries } from '@shared/import/notes';
 import type { SeriesEntry } from '@shared/project';
+import { orRefusal, Refusal } from '@shared/refusal';
 import { outlineOf, type Series, type SeriesOutline } from '@shared/series';
 import type { ForecastView } from '@shared/settings';
 import type { Contents } from './contents';
@@ -65,7 +66,11 @@ export class SeriesStore {
   /** Under the name that the user gave it. An entry gives the values that it had when it was listed. */
   values(series: number | SeriesEntry): Series {
     const { revision, name } = typeof series === 'number' ? this.get(series) : series;
-    return { ...this.contents.data(SERIES, revision), name };
+    const values = orRefusal(() => this.contents.data(SERIES, revision));
+    if (!(values instanceof Refusal)) return { ...values, name };
+    throw new Refusal(
+      `The saved values of "${name}" are damaged. Open a backup, or add the series again from its dataset.`,
+    );
   }
 
   add(datasetId: number, name: string, choice: SeriesChoice, series: Series, imported: boolean = true): number {

@@ -10,6 +10,7 @@
   const READING_ORDER = [
     'first-forecast',
     'importing',
+    'appending',
     'diagnostics',
     'choosing-a-model',
     'regressors',

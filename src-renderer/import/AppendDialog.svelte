@@ -43,7 +43,7 @@
 <Dialog
   title="Append {newer.fileName} to {dataset.name}"
   size="medium"
-  manualPage="importing"
+  manualPage="appending"
   onclose={overlays.close}
   onsubmit={append}
 >

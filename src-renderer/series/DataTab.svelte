@@ -3,7 +3,7 @@
   import type { Correction, SeriesChoice } from '@shared/import/choice';
   import { correctionsAt, fileChoice, isDerived, stageOf, withOrigins } from '@shared/import/corrections';
   import type { SeriesEntry } from '@shared/project';
-  import { writtenDecimals } from '@shared/report/format';
+  import { decimalsFor, writtenDecimals } from '@shared/report/format';
   import { counted } from '@shared/report/text';
   import { exportAs } from '../actions';
   import OutOfDate from '../analysis/OutOfDate.svelte';
@@ -65,12 +65,23 @@
     ) ?? [],
   );
   const suspect = $derived(timesOf(listed?.findings ?? [], 'outliers'));
-  const decimals = $derived(Math.max(...[original, stored.value].map((each) => writtenDecimals(each?.values ?? []))));
+  // A mean has more digits than anyone reads.
+  const decimals = $derived(
+    Math.max(
+      Math.min(
+        writtenDecimals(original?.values ?? []),
+        stage === 'derived' ? decimalsFor(original?.values[0] ?? 0, 6) : Infinity,
+      ),
+      writtenDecimals([...corrections.values()].map(({ value }) => value ?? 0)),
+    ),
+  );
 
   let selected: number | undefined = $state();
   let correcting = $state(false);
   // The series may have become shorter since the row was selected.
-  const hasSelection = $derived(!!listed?.series && selected !== undefined && selected < (original?.values.length ?? 0));
+  const hasSelection = $derived(
+    !!listed?.series && selected !== undefined && selected < (original?.values.length ?? 0),
+  );
 
   const shown = (value: number | null): string =>
     value === null || Number.isNaN(value) ? '' : value.toFixed(decimals);
@@ -99,7 +110,10 @@
 
   async function correct(time: number, correction: Correction | undefined): Promise<void> {
     const others = choice.corrections?.filter((other) => other.time !== time || stageOf(other, choice) !== stage) ?? [];
-    await revise(choice, correction ? [...others, { ...correction, madeOn: stage === 'file' ? {} : undefined }] : others);
+    await revise(
+      choice,
+      correction ? [...others, { ...correction, madeOn: stage === 'file' ? {} : undefined }] : others,
+    );
     correcting = false;
   }
 
@@ -149,20 +163,23 @@
       <Findings {findings} onchoose={applyRemedy} places="times" onshow={showTime} />
       {#if inForce > 0}
         <p class="callout">
-          Values corrected or excluded: {inForce}. The file's own values are kept, and every export lists the
-          changes.
+          Values corrected or excluded: {inForce}. The file's own values are kept, and every export lists the changes.
         </p>
       {/if}
       {#if setAside > 0}
         <p class="callout">
-          Set aside: {counted(setAside, 'correction')} made on other values, such as another market's or the monthly means. They return
-          if the series is read that way again.
+          Set aside: {counted(setAside, 'correction')} made on other values, such as another market's or the monthly means.
+          They return if the series is read that way again.
         </p>
       {/if}
     </div>
     <div class="values stack">
       {#if ownStage === 'derived'}
-        <Tabs label="Values shown" names={VIEWS} bind:chosen={() => view, (chosen) => ([view, selected] = [chosen, undefined])} />
+        <Tabs
+          label="Values shown"
+          names={VIEWS}
+          bind:chosen={() => view, (chosen) => ([view, selected] = [chosen, undefined])}
+        />
       {/if}
       <VirtualGrid
         label="Values"

@@ -11,7 +11,7 @@ import { wordAppendNote } from './append-notes';
 import { listed } from './phrases';
 
 const MOST_REMARKS = 8;
-const MOST_ROWS_SHOWN = 25;
+export const MOST_ROWS_SHOWN = 25;
 
 export const appendText = (note: Note): string => fullText(wordAppendNote(note));
 const number = (count: number): string => count.toLocaleString('en');

@@ -18,7 +18,9 @@ export const groupHandlers: Handlers<'group'> = {
   'group.overview': ({ project, engines }, { id, settings, first = 0 }) => {
     const group = project.groups.get(id);
     const members = namedMembers(group, project.series.list()).map(({ name, series, error = '' }) =>
-      series ? { ...project.series.values(series), name, notes: [] } : { name, error },
+      series
+        ? { series: { ...project.series.values(series), name, notes: [] }, measure: series.choice.value }
+        : { name, error },
     );
     return engines.run('overview', { name: group.name, members, settings, first }, { urgent: true });
   },

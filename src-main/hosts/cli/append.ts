@@ -3,7 +3,7 @@ import { timeToJson } from '@shared/calendar';
 import type { Invoke, JsonObject } from '@shared/commands';
 import { APPEND_FLAGS } from '@shared/flags';
 import { type AppendDecisions, appendDecisionsSchema, type AppendSummary } from '@shared/import/append';
-import { accountBlocks, appendReport, appendText } from '@shared/import/append-report';
+import { accountBlocks, appendReport, appendText, MOST_ROWS_SHOWN } from '@shared/import/append-report';
 import { quotedList } from '@shared/import/phrases';
 import { readFlags, type Options } from './options';
 import { named, treeOf } from './subject';
@@ -38,17 +38,19 @@ function appendJson({ added, unchanged, conflicts, series, doubts, warnings }: A
 }
 
 /** The flags that would settle things otherwise. */
-function otherWays(
-  { conflicts, admissible, extendable, possibleSheets }: AppendSummary,
-  given: AppendDecisions,
-): string[] {
+function otherWays(summary: AppendSummary, given: AppendDecisions, { json, dryRun }: AppendOptions): string[] {
+  const { series, conflicts, admissible, extendable, possibleSheets } = summary;
+  const [isDone, isTruncated] = [!dryRun, !json && Math.max(series.length, conflicts.length) > MOST_ROWS_SHOWN];
   const kept = admissible.filter((column) => !given.admit?.includes(column));
   return [
     conflicts.some(({ taken }) => !taken) &&
       "To take the new file's values, append it again with --conflicts take-new.",
     extendable && !given.extend && 'To let series with a fixed end grow, append the file again with --extend.',
     kept.length > 0 &&
-      `Rows with a new ${quotedList(kept)} join a series only if the append is given --admit with that column.`,
+      (isDone
+        ? `To take in the rows with a new ${quotedList(kept)}, remove that filter from the series in the application.`
+        : `To take in the rows with a new ${quotedList(kept)}, give --admit with that column.`),
+    isTruncated && 'With --json, every series and conflict is listed.',
     possibleSheets.length > 0 && `The file could extend ${quotedList(possibleSheets)}. Say which with --sheet.`,
   ].filter((each) => each !== false);
 }
@@ -68,5 +70,5 @@ export async function appendFile(invoke: Invoke, path: string, options: AppendOp
     );
     printJson({ dataset: name, ...appendJson(summary) });
   } else printTables(appendReport(`${dryRun ? 'Appending' : 'Appended'} ${fileName} to ${name}`, summary, !dryRun));
-  warn([...summary.doubts.map(appendText), ...otherWays(summary, decisions)]);
+  warn([...summary.doubts.map(appendText), ...otherWays(summary, decisions, options)]);
 }

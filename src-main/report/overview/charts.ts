@@ -3,8 +3,7 @@ import type { Chart, Layer } from '@shared/report/chart';
 import { type Block, caption, chartBlock, type Section } from '@shared/report/report';
 import { byMonth, type Dated } from '../../engine/diagnostics/profile';
 import { mean, present, sortedQuantile } from '../../engine/math/statistics';
-import { axisLabel } from '../wording';
-import { namesOf, type Profiled, sharedUnit } from './member';
+import { measureOf, namesOf, type Profiled } from './member';
 
 /** As many as the palette has colours. */
 const MOST_NAMED = 7;
@@ -60,7 +59,7 @@ export function jointChart(members: Profiled[]): Block[] {
   });
   const named = (): Layer[] =>
     all.map(({ times, values }, tone) => ({ kind: 'line', name: drawn[tone].series.name, tone, x: times, y: values }));
-  const label = isIndexed ? 'Index (own mean = 100)' : (sharedUnit(drawn) ?? 'Value');
+  const label = isIndexed ? 'Index (own mean = 100)' : measureOf(drawn);
   const isAveraged = all.some(({ calendar }, i) => calendar !== drawn[i].series.calendar);
   const chart: Chart = {
     id: 'all-series',
@@ -94,7 +93,7 @@ export function smallMultiples(members: Profiled[], first: number): Section {
       id: `series-${first + i}`,
       title: series.name,
       x: { kind: 'time', calendar: series.calendar },
-      y: { kind: 'number', label: axisLabel(series) },
+      y: { kind: 'number', label: measureOf([members[first + i]]) },
       layers: [{ kind: 'line', name: series.name, tone: 'data', x, y }],
       size: 'small',
     };

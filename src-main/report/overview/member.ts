@@ -6,6 +6,8 @@ import type { Profile } from '../../engine/diagnostics/profile';
 export interface Profiled {
   series: Series;
   profile: Profile;
+  /** The header of its column, for an axis that has no unit to show. */
+  measure?: string;
 }
 
 export interface LeftOut {
@@ -14,6 +16,12 @@ export interface LeftOut {
 }
 
 export const namesOf = (members: Profiled[]): string => listed(members.map(({ series }) => series.name));
+
+/** What a vertical axis says of some series. */
+export function measureOf(members: Profiled[]): string {
+  const measures = new Set(members.map(({ measure }) => measure));
+  return sharedUnit(members) ?? ((measures.size === 1 && members[0].measure) || 'Value');
+}
 
 /** The unit of them all, if they have one. */
 export function sharedUnit(members: Profiled[]): string | undefined {

@@ -5,6 +5,7 @@ import { decode } from '@shared/codec';
 import type { Series } from '@shared/series';
 import { Contents } from '../contents';
 import { fingerprint } from '../fingerprint';
+import { withChecksum } from '../integrity';
 import { Unreadable } from '../stored-type';
 
 const TABLES = `
@@ -170,6 +171,8 @@ function recordInputs(database: Database, contents: Contents, analysis: OldAnaly
 export function toFormat2(database: Database): void {
   const contents = new Contents(database);
   database.exec(TABLES);
+  database.function('with_checksum', withChecksum);
+  database.exec('UPDATE members SET summary = with_checksum(summary) WHERE summary NOT NULL');
   for (const key of database.prepare<[], string>('SELECT DISTINCT content FROM series').pluck().all()) {
     const series = oldSeries(contents, key);
     const print = series ? fingerprint(series.times, series.values) : key;

@@ -158,7 +158,7 @@ export function mergeWorkbook(
       result.workbook = withSheet(result.workbook, merged.joined.table.sheet);
       result.tables.set(name, merged);
       result.doubts.push(...doubtsAbout(old, fresh));
-      result.warnings.push(...tableWarnings(fresh, merged));
+      if (inUse.has(name)) result.warnings.push(...tableWarnings(fresh, merged));
       used.add(fresh.table.sheet.name);
     });
     if (!(refusal instanceof Refusal)) continue;
