@@ -4,10 +4,10 @@
 import type { Progress } from '@shared/progress';
 import type { Random } from '../engine/math/random';
 import { ascending } from '../engine/math/sort';
-import { mean, sortedQuantile } from '../engine/math/statistics';
+import { sortedQuantile } from '../engine/math/statistics';
 import { systemOf } from './registry';
-import type { FittedSystem, SystemSample } from './system';
-import { lagsAt, termsAt } from './engine/recursion';
+import type { FittedSystem } from './system';
+import { resampler } from './engine/resample';
 import { impulseResponses, type ShockKind } from './engine/responses';
 
 const SHOCK_KINDS: ShockKind[] = ['cholesky', 'generalised'];
@@ -31,34 +31,13 @@ export interface BandOptions {
   progress?: Progress;
 }
 
-/** Makes series like the sample. Each starts from the observed values, and starts from them again after a gap. */
-function resampler({ form, rows, regression, modelled }: FittedSystem, random: Random): () => SystemSample {
-  // Residuals are smaller than the shocks, by the degrees of freedom that the fit took.
-  const inflation = Math.sqrt(rows.length / regression.residualDf);
-  const shocks = regression.residuals.map((residuals) => {
-    const centre = mean(residuals);
-    return residuals.map((residual) => inflation * (residual - centre));
-  });
-  const terms = Array.from(rows, (t) => termsAt(form, modelled, t));
-  const values = modelled.values.map((each) => each.slice());
-  return () => {
-    for (let row = 0; row < rows.length; row++) {
-      const drawn = random.index(rows.length);
-      for (let i = 0; i < values.length; i++) {
-        values[i][rows[row]] = terms[row][i] + lagsAt(form.lags, values, i, rows[row]) + shocks[i][drawn];
-      }
-    }
-    return { ...modelled, values };
-  };
-}
-
 export function responseBands(fitted: FittedSystem, options: BandOptions): ResponseBands {
   const { steps, level, replications, random, progress } = options;
   const { spec, form, modelled } = fitted;
   const count = modelled.values.length;
   const draws = SHOCK_KINDS.map(() => new Float64Array(steps * count * count * replications));
   const place = (step: number, i: number, j: number): number => ((step * count + i) * count + j) * replications;
-  const resample = resampler(fitted, random);
+  const resample = resampler(fitted, modelled, random);
   let kept = 0;
   for (let done = 0; done < replications; done++) {
     progress?.(done / replications, 'Drawing the bands');

@@ -49,6 +49,7 @@ function rankOutcomes(name, test) {
     [`${name}: trace`]: rejected(test.tracePValue),
     [`${name}: corrected trace`]: rejected(test.correctedPValue),
     [`${name}: maximum eigenvalue`]: rejected(test.maxEigenPValue),
+    [`${name}: corrected maximum eigenvalue`]: rejected(test.correctedMaxEigenPValue),
   };
 }
 
@@ -99,10 +100,19 @@ const PARTS = {
 
   longRun: () =>
     shares((simulate, random) => {
-      const fit = estimateVecm(systemSample(simulate(TIED, { drift: 0.01 })), 2, 3);
-      const [onePrice, exogeneity] = [onePriceTest(fit.cointegration), weakExogeneityTest(fit.cointegration, 0)];
-      return { 'Law of one price': rejected(onePrice.pValue), 'Weak exogeneity': rejected(exogeneity.pValue) };
-    }),
+      const sample = systemSample(simulate(TIED, { drift: 0.01 }));
+      const fit = estimateVecm(sample, 2, 3);
+      const [onePrice, exogeneity] = [
+        onePriceTest(fit.cointegration, sample, 2, 59, random),
+        weakExogeneityTest(fit.cointegration, 0),
+      ];
+      return {
+        'Law of one price, χ²': rejected(onePrice.asymptoticPValue),
+        'Law of one price, bootstrap': onePrice.pValue <= 0.05,
+        'Weak exogeneity, χ²': rejected(exogeneity.asymptoticPValue),
+        'Weak exogeneity, corrected': rejected(exogeneity.pValue),
+      };
+    }, REPLICATIONS / 2),
 
   asymmetry: () =>
     shares((simulate, random, length) => {

@@ -51,7 +51,7 @@ export const NOTES = {
     if (most === 1) return `${order}, because the sample is too short to try more.`;
     return lags === hq
       ? `${order}, the best of 1 to ${most} by the Hannan–Quinn criterion.`
-      : `${order}. The Hannan–Quinn criterion prefers ${hq}, but that leaves autocorrelation in the residuals.`;
+      : `${order}. The Hannan–Quinn criterion prefers ${hq}, but that leaves clear autocorrelation in the residuals.`;
   },
   'markets-rank': (values: Ranked) =>
     `The trace test at 5%, corrected for the size of the sample, finds ${rankText(values)}.`,
@@ -64,6 +64,8 @@ export const NOTES = {
       ? `The system is a VAR in changes, ${model}, because the prices are not cointegrated.`
       : `The system is an error-correction model, ${model}, because the prices are cointegrated.`;
   },
+  'markets-no-dcc': ({ isClustered }: { isClustered: boolean }) =>
+    `DCC-GARCH is not fitted, because ${isClustered ? 'the sample is too short for it' : 'the volatility of the residuals does not cluster'}.`,
   'markets-pairs-only': ({ count }: { count: number }) =>
     `The ${count} series are tested in pairs, because a system takes at most ${SYSTEM_LIMITS.series}.`,
 
@@ -102,9 +104,9 @@ export const NOTES = {
       'changes are stationary.',
     advice: 'Look for a break or a long spell of fixed prices.',
   }),
-  'markets-stationary-members': ({ names }: Named) =>
-    `By the ADF test ${listed(names)} ${names.length > 1 ? 'are' : 'is'} already stationary. A stationary price counts ` +
-    'as a long-run relation by itself, so the rank may overstate how far the markets are integrated.',
+  'markets-stationary-members': ({ names, disputed }: Named & { disputed: boolean }) =>
+    `By the ADF test ${listed(names)} ${names.length > 1 ? 'are' : 'is'} already stationary${disputed ? ', though KPSS disagrees' : ''}. A stationary price ` +
+    'counts as a long-run relation by itself, so the rank may overstate how far the markets are integrated.',
   'markets-doubtful-stationarity': ({ names }: Named) =>
     `The rank test finds every price stationary, but on its own the ADF test cannot reject a unit root in ${listed(names)}.`,
   'markets-rank-needs-drift': ({ rank, withoutDrift }: { rank: number; withoutDrift: number }) => ({

@@ -60,13 +60,14 @@ function rankWarnings(
     series.filter(({ unitRoots }) => unitRoots.order === order).map(({ name }) => name);
   const count = series.length;
   const fittedRank = spec.mean.kind === 'vecm' ? spec.mean.rank : spec.differences > 0 ? 0 : count;
+  const disputed = series.every(({ unitRoots: { order, levels } }) => order > 0 || rejects(levels.kpss));
   const withoutDrift = ranksByCase['restricted-constant'];
   return [
     ofOrder(2).length > 0 && marketsNote('markets-second-order', { names: ofOrder(2) }),
     rank > 0 &&
       rank < count &&
       ofOrder(0).length > 0 &&
-      marketsNote('markets-stationary-members', { names: ofOrder(0) }),
+      marketsNote('markets-stationary-members', { names: ofOrder(0), disputed }),
     rank === count &&
       ofOrder(0).length < count &&
       marketsNote('markets-doubtful-stationarity', { names: [...ofOrder(1), ...ofOrder(2)] }),

@@ -20,6 +20,8 @@ const USUAL_MOST_LAGS = { daily: 10, weekly: 8, monthly: 12, quarterly: 5, annua
 const ROWS_PER_COEFFICIENT = 3;
 /** The residuals of a lag order are tested at this many lags. */
 export const AUTOCORRELATION_LAGS = 2;
+/** Stricter than usual, because clustered volatility makes that test reject too often, and every lag costs power. */
+const CLEAR_AUTOCORRELATION = 0.01;
 
 /** The case without the drift that the last trace test of each case presumes. */
 const WITHOUT_DRIFT: Partial<Record<DeterministicCase, DeterministicCase>> = {
@@ -65,10 +67,10 @@ export function mostLagsFor(sample: SystemSample, { frequency }: Calendar): numb
   return 1;
 }
 
-/** Hannan and Quinn's order, lengthened as far as AIC's if that is what it takes to leave no autocorrelation. */
+/** Hannan and Quinn's order, lengthened as far as AIC's if that is what it takes to leave no clear autocorrelation. */
 function lagChoice(sample: SystemSample, { best, orders }: LagSelection): Choice<number> {
   const isWhite = (lags: number): boolean =>
-    !rejects(autocorrelationTest(fitted(estimateVar(sample, lags)), AUTOCORRELATION_LAGS));
+    !(autocorrelationTest(fitted(estimateVar(sample, lags)), AUTOCORRELATION_LAGS).pValue < CLEAR_AUTOCORRELATION);
   const candidates = orders.map(({ lags }) => lags).filter((lags) => lags >= best.hq && lags <= best.aic);
   const value = candidates.find(isWhite) ?? best.hq;
   return { value, reasons: [marketsNote('markets-lags', { lags: value, hq: best.hq, most: orders.length })] };

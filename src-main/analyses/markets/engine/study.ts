@@ -8,6 +8,7 @@ import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import { DETERMINISTIC_CASES, formatSystem, parseSystem, SYSTEM_LIMITS, type AskedSystem } from '@shared/systems';
+import { rejects } from '../../../engine/diagnostics/test-result';
 import { toSample } from '../../../engine/evaluation/sample';
 import { LEAST_FOR_DCC } from '../../../systems/dcc/engine/estimate';
 import { sampleBetween } from '../../../systems/engine/design';
@@ -221,19 +222,25 @@ function jointStudy(setup: Setup, common: CommonSample, progress: Progress): Mar
 
   const fit = fitted(fitSystem(plan.spec, sample));
   const system = systemResult(fit, { ...settings, period: seasonalPeriod(calendar) }, stage(progress, 0.1, 0.4));
-  const leader = leaderOf(causality, rank > 0 && rank < all.length ? system.longRun : null);
-  const source = askedSource ?? leader?.series ?? largestSender(system.shares.generalised);
-  progress(0.4, 'Testing for asymmetry');
-  const transmission = transmissionFrom(sample, source, lags, settings.seed);
+  const leader = leaderOf(
+    { system: causality, pairs: pairs.granger[grangerForm] },
+    rank > 0 && rank < all.length ? system.longRun : null,
+  );
 
-  progress(0.55, 'Measuring spillovers');
+  progress(0.4, 'Measuring spillovers');
   const subjects =
     asked.spillover ?? (named?.mean.kind === 'var' && !named.dcc ? ['system'] : ['returns', 'volatilities']);
   const spillovers = [...new Set(subjects)].flatMap(
     (subject) =>
       spilloverResult(subject, fit, sample, { calendar, ahead: settings.ahead, window: asked.spilloverWindow }) ?? [],
   );
-  const wantsDcc = named ? named.dcc : fit.rows.length >= LEAST_FOR_DCC;
+
+  const source = askedSource ?? leader?.series ?? largestSender(spillovers[0]?.table ?? system.shares.generalised);
+  progress(0.5, 'Testing for asymmetry');
+  const transmission = transmissionFrom(sample, source, lags, settings.seed);
+
+  const isClustered = system.residualTests.some(({ archLm }) => rejects(archLm));
+  const wantsDcc = named ? named.dcc : isClustered && fit.rows.length >= LEAST_FOR_DCC;
   const dcc = wantsDcc ? dccResult(fit, sample) : null;
 
   const holdout = asked.holdout ?? (settings.horizon > 0 ? usualHoldout(common) : 0);
@@ -262,7 +269,8 @@ function jointStudy(setup: Setup, common: CommonSample, progress: Progress): Mar
         ? backtestOf({ ...setup, asked: { ...asked, seasonal } }, common, holdout, stage(progress, 0.7, 1))
         : null,
   };
-  const study = { series, calendar, settings, reasons: plan.reasons, pairs, grangerForm, extraLags, joint };
+  const reasons = [...plan.reasons, ...(named || dcc ? [] : [marketsNote('markets-no-dcc', { isClustered })])];
+  const study = { series, calendar, settings, reasons, pairs, grangerForm, extraLags, joint };
   return { ...study, warnings: [...pairWarnings(study), ...jointWarnings(study, joint, holdout)] };
 }
 

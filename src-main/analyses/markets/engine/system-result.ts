@@ -17,7 +17,12 @@ import { autocorrelationTest } from '../../../systems/engine/omitted-terms';
 import { companionRoots, varianceShares, type ShockKind } from '../../../systems/engine/responses';
 import type { FittedSystem, SystemRegressor } from '../../../systems/system';
 import type { Cointegration } from '../../../systems/vecm/engine/estimate';
-import { betaErrors, onePriceTest, weakExogeneityTest } from '../../../systems/vecm/engine/long-run';
+import {
+  betaErrors,
+  onePriceTest,
+  weakExogeneityTest,
+  type RestrictionTest,
+} from '../../../systems/vecm/engine/long-run';
 import { causalityIn, type TestMatrix } from './granger';
 import { AUTOCORRELATION_LAGS } from './plan';
 
@@ -35,8 +40,8 @@ export interface LongRun {
   restricted: SystemRegressor[];
   /** For each relation, its departure from its mean at the date before each row, on the grid of dates. */
   gaps: Float64Array[];
-  onePrice: TestResult;
-  weakExogeneity: TestResult[];
+  onePrice: RestrictionTest;
+  weakExogeneity: RestrictionTest[];
   /** Of the lagged changes; null where there are none. */
   shortRunCausality: TestMatrix | null;
 }
@@ -73,7 +78,7 @@ export interface SystemOptions {
   period: number;
 }
 
-function longRunOf(fitted: FittedSystem, cointegration: Cointegration): LongRun {
+function longRunOf(fitted: FittedSystem, cointegration: Cointegration, replications: number, seed: number): LongRun {
   const { beta, alpha, data } = cointegration;
   const { names, values } = fitted.modelled;
   const lags = fitted.form.lags.length - 1;
@@ -91,7 +96,7 @@ function longRunOf(fitted: FittedSystem, cointegration: Cointegration): LongRun 
         values[0].length,
       );
     }),
-    onePrice: onePriceTest(cointegration),
+    onePrice: onePriceTest(cointegration, fitted.modelled, lags + 1, replications - 1, new Random(seed, 3)),
     weakExogeneity: names.map((_, i) => weakExogeneityTest(cointegration, i)),
     shortRunCausality: lags > 0 ? causalityIn(fitted, names.length, lags) : null,
   };
@@ -140,7 +145,7 @@ export function systemResult(fitted: FittedSystem, options: SystemOptions, progr
     errors: coefficientErrors(regression),
     residualDf: regression.residualDf,
     covariance: form.covariance,
-    longRun: cointegration ? longRunOf(fitted, cointegration) : null,
+    longRun: cointegration ? longRunOf(fitted, cointegration, replications, seed) : null,
     speeds: speedsOf(fitted),
     roots: companionRoots(form),
     autocorrelation: autocorrelationTest(fitted, AUTOCORRELATION_LAGS),

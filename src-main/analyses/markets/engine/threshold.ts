@@ -8,6 +8,7 @@ import { addScaled, dot } from '../../../engine/math/matrix';
 import type { Random } from '../../../engine/math/random';
 import { columnsOf, completeRows, laggedSeries } from '../../../systems/engine/design';
 import { coefficientErrors, orthonormalise, regressJointly } from '../../../systems/engine/joint-regression';
+import { simulatedPValue } from '../../../systems/engine/resample';
 import type { SystemSample } from '../../../systems/system';
 import { longRunGaps } from './engle-granger';
 
@@ -80,7 +81,8 @@ function splitsOf({ gap, lastChange, basis }: SymmetricFit, momentum: boolean): 
   const splits: Splits = { signal, order, searched: [], zero: [] };
   const parts = new Float64Array(basis.length);
   for (let at = 1, squares = 0; at < order.length; at++) {
-    const [row, next] = [order[at - 1], order[at]];
+    const row = order[at - 1];
+    const next = order[at];
     squares += gap[row] * gap[row];
     for (let j = 0; j < basis.length; j++) parts[j] += basis[j][row] * gap[row];
     const length = squares - dot(parts, parts);
@@ -101,7 +103,9 @@ function bestCut(
   let [row, product, gain, best] = [0, 0, NaN, -1];
   for (const { at, length } of searched ? splits.searched : splits.zero) {
     for (; row < at; row++) product += gap[splits.order[row]] * residuals[splits.order[row]];
-    if (!((product * product) / length <= gain)) [gain, best] = [(product * product) / length, at];
+    if ((product * product) / length <= gain) continue;
+    gain = (product * product) / length;
+    best = at;
   }
   const variance = (dot(residuals, residuals) - gain) / residualDf;
   return { at: best, statistic: gain / variance, variance };
@@ -127,8 +131,17 @@ export function phiDraws(length: number, random: Random, count: number = THRESHO
   return draws;
 }
 
+function withRandomSigns(values: Float64Array, random: Random): Float64Array {
+  const signed = new Float64Array(values.length);
+  for (let t = 0, bits = 0; t < values.length; t++, bits >>= 1) {
+    if (t % 32 === 0) bits = random.bits() | 0;
+    signed[t] = (1 - 2 * (bits & 1)) * values[t];
+  }
+  return signed;
+}
+
 function simulatedTest(statistic: number, draws: number[]): { statistic: number; pValue: number } {
-  return { statistic, pValue: (1 + draws.filter((draw) => draw >= statistic).length) / (1 + draws.length) };
+  return { statistic, pValue: simulatedPValue(statistic, draws) };
 }
 
 /** One for each of `THRESHOLD_MODELS` that can be fitted. */
@@ -144,11 +157,9 @@ export function thresholdTests(
   const splits = [splitsOf(fit, false), splitsOf(fit, true)];
   const cutsOf = (residuals: Float64Array): ReturnType<typeof bestCut>[] =>
     THRESHOLD_MODELS.map(({ momentum, searched }) => bestCut(fit, splits[Number(momentum)], searched, residuals));
-  const signed = new Float64Array(fit.residuals.length);
-  const draws = Array.from({ length: count }, () => {
-    for (let t = 0; t < signed.length; t++) signed[t] = random.bits() >>> 31 ? fit.residuals[t] : -fit.residuals[t];
-    return cutsOf(residualsFrom(signed, fit.basis));
-  });
+  const draws = Array.from({ length: count }, () =>
+    cutsOf(residualsFrom(withRandomSigns(fit.residuals, random), fit.basis)),
+  );
   return cutsOf(fit.residuals).flatMap((cut, model) => {
     const { momentum, searched } = THRESHOLD_MODELS[model];
     const { signal, order } = splits[Number(momentum)];

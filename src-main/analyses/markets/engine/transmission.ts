@@ -17,8 +17,8 @@ const LONGEST_ECM_LAG = 4;
 
 export interface Leader {
   series: number;
-  /** It alone adjusts to no long-run gap; or it helps to forecast most of the others, and more than forecast it. */
-  basis: 'exogenous' | 'causality';
+  /** It alone adjusts to no long-run gap; or it helps to forecast most of the others, within the system or in pairs. */
+  basis: 'exogenous' | 'system' | 'pairs';
 }
 
 export interface Transmission {
@@ -38,14 +38,23 @@ function soleBest(scores: number[]): number | null {
   return scores.indexOf(best) === scores.lastIndexOf(best) ? scores.indexOf(best) : null;
 }
 
-export function leaderOf(causality: TestMatrix, longRun: LongRun | null): Leader | null {
-  const exogenous = longRun?.weakExogeneity.flatMap((test, i) => (rejects(test) ? [] : [i])) ?? [];
-  if (exogenous.length === 1) return { series: exogenous[0], basis: 'exogenous' };
+/** The one series whose followers most outnumber its own leaders, if they are at least half of the others. */
+function foremost(causality: TestMatrix): number | null {
   const followers = causality.map((_, cause) => followersOf(causality, cause));
   const margins = followers.map(({ length }, i) => length - followers.filter((led) => led.includes(i)).length);
   const series = soleBest(margins);
-  const leadsMost = series !== null && margins[series] > 0 && 2 * followers[series].length >= causality.length - 1;
-  return leadsMost ? { series, basis: 'causality' } : null;
+  return series !== null && margins[series] > 0 && 2 * followers[series].length >= causality.length - 1 ? series : null;
+}
+
+/** Closely tied markets stand in for one another within a system, so that only the pairs may show a lead. */
+export function leaderOf(tests: Record<'system' | 'pairs', TestMatrix>, longRun: LongRun | null): Leader | null {
+  const exogenous = longRun?.weakExogeneity.flatMap((test, i) => (rejects(test) ? [] : [i])) ?? [];
+  if (exogenous.length === 1) return { series: exogenous[0], basis: 'exogenous' };
+  for (const basis of ['system', 'pairs'] as const) {
+    const series = foremost(tests[basis]);
+    if (series !== null) return { series, basis };
+  }
+  return null;
 }
 
 /** The series whose shocks explain most of the others' variance, in generalised shares `[to][from]`. */

@@ -2,12 +2,12 @@ import type { Chart } from '@shared/report/chart';
 import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { counted, listed } from '@shared/report/text';
-import { rejects } from '../../../engine/diagnostics/test-result';
+import { rejects, SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
 import { numberColumn, textColumn } from '../../../report/wording';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import { THRESHOLD_REPLICATIONS } from '../engine/threshold';
 import { LEAST_FOR_ASYMMETRY, type Transmission } from '../engine/transmission';
-import { estimateColumn, periodName, pValueColumn } from './wording';
+import { estimateColumn, inWords, periodName, pValueColumn } from './wording';
 
 /** Error correction means something only where the gap from the source comes back. */
 function isTied({ pairs }: MarketStudy, { source }: JointStudy, { series, thresholds }: Transmission): boolean {
@@ -15,7 +15,7 @@ function isTied({ pairs }: MarketStudy, { source }: JointStudy, { series, thresh
   return (linear !== null && rejects(linear)) || thresholds.some(({ phi, searched }) => searched && rejects(phi));
 }
 
-/** By the speeds of the error-correction model: one test for each pair, so that many tests do not make a finding. */
+/** By the speeds of the error-correction model, with 5% shared among the pairs, so that many tests do not make a finding. */
 export function asymmetrySentence(study: MarketStudy, joint: JointStudy): string | null {
   const source = study.series[joint.source].name;
   const tested = joint.transmission.flatMap((each) => {
@@ -24,14 +24,18 @@ export function asymmetrySentence(study: MarketStudy, joint: JointStudy): string
     return ecm && slope > 0 && isTied(study, joint, each) ? [{ name: study.series[series].name, ...ecm.speed }] : [];
   });
   if (tested.length === 0) return null;
-  const uneven = tested.filter(({ test }) => rejects(test));
+  const uneven = tested.filter(({ test }) => test.pValue < SIGNIFICANCE / tested.length);
+  const marginal = tested.filter(({ test }) => rejects(test)).map(({ name }) => name);
+  if (uneven.length === 0 && marginal.length > 0) {
+    return `There is only weak evidence that rises in ${source} are passed on at another speed than falls: the difference is significant for ${listed(marginal)}, but not once ${inWords(tested.length)} tests are allowed for.`;
+  }
   if (uneven.length === 0)
-    return `There is no evidence that rises in ${source} are passed on faster or slower than falls.`;
+    return `The gaps that follow rises and falls in ${source} close at speeds that do not differ significantly.`;
   const clauses = [true, false].flatMap((faster) => {
     const names = uneven.filter(({ rise, fall }) => rise.estimate > fall.estimate === faster).map(({ name }) => name);
     return names.length > 0 ? `${faster ? 'faster' : 'more slowly'} than falls to ${listed(names)}` : [];
   });
-  const rest = uneven.length < tested.length ? '; elsewhere there is no significant difference' : '';
+  const rest = uneven.length < tested.length ? '; elsewhere there is no clear difference' : '';
   return `Rises in ${source} are passed on ${clauses.join(', and ')}${rest}.`;
 }
 
@@ -137,7 +141,7 @@ export function asymmetrySection(study: MarketStudy, joint: JointStudy): Section
       ? 'as was asked'
       : leader
         ? 'because it leads'
-        : 'because its shocks explain most of the others';
+        : 'because its shocks explain the most of the others’ variance';
   const sentences = [
     asymmetrySentence(study, joint),
     loose.length > 0 &&

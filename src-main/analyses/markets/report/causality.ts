@@ -111,9 +111,11 @@ export function causalitySection(study: MarketStudy): Section {
   const tests = joint?.causality ?? study.pairs.granger[grangerForm];
   const run = tests.flat().filter((test) => test !== null && !test.reason);
   const found = run.filter((test) => test && rejects(test)).length;
+  const inPairs = study.pairs.granger[grangerForm].flat().filter((test) => test && rejects(test)).length;
+  const alone = tests.length > 2 ? `, and ${inPairs} in pairs` : '';
   const pairs = pairTable(study);
   const text =
-    `${found} of the ${run.length} possible links ${found === 1 ? 'is' : 'are'} significant at 5% ${joint ? 'within the system' : 'in pairs'}, by ` +
+    `${found === 0 ? 'None' : found} of the ${run.length} possible links ${found <= 1 ? 'is' : 'are'} significant at 5% ${joint ? `within the system${alone}` : 'in pairs'}, by ` +
     `${SUITED_TESTS[grangerForm]}, which is used because ${WHY_SUITED[grangerForm]}. A link means that one price helps to forecast another, not that it causes it.`;
   return {
     id: 'causality',

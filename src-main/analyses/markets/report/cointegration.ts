@@ -42,10 +42,11 @@ function johansenTable({ settings }: MarketStudy, { johansen, lags, rank }: Join
       numberColumn('Trace', 2),
       numberColumn('Trace 5%', 2),
       pValueColumn('Trace p'),
-      pValueColumn('Corrected p'),
+      pValueColumn('Trace p*'),
       numberColumn('λ-max', 2),
       numberColumn('λ-max 5%', 2),
       pValueColumn('λ-max p'),
+      pValueColumn('λ-max p*'),
     ],
     rows: johansen.map((test) => [
       test.rank,
@@ -57,11 +58,12 @@ function johansenTable({ settings }: MarketStudy, { johansen, lags, rank }: Join
       test.maxEigen,
       test.maxEigenCritical,
       test.maxEigenPValue,
+      test.correctedMaxEigenPValue,
     ]),
     highlight: rank < johansen.length ? [rank] : [],
     notes: [
       `With ${CASE_NAMES[settings.deterministic]}${settings.seasonal ? ', centred seasonal dummies' : ''} and ${counted(lags, 'lag')} in levels (${counted(lags - 1, 'lagged difference')}).`,
-      'λ-max is the maximum-eigenvalue statistic, and the 5% columns are critical values. The corrected p-value allows for the size of the sample, and decides the rank.',
+      'λ-max is the maximum-eigenvalue statistic, and the 5% columns are critical values. p is asymptotic, as other programs print it; p* is corrected for the size of the sample. The trace test’s p* decides the rank.',
     ],
   };
 }
@@ -127,9 +129,9 @@ function rankSentence({ series }: MarketStudy, { johansen, rank }: JointStudy): 
       : rank === 0
         ? 'The trace test finds no cointegration.'
         : `The rank is ${rank}: ${relations(rank)}, and so ${inWords(series.length - rank)} common trend${series.length - rank === 1 ? '' : 's'}.`;
-  const [trace, maxEigen] = [rankFound(johansen, 'tracePValue'), rankFound(johansen, 'maxEigenPValue')];
-  if (trace === rank && maxEigen === rank) return `${found} The maximum-eigenvalue test agrees.`;
-  return `${found} Uncorrected, the trace test gives a rank of ${trace} and the maximum-eigenvalue test ${maxEigen}.`;
+  const [trace, maxEigen] = [rankFound(johansen, 'tracePValue'), rankFound(johansen, 'correctedMaxEigenPValue')];
+  const other = `The maximum-eigenvalue test ${maxEigen === rank ? 'agrees' : `gives a rank of ${maxEigen}`}.`;
+  return `${found} ${other}${trace === rank ? '' : ` By its asymptotic p-values the trace test would give ${trace}.`}`;
 }
 
 export function cointegrationSection(study: MarketStudy): Section {

@@ -39,11 +39,11 @@ function parameterTable(names: string[], { variances, parameters, a }: DccResult
       numberColumn('Persistence', 3),
     ],
     rows: [
-      ...variances.map((model, i) => [
-        names[i],
-        ...[...means, 'omega', 'alpha1', 'beta1'].map((name) => of(model, name)),
-        model.alpha + model.beta,
-      ]),
+      ...variances.map((model, i) => {
+        const cells = [...means, 'omega', 'alpha1', 'beta1'].map((name) => of(model, name));
+        if (model.alpha >= NEGLIGIBLE) return [names[i], ...cells, model.alpha + model.beta];
+        return [names[i], ...cells.slice(0, means.length), null, of(model, 'alpha1'), null, null];
+      }),
       [
         'Correlations',
         ...means.map(() => null),
@@ -55,7 +55,7 @@ function parameterTable(names: string[], { variances, parameters, a }: DccResult
     notes: [
       'Robust standard errors in brackets; an estimate on a bound has none. Those of a and b take the variances as known.',
       ...(variances.some(({ alpha }) => alpha < NEGLIGIBLE)
-        ? ['Where alpha is zero the variance does not respond to shocks, and beta and the persistence mean nothing.']
+        ? ['Where alpha is zero the variance does not respond to shocks, and the other parameters are not determined.']
         : []),
       ...(variances.some(({ alpha, beta }) => alpha >= NEGLIGIBLE && alpha + beta >= 1)
         ? ['A persistence of 1 or more leaves no long-run variance.']

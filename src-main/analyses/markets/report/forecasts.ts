@@ -111,7 +111,7 @@ function forecastSentence(study: MarketStudy, { common, backtest, forecasts }: J
   const wins = rivalled.filter(({ ranking }) => ranking[0].isSystem).length;
   const record =
     backtest && rivalled.length > 0
-      ? `Over the last ${countOfPeriods(study.calendar, backtest.holdout)}, the system had smaller errors than the models of one series alone for ${wins === 0 ? 'none' : inWords(wins)} of the ${inWords(rivalled.length)} series.`
+      ? `Over the last ${countOfPeriods(study.calendar, backtest.holdout)}, ${wins === 0 ? 'a model of the series alone had smaller errors than the system for every series' : `the system had the smallest errors for ${inWords(wins)} of the ${inWords(rivalled.length)} series`}.`
       : '';
   return [forecasts.length > 0 && start, record].filter(Boolean).join(' ');
 }

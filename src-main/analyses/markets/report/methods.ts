@@ -48,7 +48,8 @@ function testParagraph(study: MarketStudy, joint: JointStudy): string {
   const { settings, calendar } = study;
   const { lags, lagSelection, common, length } = joint;
   const chosen = study.reasons.some(({ code }) => code === 'markets-lags');
-  const longer = lags > lagSelection.best.hq ? ' and lengthened until the residuals showed no autocorrelation' : '';
+  const longer =
+    lags > lagSelection.best.hq ? ' and lengthened until the residuals showed no autocorrelation at the 1% level' : '';
   return [
     `The data are ${settings.log ? 'the natural logarithms of ' : ''}${inWords(study.series.length)} series (${someOf(namesOf(study))}) over their common sample, ${spanText(calendar, common.times, length)}.`,
     ...gapSentences(study, joint, false),
@@ -63,7 +64,7 @@ function systemParagraph({ settings }: MarketStudy, { system }: JointStudy): str
   const { mean, differences } = system.spec;
   return [
     mean.kind === 'vecm'
-      ? `A vector error-correction model of rank ${mean.rank}, with ${counted(mean.lags - 1, 'lagged difference')}, was estimated by maximum likelihood. The law of one price and weak exogeneity were tested by likelihood ratio.`
+      ? `A vector error-correction model of rank ${mean.rank}, with ${counted(mean.lags - 1, 'lagged difference')}, was estimated by maximum likelihood. The law of one price and weak exogeneity were tested by likelihood ratio, the first with a bootstrap p-value and the second with a correction for degrees of freedom.`
       : `A VAR of the ${differences > 0 ? 'changes' : 'levels'}, with ${counted(mean.lags, 'lag')}, was estimated by least squares (Lütkepohl 2005).`,
     `Impulse responses and variance shares use ${settings.shocks === 'cholesky' ? 'the Cholesky factor, with the series in the order given' : 'generalised shocks (Pesaran and Shin 1998)'}.`,
     `Their ${settings.level}% bands are percentiles of ${system.replications} replications of a residual bootstrap.`,

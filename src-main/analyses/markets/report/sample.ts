@@ -7,7 +7,7 @@ import { chartBlock, lead, paragraph, tableBlock, type Block, type Section } fro
 import type { Cell, Table } from '@shared/report/table';
 import { counted } from '@shared/report/text';
 import { SYSTEM_LIMITS } from '@shared/systems';
-import type { TestResult } from '../../../engine/diagnostics/test-result';
+import { rejects, type TestResult } from '../../../engine/diagnostics/test-result';
 import { mean, present } from '../../../engine/math/statistics';
 import { pValueCell } from '../../../report/explore/test-table';
 import { dateColumn, numberColumn, textColumn } from '../../../report/wording';
@@ -183,7 +183,13 @@ function orderSentence({ series }: MarketStudy): string {
     if (names.length === 0) return [];
     return `${names.length === series.length ? 'every series is' : `${someOf(names)} ${names.length === 1 ? 'is' : 'are'}`} ${verdict}`;
   });
-  return `By the ADF test at 5%, ${clauses.join('; ')}.`;
+  const disputed = series.filter(({ unitRoots: { order, levels } }) => (order === 0) === rejects(levels.kpss));
+  const where = disputed.length === series.length ? 'for every series' : `for ${someOf(namesOf({ series: disputed }))}`;
+  const kpss =
+    disputed.length === 0
+      ? 'KPSS agrees about the levels.'
+      : `KPSS says the opposite of the levels ${where}, so the order is in doubt there.`;
+  return `By the ADF test at 5%, ${clauses.join('; ')}. ${kpss}`;
 }
 
 export function unitRootSection(study: MarketStudy): Section {

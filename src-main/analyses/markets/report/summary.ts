@@ -6,6 +6,7 @@ import { listed } from '@shared/report/text';
 import { rejects, SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
 import { studentPValue } from '../../../engine/math/special';
 import { noteText, wordingOf } from '../../../report/note-wording';
+import type { TestMatrix } from '../engine/granger';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import { followersOf } from '../engine/transmission';
 import { afterEarlier } from '../notes';
@@ -37,11 +38,24 @@ function longRunSentence({ series }: MarketStudy, { rank, system, common }: Join
     : `${subject} share one long-run price.`;
 }
 
-function leaderClause(study: MarketStudy, { leader, causality }: JointStudy): string {
+function leaderClause(study: MarketStudy, { leader }: JointStudy): string {
   const names = namesOf(study);
   if (leader) return `${names[leader.series]} leads`;
-  if (names.every((_, i) => followersOf(causality, i).length === 0)) return 'None helps to forecast another';
-  return names.length === 2 ? 'Each helps to forecast the other' : 'No single one leads';
+  const tests = study.pairs.granger[study.grangerForm];
+  if (names.length > 2) return 'No single one leads';
+  return names.every((_, i) => followersOf(tests, i).length > 0)
+    ? 'Each helps to forecast the other'
+    : 'Neither clearly leads';
+}
+
+/** The tests that found the leader, or that show any link at all. */
+function shownTests(
+  { pairs, grangerForm }: MarketStudy,
+  { causality, leader }: JointStudy,
+): { tests: TestMatrix; inPairs: boolean } {
+  const isEmpty = causality.every((_, i) => followersOf(causality, i).length === 0);
+  const inPairs = causality.length > 2 && (leader?.basis === 'pairs' || isEmpty);
+  return { tests: inPairs || leader?.basis === 'pairs' ? pairs.granger[grangerForm] : causality, inPairs };
 }
 
 /** The fastest and the slowest of the followers whose adjustment is significant. */
@@ -79,7 +93,9 @@ export function headline(study: MarketStudy): string {
   return `In ${linked.length} of ${tested.length} pairs the gap between the two prices is stationary, by the Engle–Granger test in both directions.${stationary > 1 ? caveat : ''}`;
 }
 
-function leaderEvidence(study: MarketStudy, { leader, causality, system }: JointStudy): string | null {
+function leaderEvidence(study: MarketStudy, joint: JointStudy): string | null {
+  const { leader, system } = joint;
+  const { tests: causality, inPairs } = shownTests(study, joint);
   if (!leader) return null;
   const names = namesOf(study);
   const name = names[leader.series];
@@ -93,10 +109,16 @@ function leaderEvidence(study: MarketStudy, { leader, causality, system }: Joint
     leaders.length === 0
       ? 'no other helps to forecast it'
       : `${listed(leaders)} in turn ${leaders.length === 1 ? 'helps' : 'help'} to forecast it`;
-  return `Past prices of ${name} help to forecast ${someOf(followers)}, and ${back}.`;
+  const evidence = `prices of ${name} help to forecast ${someOf(followers)}, and ${back}.`;
+  return inPairs
+    ? `Taken in pairs, past ${evidence} With all the series in one equation that lead is not clear.`
+    : `Past ${evidence}`;
 }
 
-function diagramBlocks(study: MarketStudy, { causality, leader }: JointStudy): Block[] {
+function diagramBlocks(study: MarketStudy, joint: JointStudy): Block[] {
+  const { leader } = joint;
+  const { tests: causality, inPairs } = shownTests(study, joint);
+  const given = inPairs ? ' taken in pairs,' : causality.length > 2 ? ' given all the rest,' : '';
   const arrows = causality.flatMap((row, from) =>
     followersOf(causality, from).map((to) => ({ from, to, weak: (row[to]?.pValue ?? 1) >= STRONG_EVIDENCE })),
   );
@@ -104,7 +126,7 @@ function diagramBlocks(study: MarketStudy, { causality, leader }: JointStudy): B
   return [
     chartBlock({ kind: 'leadDiagram', id: 'lead-diagram', title: 'Who leads whom', nodes, arrows }),
     caption(
-      `An arrow means that one series helps to forecast the other, given all the rest, by ${SUITED_TESTS[study.grangerForm]}: ` +
+      `An arrow means that one series helps to forecast the other,${given} by ${SUITED_TESTS[study.grangerForm]}: ` +
         `solid at the 1% level, dashed at 5%.${leader ? ' The leader is shaded.' : ''}`,
     ),
   ];

@@ -56,7 +56,11 @@ function speedTable(study: MarketStudy, { speeds, longRun, residualDf }: SystemR
       }),
       notes: [
         'The gap is by how much a price stands above its long-run level given the others. The share is minus the diagonal of the long-run matrix Π, with its standard error in brackets; it leaves out the effect of past changes and the moves of the other prices. A half-life exists only for a share between 0 and 1.',
-        ...(longRun ? ['A weakly exogenous price, with a large p-value, adjusts to no long-run relation.'] : []),
+        ...(longRun
+          ? [
+              'A weakly exogenous price, with a large p-value, adjusts to no long-run relation. That p-value is corrected for the size of the sample.',
+            ]
+          : []),
       ],
     }),
   ];
@@ -140,7 +144,7 @@ function onePriceSentence({ series, settings }: MarketStudy, { beta, onePrice }:
     beta.length === series.length - 1
       ? `, that the prices keep ${settings.log ? 'fixed ratios' : 'fixed differences'} in the long run,`
       : '';
-  return `${claim}${meaning} is ${rejects(onePrice) ? '' : 'not '}rejected (χ² = ${onePrice.statistic.toFixed(2)} on ${counted(beta.length, 'degree')} of freedom, ${pValueText(onePrice.pValue)}).`;
+  return `${claim}${meaning} is ${rejects(onePrice) ? '' : 'not '}rejected (χ² = ${onePrice.statistic.toFixed(2)} on ${counted(beta.length, 'degree')} of freedom, bootstrap ${pValueText(onePrice.pValue)}).`;
 }
 
 export function systemSection(study: MarketStudy, joint: JointStudy): Section {
@@ -200,14 +204,16 @@ function stabilitySentence({ series }: MarketStudy, { roots, spec: { mean } }: S
 export function checkSection(study: MarketStudy, { system }: JointStudy): Section {
   const { autocorrelation, residualTests } = system;
   const names = namesOf(study);
-  const failing = (test: 'archLm' | 'jarqueBera'): string[] => names.filter((_, i) => rejects(residualTests[i][test]));
+  const failing = (test: 'ljungBox' | 'archLm' | 'jarqueBera'): string[] =>
+    names.filter((_, i) => rejects(residualTests[i][test]));
   const where = (some: string[]): string => (some.length === names.length ? 'every equation' : listed(some));
-  const [clustered, notNormal] = [failing('archLm'), failing('jarqueBera')];
+  const [correlated, clustered, notNormal] = [failing('ljungBox'), failing('archLm'), failing('jarqueBera')];
   const sentences = [
     ...stabilitySentence(study, system),
     autocorrelation.reason
       ? 'The sample is too short to test the residuals jointly for autocorrelation.'
       : `The residuals show ${rejects(autocorrelation) ? '' : 'no '}autocorrelation up to lag ${autocorrelation.lags} (joint LM test, F = ${autocorrelation.statistic.toFixed(2)}, ${pValueText(autocorrelation.pValue)}).`,
+    ...(correlated.length > 0 ? [`Over longer lags the Ljung–Box test finds some in ${where(correlated)}.`] : []),
     ...(clustered.length > 0
       ? [`Their volatility clusters in ${where(clustered)}, which can make p-values too small.`]
       : []),

@@ -34,15 +34,21 @@ export function estimateVecm(sample: SystemSample, order: number, rank: number):
   const data = vecmData(sample, order);
   const analysis = data && canonicalAnalysis(data.changes, data.levels);
   const beta = analysis && normalised(analysis.vectors.slice(0, rank));
-  if (!data || !analysis || !beta) return null;
+  const fit = data && beta && vecmGiven(beta, data, order);
+  if (!fit || !analysis) return null;
+  const alpha = matrixOf(rank, data.changes.length, (relation, i) => fit.regression.coefficients[i][relation]);
+  return { ...fit, cointegration: { beta, alpha, eigenvalues: analysis.eigenvalues, data } };
+}
+
+/** The rest of the model by least squares, once the long-run relations are known. */
+export function vecmGiven(beta: Matrix, data: VecmData, order: number): MeanFit | null {
   const { rows, raw, free, restricted, shortRun } = data;
   const design = [...multiply(beta, raw.levels), ...raw.shortRun];
   const regression = regressJointly(raw.changes, design);
   if (!regression) return null;
 
-  const count = sample.values.length;
+  const [count, rank] = [raw.changes.length, beta.length];
   const { coefficients, products } = regression;
-  const alpha = matrixOf(rank, count, (relation, i) => coefficients[i][relation]);
   const longRun = multiply(
     coefficients.map((row) => row.subarray(0, rank)),
     beta,
@@ -66,6 +72,5 @@ export function estimateVecm(sample: SystemSample, order: number, rank: number):
     regressors: [...gaps, ...shortRun],
     design,
     regression,
-    cointegration: { beta, alpha, eigenvalues: analysis.eigenvalues, data },
   };
 }

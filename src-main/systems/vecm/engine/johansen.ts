@@ -17,6 +17,7 @@ export interface RankTest {
   maxEigen: number;
   maxEigenCritical: number;
   maxEigenPValue: number;
+  correctedMaxEigenPValue: number;
 }
 
 /** Rank 0 first. Null where the system cannot be fitted. */
@@ -25,6 +26,7 @@ export function johansenTests(sample: SystemSample, order: number): RankTest[] |
   const eigenvalues = data && canonicalAnalysis(data.changes, data.levels)?.eigenvalues;
   if (!eigenvalues) return null;
   const [count, nObs] = [sample.values.length, data.rows.length];
+  const correction = 1 - (count * order) / nObs;
   const terms = eigenvalues.map((eigenvalue) => -nObs * Math.log1p(-eigenvalue));
   return terms.map((maxEigen, rank) => {
     const trace = sum(terms.slice(rank));
@@ -36,15 +38,16 @@ export function johansenTests(sample: SystemSample, order: number): RankTest[] |
       trace,
       traceCritical: traceLaw.criticalValue(SIGNIFICANCE),
       tracePValue: traceLaw.pValue(trace),
-      correctedPValue: traceLaw.pValue(trace * (1 - (count * order) / nObs)),
+      correctedPValue: traceLaw.pValue(trace * correction),
       maxEigen,
       maxEigenCritical: maxEigenLaw.criticalValue(SIGNIFICANCE),
       maxEigenPValue: maxEigenLaw.pValue(maxEigen),
+      correctedMaxEigenPValue: maxEigenLaw.pValue(maxEigen * correction),
     };
   });
 }
 
 /** The first rank that is not rejected; the number of series if all are. */
-export function rankFound(tests: RankTest[], by: 'tracePValue' | 'correctedPValue' | 'maxEigenPValue'): number {
+export function rankFound(tests: RankTest[], by: keyof RankTest & `${string}PValue`): number {
   return tests.find((test) => test[by] >= SIGNIFICANCE)?.rank ?? tests.length;
 }
