@@ -1,6 +1,6 @@
 <script lang="ts">
   import type { MenuAction } from '@shared/bridge';
-  import { isTyping, openPath, pasteCells, runMenuAction } from './actions';
+  import { isTyping, openDropped, pasteCells, runMenuAction } from './actions';
   import { pathOf } from './bridge/files';
   import { desktop } from './bridge/transport';
   import Notice from './controls/Notice.svelte';
@@ -32,7 +32,7 @@
     dragging = false;
     if (!file) return;
     event.preventDefault();
-    await openPath(await pathOf(file));
+    await openDropped(await pathOf(file));
   }
 
   function onpaste({ target, clipboardData }: ClipboardEvent): void {

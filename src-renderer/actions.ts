@@ -44,10 +44,18 @@ export async function openSample({ id: sample, opens }: SampleEntry): Promise<vo
   );
 }
 
-export async function appendTo(dataset: DatasetEntry): Promise<void> {
-  const path = await chooseFile('spreadsheet');
+export async function appendTo(dataset: DatasetEntry, given?: string): Promise<void> {
+  const path = given ?? (await chooseFile('spreadsheet'));
   if (!path) return;
   overlays.current = { kind: 'append', dataset, newer: await read(baseName(path), invoke('import.file', { path })) };
+}
+
+/** A spreadsheet that is dropped on a group of one dataset is next month's download. */
+export function openDropped(path: string): Promise<void> {
+  const [dataset, ...others] = app.groupDatasets;
+  const isNewer =
+    dataset && others.length === 0 && !overlays.current && !path.toLowerCase().endsWith(PROJECT_EXTENSION);
+  return isNewer ? appendTo(dataset, path) : openPath(path);
 }
 
 /** The second click of a double click comes within this many milliseconds. */

@@ -1,12 +1,14 @@
 <script lang="ts">
-  import { isPerSeries } from '@shared/analyses';
+  import type { Snippet } from 'svelte';
+  import { describeKind, isPerSeries } from '@shared/analyses';
+  import type { AnalysisView } from '@shared/commands';
   import type { Remedy } from '@shared/notes';
   import type { AnalysisEntry } from '@shared/project';
   import { remedied } from '@shared/remedies';
   import type { Cell } from '@shared/report/table';
   import { exportAs, startAnalysis, updateAnalyses } from '../actions';
   import { invoke } from '../bridge/transport';
-  import Menu from '../controls/Menu.svelte';
+  import Menu, { type MenuEntry } from '../controls/Menu.svelte';
   import Pending from '../controls/Pending.svelte';
   import ReportView from '../report/ReportView.svelte';
   import { itemMenu } from '../shell/item-menu';
@@ -23,19 +25,30 @@
     analysis: AnalysisEntry;
     /** A way to start another analysis of the same kind. */
     another?: { label: string; run(): void };
+    /** The screen's own buttons, and entries for the menu. */
+    tools?: Snippet<[AnalysisView]>;
+    more?: MenuEntry[];
   }
 
-  let { analysis, another }: Props = $props();
+  let { analysis, another, tools, more = [] }: Props = $props();
 
   /** The model of a comparison, or the series of a batch, that the user has opened. */
   let position: number | undefined = $state();
   let page: HTMLElement;
 
   const subject = $derived({ id: analysis.id, position });
+  const isBulletin = $derived(describeKind(analysis.request.kind).issuable && position === undefined);
   const view = new Query(
     'analysis.view',
     () => subject,
-    () => [analysis.state, analysis.name, analysis.note, analysis.outOfDate, app.deliveries[analysis.id]],
+    () => [
+      analysis.state,
+      analysis.name,
+      analysis.note,
+      analysis.outOfDate,
+      app.deliveries[analysis.id],
+      isBulletin && [app.project?.issues, app.project?.lastAction],
+    ],
   );
   const report = $derived(view.value?.report);
   const job = $derived(app.jobs.find(({ analysisId }) => analysisId === analysis.id));
@@ -82,6 +95,7 @@
       {#if report?.subtitle}<p class="small-print one-line">{report.subtitle}</p>{/if}
     </div>
     <FinalButton final={view.value?.final} />
+    {#if view.value && report && !member}{@render tools?.(view.value)}{/if}
     {#if another}<button class="button" onclick={another.run}>{another.label}</button>{/if}
     <button
       class="button"
@@ -93,13 +107,21 @@
       <button class="button" onclick={() => exportAs(fileName, '.xlsx', invoke('export.workbook', subject))}>
         Export to Excel
       </button>
-      <button class="button" onclick={() => exportAs(fileName, '.docx', wordReport())}>Word report</button>
+      <button class="button" onclick={() => exportAs(fileName, '.docx', wordReport())}>
+        {isBulletin ? 'Word bulletin' : 'Word report'}
+      </button>
     {/if}
-    <Menu text="•••" label="More for this analysis" entries={itemMenu('analysis', analysis)} />
+    <Menu text="•••" label="More for this analysis" entries={[...more, ...itemMenu('analysis', analysis)]} />
   </div>
   {#if analysis.note}<p class="note">{analysis.note}</p>{/if}
 
   <OutOfDate analyses={[analysis]} />
+  {#if analysis.rolled && !analysis.outOfDate && analysis.state === 'finished'}
+    <div class="callout row">
+      <p class="spacer">This was rolled forward, so its parameters date from before the latest prices.</p>
+      <button class="button small" onclick={() => updateAnalyses([analysis.id], 'refit')}>Refit</button>
+    </div>
+  {/if}
   {#if job}
     <JobProgress {job} />
   {:else if analysis.state === 'failed' || analysis.state === 'stopped'}
@@ -119,7 +141,7 @@
   {#if report && view.value}
     <ReportView
       report={{ ...report, sections: report.sections.filter(({ id }) => id !== 'settings') }}
-      onRowClick={{ ranking: openMember, batch: openMember }}
+      onRowClick={{ ranking: openMember, batch: openMember, outlook: openMember }}
       {remedyAction}
     />
     <CommandLine command={view.value.commandLine} />

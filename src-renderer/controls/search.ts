@@ -9,9 +9,12 @@ const plain = (text: string): string =>
     .trim();
 
 /** The options whose labels hold every word of a query, whatever the case and accents: the very label first, then those that start with it. */
-export function searched<Option extends readonly [unknown, string]>(options: Option[], query: string): Option[] {
+export function searched<Option extends readonly [unknown, string]>(
+  options: readonly Option[],
+  query: string,
+): Option[] {
   const wanted = plain(query);
-  if (wanted === '') return options;
+  if (wanted === '') return [...options];
   const words = wanted.split(/\s+/);
   const rank = (label: string): number => (label === wanted ? 0 : label.startsWith(wanted) ? 1 : 2);
   return options

@@ -13,13 +13,17 @@
 
   let { task }: { task: GroupTask } = $props();
 
-  const { datasets = [], series = [], groups = [] } = app.project ?? {};
+  const { series = [], groups = [] } = app.project ?? {};
+  // The news of a dataset that has just been added may come after the dialog has opened.
+  const datasets = $derived(app.project?.datasets ?? []);
   const start = untrack(() => task);
   const group = groups.find(({ id }) => id === start.groupId);
   const members = group ? namedMembers(group, series) : [];
 
   let datasetId = $state(
-    group ? group.source?.datasetId : (start.datasetId ?? app.series?.datasetId ?? app.dataset?.id ?? datasets[0]?.id),
+    group
+      ? group.source?.datasetId
+      : (start.datasetId ?? app.series?.datasetId ?? app.dataset?.id ?? app.project?.datasets[0]?.id),
   );
   let chosenBy: string | undefined = $state();
   let changes: SeriesChoice = $state({});

@@ -12,15 +12,14 @@
   import LinksTab from './LinksTab.svelte';
   import OutlookTab from './OutlookTab.svelte';
   import OverviewTab from './OverviewTab.svelte';
+  import RecordTab from './RecordTab.svelte';
 
   let { group }: { group: GroupEntry } = $props();
 
   const MOST_NAMED = 4;
 
   const members = $derived(namedMembers(group, app.project?.series ?? []));
-  const datasets = $derived(
-    app.project?.datasets.filter(({ id }) => members.some(({ series }) => series?.datasetId === id)) ?? [],
-  );
+  const datasets = $derived(app.groupDatasets);
   const tab = $derived(GROUP_TABS.find((name) => name === app.tab) ?? 'Overview');
   /** The chosen analysis, or else the latest that belongs on this tab. */
   const analysis = $derived(
@@ -73,6 +72,8 @@
     <LinksTab {group} {analysis} />
   {:else if tab === 'Outlook'}
     <OutlookTab {group} {analysis} />
+  {:else}
+    <RecordTab {group} {analysis} />
   {/if}
 </div>
 

@@ -10,6 +10,7 @@
 
 <script lang="ts">
   import { counted } from '@shared/report/text';
+  import { searched } from '../controls/search';
 
   let { candidates, chosen = $bindable() }: { candidates: Candidate[]; chosen: Candidate['key'][] } = $props();
 
@@ -19,8 +20,8 @@
 
   const byKey = $derived(new Map(candidates.map((candidate) => [candidate.key, candidate])));
   const ticked = $derived(new Set(chosen));
-  const words = $derived(search.toLowerCase().split(/\s+/));
-  const found = $derived(candidates.filter(({ name }) => words.every((word) => name.toLowerCase().includes(word))));
+  const options = $derived(candidates.map((candidate) => [candidate, candidate.name] as const));
+  const found = $derived(searched(options, search).map(([candidate]) => candidate));
 
   function tick(keys: Candidate['key'][], on: boolean): void {
     const changed = new Set(keys);

@@ -1,21 +1,56 @@
 <script lang="ts">
+  import { describeKind } from '@shared/analyses';
+  import { OUTLOOK_MODEL, type OutlookRequest } from '@shared/analyses/outlook';
   import type { GroupEntry } from '@shared/groups';
   import type { AnalysisEntry } from '@shared/project';
   import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
+  import { startAnalysis } from '../actions';
   import AnalysisResult from '../analysis/AnalysisResult.svelte';
   import Invitation from '../controls/Invitation.svelte';
+  import IssueButtons from '../outlook/IssueButtons.svelte';
+  import { app } from '../state/app.svelte';
   import { openWizard } from '../wizard/open-wizard';
 
   let { group, analysis }: { group: GroupEntry; analysis?: AnalysisEntry } = $props();
 
+  const request: OutlookRequest = $derived({ kind: 'outlook', groupId: group.id, settings: {} });
+  const outlook = $derived(
+    app.analysesOf(group.id, 'group').findLast((entry) => describeKind(entry.request.kind).issuable),
+  );
+  /** The outlook has the tab, unless a batch was chosen in the tree. */
+  const shown = $derived(analysis && app.analysis?.id === analysis.id ? analysis : (outlook ?? analysis));
+
+  const showOutlook = (): unknown =>
+    outlook ? app.select({ kind: 'analysis', id: outlook.id }) : startAnalysis(request);
   const fitEverySeries = (): void =>
-    openWizard({ kind: 'batch', groupId: group.id, model: 'auto', settings: { ...DEFAULT_FIT_SETTINGS, log: true } });
+    openWizard({
+      kind: 'batch',
+      groupId: group.id,
+      model: OUTLOOK_MODEL,
+      settings: { ...DEFAULT_FIT_SETTINGS, log: true },
+    });
 </script>
 
-{#if analysis}
-  {#key analysis.id}<AnalysisResult {analysis} another={{ label: 'Another model…', run: fitEverySeries }} />{/key}
+{#if shown}
+  {#key shown.id}
+    {#if describeKind(shown.request.kind).issuable}
+      <AnalysisResult analysis={shown} more={[{ label: 'Fit one model to every series…', run: fitEverySeries }]}>
+        {#snippet tools(view)}<IssueButtons {group} analysis={shown} issuedAs={view.issuedAs} />{/snippet}
+      </AnalysisResult>
+    {:else}
+      <AnalysisResult
+        analysis={shown}
+        another={{ label: outlook ? 'The outlook' : 'Make the outlook', run: showOutlook }}
+      />
+    {/if}
+  {/key}
 {:else}
-  <Invitation title="No forecasts yet" text="Fit the same model to every series of this group.">
-    <button class="button primary" onclick={fitEverySeries}>Fit every series…</button>
+  <Invitation
+    title="The outlook for these markets"
+    text="Twelve months ahead for each market, with 80% limits and alerts. You can then issue it as a bulletin, and follow how it does."
+  >
+    <button class="button primary" onclick={showOutlook}>Make the outlook</button>
+    <button class="button" onclick={() => openWizard(request)}>Choose the settings…</button>
+    <button class="button quiet" onclick={fitEverySeries}>Fit one model to every series…</button>
   </Invitation>
 {/if}

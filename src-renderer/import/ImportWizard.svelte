@@ -1,5 +1,6 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import { groupingsOf } from '@shared/groups';
   import type { SeriesChoice } from '@shared/import/choice';
   import { withOrigins } from '@shared/import/corrections';
   import type { Interpretation } from '@shared/import/interpretation';
@@ -62,6 +63,12 @@
       : await invoke('series.add', { workbook, choice, datasetId, name: name.trim() || undefined });
     overlays.close();
     app.selectNew({ kind: 'series', id }, 'Data');
+  }
+
+  async function makeGroup(): Promise<void> {
+    const datasetId = task.datasetId ?? (await invoke('dataset.add', { workbook: task.workbook }));
+    app.selectNew({ kind: 'dataset', id: datasetId });
+    overlays.current = { kind: 'group', task: { datasetId, choice } };
   }
 
   function cancel(): void {
@@ -130,6 +137,9 @@
     <label class="name">Name <input bind:value={name} maxlength="300" placeholder={suggestedName(reading)} /></label>
   {/snippet}
   {#snippet actions()}
+    {#if !task.series && groupingsOf(reading?.table, choice).length > 0}
+      <button type="button" class="button" onclick={makeGroup}>Take several as a group…</button>
+    {/if}
     <button class="button primary" disabled={!reading?.series}>{task.series ? 'Apply' : 'Import'}</button>
   {/snippet}
 </Dialog>

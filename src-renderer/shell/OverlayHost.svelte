@@ -18,7 +18,9 @@
 
 <!-- A keyed list of one, so that each dialog keeps its own task until it is gone. -->
 {#each overlays.current ? [overlays.current] : [] as overlay (overlay)}
-  {#if overlay.kind === 'reading'}
+  {#if overlay.kind === 'dialog'}
+    <overlay.dialog {...overlay.props} />
+  {:else if overlay.kind === 'reading'}
     <Dialog title="Reading {overlay.fileName}" onclose={cancelReading}>
       <progress aria-label="Reading" style:width="100%"></progress>
     </Dialog>

@@ -1,5 +1,6 @@
 import { describeKind } from '@shared/analyses';
 import type { AppEvent, AppState } from '@shared/commands';
+import { namedMembers } from '@shared/groups';
 import type { Tab } from '@shared/analyses/kind';
 import type { AnalysisEntry, JobStatus, ProjectTree } from '@shared/project';
 import type { Item } from '@shared/items';
@@ -38,6 +39,12 @@ class App {
   readonly series = $derived(this.project?.series.find(({ id }) => isItem(this.subject, 'series', id)));
   readonly group = $derived(this.project?.groups.find(({ id }) => isItem(this.subject, 'group', id)));
   readonly dataset = $derived(this.project?.datasets.find(({ id }) => isItem(this.subject, 'dataset', id)));
+  /** Those that the chosen group's series come from. */
+  readonly groupDatasets = $derived.by(() => {
+    const members = this.group ? namedMembers(this.group, this.project?.series ?? []) : [];
+    const ids = new Set(members.map(({ series }) => series?.datasetId));
+    return this.project?.datasets.filter(({ id }) => ids.has(id)) ?? [];
+  });
 
   isChosen(kind: Item['kind'], id: number): boolean {
     return isItem(this.item, kind, id);

@@ -1,3 +1,4 @@
+import type { Component } from 'svelte';
 import type { MarketsRequest } from '@shared/analyses/markets';
 import type { OpenedWorkbook } from '@shared/commands';
 import type { SeriesChoice } from '@shared/import/choice';
@@ -31,6 +32,7 @@ export interface GroupTask {
 }
 
 type Overlay =
+  | { kind: 'dialog'; dialog: Component<Record<string, unknown>>; props: Record<string, unknown> }
   | { kind: 'group'; task: GroupTask }
   | { kind: 'reading'; fileName: string }
   | { kind: 'import'; task: ImportTask }
@@ -45,6 +47,11 @@ type Overlay =
 class Overlays {
   current: Overlay | null = $state.raw(null);
   manualPage: string | null = $state(null);
+
+  /** Any dialog, with its props. */
+  show<Props extends Record<string, unknown>>(dialog: Component<Props>, props: Props): void {
+    this.current = { kind: 'dialog', dialog: dialog as Component<Record<string, unknown>>, props };
+  }
 
   readonly close = (): void => void (this.current = null);
 }
