@@ -8,6 +8,7 @@ import { garch } from './garch';
 import { mixture } from './mixture';
 import type { FamilyModule } from './module';
 import { naive } from './naive';
+import { nnar } from './nnar';
 import { structural } from './structural';
 import { sv } from './sv';
 import { theta } from './theta';
@@ -19,6 +20,7 @@ export const FAMILIES: Record<FamilyName, FamilyModule> = {
   garch,
   mixture,
   naive,
+  nnar,
   structural,
   sv,
   theta,

@@ -4,6 +4,7 @@ import { ets } from './ets';
 import { garch } from './garch';
 import { mixture } from './mixture';
 import { naive } from './naive';
+import { nnar } from './nnar';
 import { structural } from './structural';
 import { sv } from './sv';
 import { theta } from './theta';
@@ -18,5 +19,6 @@ export const DEFINITIONS = {
   mixture,
   ets,
   theta,
+  nnar,
   naive,
 };
