@@ -118,8 +118,7 @@ const PARTS = {
     shares((simulate, random, length) => {
       if (!phisByLength.has(length)) phisByLength.set(length, phiDraws(length, new Random(2), 4999));
       const phis = phisByLength.get(length);
-      const tests = ([x, y], draws) =>
-        thresholdTests(longRunGaps(y, x).gaps, engleGranger(y, x).lags, draws, random, 199);
+      const tests = ([x, y], draws) => thresholdTests([x, y], engleGranger(y, x).lags, draws, random, 199);
       const [walks, tied] = [WALKS, TIED].map((pulls) => simulate(pulls.slice(0, 2)));
       const ecm = ([x, y]) => asymmetricEcm(systemSample([x, y]), longRunGaps(y, x).gaps, 1);
       const uneven = simulate([0, 0.5], { fallPulls: [0, 0.1] });

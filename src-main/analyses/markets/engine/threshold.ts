@@ -39,6 +39,7 @@ export interface ThresholdTest {
 
 /** The regression with one ρ, from which every split is a single added column. */
 interface SymmetricFit {
+  rows: Int32Array;
   response: Float64Array;
   lagged: Float64Array[];
   gap: Float64Array;
@@ -72,7 +73,7 @@ function symmetricFit(gaps: Float64Array, lags: number): SymmetricFit | null {
   const basis = orthonormalise([...lagged, gap])?.basis;
   if (!basis) return null;
   const residuals = residualsFrom(response.slice(), basis);
-  return { response, lagged, gap, lastChange: changes[0], basis, residuals, residualDf: rows.length - lags - 2 };
+  return { rows, response, lagged, gap, lastChange: changes[0], basis, residuals, residualDf: rows.length - lags - 2 };
 }
 
 function splitsOf({ gap, lastChange, basis }: SymmetricFit, momentum: boolean): Splits {
@@ -144,21 +145,24 @@ function simulatedTest(statistic: number, draws: number[]): { statistic: number;
   return { statistic, pValue: simulatedPValue(statistic, draws) };
 }
 
-/** One for each of `THRESHOLD_MODELS` that can be fitted. */
+/** One for each of `THRESHOLD_MODELS` that can be fitted to the gap of y from x. */
 export function thresholdTests(
-  gaps: Float64Array,
+  [x, y]: Float64Array[],
   lags: number,
   phis: number[][],
   random: Random,
   count: number = THRESHOLD_REPLICATIONS,
 ): ThresholdTest[] {
-  const fit = symmetricFit(gaps, lags);
+  const fit = symmetricFit(longRunGaps(y, x).gaps, lags);
   if (!fit) return [];
+  // Fitting the long-run line took these from the residuals. Draws that kept them would make the TAR test far too cautious.
+  const line = [Float64Array.from(fit.rows, () => 1), Float64Array.from(fit.rows, (t) => x[t])];
+  const removed = [...(orthonormalise(line)?.basis ?? []), ...fit.basis];
   const splits = [splitsOf(fit, false), splitsOf(fit, true)];
   const cutsOf = (residuals: Float64Array): ReturnType<typeof bestCut>[] =>
     THRESHOLD_MODELS.map(({ momentum, searched }) => bestCut(fit, splits[Number(momentum)], searched, residuals));
   const draws = Array.from({ length: count }, () =>
-    cutsOf(residualsFrom(withRandomSigns(fit.residuals, random), fit.basis)),
+    cutsOf(residualsFrom(withRandomSigns(fit.residuals, random), removed)),
   );
   return cutsOf(fit.residuals).flatMap((cut, model) => {
     const { momentum, searched } = THRESHOLD_MODELS[model];

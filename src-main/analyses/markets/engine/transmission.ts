@@ -73,7 +73,7 @@ export function transmissionFrom(sample: SystemSample, source: number, lags: num
     if (series === source) return [];
     const { gaps } = longRunGaps(y, x);
     // One stream for every pair, so that no p-value depends on the order of the series.
-    const thresholds = thresholdTests(gaps, engleGranger(y, x).lags ?? 0, phis, new Random(seed, 2));
+    const thresholds = thresholdTests([x, y], engleGranger(y, x).lags ?? 0, phis, new Random(seed, 2));
     const ecm = asymmetricEcm({ ...sample, values: [x, y] }, gaps, Math.min(LONGEST_ECM_LAG, lags - 1));
     return [{ series, gaps, thresholds, ecm }];
   });
