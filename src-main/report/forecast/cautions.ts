@@ -45,6 +45,8 @@ const CAUTIONS: Record<string, Caution> = {
 
 const MOST_NAMED = 6;
 
+export const isCaution = ({ code }: Note): boolean => Object.hasOwn(CAUTIONS, code);
+
 /** Such as `stale, below zero`; null for none. */
 export function cautionMarks(warnings: Note[]): string | null {
   return warnings.flatMap(({ code }) => CAUTIONS[code]?.mark ?? []).join(', ') || null;

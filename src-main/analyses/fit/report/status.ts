@@ -1,6 +1,8 @@
+import type { Note } from '@shared/notes';
 import { remedyFor } from '@shared/remedies';
 import { warning, type Block } from '@shared/report/report';
 import type { FitResult } from '../../../engine/evaluation/result';
+import { isCaution } from '../../../report/forecast/cautions';
 import { wordingOf } from '../../../report/note-wording';
 
 /** What must be said before any number of a fit is used; null for a sound one. */
@@ -12,12 +14,20 @@ export function distrust({ fitted, model }: FitResult): string | null {
 }
 
 /** The stored warnings, each with its remedy as it applies to this fit. */
-export function warningBlocks(fit: FitResult): Block[] {
+function warningBlocks(fit: FitResult, notes: Note[] = fit.warnings): Block[] {
   const asked = { model: fit.requested, settings: fit.settings };
-  return fit.warnings.map(wordingOf).map(({ remedy, ...wording }) => warning({ ...wording, remedy: remedy && remedyFor(asked, remedy) }));
+  return notes
+    .map(wordingOf)
+    .map(({ remedy, ...wording }) => warning({ ...wording, remedy: remedy && remedyFor(asked, remedy) }));
 }
 
 export function fitWarnings(fit: FitResult): Block[] {
   const doubt = distrust(fit);
   return [...(doubt ? [warning(doubt)] : []), ...warningBlocks(fit)];
+}
+
+/** The forecast's picture with the stored warnings. Those that bear on publishing come first, where they are in view. */
+export function amidWarnings(picture: Block, fit: FitResult): Block[] {
+  const [cautions, others] = [true, false].map((first) => fit.warnings.filter((note) => isCaution(note) === first));
+  return [...warningBlocks(fit, cautions), picture, ...warningBlocks(fit, others)];
 }
