@@ -1,6 +1,7 @@
 import type { FamilyName } from '@shared/model/spec';
 import type { Family } from '../engine/family';
 import type { FamilyReporter } from '../report/family-reporter';
+import { arfima } from './arfima';
 import { arima } from './arima';
 import { auto } from './auto';
 import { ets } from './ets';
@@ -14,6 +15,7 @@ import { sv } from './sv';
 import { theta } from './theta';
 
 export const FAMILIES: Record<FamilyName, FamilyModule> = {
+  arfima,
   arima,
   auto,
   ets,

@@ -2,6 +2,7 @@
 
 import { meanParameterName } from '@shared/model/regressor';
 import { hasConstant, meanOf, type MeanSpec, type ModelSpec } from '@shared/model/spec';
+import { formatNumber } from '@shared/report/format';
 import type { Notation } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import type { Parameter } from '../engine/family';
@@ -74,7 +75,7 @@ function lagSummands(mean: MeanSpec, prefix: 'ar' | 'ma', at: (lag: number | str
 const backshift = (power: number | string): Notation =>
   power === 1 ? notation('B', 'B') : notation(`B^{${power}}`, `B^${power}`);
 
-/** A seasonal model reads best as a product of factors in the lag operator. */
+/** A seasonal or fractional model reads best as a product of factors in the lag operator. */
 function factoredArma(mean: MeanSpec, parameters?: Parameter[]): Notation {
   const period = mean.seasonal?.period;
   const side = (prefix: 'ar' | 'ma', seasonalOrder: number, series: Notation): Notation => {
@@ -88,11 +89,15 @@ function factoredArma(mean: MeanSpec, parameters?: Parameter[]): Notation {
       .map((terms) => joined('(', sumOf(terms, parameters), ')'));
     return joined(...factors, factors.length > 0 ? notation('\\,', ' ') : '', lagged(series, 0));
   };
-  return joined(side('ar', mean.seasonal?.p ?? 0, U), ' = ', side('ma', mean.seasonal?.q ?? 0, E));
+  const fitted = parameters?.find(({ name }) => name === 'd');
+  const d = fitted ? formatNumber(fitted.estimate) : 'd';
+  const memory = mean.fractional ? notation(`(1 - B)^{${d}}\\,`, `(1 - B)^${d} `) : '';
+  return joined(memory, side('ar', mean.seasonal?.p ?? 0, U), ' = ', side('ma', mean.seasonal?.q ?? 0, E));
 }
 
 function armaEquation(mean: MeanSpec, parameters?: Parameter[]): Notation | null {
-  if (mean.seasonal && mean.seasonal.p + mean.seasonal.q > 0) return factoredArma(mean, parameters);
+  if (mean.fractional || (mean.seasonal && mean.seasonal.p + mean.seasonal.q > 0))
+    return factoredArma(mean, parameters);
   const at = (series: Notation) => (lag: number | string) => lagged(series, lag);
   const [ar, ma] = [lagSummands(mean, 'ar', at(U)), lagSummands(mean, 'ma', at(E))];
   if (ar.length + ma.length === 0) return null;
@@ -131,6 +136,11 @@ export function meanSentence(spec: ModelSpec, logged: boolean): string {
     ...(mean.inMean ? ['a term in the conditional standard deviation'] : []),
   ];
   const subject = `The mean of the ${logged ? 'natural logarithm of the ' : ''}series`;
+  if (mean.fractional) {
+    const after = differences ? ` after ${mean.d === 1 ? 'one difference' : `${mean.d} differences`}` : '';
+    const name = `an ARFIMA(${mean.p},d,${mean.q}) process (Granger and Joyeux 1980)`;
+    return `${subject} was modelled${after} as ${name} with ${terms.length > 0 ? listed(terms) : 'no constant'}.`;
+  }
   if (!differences && !mean.seasonal && mean.p + mean.q === 0) {
     return terms.length > 0 ? `${subject} was modelled by ${listed(terms)}.` : `${subject} was taken as zero.`;
   }

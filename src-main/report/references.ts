@@ -4,6 +4,8 @@ import type { Methods } from '@shared/report/report';
 
 /** By their citation in the text, without its brackets. */
 const WORKS: Record<string, string> = {
+  'Baillie, Bollerslev and Mikkelsen 1996':
+    'Baillie, R. T., Bollerslev, T. and Mikkelsen, H. O. (1996). Fractionally integrated generalized autoregressive conditional heteroskedasticity. Journal of Econometrics 74, 3–30.',
   'Bollerslev 1986':
     'Bollerslev, T. (1986). Generalized autoregressive conditional heteroskedasticity. Journal of Econometrics 31, 307–327.',
   'Bollerslev 1987':
@@ -14,6 +16,8 @@ const WORKS: Record<string, string> = {
     'Box, G. E. P. and Jenkins, G. M. (1976). Time Series Analysis: Forecasting and Control, revised edition. Holden-Day.',
   'Brock et al. 1996':
     'Brock, W. A., Dechert, W. D., Scheinkman, J. A. and LeBaron, B. (1996). A test for independence based on the correlation dimension. Econometric Reviews 15, 197–235.',
+  'Conrad and Haag 2006':
+    'Conrad, C. and Haag, B. R. (2006). Inequality constraints in the fractionally integrated GARCH model. Journal of Financial Econometrics 4, 413–449.',
   'Cuddy and Della Valle 1978':
     'Cuddy, J. D. A. and Della Valle, P. A. (1978). Measuring the instability of time series data. Oxford Bulletin of Economics and Statistics 40, 79–85.',
   'Dickey and Fuller 1979':
@@ -35,6 +39,8 @@ const WORKS: Record<string, string> = {
   'Fiorentini, Calzolari and Panattoni 1996':
     'Fiorentini, G., Calzolari, G. and Panattoni, L. (1996). Analytic derivatives and the computation of GARCH estimates. Journal of Applied Econometrics 11, 399–417.',
   'Fuller 1996': 'Fuller, W. A. (1996). Introduction to Statistical Time Series, 2nd edition. Wiley.',
+  'Geweke and Porter-Hudak 1983':
+    'Geweke, J. and Porter-Hudak, S. (1983). The estimation and application of long memory time series models. Journal of Time Series Analysis 4, 221–238.',
   'Ghosh, Gurung and Prajneshu 2015':
     'Ghosh, H., Gurung, B. and Prajneshu (2015). Kalman filter-based modelling and forecasting of stochastic volatility with threshold. Journal of Applied Statistics 42, 492–507.',
   'Ghosh, Iquebal and Prajneshu 2006':
@@ -43,6 +49,8 @@ const WORKS: Record<string, string> = {
     'Glosten, L. R., Jagannathan, R. and Runkle, D. E. (1993). On the relation between the expected value and the volatility of the nominal excess return on stocks. Journal of Finance 48, 1779–1801.',
   'Gneiting and Raftery 2007':
     'Gneiting, T. and Raftery, A. E. (2007). Strictly proper scoring rules, prediction, and estimation. Journal of the American Statistical Association 102, 359–378.',
+  'Granger and Joyeux 1980':
+    'Granger, C. W. J. and Joyeux, R. (1980). An introduction to long-memory time series models and fractional differencing. Journal of Time Series Analysis 1, 15–29.',
   'Gurung, Prajneshu and Ghosh 2014':
     'Gurung, B., Prajneshu and Ghosh, H. (2014). Stochastic volatility model fitting using particle filter: an application. Journal of the Indian Society of Agricultural Statistics 68, 343–350.',
   'Hannan and Quinn 1979':
@@ -83,6 +91,8 @@ const WORKS: Record<string, string> = {
     'Osborn, D. R., Chui, A. P. L., Smith, J. P. and Birchenhall, C. R. (1988). Seasonality and the order of integration for consumption. Oxford Bulletin of Economics and Statistics 50, 361–377.',
   'Phillips and Perron 1988':
     'Phillips, P. C. B. and Perron, P. (1988). Testing for a unit root in time series regression. Biometrika 75, 335–346.',
+  'Robinson 1995':
+    'Robinson, P. M. (1995). Gaussian semiparametric estimation of long range dependence. Annals of Statistics 23, 1630–1661.',
   'Saini and Mittal 2014':
     'Saini, N. and Mittal, A. K. (2014). Forecasting volatility in Indian stock market using state space models. Journal of Statistical and Econometric Methods 3(1), 115–136.',
   'Self and Liang 1987':

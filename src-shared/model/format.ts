@@ -5,6 +5,9 @@ import { quoteColumn } from './terms';
 function armaTerms(mean: MeanSpec): string[] {
   const searched = (name: SearchedOrder): boolean => mean.search.includes(name);
   const [p, d, q] = (['p', 'd', 'q'] as const).map((name) => (searched(name) ? 'auto' : String(mean[name])));
+  if (mean.fractional) {
+    return [...(d === '0' ? [] : [`diff(${d})`]), p === 'auto' && q === 'auto' ? 'arfima(auto)' : `arfima(${p},${q})`];
+  }
   const { seasonal } = mean;
   const period = seasonal?.period ? `[${seasonal.period}]` : '';
   if (searched('seasonal')) {

@@ -70,7 +70,7 @@ export function meanFields<Spec>(mean: MeanSpec, parts: readonly MeanPart[], set
       ...of('ARMA orders', order('p', 'AR order, p', LIMITS.armaOrder, 'Past values.')),
       ...of('differencing', order('d', 'Differences, d', LIMITS.differences, 'Most prices need 1.')),
       ...of('ARMA orders', order('q', 'MA order, q', LIMITS.armaOrder, 'Past shocks.')),
-      ...of('ARMA orders', { ...season, help: 'A season that drifts.' }),
+      ...(mean.fractional ? [] : of('ARMA orders', { ...season, help: 'A season that drifts.' })),
       ...of(
         'seasonal harmonics',
         order('harmonics', 'Seasonal harmonics', LIMITS.harmonics, 'A fixed, smooth season.'),
@@ -85,6 +85,16 @@ export function meanFields<Spec>(mean: MeanSpec, parts: readonly MeanPart[], set
         help: 'Added after differencing.',
         value: mean.trend,
         set: (trend) => set({ trend }),
+      }),
+      ...of('long memory', {
+        kind: 'check',
+        label: 'Long memory',
+        help: 'ARFIMA: a fractional difference is estimated too.',
+        value: mean.fractional ?? false,
+        set: (on) =>
+          set(
+            on ? { fractional: true, seasonal: null, search: searching('seasonal', false) } : { fractional: undefined },
+          ),
       }),
     ],
     of('regressors', {

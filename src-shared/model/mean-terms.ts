@@ -56,6 +56,15 @@ export const MEAN_TERMS: Record<string, TermRule> = {
   arma: meanRule('arma(1,1)', 'ARMA orders', ['p', 'q']),
   arima: { example: 'arima(1,1,0)', part: 'ARMA orders', read: readArima },
   sarima: { example: 'sarima(0,1,1)(0,1,1)[12]', part: 'ARMA orders', read: readArima },
+  arfima: {
+    example: 'arfima(1,0)',
+    part: 'ARMA orders',
+    needs: 'long memory',
+    read(term, draft) {
+      readMeanOrders(term, groups(term, 1)[0], ['p', 'q'], draft);
+      draft.mean.fractional = true;
+    },
+  },
   diff: meanRule('diff(1)', 'differencing', ['d']),
   season: meanRule('season(2)', 'seasonal harmonics', ['harmonics']),
   trend: flagRule('trend', 'trend', (draft) => (draft.mean.trend = true)),

@@ -43,9 +43,11 @@ function ruleFor({ name }: Term): TermRule {
 const isWhole = (family: Definition): boolean => family.meanParts.length === 0 && !family.regressorTerms;
 
 function takes(family: Definition, term: Term): boolean {
-  const { part } = ruleFor(term);
+  const { part, needs } = ruleFor(term);
   if (part === 'error law') return !isWhole(family) || family.errorLaws !== undefined;
-  return term.name in MEAN_TERMS ? family.meanParts.includes(part) : term.name in (family.regressorTerms ?? {});
+  return term.name in MEAN_TERMS
+    ? family.meanParts.includes(needs ?? part)
+    : term.name in (family.regressorTerms ?? {});
 }
 
 function misplaced(term: Term, family: Definition, naming: Term | undefined): Refusal {

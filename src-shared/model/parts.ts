@@ -15,6 +15,8 @@ export interface MeanSpec {
   p: number;
   d: number;
   q: number;
+  /** The ARMA has a fractional difference too, whose order is a parameter. It then has no seasonal factors. */
+  fractional?: true;
   seasonal: SeasonalOrders | null;
   trend: boolean;
   harmonics: number;
@@ -44,8 +46,15 @@ export function hasConstant(mean: MeanSpec): boolean {
 }
 
 /** The parts of the mean that most families can be joined to. */
-export const USUAL_MEAN = ['ARMA orders', 'differencing', 'seasonal harmonics', 'trend', 'constant', 'regressors'] as const;
-export type MeanPart = (typeof USUAL_MEAN)[number] | 'in-mean term';
+export const USUAL_MEAN = [
+  'ARMA orders',
+  'differencing',
+  'seasonal harmonics',
+  'trend',
+  'constant',
+  'regressors',
+] as const;
+export type MeanPart = (typeof USUAL_MEAN)[number] | 'in-mean term' | 'long memory';
 
 export const ERROR_LAWS = ['normal', 't', 'ged', 'skewt'] as const;
 export type ErrorLawName = (typeof ERROR_LAWS)[number];

@@ -20,6 +20,8 @@ export interface TermRule {
   example: string;
   /** Terms that share a part exclude each other, regressors aside. */
   part: MeanPart | 'error law';
+  /** What a family must take for the term to stand beside it, where that is more than its part. */
+  needs?: MeanPart;
   read(term: KnownTerm, draft: Draft): void;
 }
 

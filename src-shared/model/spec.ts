@@ -19,7 +19,9 @@ export function definitionNamed(name: FamilyName): FamilyDefinition<ModelSpec> {
 }
 
 function namedFamily(spec: ModelSpec): FamilyName {
-  if (spec.kind === 'composed') return spec.variance.family;
+  if (spec.kind === 'composed') {
+    return spec.variance.family === 'arima' && spec.mean.fractional ? 'arfima' : spec.variance.family;
+  }
   const name = FAMILY_NAMES.find((each) => (definitionNamed(each).kinds ?? [each]).includes(spec.kind));
   if (!name) throw new Error(`No family has models of the kind "${spec.kind}".`);
   return name;
@@ -33,8 +35,8 @@ export function definitionOf(spec: ModelSpec): FamilyDefinition<ModelSpec> {
 /** The family that fits the model. */
 export function familyOf(spec: ModelSpec): FamilyName {
   const name = namedFamily(spec);
-  // The Kalman likelihood is Gaussian, so constant variance with other errors is fitted as a GARCH of order 0.
-  return name === 'arima' && errorsOf(spec) !== 'normal' ? 'garch' : name;
+  // An exact likelihood is Gaussian, so constant variance with other errors is fitted as a GARCH of order 0.
+  return varianceNameOf(spec) === 'arima' && errorsOf(spec) !== 'normal' ? 'garch' : name;
 }
 
 export function meanOf(spec: ModelSpec): MeanSpec | null {
@@ -63,7 +65,9 @@ export function regressorsOf(spec: ModelSpec): string[] {
 export function traitsOf(spec: ModelSpec): Traits {
   const mean = meanOf(spec);
   return {
-    residualDf: mean ? mean.p + mean.q + (mean.seasonal?.p ?? 0) + (mean.seasonal?.q ?? 0) : 0,
+    residualDf: mean
+      ? mean.p + mean.q + (mean.seasonal?.p ?? 0) + (mean.seasonal?.q ?? 0) + Number(mean.fractional ?? 0)
+      : 0,
     symmetric: false,
     normalResiduals: errorsOf(spec) === 'normal',
     residualsFollowLaw: false,

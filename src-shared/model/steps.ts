@@ -32,8 +32,17 @@ const VARIANCES = FAMILY_NAMES.map(definitionNamed).flatMap((family) =>
   (family.variances ?? []).map((choice) => ({ family, choice })),
 );
 
-function withVariance(spec: ComposedSpec, family: FamilyDefinition<ModelSpec>, choice: VarianceChoice<ModelSpec>): ModelSpec {
-  const mean = { ...spec.mean, inMean: spec.mean.inMean && family.meanParts.includes('in-mean term') };
+function withVariance(
+  spec: ComposedSpec,
+  family: FamilyDefinition<ModelSpec>,
+  choice: VarianceChoice<ModelSpec>,
+): ModelSpec {
+  const { fractional, inMean, ...shared } = spec.mean;
+  const mean = {
+    ...shared,
+    inMean: inMean && family.meanParts.includes('in-mean term'),
+    ...(fractional && family.meanParts.includes('long memory') && { fractional }),
+  };
   return choice.choose({ mean, errors: spec.errors }, family === definitionOf(spec) ? spec : undefined);
 }
 
@@ -82,6 +91,9 @@ export function modelSteps(spec: ModelSpec): ModelStep[] {
     { name: 'Mean', rows: meanRows },
     { name: family.step ?? (family.variances ? 'Variance' : 'Model'), rows: ownRows },
   ]
-    .map(({ name, rows }) => ({ name, rows: rows.filter((row) => row.length > 0).map((row) => row.map(keepingLawValid)) }))
+    .map(({ name, rows }) => ({
+      name,
+      rows: rows.filter((row) => row.length > 0).map((row) => row.map(keepingLawValid)),
+    }))
     .filter(({ rows }) => rows.length > 0);
 }

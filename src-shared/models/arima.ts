@@ -10,7 +10,7 @@ export const arima: FamilyDefinition<ArimaModel> = {
   manualPage: 'arima',
   card: { text: 'Trend, season and memory in the level, with constant variance.', model: 'arima(auto)' },
   terms: {},
-  meanParts: USUAL_MEAN,
+  meanParts: [...USUAL_MEAN, 'long memory'],
   read: (_term, draft) => composed(draft, { family: 'arima' }),
   format: () => [],
   errorLaws: () => ERROR_LAWS,

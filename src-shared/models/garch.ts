@@ -1,11 +1,11 @@
 import { LIMITS } from '../limits';
 import type { FamilyDefinition } from '../model/definition';
 import type { Field } from '../model/fields';
-import { composed, ERROR_LAWS, hasSymmetricShocks, USUAL_MEAN, type Composed } from '../model/parts';
+import { composed, ERROR_LAWS, hasSymmetricShocks, USUAL_MEAN, type Composed, type MeanSpec } from '../model/parts';
 import { groups, isAuto, list, order, type KnownTerm } from '../model/rule';
 import { quoteColumn } from '../model/terms';
 
-export const GARCH_MODELS = ['arch', 'garch', 'gjr', 'egarch', 'igarch', 'aparch'] as const;
+export const GARCH_MODELS = ['arch', 'garch', 'gjr', 'egarch', 'igarch', 'aparch', 'figarch'] as const;
 export type GarchModel = (typeof GARCH_MODELS)[number];
 
 export interface GarchSpec {
@@ -25,16 +25,25 @@ const TEXTS: Record<GarchModel, { label: string; help: string }> = {
   egarch: { label: 'EGARCH', help: 'Asymmetric, and in logs, so its coefficients need no constraints.' },
   igarch: { label: 'IGARCH', help: 'A shock to the variance never dies out.' },
   aparch: { label: 'APARCH', help: 'Asymmetric, with the power of the shocks estimated too.' },
+  figarch: {
+    label: 'FIGARCH',
+    help: 'Long memory: a shock to the variance fades very slowly. It needs a long series.',
+  },
 };
 const ASYMMETRIC: GarchModel[] = ['gjr', 'egarch', 'aparch'];
 
 const leastP = (model: GarchModel): number => (model === 'igarch' ? 1 : 0);
+const leastQ = (model: GarchModel): number => (model === 'figarch' ? 0 : 1);
+const mostLags = (model: GarchModel): number => (model === 'figarch' ? 1 : LIMITS.varianceOrder);
+
+/** What FIGARCH's order of integration is called. In a mean with long memory, `d` is taken. */
+export const memoryName = ({ fractional }: Partial<MeanSpec>): string => (fractional ? 'd_variance' : 'd');
 
 function readOrders(term: KnownTerm, model: GarchModel): GarchSpec['orders'] {
   const [text] = groups(term, 1);
   if (isAuto(text)) return 'auto';
   const [q, p = '0'] = list(term, text, model === 'arch' ? 1 : 2);
-  return { q: order(term, q, 1, LIMITS.varianceOrder), p: order(term, p, leastP(model), LIMITS.varianceOrder) };
+  return { q: order(term, q, leastQ(model), mostLags(model)), p: order(term, p, leastP(model), mostLags(model)) };
 }
 
 /** The orders of another equation of the family, as far as this one can take them. */
@@ -42,7 +51,8 @@ function keptOrders(model: GarchModel, previous?: GarchSpec): GarchSpec['orders'
   if (previous?.orders === 'auto') return 'auto';
   const q = previous?.orders.q ?? 1;
   const p = previous && previous.model !== 'arch' ? previous.orders.p : 1;
-  return { q, p: model === 'arch' ? 0 : Math.max(p, leastP(model)) };
+  const within = (value: number, least: number): number => Math.min(mostLags(model), Math.max(least, value));
+  return { q: within(q, leastQ(model)), p: model === 'arch' ? 0 : within(p, leastP(model)) };
 }
 
 function fields(spec: Model): Field<Model>[][] {
@@ -53,8 +63,8 @@ function fields(spec: Model): Field<Model>[][] {
     kind: 'order',
     label: 'ARCH order, q',
     help: 'Past shocks.',
-    min: 1,
-    max: LIMITS.varianceOrder,
+    min: leastQ(model),
+    max: mostLags(model),
     searchable: true,
     value: orders === 'auto' ? orders : given.q,
     set: (q) => set({ orders: q === 'auto' ? q : { ...given, q } }),
@@ -64,7 +74,7 @@ function fields(spec: Model): Field<Model>[][] {
     label: 'GARCH order, p',
     help: 'Past variances.',
     min: leastP(model),
-    max: LIMITS.varianceOrder,
+    max: mostLags(model),
     value: given.p,
     set: (p) => set({ orders: { ...given, p: Number(p) } }),
   };
@@ -98,9 +108,10 @@ export const garch: FamilyDefinition<Model> = {
     egarch: 'egarch(1,1)',
     igarch: 'igarch(1,1)',
     aparch: 'aparch(1,1)',
+    figarch: 'figarch(1,1)',
   },
   regressorTerms: { vx: 'vx(arrivals)' },
-  meanParts: [...USUAL_MEAN, 'in-mean term'],
+  meanParts: [...USUAL_MEAN, 'in-mean term', 'long memory'],
   read(term, draft) {
     const model = term.name === 'tgarch' ? 'gjr' : (term.name as GarchModel);
     const regressors = draft.columns.vx ?? [];

@@ -1,3 +1,4 @@
+import { arfima } from './arfima';
 import { arima } from './arima';
 import { auto } from './auto';
 import { ets } from './ets';
@@ -14,6 +15,7 @@ export const DEFINITIONS = {
   auto,
   arima,
   structural,
+  arfima,
   garch,
   sv,
   mixture,

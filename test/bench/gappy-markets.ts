@@ -1,14 +1,18 @@
 // Forecasts of the last 36 months of the markets that often have no price, with parameters from the months before.
-//   npm run study gappy-markets FILE MODEL...
+//   npm run study gappy-markets FILE MODEL... [--off-season]
 // The file is NHRDF's, with the columns market, month, year and priceMod. Scores are ratios to those of the first model.
+// With --off-season it takes the complete markets instead, and removes their prices of July to November.
 
 import { readFileSync } from 'node:fs';
 import { mean, present } from '@main/engine/math/statistics';
+import { interpolateGaps } from '@main/engine/series/gaps';
 import { extractSeries, readWorkbook } from '@main/sheets/read';
+import { civilDate } from '@shared/calendar';
 import { fit } from '../engine/evaluation/support';
 
 const HOLDOUT = 36;
-const [file, ...models] = process.argv.slice(2);
+const OFF_SEASON = [7, 8, 9, 10, 11];
+const [file, ...models] = process.argv.slice(2).filter((word) => word !== '--off-season');
 const workbook = await readWorkbook(readFileSync(file), file);
 const names = new Set(
   readFileSync(file, 'utf8')
@@ -38,11 +42,19 @@ function isGappy({ values, calendar }) {
   return calendar.frequency === 'monthly' && before >= 30 && after >= 8 && before + after <= 0.9 * values.length;
 }
 
-const markets = [...names]
+const isWhole = ({ values }) => values.length >= 120 && present(values).length >= 0.98 * values.length;
+const withoutOffSeason = (series) => ({
+  ...series,
+  values: series.values.map((price, t) => (OFF_SEASON.includes(civilDate(series.times[t]).month) ? NaN : price)),
+});
+const everyMarket = [...names]
   .map((value) =>
     unlessRefused(() => extractSeries(workbook, { value: 'priceMod', where: [{ column: 'market', value }] })),
   )
-  .filter((series) => series && isGappy(series));
+  .filter((series) => series !== null);
+const markets = process.argv.includes('--off-season')
+  ? everyMarket.filter(isWhole).map(withoutOffSeason)
+  : everyMarket.filter(isGappy);
 
 /** For each step, the forecasts that have a price to be scored against. */
 function forecastsOf(series, model) {
@@ -90,3 +102,31 @@ console.table(
     }),
   ),
 );
+
+/** The mean absolute error, in logs, of the estimates of hidden prices: three running in every 13 that were observed. */
+function fillingError(fill) {
+  const errors = markets.map((series) => {
+    const observed = [...series.values.keys()].filter((t) => series.values[t] > 0).slice(0, -1);
+    const hidden = observed.filter((_, k) => k % 13 >= 10);
+    const filled = fill({ ...series, values: series.values.map((price, t) => (hidden.includes(t) ? NaN : price)) });
+    return mean(hidden.map((t) => Math.abs(filled(t) - Math.log(series.values[t]))));
+  });
+  return rounded(mean(errors));
+}
+
+const fills = {
+  'a straight line':
+    ({ values }) =>
+    (t) =>
+      interpolateGaps(values.map(Math.log))[t],
+  ...Object.fromEntries(
+    ['arima(auto)', 'structural(level,season,cycle)'].map((model) => [
+      model,
+      (series) => {
+        const { indices, means } = fit(series, model, { log: true, horizon: 0 }).details.gaps;
+        return (t) => means[indices.indexOf(t)];
+      },
+    ]),
+  ),
+};
+for (const [name, fill] of Object.entries(fills)) console.log(`Hidden prices filled by ${name}: ${fillingError(fill)}`);

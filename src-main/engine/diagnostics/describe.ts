@@ -7,6 +7,7 @@ import { correlogram, correlogramLags, ljungBox, portmanteauLags, type Correlogr
 import { crossCorrelation, type CrossCorrelation } from './cross-correlation';
 import { cuddyDellaValle, type Instability } from './instability';
 import { kpss } from './kpss';
+import { memoryEstimates, type MemoryEstimates } from './long-memory';
 import { lumsdaineNg } from './lumsdaine-ng';
 import { ocsbTests, type OcsbTests } from './ocsb';
 import { seasonalDummyTest, seasonalIndices, seasonsOf, type SeasonalIndices } from './seasons';
@@ -55,6 +56,7 @@ export interface Description {
   bds: BdsTest[];
   correlogram: Correlogram;
   squaresCorrelogram: Correlogram;
+  longMemory: Record<'values' | 'squares', MemoryEstimates>;
   seasonalStrength: number;
   seasonalIndices: SeasonalIndices;
   instability: Instability;
@@ -124,6 +126,7 @@ export function describeSeries(series: Series, settings: DescribeSettings): Desc
     bds,
     correlogram: correlogram(values, shownLags),
     squaresCorrelogram: correlogram(squaredDeviations(values), shownLags),
+    longMemory: { values: memoryEstimates(values), squares: memoryEstimates(squaredDeviations(values)) },
     seasonalStrength: seasonalStrength(levels, period),
     seasonalIndices: seasonalIndices(series.values, seasons),
     instability: cuddyDellaValle(series.values, positions),

@@ -44,6 +44,7 @@ export const NOTES = {
   'untested-too-few': ({ needed, of, has }: { needed: number; of: Counted; has: number | null }) =>
     `it needs at least ${needed} ${COUNTED[of]}${has === null ? '' : `, and has ${has}`}`,
   'untested-sparse-seasons': () => 'gaps leave too few values in each season',
+  'untested-too-gappy': () => 'more than a quarter of the values are missing',
   'untested-one-sign': () => 'all have the same sign',
   'untested-few-levels': () => 'the values take too few different levels',
   'untested-not-positive': () => 'it needs a series of positive values',

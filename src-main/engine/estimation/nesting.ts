@@ -66,6 +66,8 @@ export function restrictionOf(smaller: FittedModel, larger: FittedModel, own: Co
   const [innerLaw, outerLaw] = [errorsOf(smaller.spec), errorsOf(larger.spec)];
   if (innerLaw !== outerLaw && !WIDER_ERRORS[innerLaw].includes(outerLaw)) return null;
   if (!innerMean || !outerMean || !sameDifferencing(innerMean, outerMean)) return null;
+  // FIGARCH has a d of its own, which is not the mean's.
+  if (innerMean.fractional && !outerMean.fractional) return null;
   if (!parametersNest(smaller, larger, own)) return null;
 
   const vanishes = (name: string): boolean => {

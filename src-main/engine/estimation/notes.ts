@@ -22,6 +22,8 @@ export const NOTES = {
     text: `The data do not determine ${listed(names)}: the likelihood is flat there, so no standard error is given.`,
     advice: 'Try a simpler model.',
   }),
+  'orders-left-out': ({ count }: { count: number }) =>
+    `${count} of the orders were left out, as too large for the sample or lacking a fixed parameter.`,
 
   'ratio-not-converged': () => 'one of the two searches did not converge',
   'ratio-collapsed': () => 'one of the two likelihoods rests on a collapsed variance',

@@ -13,6 +13,16 @@ export function lagPolynomial(coefficients: ArrayLike<number>, sign: 1 | -1, spa
   return polynomial;
 }
 
+/** The first `count` terms of the power series of (1 − B)^d, and their derivatives by d. */
+export function fractionalDifference(d: number, count: number): { weights: Float64Array; slopes: Float64Array } {
+  const [weights, slopes] = [new Float64Array(count).fill(1, 0, 1), new Float64Array(count)];
+  for (let k = 1; k < count; k++) {
+    weights[k] = (weights[k - 1] * (k - 1 - d)) / k;
+    slopes[k] = (slopes[k - 1] * (k - 1 - d) - weights[k - 1]) / k;
+  }
+  return { weights, slopes };
+}
+
 export function multiplyPolynomials(a: ArrayLike<number>, b: ArrayLike<number>): Float64Array {
   const product = new Float64Array(a.length + b.length - 1);
   for (let i = 0; i < a.length; i++) {

@@ -1,7 +1,10 @@
 // The lag polynomials of φ(B) Φ(Bˢ) u(t) = θ(B) Θ(Bˢ) e(t). Coefficients come in the order ar, ma, sar, sma.
+// With long memory the left side has the factor (1 − B)^d too, and d comes last.
 
+import type { MeanSpec } from '@shared/model/spec';
 import type { Note } from '@shared/notes';
-import { lagPolynomial, largestInverseRoot, multiplyPolynomials } from '../math/polynomial';
+import type { Parameter } from '../family';
+import { fractionalDifference, lagPolynomial, largestInverseRoot, multiplyPolynomials } from '../math/polynomial';
 import { meanNote } from './notes';
 
 export interface ArmaOrders {
@@ -12,7 +15,13 @@ export interface ArmaOrders {
   period: number;
   /** Whether the series is differenced first, which bears on what a unit root means. */
   differenced?: { ordinary: boolean; seasonal: boolean };
+  fractional?: boolean;
 }
+
+/** Where the series of a fractional difference is cut off. */
+export const FRACTIONAL_LAGS = 1000;
+/** The process is stationary and invertible for d between −½ and ½. */
+export const LARGEST_D = 0.499;
 
 /** One of the four factors, and where its coefficients lie. */
 export interface ArmaFactor {
@@ -40,15 +49,22 @@ export function isMixed({ p, q, seasonalP, seasonalQ }: ArmaOrders): boolean {
 }
 
 export function armaNames(orders: ArmaOrders): string[] {
-  return armaFactors(orders).flatMap(({ prefix, from, to }) =>
+  const names = armaFactors(orders).flatMap(({ prefix, from, to }) =>
     Array.from({ length: to - from }, (_, i) => `${prefix}${i + 1}`),
   );
+  return orders.fractional ? [...names, 'd'] : names;
+}
+
+/** Such a mean has no seasonal autoregression, so the fractional difference stands in its place. */
+function fractionalFactor({ p, q }: ArmaOrders, coefficients: Float64Array): ReturnType<typeof fractionalDifference> {
+  return fractionalDifference(coefficients[p + q], FRACTIONAL_LAGS + 1);
 }
 
 function factorPolynomials(orders: ArmaOrders, coefficients: Float64Array): Float64Array[] {
-  return armaFactors(orders).map(({ sign, spacing, from, to }) =>
+  const factors = armaFactors(orders).map(({ sign, spacing, from, to }) =>
     lagPolynomial(coefficients.subarray(from, to), sign, spacing),
   );
+  return orders.fractional ? factors.with(2, fractionalFactor(orders, coefficients).weights) : factors;
 }
 
 /** Both sides, multiplied out. */
@@ -92,12 +108,15 @@ export function armaSlopes(
   coefficients: Float64Array,
 ): { side: keyof ArmaPolynomials; terms: SparsePolynomial }[] {
   const polynomials = factorPolynomials(orders, coefficients);
-  return armaFactors(orders).flatMap(({ sign, spacing, from, to }, k) =>
+  const slopes = armaFactors(orders).flatMap(({ sign, spacing, from, to }, k) =>
     Array.from({ length: to - from }, (_, i) => ({
       side: sign < 0 ? ('ar' as const) : ('ma' as const),
       terms: laggedTerms(polynomials[(k + 2) % 4], (i + 1) * spacing, sign),
     })),
   );
+  if (!orders.fractional) return slopes;
+  const byD = multiplyPolynomials(polynomials[0], fractionalFactor(orders, coefficients).slopes);
+  return [...slopes, { side: 'ar', terms: laggedTerms(byD) }];
 }
 
 /** An inverse root of at least this modulus counts as on the unit circle. */
@@ -112,5 +131,19 @@ export function largestRootOf({ sign, from, to }: ArmaFactor, coefficients: Floa
 export function rootWarnings(orders: ArmaOrders, coefficients: Float64Array): Note[] {
   return armaFactors(orders)
     .filter((factor) => largestRootOf(factor, coefficients) >= UNIT_CIRCLE)
-    .map(({ prefix }) => meanNote('unit-root', { factor: prefix, differenced: orders.differenced?.[prefix.startsWith('s') ? 'seasonal' : 'ordinary'] ?? false }));
+    .map(({ prefix }) =>
+      meanNote('unit-root', {
+        factor: prefix,
+        differenced: orders.differenced?.[prefix.startsWith('s') ? 'seasonal' : 'ordinary'] ?? false,
+      }),
+    );
+}
+
+/** Beyond this size, an estimate of d is mostly one that the limit has stopped. */
+const NEAR_LIMIT = 0.47;
+
+/** For a mean with this many ordinary differences, whose fractional one is among the `parameters`. */
+export function memoryWarnings({ fractional, d: differences }: MeanSpec, parameters: Parameter[]): Note[] {
+  const d = fractional && parameters.find(({ name, role }) => name === 'd' && role === 'estimated')?.estimate;
+  return d && Math.abs(d) > NEAR_LIMIT ? [meanNote('memory-near-limit', { d, differences })] : [];
 }

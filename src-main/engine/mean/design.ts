@@ -1,7 +1,7 @@
 // The mean that every family shares. After differencing,
 //   δ(B) y(t) = mu + trend · t + δ(B) [harmonics and regressors] + lambda · σ(t) + u(t),
 //   φ(B) Φ(Bˢ) u(t) = θ(B) Θ(Bˢ) e(t).
-// A vector of its parameters has the order of `names`: regression, lambda, ar, ma, sar, sma.
+// A vector of its parameters has the order of `names`: regression, lambda, ar, ma, sar, sma, d.
 
 import { meanParameterName } from '@shared/model/regressor';
 import { hasConstant, type MeanSpec } from '@shared/model/spec';
@@ -55,9 +55,17 @@ export function seasonalPeriod(mean: MeanSpec, sample: Sample): number {
 }
 
 export function armaOrders(mean: MeanSpec, sample: Sample): ArmaOrders {
-  const { p, q, seasonal } = mean;
+  const { p, q, seasonal, fractional } = mean;
   const differenced = { ordinary: mean.d > 0, seasonal: Boolean(seasonal?.d) };
-  return { differenced, p, q, seasonalP: seasonal?.p ?? 0, seasonalQ: seasonal?.q ?? 0, period: seasonalPeriod(mean, sample) };
+  return {
+    differenced,
+    p,
+    q,
+    seasonalP: seasonal?.p ?? 0,
+    seasonalQ: seasonal?.q ?? 0,
+    period: seasonalPeriod(mean, sample),
+    ...(fractional && { fractional }),
+  };
 }
 
 /** Like the constant, a trend is left out under two or more differences, which would remove it from the series. */

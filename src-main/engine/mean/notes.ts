@@ -9,20 +9,51 @@ function unitRoot({ factor, differenced }: Root): Wording {
   const fact = `${subject} has a root near or beyond the limit of ${factor.endsWith('ar') ? 'stationarity' : 'invertibility'}`;
   switch (factor) {
     case 'ar':
-      return { text: `${fact}.`, advice: differenced ? 'Lower the AR order.' : 'Add a difference, or lower the AR order.' };
+      return {
+        text: `${fact}.`,
+        advice: differenced ? 'Lower the AR order.' : 'Add a difference, or lower the AR order.',
+      };
     case 'sar':
-      return { text: `${fact}.`, advice: differenced ? 'Lower the seasonal AR order.' : 'Use a seasonal difference or season(K) in its place.' };
+      return {
+        text: `${fact}.`,
+        advice: differenced ? 'Lower the seasonal AR order.' : 'Use a seasonal difference or season(K) in its place.',
+      };
     case 'ma':
       return differenced
-        ? { text: `${fact}, a sign of too much differencing or too high an order.`, advice: 'Remove a difference, or lower the MA order.' }
+        ? {
+            text: `${fact}, a sign of too much differencing or too high an order.`,
+            advice: 'Remove a difference, or lower the MA order.',
+          }
         : { text: `${fact}, a sign of too high an order.`, advice: 'Lower the MA order.' };
     case 'sma':
-      return { text: `${fact}, a sign that the seasonal pattern is fixed.`, advice: `Use season(K) in place of the seasonal ${differenced ? 'difference' : 'terms'}.` };
+      return {
+        text: `${fact}, a sign that the seasonal pattern is fixed.`,
+        advice: `Use season(K) in place of the seasonal ${differenced ? 'difference' : 'terms'}.`,
+      };
   }
 }
 
 export const NOTES = {
   'unit-root': unitRoot,
+  'memory-near-limit': ({ d, differences }: { d: number; differences: number }) => {
+    const wanted = differences + Math.sign(d);
+    const terms = { remove: ['diff'], add: wanted > 0 ? [`diff(${wanted})`] : [] };
+    const text = `The fractional difference is at or near its limit of ${d > 0 ? '0.5' : '−0.5'}, so the estimate and its standard error are held back by the limit.`;
+    if (d > 0) {
+      const advice = 'The series may not be stationary. Take a difference, and add 1 to the d that is then found.';
+      return { text, advice, remedy: { label: 'Take a difference', terms } };
+    }
+    if (differences === 0)
+      return {
+        text,
+        advice: 'An autoregression is probably standing in for a difference. Take one, or lower the AR order.',
+      };
+    return {
+      text,
+      advice: 'The series may be differenced too often. Remove a difference.',
+      remedy: { label: 'Remove a difference', terms },
+    };
+  },
   'trend-dropped': () => ({
     text: 'Two or more differences remove a trend, so none was estimated.',
     advice: 'Remove trend, or a difference.',

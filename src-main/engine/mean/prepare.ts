@@ -7,7 +7,7 @@ import { leastSquares, type Regression } from '../math/regression';
 import { present } from '../math/statistics';
 import { termOf } from '../regressors/values';
 import { applyPolynomial } from '../series/difference';
-import { countMissing, interpolateGaps } from '../series/gaps';
+import { countGaps, countMissing, interpolateGaps } from '../series/gaps';
 import type { Sample } from '../family';
 import { hasTrend, meanDesign, type MeanDesign } from './design';
 import { meanNote } from './notes';
@@ -182,7 +182,7 @@ export function prepareMean(
     const unit = j < columns.length ? scale / sizes[j] : 1;
     if (Object.hasOwn(fixed, name)) return { name, unit, start: fixed[name] / unit };
     if (j < columns.length) return { name, unit, start: coefficients[free.indexOf(j)] / unit };
-    return { name, unit, start: j === design.lambdaIndex ? 0 : arma[j - design.armaIndex] };
+    return { name, unit, start: j === design.lambdaIndex ? 0 : (arma[j - design.armaIndex] ?? 0) };
   });
   return {
     design: {
@@ -203,6 +203,6 @@ export function prepareMean(
 
 /** The warning of a model that fills each missing value by its one-step forecast; none if nothing is missing. */
 export function filledGapWarnings(design: MeanDesign): Note[] {
-  const count = countMissing(design.values);
+  const count = countGaps(design.values);
   return count > 0 ? [meanNote('gaps-filled', { count })] : [];
 }

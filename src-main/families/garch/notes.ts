@@ -41,8 +41,13 @@ export const NOTES = {
     advice: 'Use a model with constant variance.',
     remedy: {
       label: 'Use a constant variance',
-      terms: { remove: ['arch', 'garch', 'gjr', 'tgarch', 'egarch', 'igarch', 'aparch', 'inmean'] },
+      terms: { remove: ['arch', 'garch', 'gjr', 'tgarch', 'egarch', 'igarch', 'aparch', 'figarch', 'inmean'] },
     },
+  }),
+  'garch-no-long-memory': () => ({
+    text: 'No long memory was found in the variance: d is 0, which makes this a GARCH model.',
+    advice: 'Use GARCH.',
+    remedy: { label: 'Use GARCH', terms: { remove: ['figarch'], add: ['garch(1,1)'] } },
   }),
   'garch-size-effect-bounded': () => ({
     text: 'The effect of the size of a shock was kept from turning negative, which would make the EGARCH filter unstable.',
@@ -63,8 +68,6 @@ export const NOTES = {
     text: `The variance regressor "${name}" lacks ${count} value${count === 1 ? '' : 's'}, for which its mean was used.`,
     advice: 'Fill in the column to avoid this.',
   }),
-  'garch-orders-left-out': ({ count }: { count: number }) =>
-    `${count} of the orders were left out, as too large for the sample or lacking a fixed parameter.`,
 } satisfies Catalogue;
 
 export const garchNote = noteMaker<typeof NOTES>();

@@ -7,6 +7,7 @@ import { crossCorrelationSections } from './cross-correlation';
 import { autocorrelationSection, dependenceSection } from './dependence';
 import { findingsSection } from './findings';
 import { instabilitySection } from './instability';
+import { longMemorySection } from './long-memory';
 import { exploreMethods } from './methods';
 import { overviewSection } from './overview';
 import { seasonSections } from './season';
@@ -24,6 +25,7 @@ export function exploreReport(series: Series, description: Description): Report 
       autocorrelationSection(description),
       stationaritySection(description),
       dependenceSection(description),
+      longMemorySection(description),
       instabilitySection(description.instability),
       findingsSection(series, description),
     ],

@@ -24,6 +24,7 @@ export function exploreMethods({
   statistics,
   seasonalIndices,
   instability,
+  longMemory,
   crossCorrelation,
 }: Description): Methods {
   const run = CITED.filter(([key]) => !tests[key].reason);
@@ -32,6 +33,8 @@ export function exploreMethods({
   const sentences = [
     run.length > 0 && `We applied ${names} to ${subjectName(settings)} (${statistics.n} values).`,
     !tests.ocsb.reason && 'Seasonal unit roots were tested as in Osborn et al. (1988), with simulated p-values.',
+    !longMemory.values.gph.reason &&
+      `Long memory was estimated by the regression of Geweke and Porter-Hudak (1983) on the lowest ${longMemory.values.gph.frequencies} Fourier frequencies, and by the local Whittle method (Robinson 1995) on the lowest ${longMemory.values.localWhittle.frequencies}.`,
     !seasonalIndices.reason && `Seasonal indices are mean ${comparison} a centred moving average.`,
     !instability.reason && 'Instability around a trend was measured by the index of Cuddy and Della Valle (1978).',
     crossCorrelation &&

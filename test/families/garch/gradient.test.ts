@@ -48,6 +48,15 @@ function expectGradientsToAgree(text, sample, boundEachLag = false) {
   );
 }
 
+test.each([
+  'diff(1)+figarch(1,1)+t',
+  'diff(1)+figarch(0,1)+vx(a)',
+  'diff(1)+arfima(1,1)+figarch(1,0)+inmean+skewt',
+  'arfima(2,0)+x(a)+egarch(1,1)',
+])('analytic and numerical gradients agree with long memory: %s', (text) => {
+  for (const sample of [complete, gappy]) expectGradientsToAgree(text, sample);
+});
+
 describe.each(['normal', 't', 'ged', 'skewt'])('analytic and numerical gradients agree with %s errors', (errors) => {
   test.each(VARIANCES)('%s', (variance) => {
     for (const mean of MEANS) {

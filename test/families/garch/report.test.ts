@@ -42,26 +42,30 @@ test.each([
   expect(reporter.equations(model.spec, false, model.parameters).at(-1).plain).toBe(expected);
 });
 
-test.each(GARCH_MODELS)('every equation of %s typesets, and every citation has its reference', (name) => {
-  const fitted = reported(`${name}(${name === 'arch' ? 2 : '2,1'})+vx(rain_%)+inmean+skewt`);
-  const { spec, parameters } = fitted.model;
-  const equations = [
-    ...reporter.equations(spec, true, parameters),
-    ...reporter.equations(parseModel(`${name}(auto)+ged`), false),
-  ];
-  for (const { tex } of equations) expect(() => katex.renderToString(tex, { strict: 'error' })).not.toThrow();
-  const { paragraphs, references } = reporter.methods(fitted);
-  expect(references).toHaveLength(new Set(paragraphs.join(' ').match(/\([A-Z][^()]* \d{4}\)/g)).size);
-  expect(
-    JSON.stringify(
-      reporter
-        .sections(fitted)
-        .flatMap(({ blocks }) =>
-          blocks.map(({ text, table }) => [text, table?.notes, table?.rows.map(([first]) => first)]),
-        ),
-    ),
-  ).not.toMatch(/NaN|undefined/);
-});
+// FIGARCH has its own, in long-memory.test.ts.
+test.each(GARCH_MODELS.filter((name) => name !== 'figarch'))(
+  'every equation of %s typesets, and every citation has its reference',
+  (name) => {
+    const fitted = reported(`${name}(${name === 'arch' ? 2 : '2,1'})+vx(rain_%)+inmean+skewt`);
+    const { spec, parameters } = fitted.model;
+    const equations = [
+      ...reporter.equations(spec, true, parameters),
+      ...reporter.equations(parseModel(`${name}(auto)+ged`), false),
+    ];
+    for (const { tex } of equations) expect(() => katex.renderToString(tex, { strict: 'error' })).not.toThrow();
+    const { paragraphs, references } = reporter.methods(fitted);
+    expect(references).toHaveLength(new Set(paragraphs.join(' ').match(/\([A-Z][^()]* \d{4}\)/g)).size);
+    expect(
+      JSON.stringify(
+        reporter
+          .sections(fitted)
+          .flatMap(({ blocks }) =>
+            blocks.map(({ text, table }) => [text, table?.notes, table?.rows.map(([first]) => first)]),
+          ),
+      ),
+    ).not.toMatch(/NaN|undefined/);
+  },
+);
 
 test('the summed variance of a GARCH(1,1) matches its closed form', () => {
   const { rows } = tableOf(

@@ -5,7 +5,7 @@ import { roundingOf } from '../../../engine/series/rounding';
 import type { UnitLaw } from '../../../engine/errors/error-law';
 import type { LikelihoodFit } from '../../../engine/estimation/maximum-likelihood';
 import { mayLog, type Sample } from '../../../engine/family';
-import { rootWarnings } from '../../../engine/mean/arma';
+import { memoryWarnings, rootWarnings } from '../../../engine/mean/arma';
 import { filledGapWarnings } from '../../../engine/mean/prepare';
 import { garchNote } from '../notes';
 import type { GarchLikelihood } from './likelihood';
@@ -47,7 +47,8 @@ function hasRepeats(values: Float64Array): boolean {
 }
 
 function persistenceWarnings({ spec }: Structure, state: GarchState, law: UnitLaw, sample: Sample): Note[] {
-  if (spec.variance.family !== 'garch' || spec.variance.model === 'igarch' || revertsToMean(state, law)) return [];
+  const byDesign = spec.variance.family !== 'garch' || spec.variance.model === 'igarch' || state.memory;
+  if (byDesign || revertsToMean(state, law)) return [];
   // The moment of z that the equation needs then hardly exists, which inflates the weight of the shocks.
   const heavyTails = state.link !== 'log' && law.tailIndex < state.weights.power + 0.5;
   const persistence = state.persistence.estimate;
@@ -62,12 +63,14 @@ function persistenceWarnings({ spec }: Structure, state: GarchState, law: UnitLa
 }
 
 function constraintWarnings(
-  { orders, regressors, boundEachLag }: Structure,
+  { orders, regressors, boundEachLag, variance }: Structure,
   { onBoundary }: LikelihoodFit,
-  { link, weights }: GarchState,
+  { link, weights, memory }: GarchState,
 ): Note[] {
   if (boundEachLag) return [garchNote('garch-lags-bounded')];
-  if (!onBoundary.includes('alpha1')) return [];
+  const short = onBoundary.includes(variance.memory ?? '') && !memory;
+  if (short && answersShocks(weights)) return [garchNote('garch-no-long-memory')];
+  if (!short && !onBoundary.includes('alpha1')) return [];
   if (!answersShocks(weights)) {
     return regressors.length > 0 ? [] : [garchNote('garch-no-arch-effect', { betas: orders.p > 0 })];
   }
@@ -125,6 +128,7 @@ export function cautionsOf(
       ...constraintWarnings(structure, fit, state),
       ...cuspWarnings(structure, fit, state),
       ...persistenceWarnings(structure, state, likelihood.law, sample),
+      ...memoryWarnings(structure.spec.mean, fit.parameters),
       ...rootWarnings(design.orders, arma),
       ...outlierWarnings(structure, likelihood, sample),
       ...warnings,

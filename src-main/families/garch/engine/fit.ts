@@ -1,5 +1,6 @@
 import type { ComposedSpec } from '@shared/model/spec';
 import { maximiseLikelihood, type LikelihoodFit } from '../../../engine/estimation/maximum-likelihood';
+import { estimationNote } from '../../../engine/estimation/notes';
 import type { EstimateOptions, Sample } from '../../../engine/family';
 import { isMixed } from '../../../engine/mean/arma';
 import { cautionsOf } from './cautions';
@@ -18,8 +19,8 @@ function effortOf(
   asked: number | undefined,
 ): { starts: number; searches: number } {
   if (asked !== undefined) return { starts: asked, searches: asked };
-  const mixed = isMixed(mean.design.orders);
-  if (orders.q === 0 && !mixed) return { starts: 2, searches: 2 };
+  const mixed = isMixed(mean.design.orders) || mean.design.orders.fractional;
+  if (variance.parameters.length === 0 && !mixed) return { starts: 2, searches: 2 };
   const simple = !mixed && orders.q <= 1 && orders.p <= 1;
   if (mean.design.nObs >= LONG_SAMPLE && simple) return { starts: 3, searches: variance.link === 'square' ? 2 : 3 };
   const starts = variance.link === 'power' ? 13 : 9;
@@ -29,6 +30,8 @@ function effortOf(
 function stateOf(structure: Structure, likelihood: GarchLikelihood, { theta, parameters }: LikelihoodFit): GarchState {
   const { variance, regressors, mean, omegaAt, regressorsAt, shapeAt } = structure;
   const lowestIntercept = interceptUnits(structure, theta).factor * theta[omegaAt];
+  const persistence = parameters[parameters.length - 1];
+  const memory = parameters.find(({ name }) => name === variance.memory)?.estimate;
   return {
     link: variance.link,
     weights: likelihood.filter.weights,
@@ -43,7 +46,8 @@ function stateOf(structure: Structure, likelihood: GarchLikelihood, { theta, par
     },
     presample: likelihood.presample * mean.scale ** 2,
     shape: flipShape(theta.slice(shapeAt), 0),
-    persistence: parameters[parameters.length - 1],
+    persistence: memory ? { ...persistence, estimate: NaN, se: NaN, robustSe: NaN } : persistence,
+    ...(memory !== undefined && { memory }),
   };
 }
 
@@ -73,6 +77,33 @@ function needsBoundsOnEachLag({ structure: { variance, start }, likelihood, fit 
   return variance.link === 'log' && hasLaterLags && (fit.status === 'failed' || !isStable(likelihood.filter, start));
 }
 
+/** The search of a FIGARCH does not reach every GARCH at its edge, so that edge is searched apart. */
+function orShortMemory(found: Maximum, sample: Sample, options: EstimateOptions): Maximum {
+  const { spec, variance, orders } = found.structure;
+  const { memory } = variance;
+  if (!memory || orders.q === 0 || ['phi1', memory].some((name) => Object.hasOwn(options.fixed, name))) return found;
+  const held = { ...options.fixed, [memory]: 0 };
+  const edge = maximise(structureOf(spec, sample, held), { ...options, warmStart: undefined, progress: undefined });
+  const { fit } = edge;
+  if (fit.status === 'failed' || fit.logLik < found.fit.logLik - 1e-6) return found;
+  const note = estimationNote('parameter-on-constraint');
+  const onBoundary = [...fit.onBoundary, memory];
+  return {
+    ...edge,
+    fit: {
+      ...fit,
+      parameters: fit.parameters.map((each) => (each.name === memory ? { ...each, role: 'estimated', note } : each)),
+      parameterCount: fit.parameterCount + 1,
+      status: 'boundary',
+      onBoundary,
+      warnings: [
+        estimationNote('on-constraint', { names: onBoundary }),
+        ...fit.warnings.filter(({ code }) => code !== 'on-constraint'),
+      ],
+    },
+  };
+}
+
 /** One model whose orders are all given. */
 export function fitGarch(spec: ComposedSpec, sample: Sample, options: EstimateOptions): GarchFit {
   const first = maximise(structureOf(spec, sample, options.fixed), options);
@@ -82,7 +113,7 @@ export function fitGarch(spec: ComposedSpec, sample: Sample, options: EstimateOp
         warmStart: undefined,
         progress: undefined,
       })
-    : first;
+    : orShortMemory(first, sample, options);
   const state = stateOf(structure, likelihood, fit);
   const { degenerate, warnings } = cautionsOf(structure, likelihood, fit, state, sample);
   const { size, regressorsAt } = structure;

@@ -1,6 +1,6 @@
 import { stage } from '@shared/progress';
 import type { Family } from '../../../engine/family';
-import { searchMean } from '../../arima/engine/search';
+import { searchAnyMean } from '../../arfima/engine/search';
 import { detailsOf, type GarchDetails } from './details';
 import { fitGarch } from './fit';
 import { garchNesting } from './nesting';
@@ -12,7 +12,7 @@ export const family: Family<GarchState, GarchDetails> = {
   estimate(spec, sample, options) {
     if (spec.kind !== 'composed') throw new Error(`The GARCH family cannot fit ${spec.kind}.`);
     const meanShare = spec.mean.search.length > 0 ? 0.7 : 0;
-    const { mean, searches } = searchMean(spec.mean, sample, {
+    const { mean, searches } = searchAnyMean(spec.mean, sample, {
       ...options,
       progress: stage(options.progress, 0, meanShare),
     });

@@ -60,10 +60,10 @@ export class GarchLikelihood {
   private meanHolds: 'nothing' | 'shocks' | 'derivatives' = 'nothing';
 
   constructor(private readonly structure: Structure) {
-    const { mean, variance, orders, law, start } = structure;
+    const { mean, variance, lags, law, start } = structure;
     const { design } = mean;
     const { length } = design.values;
-    this.filter = new VarianceFilter(variance.link, zeroWeights(orders), new Float64Array(length), design.scored);
+    this.filter = new VarianceFilter(variance.link, zeroWeights(lags), new Float64Array(length), design.scored);
     this.adjoint = new VarianceAdjoint(this.filter, start);
     this.plainMean = new MeanFilter(design);
     this.steppedMean = design.lambdaIndex < 0 ? null : new MeanFilter(design);

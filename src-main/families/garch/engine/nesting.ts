@@ -1,4 +1,5 @@
-import { varianceNameOf } from '@shared/model/spec';
+import { meanOf, varianceNameOf } from '@shared/model/spec';
+import { memoryName } from '@shared/models/garch';
 import { restrictionOf } from '../../../engine/estimation/nesting';
 import type { FittedModel, Nesting } from '../../../engine/family';
 
@@ -8,6 +9,7 @@ const SPECIAL_CASES: Record<string, string[]> = {
   garch: ['arima', 'arch', 'igarch'],
   gjr: ['arima', 'arch', 'igarch', 'garch'],
   egarch: ['arima'],
+  figarch: ['arima'],
   aparch: ['arima', 'arch', 'igarch', 'garch', 'gjr'],
 };
 
@@ -23,12 +25,14 @@ export function garchNesting(smaller: FittedModel, larger: FittedModel): Nesting
   if (!restriction) return null;
   const { vanishes, removes } = restriction;
   const names = larger.parameters.map(({ name }) => name);
-  const noShocks = names.every((name) => !/^(alpha|gamma)\d/.test(name) || vanishes(name));
+  const noShocks =
+    names.every((name) => !/^(alpha|gamma|phi)\d/.test(name) || vanishes(name)) && !(to === 'figarch' && from === to);
   const addsBeta = names.some((name) => /^beta\d/.test(name) && !smaller.parameters.some((own) => own.name === name));
   return {
     onBoundary:
       restriction.onBoundary ||
       ((to !== 'egarch' || noShocks) && removes(/^(alpha|beta)\d/)) ||
+      (to === 'figarch' && removes(new RegExp(`^(phi1|${memoryName(meanOf(larger.spec) ?? {})})$`))) ||
       (from === 'igarch' && to === from && addsBeta),
     unidentified:
       restriction.unidentified ||

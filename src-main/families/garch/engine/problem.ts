@@ -9,6 +9,7 @@ import type {
   LikelihoodProblem,
   Transform,
 } from '../../../engine/estimation/problem';
+import { LARGEST_D } from '../../../engine/mean/arma';
 import { MeanFilter } from '../../../engine/mean/filter';
 import type { GarchLikelihood } from './likelihood';
 import { LARGEST_PARTIAL } from './moving-average';
@@ -49,6 +50,7 @@ function declare(structure: Structure): DeclaredParameter[] {
       unit: parameter.unit,
       hessianStep: steps[j],
       kinked: variance.link !== 'square' || spec.errors === 'ged',
+      ...(parameter.name === 'd' && { lower: -LARGEST_D, upper: LARGEST_D }),
       ...(factors.covers(j) && { lower: -LARGEST_PARTIAL, upper: LARGEST_PARTIAL }),
     })),
     variance.link === 'log' ? { name } : { name, lower, scale: 1e-3 },
@@ -60,8 +62,8 @@ function declare(structure: Structure): DeclaredParameter[] {
   ];
 }
 
-function weightsOf({ variance, orders, lagsAt, regressorsAt }: Structure, theta: Float64Array): LagWeights {
-  const weights = zeroWeights(orders);
+function weightsOf({ variance, lags, lagsAt, regressorsAt }: Structure, theta: Float64Array): LagWeights {
+  const weights = zeroWeights(lags);
   variance.fillWeights(theta.subarray(lagsAt, regressorsAt), weights);
   return weights;
 }

@@ -26,10 +26,13 @@ export function persistenceOf(link: Link, weights: LagWeights, law: UnitLaw): nu
 }
 
 /** The factor by which the effect of a shock shrinks each period in the end. With one lag it is the persistence. */
-function decayRate({ link, weights }: GarchState, law: UnitLaw): number {
+function decayRate({ link, weights, memory }: GarchState, law: UnitLaw): number {
+  if (memory) return 1;
   const recursion = expectedRecursion(link, weights, law);
   if (sum(recursion) >= UNIT) return 1;
-  return recursion.length === 1 ? Math.abs(recursion[0]) : largestInverseRoot(lagPolynomial(recursion, -1));
+  return recursion.length === 1 || memory === 0
+    ? Math.abs(recursion[0])
+    : largestInverseRoot(lagPolynomial(recursion, -1));
 }
 
 export function answersShocks({ up, down }: LagWeights): boolean {

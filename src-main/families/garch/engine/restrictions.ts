@@ -1,6 +1,7 @@
 // Likelihood-ratio tests of a fit against the simpler models inside it, each refitted on the same observations.
 
 import type { ComposedSpec } from '@shared/model/spec';
+import { memoryName } from '@shared/models/garch';
 import { Refusal } from '@shared/refusal';
 import { likelihoodRatio, type LikelihoodRatio } from '../../../engine/estimation/likelihood-ratio';
 import type { DetailsContext, Sample } from '../../../engine/family';
@@ -13,6 +14,8 @@ export type RestrictionName =
   | 'symmetry'
   | 'squarePower'
   | 'integrated'
+  | 'shortVarianceMemory'
+  | 'shortMeanMemory'
   | 'noRegressors'
   | 'regressorsOnly'
   | 'noInMean'
@@ -47,7 +50,7 @@ function restrictionsOf({ spec, parameters }: GarchFit): Restriction[] {
       {
         name: 'constantVariance',
         spec: { variance: { family: 'arima' }, mean: { ...mean, inMean: false } },
-        drops: /^(omega|alpha|gamma|beta|delta|vx_|lambda)/,
+        drops: new RegExp(`^(omega|alpha|gamma|beta|delta|phi|vx_|lambda|${memoryName(mean)}$)`),
       },
       ...holding('symmetry', /^gamma\d/),
       ...holding('squarePower', /^delta$/, 2),
@@ -62,9 +65,13 @@ function restrictionsOf({ spec, parameters }: GarchFit): Restriction[] {
         drops: new RegExp(`^beta${orders.p}$`),
       });
     }
-    if (regressors.length > 0 && model !== 'igarch')
+    // Without phi1, no GARCH is left at d = 0.
+    if (model === 'figarch' && orders !== 'auto' && orders.q > 0)
+      restrictions.push(...holding('shortVarianceMemory', new RegExp(`^${memoryName(mean)}$`)));
+    if (regressors.length > 0 && model !== 'igarch' && model !== 'figarch')
       restrictions.push(...holding('regressorsOnly', /^(alpha|gamma|beta)\d/));
   }
+  if (mean.fractional) restrictions.push(...holding('shortMeanMemory', /^d$/));
   if (errors !== 'normal')
     restrictions.push({ name: 'normalErrors', spec: { errors: 'normal' }, drops: /^(nu|skew)$/ });
   return [...restrictions, ...holding('noSkew', /^skew$/)];

@@ -58,6 +58,10 @@ function meanStart({ mean, factors }: Structure, index: number, random: Random):
   const { orders, armaIndex } = mean.design;
   const start = Float64Array.from(mean.parameters, (parameter) => parameter.start);
   factors.fromReported(start);
+  // Long memory and a large AR root explain much the same thing, and each way of sharing it is a separate maximum.
+  if (orders.fractional && index % 4 === 2) return start.fill(0, armaIndex).fill(0.35, -1);
+  if (orders.fractional && orders.p > 0 && index % 4 === 3)
+    return start.fill(0, armaIndex).with(armaIndex, 0.85).fill(-0.35, -1);
   if (!isMixed(orders) || index % 2 === 0) return start;
   start.fill(0, armaIndex);
   // Factors that nearly cancel cost little likelihood, and each such pair leads to a different maximum.
@@ -70,8 +74,8 @@ function meanStart({ mean, factors }: Structure, index: number, random: Random):
 }
 
 /** The omega at which the state stays at the variance of the shocks. */
-function omegaStart({ variance, orders }: Structure, lags: number[], squares: number): number {
-  const weights = zeroWeights(orders);
+function omegaStart({ variance, lags: counts }: Structure, lags: number[], squares: number): number {
+  const weights = zeroWeights(counts);
   variance.fillWeights(Float64Array.from(lags), weights);
   const { up, down, beta, power } = weights;
   if (variance.link === 'log') return (1 - sum(beta)) * Math.log(squares);

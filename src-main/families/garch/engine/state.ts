@@ -14,6 +14,8 @@ export interface GarchState {
   presample: number;
   shape: Float64Array;
   persistence: Parameter;
+  /** The order of integration of a FIGARCH. At 0 it is a GARCH with one lag; above 0 it has no persistence. */
+  memory?: number;
 }
 
 export type GarchFit = FittedModel<GarchState> & { spec: ComposedSpec };

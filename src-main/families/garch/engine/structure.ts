@@ -2,13 +2,15 @@
 // the mean, omega, the lags, the variance regressors, the shape of the error law.
 
 import type { ComposedSpec } from '@shared/model/spec';
-import type { GarchModel } from '@shared/models/garch';
+import { memoryName, type GarchModel } from '@shared/models/garch';
 import type { ErrorLaw } from '../../../engine/errors/error-law';
 import { errorLaw } from '../../../engine/errors';
 import type { Sample } from '../../../engine/family';
+import { FRACTIONAL_LAGS } from '../../../engine/mean/arma';
 import { prepareMean, type PreparedMean } from '../../../engine/mean/prepare';
 import { InvertibleFactors } from './moving-average';
 import { prepareRegressors, type VarianceRegressor } from './regressors';
+import { figarch } from './variance/figarch';
 import { withoutLastBeta } from './variance/igarch';
 import { VARIANCE_MODELS } from './variance';
 import type { Orders, VarianceModel } from './variance/model';
@@ -19,6 +21,8 @@ export interface Structure {
   mean: PreparedMean;
   factors: InvertibleFactors;
   orders: Orders;
+  /** The numbers of weights in the recursion. */
+  lags: Orders;
   variance: VarianceModel;
   /** Whether an EGARCH has bounds on each alpha and beta, and not only on their sums. */
   boundEachLag: boolean;
@@ -48,7 +52,10 @@ export function structureOf(
 ): Structure {
   const { model, orders, regressors } = varianceOf(spec);
   const fixed = model === 'igarch' ? withoutLastBeta(orders, held) : held;
-  const variance = VARIANCE_MODELS[model](orders, fixed, boundEachLag);
+  const variance =
+    model === 'figarch'
+      ? figarch(orders, fixed, memoryName(spec.mean))
+      : VARIANCE_MODELS[model](orders, fixed, boundEachLag);
   const law = errorLaw(spec.errors);
   const otherCount = 1 + variance.parameters.length + regressors.length + law.parameters.length;
   const mean = prepareMean(spec.mean, sample, otherCount, fixed);
@@ -61,6 +68,7 @@ export function structureOf(
     mean,
     factors: new InvertibleFactors(mean.design, fixed),
     orders,
+    lags: variance.memory ? { ...orders, q: FRACTIONAL_LAGS } : orders,
     variance,
     boundEachLag,
     regressors: prepareRegressors(regressors, sample, start, fixed),

@@ -31,7 +31,8 @@ export class VarianceAdjoint {
     if (!inMean && this.filter.isFirstOrder(this.start)) runFirstOrder(this, slopes);
     else this.runAnyOrder(slopes, inMean);
     this.addPresample(presample);
-    const { lead, state, rises, falls } = this.filter;
+    const { lead, state, rises, falls, longMemory } = this.filter;
+    if (longMemory) return longMemory.fillByWeights(this.byState, this.byWeights);
     const { up, down, beta } = this.byWeights;
     for (let i = 1; i < up.length; i++) {
       up[i] = this.against(rises, lead - 1 - i);
@@ -50,12 +51,12 @@ export class VarianceAdjoint {
 
   private runAnyOrder(slopes: Float64Array, inMean: InMeanAdjoint | null): void {
     const { byState, byShock, byWeights, start, filter } = this;
-    const { lead, state, rises, falls, sigma, standardised, seen } = filter;
+    const { lead, state, rises, falls, sigma, standardised, seen, longMemory } = filter;
     const { up, down, beta, power } = filter.weights;
     const isSquare = filter.link === 'square';
     const isLog = filter.link === 'log';
     const signs = filter.heldSigns ?? standardised;
-    const q = up.length;
+    const q = longMemory ? 0 : up.length;
     const p = beta.length;
     const up1 = q > 0 ? up[0] : 0;
     const down1 = q > 0 ? down[0] : 0;
@@ -75,6 +76,7 @@ export class VarianceAdjoint {
         byRise += up[i] * byState[t + 1 + i];
         byFall += down[i] * byState[t + 1 + i];
       }
+      if (longMemory !== null) byRise = byFall = longMemory.bySquare(t, byState);
       for (let j = 1; j < p; j++) carried += beta[j] * byState[t + 1 + j];
       const sd = sigma[t];
       const inverse = 1 / sd;
@@ -103,6 +105,8 @@ export class VarianceAdjoint {
         next = carried + byLogSigma / (power * state[at]);
         byPower -= (byLogSigma * Math.log(sd)) / power;
       }
+      // With long memory the presample σ² is the first σ² itself.
+      if (longMemory !== null && t === start) next /= 1 - beta1;
       byState[t] = next;
       byShock[t] = byE;
       byIntercept += next;
@@ -124,7 +128,7 @@ export class VarianceAdjoint {
     let total = 0;
     for (let lag = 0, reached = 0; lag < filter.lead; lag++) {
       reached += byState[start + lag];
-      if (lag < beta.length) total += beta[lag] * reached;
+      if (lag < beta.length && !filter.longMemory) total += beta[lag] * reached;
       if (lag < up.length && !isLog) total += ((up[lag] + down[lag]) / 2) * reached;
     }
     const byLogVariance = isLog ? total : (total * power * filter.stateOf(variance)) / 2;

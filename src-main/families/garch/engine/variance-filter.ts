@@ -1,6 +1,7 @@
 // The variance recursion of variance/model.ts, run forwards. One loop serves the likelihood, forecasts and simulation.
 
 import { runLog, runSquare } from './first-order';
+import { LongMemory } from './long-memory';
 import type { LagWeights, Link } from './variance/model';
 
 /** How far, in logs, the variance may stray from its presample value before it is held back. */
@@ -8,6 +9,10 @@ const LOG_RANGE = 40;
 
 /** The shocks, or where they depend on σ(t), a function that gives each in turn. */
 export type Shocks = Float64Array | ((t: number, sigma: number) => number);
+
+/** The weights that shocks within so many steps have on each other. A last 0 keeps them apart from a FIGARCH's own. */
+const shortened = (weights: Float64Array, steps: number): Float64Array =>
+  steps < weights.length ? weights.subarray(0, steps) : Float64Array.of(...weights, 0);
 
 export class VarianceFilter {
   /** `state`, `rises` and `falls` hold time t at index `t + lead`, after the presample. */
@@ -18,6 +23,7 @@ export class VarianceFilter {
   readonly sigma: Float64Array;
   /** e/σ, where a shock was seen. */
   readonly standardised: Float64Array;
+  readonly longMemory: LongMemory | null;
   /** E|z|, which centres the news under the log link. */
   meanAbsolute = 0;
   /** What an unseen shock adds to `rises` and to `falls`, as a share of the state. */
@@ -40,6 +46,7 @@ export class VarianceFilter {
     readonly seen: Uint8Array,
   ) {
     this.lead = Math.max(1, weights.up.length, weights.beta.length);
+    this.longMemory = LongMemory.of(weights, seen.length);
     this.unbrokenFrom = seen.lastIndexOf(0) + 1;
     const padded = this.lead + seen.length;
     [this.state, this.rises, this.falls] = [
@@ -61,20 +68,29 @@ export class VarianceFilter {
     this.state.fill(state, start, start + this.lead);
     this.rises.fill(news, start, start + this.lead);
     this.falls.fill(news, start, start + this.lead);
+    if (this.longMemory) {
+      // σ² starts where such shocks would have led it, which makes the recursion the ARCH(∞) form of its authors.
+      this.longMemory.setPresample(variance, start);
+      const settled = (this.intercepts[start] + this.longMemory.news(start)) / (1 - (this.weights.beta[0] ?? 0));
+      this.state[start + this.lead - 1] = settled;
+    }
     this.lowest = this.link === 'log' ? state - LOG_RANGE : 0;
     this.highest = variance > 0 ? this.stateOf(variance * Math.exp(LOG_RANGE)) : Infinity;
   }
 
   /** A filter whose time 0 is `origin`, and which knows all that came before. */
   branch(origin: number, intercepts: Float64Array, seen: boolean): VarianceFilter {
+    const { weights, lead, longMemory } = this;
+    const steps = intercepts.length;
+    // With long memory, what the known shocks add to each step is summed once, and not again on every path.
     const branch = new VarianceFilter(
       this.link,
-      this.weights,
-      intercepts,
-      new Uint8Array(intercepts.length).fill(Number(seen)),
+      longMemory ? { ...weights, up: shortened(weights.up, steps), down: shortened(weights.down, steps) } : weights,
+      longMemory ? intercepts.map((intercept, step) => intercept + longMemory.news(origin + step, origin)) : intercepts,
+      new Uint8Array(steps).fill(Number(seen)),
     );
-    for (const key of ['state', 'rises', 'falls'] as const)
-      branch[key].set(this[key].subarray(origin, origin + this.lead));
+    for (const key of longMemory ? (['state'] as const) : (['state', 'rises', 'falls'] as const))
+      branch[key].set(this[key].subarray(origin + lead - branch.lead, origin + lead));
     branch.meanAbsolute = this.meanAbsolute;
     // An expectation is never held back, however large.
     [branch.lowest, branch.highest] = seen ? [this.lowest, this.highest] : [-Infinity, Infinity];
@@ -100,7 +116,8 @@ export class VarianceFilter {
     const isSquare = this.link === 'square';
     const isLog = this.link === 'log';
     const centre = this.meanAbsolute / 2;
-    const q = up.length;
+    const { longMemory } = this;
+    const q = longMemory ? 0 : up.length;
     const p = beta.length;
     // The first lag stays in registers, which shortens the chain from one step to the next.
     const up1 = q > 0 ? up[0] : 0;
@@ -114,6 +131,7 @@ export class VarianceFilter {
     for (let t = start, at = start + lead; t < seen.length; t++, at++) {
       let drive = intercepts[t] + up1 * rise + down1 * fall;
       for (let i = 1; i < q; i++) drive += up[i] * rises[at - 1 - i] + down[i] * falls[at - 1 - i];
+      if (longMemory !== null) drive += longMemory.news(t);
       for (let j = 1; j < p; j++) drive += beta[j] * state[at - 1 - j];
       s = drive + beta1 * s;
       if (s < lowest || s > highest) {
@@ -136,6 +154,7 @@ export class VarianceFilter {
       state[at] = s;
       rises[at] = rise;
       falls[at] = fall;
+      if (longMemory !== null) longMemory.squares[t] = rise + fall;
       sigma[t] = sd;
       standardised[t] = z;
     }

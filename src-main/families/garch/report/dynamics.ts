@@ -9,6 +9,7 @@ import type { Series } from '@shared/series';
 import { answersShocks } from '../engine/properties';
 import { textColumn } from '../../../report/wording';
 import type { ReportedGarch } from './fit';
+import { longMemoryBlocks } from './long-memory';
 import { isPoorlyDetermined, isSetByBound, reportedLongRunVariance } from './long-run';
 
 const PERSISTENCE_MEANS = {
@@ -41,7 +42,7 @@ function finding(fit: ReportedGarch): string {
 
 function dynamicsTable(fit: ReportedGarch): Table {
   const { model, details, series, settings } = fit;
-  const { link, persistence, intercept, weights, presample } = model.state;
+  const { link, persistence, intercept, weights, presample, memory } = model.state;
   const { halfLife, nextVariance, zeroShare } = details;
   const longRunVariance = reportedLongRunVariance(fit);
   const none = Number.isNaN(halfLife) ? 'There is none, as shocks never die away.' : '';
@@ -54,7 +55,7 @@ function dynamicsTable(fit: ReportedGarch): Table {
       : 'The level to which variance forecasts return',
     intercept.regressors.length > 0 ? ', with the regressors at their means.' : '.',
   ].join('');
-  const severalLags = Math.max(link === 'log' ? 0 : weights.up.length, weights.beta.length) > 1;
+  const severalLags = memory !== 0 && Math.max(link === 'log' ? 0 : weights.up.length, weights.beta.length) > 1;
   return {
     id: 'garch-dynamics',
     title: 'Persistence and long-run variance',
@@ -68,7 +69,11 @@ function dynamicsTable(fit: ReportedGarch): Table {
       row(
         'Persistence',
         persistence.estimate,
-        symmetric ? 'The sum of the alphas and betas.' : PERSISTENCE_MEANS[link],
+        memory === 0
+          ? 'With d of 0, it is phi1.'
+          : symmetric
+            ? 'The sum of the alphas and betas.'
+            : PERSISTENCE_MEANS[link],
         persistence.se > 1e-9 ? persistence.se : NaN,
       ),
       row(
@@ -136,9 +141,12 @@ function newsImpactBlocks({ model, details, settings }: ReportedGarch): Block[] 
 
 export function dynamicsSection(fit: ReportedGarch): Section {
   const [chart, ...values] = newsImpactBlocks(fit);
+  const { memory } = fit.model.state;
   return {
     id: 'garch-dynamics',
     title: 'Volatility dynamics',
-    blocks: [lead(finding(fit)), chart, tableBlock(dynamicsTable(fit)), ...values],
+    blocks: memory
+      ? [...longMemoryBlocks(fit, memory), chart, ...values]
+      : [lead(finding(fit)), chart, tableBlock(dynamicsTable(fit)), ...values],
   };
 }

@@ -1,9 +1,19 @@
 import type { ComposedSpec, ErrorLawName } from '@shared/model/spec';
-import type { GarchSpec } from '@shared/models/garch';
+import { memoryName, type GarchSpec } from '@shared/models/garch';
 import { formatNumber } from '@shared/report/format';
 import type { Notation } from '@shared/report/report';
 import type { Parameter } from '../../../engine/family';
-import { DOTS, equation, joined, lagged, literal, notation, regressorAtDate, sumOf, type Summand } from '../../../report/equation';
+import {
+  DOTS,
+  equation,
+  joined,
+  lagged,
+  literal,
+  notation,
+  regressorAtDate,
+  sumOf,
+  type Summand,
+} from '../../../report/equation';
 
 /** A lag, or the letter of an order that is still to be searched. */
 type Lag = number | 'q' | 'p';
@@ -57,16 +67,42 @@ function newsAt({ model }: GarchSpec, lag: Lag, parameters?: Parameter[]): Summa
   }
 }
 
-function varianceEquation(variance: GarchSpec, parameters?: Parameter[]): Notation {
-  const { model, orders, regressors } = variance;
+/** The polynomial in B that a FIGARCH applies to e². Orders that are to be searched are written at their largest. */
+function fractionalNews({ q, p }: { q: number; p: number }, memory: string, parameters?: Parameter[]): Summand {
+  const lessOneLag = (name: string, order: number): Notation =>
+    sumOf(
+      [{ factor: joined('1') }, { coefficient: coefficient(name, 1), factor: joined('B'), subtract: true }].slice(
+        0,
+        order + 1,
+      ),
+      parameters,
+    );
+  const d = valueOf(memory, memory === 'd' ? 'd' : 'd_v', parameters);
+  const difference = joined(
+    q > 0 ? joined('(', lessOneLag('phi', q), ')') : '',
+    '(1 - B)',
+    notation(`^{${d.tex}}`, `^${d.plain}`),
+  );
+  return {
+    factor: joined('[', lessOneLag('beta', p), ' - ', difference, ']', notation('\\,', ' '), at('e^2', 'e²', 0)),
+  };
+}
+
+function varianceEquation(variance: GarchSpec, memory: string, parameters?: Parameter[]): Notation {
+  const { model, regressors } = variance;
+  const orders = model === 'figarch' && variance.orders === 'auto' ? { q: 1, p: 1 } : variance.orders;
   const over = (letter: 'q' | 'p', terms: (lag: Lag) => Summand[]): Summand[] => {
     if (orders !== 'auto') return Array.from({ length: orders[letter] }, (_, i) => terms(i + 1)).flat();
     return model === 'arch' && letter === 'p' ? [] : [...terms(1), DOTS, ...terms(letter)];
   };
+  const past = over('p', (lag) => [
+    { coefficient: coefficient('beta', lag), factor: stateAt(variance, lag, parameters) },
+  ]);
   const summands = [
     { coefficient: { name: 'omega', tex: '\\omega' } },
-    ...over('q', (lag) => newsAt(variance, lag, parameters)),
-    ...over('p', (lag) => [{ coefficient: coefficient('beta', lag), factor: stateAt(variance, lag, parameters) }]),
+    ...(model === 'figarch' && orders !== 'auto'
+      ? [...past, fractionalNews(orders, memory, parameters)]
+      : [...over('q', (lag) => newsAt(variance, lag, parameters)), ...past]),
     ...regressors.map((column, k) => ({
       coefficient: { name: `vx_${column}`, tex: `w_{${k + 1}}` },
       factor: regressorAtDate(column),
@@ -83,7 +119,7 @@ function lawOfZ(errors: ErrorLawName, parameters?: Parameter[]): Notation {
 }
 
 /** The law of the shock e(t), then its variance. */
-export function varianceEquations({ variance, errors }: ComposedSpec, parameters?: Parameter[]): Notation[] {
+export function varianceEquations({ mean, variance, errors }: ComposedSpec, parameters?: Parameter[]): Notation[] {
   const varies = variance.family === 'garch';
   const sigma = notation('\\sigma', 'sigma');
   const shock = joined(
@@ -106,5 +142,9 @@ export function varianceEquations({ variance, errors }: ComposedSpec, parameters
     return parameters ? [shock, level] : [shock];
   }
   const integrated = notation('\\textstyle\\sum\\alpha_i + \\sum\\beta_j = 1', 'Σ alpha + Σ beta = 1');
-  return [shock, varianceEquation(variance, parameters), ...(variance.model === 'igarch' ? [integrated] : [])];
+  return [
+    shock,
+    varianceEquation(variance, memoryName(mean), parameters),
+    ...(variance.model === 'igarch' ? [integrated] : []),
+  ];
 }

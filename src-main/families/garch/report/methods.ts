@@ -1,8 +1,9 @@
-import type { ErrorLawName } from '@shared/model/spec';
+import { varianceNameOf, type ErrorLawName } from '@shared/model/spec';
 import type { GarchModel } from '@shared/models/garch';
 import { formatPercent } from '@shared/report/format';
 import type { Methods } from '@shared/report/report';
 import { listed } from '@shared/report/text';
+import { FRACTIONAL_LAGS } from '../../../engine/mean/arma';
 import { withReferences } from '../../../report/references';
 import { meanSentence } from '../../../report/mean';
 import type { ReportedGarch } from './fit';
@@ -14,6 +15,7 @@ const MODELS: Record<GarchModel, [name: string, source: string]> = {
   egarch: ['an EGARCH', '(Nelson 1991)'],
   igarch: ['an IGARCH', '(Engle and Bollerslev 1986)'],
   aparch: ['an APARCH', '(Ding, Granger and Engle 1993)'],
+  figarch: ['a FIGARCH', '(Baillie, Bollerslev and Mikkelsen 1996)'],
 };
 
 const LAWS: Record<ErrorLawName, string> = {
@@ -29,7 +31,7 @@ function varianceSentence({ model }: ReportedGarch): string {
     return `The variance was constant, with ${LAWS[errors]}.`;
   const [name, source] = MODELS[variance.model];
   const { q, p } = variance.orders;
-  const orders = variance.model === 'arch' ? `(${q})` : `(${q},${p})`;
+  const orders = variance.model === 'arch' ? `(${q})` : variance.model === 'figarch' ? `(${q},d,${p})` : `(${q},${p})`;
   const which = variance.model === 'arch' || q === p ? '' : ', the ARCH order first,';
   const regressors =
     variance.regressors.length > 0 ? ` and ${listed(variance.regressors)} in the variance equation` : '';
@@ -41,13 +43,27 @@ function varianceSentence({ model }: ReportedGarch): string {
 
 function estimationSentences({ model }: ReportedGarch): string[] {
   const varies = model.spec.variance.family === 'garch';
-  const presample = `Presample shocks of the mean were zero${varies ? ', and the variance recursion started from the mean squared shock (Fiorentini, Calzolari and Panattoni 1996)' : ''}.`;
+  const start =
+    model.state.memory === undefined
+      ? 'the variance recursion started from the mean squared shock (Fiorentini, Calzolari and Panattoni 1996)'
+      : 'presample squared shocks in the variance were the mean squared shock';
+  const presample = `Presample shocks of the mean were zero${varies ? `, and ${start}` : ''}.`;
   if (model.parameterCount === 0)
     return ['Every parameter was held at a given value, and the series was only filtered.', presample];
   return [
     `The parameters were estimated jointly by conditional maximum likelihood on ${model.nObs} observations, by a bounded quasi-Newton search with analytic gradients.`,
     presample,
     'Standard errors are from the Hessian, and robust ones from the sandwich estimator (Bollerslev and Wooldridge 1992).',
+  ];
+}
+
+function memorySentences({ model }: ReportedGarch): string[] {
+  const figarch = varianceNameOf(model.spec) === 'figarch';
+  return [
+    ...(figarch || model.spec.mean.fractional
+      ? [`Fractional differences were cut off at ${FRACTIONAL_LAGS.toLocaleString('en')} lags.`]
+      : []),
+    ...(figarch ? ['No past squared shock was allowed a negative weight in the variance (Conrad and Haag 2006).'] : []),
   ];
 }
 
@@ -71,7 +87,12 @@ function inferenceSentences({ details }: ReportedGarch): string[] {
 
 export function garchMethods(fit: ReportedGarch): Methods {
   const paragraphs = [
-    [meanSentence(fit.model.spec, fit.settings.log), varianceSentence(fit), ...estimationSentences(fit)],
+    [
+      meanSentence(fit.model.spec, fit.settings.log),
+      varianceSentence(fit),
+      ...estimationSentences(fit),
+      ...memorySentences(fit),
+    ],
     inferenceSentences(fit),
   ]
     .filter((sentences) => sentences.length > 0)

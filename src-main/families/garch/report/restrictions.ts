@@ -40,6 +40,16 @@ function wordingOf({ model }: ReportedGarch): Record<RestrictionName, Wording> {
       rejected: `The persistence is ${model.state.persistence.estimate < 1 ? 'below' : 'above'} 1.`,
       accepted: 'IGARCH fits about as well, so shocks to volatility may be permanent.',
     },
+    shortVarianceMemory: {
+      restriction: 'No long memory in the variance',
+      rejected: 'Shocks to volatility fade more slowly than GARCH allows.',
+      accepted: 'GARCH fits about as well.',
+    },
+    shortMeanMemory: {
+      restriction: 'No long memory in the mean',
+      rejected: 'The fractional difference is needed.',
+      accepted: 'An ordinary ARMA mean fits about as well.',
+    },
     noRegressors: {
       restriction: 'No variance regressors',
       rejected: 'The regressors help to explain volatility.',

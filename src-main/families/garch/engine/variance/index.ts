@@ -8,7 +8,7 @@ import type { Orders, VarianceModel } from './model';
 
 type Builder = (orders: Orders, fixed: Record<string, number>, boundEachLag: boolean) => VarianceModel;
 
-export const VARIANCE_MODELS: Record<GarchModel, Builder> = {
+export const VARIANCE_MODELS: Record<Exclude<GarchModel, 'figarch'>, Builder> = {
   arch: garch,
   garch,
   gjr,

@@ -36,6 +36,8 @@ export interface Guess {
 /** Its vectors hold only the parameters of the lags, none of which depends on the units of the data. */
 export interface VarianceModel {
   link: Link;
+  /** With long memory, the name of its order. Such a model has a weight for every lag of a fractional difference. */
+  memory?: string;
   parameters: DeclaredParameter[];
   transform?: Transform;
   derived?: DerivedParameter;

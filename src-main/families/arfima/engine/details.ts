@@ -1,0 +1,51 @@
+import { Refusal } from '@shared/refusal';
+import { likelihoodRatio, type LikelihoodRatio } from '../../../engine/estimation/likelihood-ratio';
+import { restrictionOf } from '../../../engine/estimation/nesting';
+import { sampleUntil } from '../../../engine/evaluation/sample';
+import type { DetailsContext, Sample } from '../../../engine/family';
+import { dividePolynomials, multiplyPolynomials } from '../../../engine/math/polynomial';
+import { armaPolynomials } from '../../../engine/mean/arma';
+import { meanDesign, meanEstimates } from '../../../engine/mean/design';
+import type { GapEstimates } from '../../../engine/series/gaps';
+import { fitArfima, type ArfimaFit } from './fit';
+import { ArfimaRun } from './run';
+
+const RESPONSE_STEPS = 61;
+
+export interface ArfimaDetails {
+  gaps: GapEstimates;
+  /** The effect of a unit shock on the level, from step 0. */
+  response: Float64Array;
+  /** The same orders fitted with d = 0, and the test of that. Null where d was held, or either fit cannot be trusted. */
+  shortMemory: { response: Float64Array; test: LikelihoodRatio } | null;
+}
+
+function responseOf({ spec, parameters }: ArfimaFit, sample: Sample): Float64Array {
+  const design = meanDesign(spec.mean, sample);
+  const { ar, ma } = armaPolynomials(design.orders, meanEstimates(design, parameters).subarray(design.armaIndex));
+  return dividePolynomials(ma, multiplyPolynomials(ar, design.differencing), RESPONSE_STEPS);
+}
+
+function shortMemoryOf(model: ArfimaFit, sample: Sample, context: DetailsContext): ArfimaDetails['shortMemory'] {
+  const held = model.parameters.filter(({ role }) => role === 'fixed');
+  if (model.status === 'failed' || held.some(({ name }) => name === 'd')) return null;
+  const fixed = { ...Object.fromEntries(held.map(({ name, estimate }) => [name, estimate])), d: 0 };
+  const options = { seed: context.seed, tuning: context.tuning, fixed, skipStandardErrors: true };
+  try {
+    const restricted = fitArfima(model.spec, sampleUntil(sample, context.estimationLength), options);
+    const test = likelihoodRatio(restricted, model, { nests: restrictionOf });
+    return test && !test.reason ? { response: responseOf(restricted, sample), test } : null;
+  } catch (error) {
+    // The user's own fixed values can rule the restriction out.
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+export function arfimaDetails(model: ArfimaFit, sample: Sample, context: DetailsContext): ArfimaDetails {
+  return {
+    gaps: new ArfimaRun(model, sample).smoothedGaps(),
+    response: responseOf(model, sample),
+    shortMemory: shortMemoryOf(model, sample, context),
+  };
+}
