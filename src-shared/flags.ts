@@ -277,3 +277,15 @@ export const MARKETS_FLAGS: Flag[] = [
     'a model of one series to rank the system against, or none (repeatable)',
   ),
 ];
+
+const dateList: Syntax = {
+  placeholder: 'date,…',
+  read: (text, _name, earlier = []) => [...(earlier as string[]), ...text.split(',').map((date) => date.trim())],
+  write: (dates: string[]) => (dates.length > 0 ? [dates.join(',')] : []),
+};
+
+export const GROWTH_FLAGS: Flag[] = [
+  flag('--split', 'split', dateList, 'the first date of each later sub-period'),
+  flag('--breaks', 'breaks', word('level|trend'), 'search for breaks in the level, or in level and slope'),
+  flag('--log', 'log', on, 'search for breaks in the logs'),
+];

@@ -2,6 +2,7 @@ import type { KindName, RequestOf } from '@shared/analyses';
 import { batch } from './batch';
 import { comparison } from './comparison';
 import { fit } from './fit';
+import { growth } from './growth';
 import type { AnalysisKind } from './kind';
 import { outlook } from './outlook';
 import { replay } from './replay';
@@ -14,6 +15,7 @@ const KINDS: { [Kind in KindName]: AnalysisKind<RequestOf<Kind>> } = {
   outlook,
   replay,
   markets,
+  growth,
 };
 
 export const kindNamed = (name: KindName): AnalysisKind => KINDS[name] as AnalysisKind;

@@ -4,4 +4,5 @@ export const KIND_TASKS = {
   group: () => import('./group-tasks'),
   batch: () => import('./batch/tasks'),
   markets: () => import('./markets/tasks'),
+  growth: () => import('./growth/tasks'),
 };

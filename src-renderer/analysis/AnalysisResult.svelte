@@ -1,6 +1,7 @@
 <script lang="ts">
   import type { Snippet } from 'svelte';
   import { describeKind, isPerSeries } from '@shared/analyses';
+  import type { Scope } from '@shared/analyses/kind';
   import type { AnalysisView } from '@shared/commands';
   import type { Remedy } from '@shared/notes';
   import type { AnalysisEntry } from '@shared/project';
@@ -16,6 +17,7 @@
   import { app } from '../state/app.svelte';
   import { notify, notifyError } from '../state/notices.svelte';
   import { Query } from '../state/query.svelte';
+  import { addTermsAction } from '../wizard/add-terms';
   import { openWizard } from '../wizard/open-wizard';
   import CommandLine from './CommandLine.svelte';
   import FinalButton from './FinalButton.svelte';
@@ -72,9 +74,11 @@
   }
 
   /** A remedy starts a new analysis, and leaves this one as it is. */
-  function remedyAction(remedy: Remedy): (() => Promise<void>) | undefined {
-    const request = remedied((member && view.value?.request) ?? analysis.request, remedy);
-    return request ? () => startAnalysis(request) : undefined;
+  function remedyAction(remedy: Remedy): (() => unknown) | undefined {
+    const shown = (member && view.value?.request) ?? analysis.request;
+    const request = remedied(shown, remedy);
+    if (request) return () => startAnalysis(request);
+    return 'model' in shown ? undefined : addTermsAction((shown as Scope).seriesId, remedy);
   }
 
   function runAgain(): Promise<void> {
@@ -141,7 +145,7 @@
   {#if report && view.value}
     <ReportView
       report={{ ...report, sections: report.sections.filter(({ id }) => id !== 'settings') }}
-      onRowClick={{ ranking: openMember, batch: openMember, outlook: openMember }}
+      onRowClick={{ ranking: openMember, batch: openMember, outlook: openMember, series: openMember }}
       {remedyAction}
     />
     <CommandLine command={view.value.commandLine} />

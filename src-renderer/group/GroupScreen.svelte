@@ -3,6 +3,7 @@
   import { namedMembers, type GroupEntry } from '@shared/groups';
   import { listed } from '@shared/report/text';
   import { appendTo } from '../actions';
+  import AnalysisResult from '../analysis/AnalysisResult.svelte';
   import { invoke } from '../bridge/transport';
   import Tabs from '../controls/Tabs.svelte';
   import ItemHeading from '../shell/ItemHeading.svelte';
@@ -66,7 +67,11 @@
       <button class="button small" onclick={() => admit([])}>Leave out</button>
     </div>
   {/if}
-  {#if tab === 'Overview'}
+  {#if tab === 'Overview' && analysis && analysis.id === app.analysis?.id}
+    {#key analysis.id}
+      <AnalysisResult {analysis} another={{ label: 'Back to the overview', run: () => showTab('Overview') }} />
+    {/key}
+  {:else if tab === 'Overview'}
     <OverviewTab {group} {members} />
   {:else if tab === 'Links'}
     <LinksTab {group} {analysis} />

@@ -11,6 +11,7 @@
   import ReportView from '../report/ReportView.svelte';
   import { app } from '../state/app.svelte';
   import { Query } from '../state/query.svelte';
+  import { openWizard } from '../wizard/open-wizard';
   import MemberList from './MemberList.svelte';
 
   let { group, members }: { group: GroupEntry; members: NamedMember[] } = $props();
@@ -52,6 +53,9 @@
     <SelectField label="Tables of" options={[...SCALES]} bind:value={scale} />
     {#if pages.length > 1}<SelectField label="Pictures of" options={pages} bind:value={first} />{/if}
     <span class="spacer"></span>
+    <button class="button" onclick={() => openWizard({ kind: 'growth', groupId: group.id, settings: { log: true } })}>
+      Growth and trend…
+    </button>
     <button class="button" disabled={!overview.value} onclick={() => save('xlsx')}>Export to Excel</button>
     <button class="button" disabled={!overview.value} onclick={() => save('docx')}>Word report</button>
   </div>

@@ -14,6 +14,7 @@
   import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
   import { newDraft } from '../wizard/draft';
+  import { openWizard } from '../wizard/open-wizard';
   import { offeredRegressors } from '../wizard/regressors';
 
   let { series }: { series: SeriesEntry } = $props();
@@ -106,13 +107,20 @@
     <button class="button" disabled={!exploration.value} onclick={exportTables}>Export to Excel</button>
   </div>
   {#if exploration.value}
-    {#if suggestion}
-      <div class="row">
+    <div class="row">
+      {#if suggestion}
         <button class="button primary" onclick={fitSuggestion}>
           Fit {suggestion.model}{suggestion.log ? ' on logs' : ''}…
         </button>
-      </div>
-    {/if}
+      {/if}
+      <button
+        class="button"
+        onclick={() =>
+          openWizard({ kind: 'growth', seriesId: series.id, settings: { log: series.outline.isPositive } })}
+      >
+        Growth and trend…
+      </button>
+    </div>
     <ReportView report={{ ...exploration.value.report, methods: undefined }} {remedyAction} />
   {:else}
     <Pending error={exploration.error} activity="Running the tests…" />

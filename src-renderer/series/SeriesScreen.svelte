@@ -46,6 +46,10 @@
 <div class="panel" role="tabpanel" aria-label={tab}>
   {#if tab === 'Data'}
     <DataTab {series} />
+  {:else if tab === 'Explore' && chosen}
+    {#key chosen.id}
+      <AnalysisResult analysis={chosen} another={{ label: 'Back to Explore', run: () => showTab('Explore') }} />
+    {/key}
   {:else if tab === 'Explore'}
     <ExploreTab {series} />
   {:else if tab === 'Models' && chosen}

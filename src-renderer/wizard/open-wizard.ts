@@ -2,6 +2,7 @@ import type { AnalysisRequest, KindName, RequestOf } from '@shared/analyses';
 import OutlookDialog from '../outlook/OutlookDialog.svelte';
 import { overlays } from '../state/overlays.svelte';
 import { draftOf } from './draft';
+import GrowthDialog from './GrowthDialog.svelte';
 
 const WIZARDS: { [Kind in KindName]: (request: RequestOf<Kind>) => void } = {
   fit: (request) => (overlays.current = { kind: 'model', draft: draftOf(request) }),
@@ -9,6 +10,7 @@ const WIZARDS: { [Kind in KindName]: (request: RequestOf<Kind>) => void } = {
   markets: (request) => (overlays.current = { kind: 'links', request }),
   batch: (request) => (overlays.current = { kind: 'model', draft: draftOf(request) }),
   outlook: (request) => overlays.show(OutlookDialog, { request }),
+  growth: (initial) => overlays.show(GrowthDialog, { initial }),
   replay: (request) => overlays.show(OutlookDialog, { request }),
 };
 

@@ -3,6 +3,7 @@ import { parseModel } from '../model/parse';
 import { batch } from './batch';
 import { comparison } from './comparison';
 import { fit } from './fit';
+import { growth } from './growth';
 import type { KindDescription, Scope } from './kind';
 import { outlook } from './outlook';
 import { replay } from './replay';
@@ -16,6 +17,7 @@ const KINDS = {
   outlook,
   replay,
   markets,
+  growth,
 };
 
 export type KindName = keyof typeof KINDS;

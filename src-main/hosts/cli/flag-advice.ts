@@ -2,7 +2,7 @@
 
 import { negated } from '@shared/analyses/kind';
 import { type WordedSeries, wordDataNote } from '@shared/import/notes';
-import { APPEND_FLAGS, FIT_FLAGS, MARKETS_FLAGS, SERIES_FLAGS } from '@shared/flags';
+import { APPEND_FLAGS, FIT_FLAGS, GROWTH_FLAGS, MARKETS_FLAGS, SERIES_FLAGS } from '@shared/flags';
 import { fullText, type Remedy, type Wording } from '@shared/notes';
 import type { Failure } from '@shared/refusal';
 import { printable } from '@shared/report/text';
@@ -11,10 +11,9 @@ import { quoteArgument, writeFlags } from '../../app/command-line';
 const MOST_REMEDIES = 6;
 const SETTING_FLAGS = [...FIT_FLAGS, ...MARKETS_FLAGS.filter(({ key }) => !FIT_FLAGS.some((flag) => flag.key === key))];
 const FLAG_NAMES = new Map(
-  [...SERIES_FLAGS, ...SETTING_FLAGS, ...APPEND_FLAGS, { key: 'encoding', name: '--encoding' }].map(({ key, name }) => [
-    key,
-    name,
-  ]),
+  [...GROWTH_FLAGS, ...SERIES_FLAGS, ...SETTING_FLAGS, ...APPEND_FLAGS, { key: 'encoding', name: '--encoding' }].map(
+    ({ key, name }) => [key, name],
+  ),
 );
 
 function flagsOf({ model, choice = {}, settings = {} }: Remedy): string {

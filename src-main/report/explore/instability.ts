@@ -1,10 +1,11 @@
-import { note, tableBlock, type Section } from '@shared/report/report';
+import { formatPercent } from '@shared/report/format';
+import { note, paragraph, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { Instability } from '../../engine/diagnostics/instability';
 import { noteText } from '../note-wording';
 import { capitalised } from './wording';
 
-export function instabilitySection({ coefficientOfVariation, trends, reason }: Instability): Section {
+export function instabilitySection({ coefficientOfVariation, trends, coppock, reason }: Instability): Section {
   const table: Table = {
     id: 'instability',
     title: 'Cuddy–Della Valle instability index',
@@ -17,6 +18,9 @@ export function instabilitySection({ coefficientOfVariation, trends, reason }: I
     rows: trends.map((row) => [capitalised(row.trend), coefficientOfVariation, row.adjustedRSquared, row.index]),
     notes: ['The coefficient of variation times √(1 − adjusted R²), with a negative R² taken as 0.'],
   };
+  const beside = Number.isNaN(coppock)
+    ? []
+    : [paragraph(`Coppock's index, of the change from one value to the next, is ${formatPercent(coppock, 2)}.`)];
   const block = reason ? note(`The Cuddy–Della Valle index is not computed: ${noteText(reason)}.`) : tableBlock(table);
-  return { id: 'instability', title: 'Instability', blocks: [block] };
+  return { id: 'instability', title: 'Instability', blocks: [block, ...beside] };
 }

@@ -216,6 +216,15 @@ describe('numbers under headers in an unknown language', () => {
     expect(await read(lines(header, rows.toReversed()))).toEqual(expected('monthly', periods));
   });
 
+  test('leave the price, even one that leads the table and rises like day numbers', async () => {
+    const rows = periods.map(({ m, y }, i) => [9000 + 50 * i, y, m].join());
+    for (const header of ['Hinta,Tahun,Bulan', 'Hinta,Vuosi,Kuu'])
+      expect(await read(lines(header, rows))).toMatchObject({
+        frequency: 'monthly',
+        values: range(30, (i) => 9000 + 50 * i),
+      });
+  });
+
   test('are months in a long table that is sorted by month', async () => {
     const rows = ['Turku', 'Oulu'].flatMap((town) =>
       periods.toSorted((a, b) => a.m - b.m).map(({ m, y, price }) => [town, m, y, price].join()),

@@ -162,6 +162,19 @@ function findCandidates(table: Table): DateField[] {
     if (candidate) found.push(candidate);
     else if (leads && field.role === 'number') leads = countsRows(firstNumbers(table, field));
   }
+  // Prices that rise evenly can pass for day numbers, but not if that leaves no price beside a year and its months.
+  const [first, ...later] = found;
+  if (
+    first?.field.role === 'number' &&
+    !first.numbersAre &&
+    !hasDateHeader(first.field) &&
+    table.periodFields.length === 0
+  ) {
+    const others = withCounters(table, later);
+    const isLeft = (field: Field): boolean => field.role === 'number' && !others.some((each) => each.field === field);
+    const left = table.fields.filter(isLeft);
+    if (others.length > 1 && left.length === 1 && left[0] === first.field) return others;
+  }
   return withCounters(table, found);
 }
 
