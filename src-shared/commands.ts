@@ -16,6 +16,7 @@ import type { Remedy } from './notes';
 import { preferencesSchema, type Preferences } from './preferences';
 import type { JobStatus, Member, ProjectTree } from './project';
 import type { Failure } from './refusal';
+import { paperOptionsSchema, type PaperPart } from './report/paper';
 import type { Notation, Report } from './report/report';
 import { describeSettingsSchema, forecastViewSchema, type FitSettings } from './settings';
 
@@ -33,6 +34,7 @@ const members = z
 const mode = z.enum(['roll', 'refit']);
 const index = z.number().int().nonnegative();
 const append = appendDecisionsSchema.extend({ id, workbook });
+const paper = paperOptionsSchema.optional();
 /** A workbook when absent. */
 const format = z.enum(['xlsx', 'docx']).optional();
 /** `first` is the place of the first series that has a picture of its own. */
@@ -130,13 +132,15 @@ export const COMMAND_INPUTS = {
   'export.issue': input({ id, format }),
   'export.record': input({ groupId: id.optional(), format }),
   /** Of the whole project when no analysis is named. */
-  'export.workbook': input({ id: id.optional(), position, format }),
+  'export.workbook': input({ id: id.optional(), position, format, paper }),
   'export.explore': input({ id, settings: describeSettingsSchema, format }),
   'export.overview': overview.extend({ format }),
   'export.series': input({ id, format }),
   'export.outlook': outlook.extend({ format }),
   /** The figures are drawn unless they are given. */
-  'export.word': input({ id, position, figures: z.array(figure).max(500).optional() }),
+  'export.word': input({ id, position, figures: z.array(figure).max(500).optional(), paper }),
+  /** What the short Word report of an analysis holds, and what else it could. */
+  'export.contents': input({ id, position }),
 };
 
 export type ExportFormat = NonNullable<z.infer<typeof format>>;
@@ -264,6 +268,7 @@ export interface CommandOutputs {
   'export.series': Uint8Array;
   'export.outlook': Uint8Array;
   'export.word': Uint8Array;
+  'export.contents': { parts: PaperPart[]; labels: { model: string; label: string }[] };
 }
 
 export type CommandName = keyof typeof COMMAND_INPUTS;

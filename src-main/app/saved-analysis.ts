@@ -54,24 +54,37 @@ export class SavedAnalysis {
     return this.presentation() !== null;
   }
 
-  report(): Report | null {
+  /** A paper has no use for the command line. */
+  report(format?: ExportFormat): Report | null {
     const presentation = this.presentation();
     if (!presentation) return null;
     const report = presentation.report();
     const [first, ...rest] = report.sections;
     const earlier = this.earlier(earlierSections) ?? [];
-    return { ...report, sections: [first, ...earlier, ...rest, settingsSection(this.provenance(presentation))] };
+    const provenance = { ...this.provenance(presentation), ...(format === 'docx' && { commandLine: '' }) };
+    return { ...report, sections: [first, ...earlier, ...rest, settingsSection(provenance)] };
   }
 
   /** A file has no screen around it to say that it is out of date, so it says so itself. */
   exported(format?: ExportFormat): Report {
     const document = format === 'docx' ? this.presentation()?.document?.() : undefined;
-    const report = document ?? this.report() ?? this.refuseEmpty();
+    const report = document ?? this.report(format) ?? this.refuseEmpty();
     if (!this.project.analyses.isOutOfDate(this.record.id)) return report;
     const [first, ...rest] = report.sections;
     const mark = warning('Out of date: the data have changed since these results were computed.');
     const subtitle = [report.subtitle, 'out of date'].filter(Boolean).join('; ');
     return { ...report, subtitle, sections: [{ ...first, blocks: [mark, ...first.blocks] }, ...rest] };
+  }
+
+  /** Whether its kind lays out its Word report itself, as a bulletin is. */
+  hasOwnDocument(): boolean {
+    return this.presentation()?.document !== undefined;
+  }
+
+  /** The texts of the models that were fitted. */
+  models(): string[] {
+    const shown = this.members().filter(({ position }) => (this.position ?? position) === position);
+    return [...new Set(shown.flatMap(({ model }) => model ?? []))];
   }
 
   json(): JsonObject {

@@ -22,6 +22,8 @@ export interface FittedColumn {
   width: number;
 }
 
+const MOST_KEYS = 3;
+
 export function totalWidth(columns: FittedColumn[], { gap }: Page): number {
   return columns.reduce((sum, { width }) => sum + width + gap, -gap);
 }
@@ -70,9 +72,18 @@ function narrowed(columns: FittedColumn[], page: Page): FittedColumn[] {
   return tight;
 }
 
+/** The leading columns that tell the rows apart, such as a market and a date. A rank may stand before the name. */
+function keyColumns(columns: FittedColumn[]): FittedColumn[] {
+  const least = columns[0].numeric && columns[1]?.numeric === false ? 2 : 1;
+  const keys = columns.slice(0, least);
+  const { cells } = columns[0];
+  const isTold = (): boolean => new Set(cells.map((_, row) => keys.map((key) => key.cells[row]).join('\t'))).size === cells.length;
+  while (keys.length < Math.min(MOST_KEYS, columns.length - 1) && !isTold()) keys.push(columns[keys.length]);
+  return isTold() ? keys : keys.slice(0, least);
+}
+
 function panelsOf(columns: FittedColumn[], page: Page): FittedColumn[][] {
-  // A rank may stand before the name.
-  const stub = columns.slice(0, columns[0].numeric && columns[1]?.numeric === false ? 2 : 1);
+  const stub = keyColumns(columns);
   const panels = [[...stub]];
   for (const column of columns.slice(stub.length)) {
     const last = panels[panels.length - 1];

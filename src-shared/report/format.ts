@@ -2,6 +2,7 @@ import { timeLabel } from '../calendar';
 import type { Cell, Column, Table } from './table';
 
 const DEFAULT_DIGITS = 4;
+const STAR_LEVELS = [0.1, 0.05, 0.01];
 const MOST_DECIMALS = 9;
 const MOST_WRITTEN_DECIMALS = 6;
 /** Beyond this, a double does not hold every digit of a whole number. */
@@ -87,7 +88,7 @@ export function numberStyle(
   if (column.kind === 'significant') {
     const digits = column.digits ?? DEFAULT_DIGITS;
     if (needsExponent(value)) return { decimals: digits - 1, exponent: true };
-    return { decimals: Number.isInteger(value) ? 0 : decimalsFor(value, digits), exponent: false };
+    return { decimals: Number.isInteger(value) ? 0 : Math.max(column.leastDecimals ?? 0, decimalsFor(value, digits)), exponent: false };
   }
   if (decimals !== 'exponent' && Math.abs(value) < LARGEST_IN_FULL) return { decimals, exponent: false };
   return value === 0 ? { decimals: 0, exponent: false } : { decimals: DEFAULT_DIGITS - 1, exponent: true };
@@ -103,7 +104,8 @@ function formatCell(cell: Cell, column: Column, decimals: Decimals): string {
   }
   if (typeof cell === 'object') {
     const [estimate, se] = [cell.estimate, cell.se].map((part) => formatCell(part, column, decimals));
-    return se ? `${estimate} (${se})` : estimate;
+    const stars = '*'.repeat(STAR_LEVELS.filter((level) => (cell.pValue ?? NaN) < level).length);
+    return se ? `${estimate}${stars} (${se})` : estimate;
   }
   if (!Number.isFinite(cell)) return formatNumber(cell);
   switch (column.kind) {

@@ -4,6 +4,8 @@ import type { Calendar } from '../calendar';
 export interface Estimate {
   estimate: number;
   se: number;
+  /** Printed as stars. */
+  pValue?: number;
 }
 
 /** A forecast with its limits, printed as `12 (9–16)`. */
@@ -24,7 +26,7 @@ export type Column = { label: string; stacked?: true } & (
   /** Cells are fractions: 0.95 is shown as 95.0%. */
   | { kind: 'percent'; decimals?: number }
   /** Each cell keeps its own significant digits, for columns that mix sizes, such as parameters. */
-  | { kind: 'significant'; digits?: number }
+  | { kind: 'significant'; digits?: number; leastDecimals?: number }
   /** Cells are times of this calendar. */
   | { kind: 'time'; calendar: Calendar }
 );

@@ -24,7 +24,7 @@ export function widest(texts: string[], measure: (text: string) => number = disp
 const words = (text: string): string[] => text.split(/(?<= )(?! )/);
 
 /** What a header may be broken into: words, and the terms of a model such as `arima(1,1,0)+garch(1,1)`. */
-export const headerPieces = (text: string): string[] => text.split(/(?<= )(?! )|(?<=\))(?=\+)/);
+export const headerPieces = (text: string): string[] => text.split(/(?<= )(?! )|(?<=\))(?=\+)|(?<=\)-)/);
 
 /** Breaks only between pieces, so one that is longer than `width` overruns. */
 export function wrapText(

@@ -17,7 +17,7 @@ await app.invoke('project.close', {});
 for (const [name, path] of Object.entries({ 'format 1': old, 'current format': upgraded })) {
   const outcomes = await flipBits(app, path, count, 1);
   console.log(name, Object.fromEntries(Object.entries(outcomes).map(([outcome, flips]) => [outcome, flips.length])));
-  for (const flip of outcomes.raw) console.log(flip);
+  for (const flip of [...outcomes.raw, ...outcomes.silent]) console.log(flip);
   console.log(new Set(outcomes.refused.map(({ message }) => message)));
 }
 await app.stop();

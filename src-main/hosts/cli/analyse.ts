@@ -6,7 +6,7 @@ import type { Scope } from '@shared/analyses/kind';
 import type { Invoke, JsonObject } from '@shared/commands';
 import { Refusal } from '@shared/refusal';
 import { publish } from './issuing';
-import { readFlags, type Options } from './options';
+import { paperOptions, readFlags, type Options } from './options';
 import { printJson, printJsonList, printTables, warn, writeExports } from './terminal';
 
 /** Of the kinds that share a command, the one for a group or for a series, as the flags ask. */
@@ -46,6 +46,7 @@ export async function* memberJson(invoke: Invoke, id: number, labelled: boolean)
 }
 
 export async function analyse(invoke: Invoke, request: AnalysisRequest, options: Options): Promise<number> {
+  const paper = paperOptions(options);
   const { id, resumed } = await invoke('analysis.run', { request });
   if (resumed) warn(['Going on with the same analysis from where it stopped.']);
   await publish(invoke, id, options);
@@ -61,6 +62,6 @@ export async function analyse(invoke: Invoke, request: AnalysisRequest, options:
     warn((document.warnings ?? []) as string[]);
     printJson(document);
   }
-  await writeExports(options, (format) => invoke('export.workbook', { id, format }));
+  await writeExports(options, (format) => invoke('export.workbook', { id, format, paper }));
   return id;
 }

@@ -86,7 +86,12 @@ function analysisCommand(name: string, kinds: KindName[]): void {
       .option('--comment <text>', 'your own comment, after the summary')
       .option('--signatory <text>', 'who signs it');
   }
-  command.action(action('analysis', kinds));
+  command
+    .optionsGroup('The Word report:')
+    .option('--short', 'where there are many figures, keep the first of each section')
+    .option('--section <title>', 'print only this section, with its look-up tables (repeatable)', collect)
+    .option('--label <model=label>', 'what to call a model (repeatable)', collect)
+    .action(action('analysis', kinds));
 }
 
 fileCommand('read', 'print the series as it was understood', []).action(action('read'));

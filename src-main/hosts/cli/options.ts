@@ -1,6 +1,7 @@
 import { Option } from 'commander';
 import type { z } from 'zod';
 import { Refusal } from '@shared/refusal';
+import type { PaperOptions } from '@shared/report/paper';
 import { DEFAULT_BACKTEST } from '@shared/settings';
 import { isSameFile, refuseBadTarget, refuseProjectAsExport } from '../../app/files';
 import type { Flag } from '@shared/flags';
@@ -10,6 +11,9 @@ export interface Options {
   json?: boolean;
   xlsx?: string;
   docx?: string;
+  short?: boolean;
+  section?: string[];
+  label?: string[];
   project?: string;
   encoding?: string;
   model?: string[];
@@ -20,6 +24,16 @@ export interface Options {
 }
 
 const MOST_JOBS = 256;
+
+/** What goes into the Word report of an analysis. */
+export function paperOptions({ short, section, label = [] }: Options): PaperOptions {
+  const labels = label.map((text) => {
+    const [, model, name] = /^(.+?)=(.{1,100})$/.exec(text) ?? [];
+    if (!name?.trim()) throw new Refusal(`--label was given "${text}". Write it like --label "ar(1)+garch(1,1)=Model 1".`);
+    return [model, name];
+  });
+  return { short, sections: section, labels: Object.fromEntries(labels) };
+}
 
 export function refuseBadOptions(input: string, { jobs = 1, xlsx, docx, project }: Options): void {
   if (!Number.isInteger(jobs) || jobs < 1 || jobs > MOST_JOBS) {

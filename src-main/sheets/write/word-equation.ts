@@ -36,6 +36,7 @@ const setting = (name: string, value: string): XmlComponent =>
 const childrenOf = (node: Element): Element[] => node.children.filter((child): child is Element => 'attribs' in child);
 const textOf = (node: Element): string => DomUtils.textContent(node).replace(/[\u2061-\u2064]/g, '');
 const operatorOf = (node: Element): string => (node.name === 'mo' ? textOf(node) : '');
+const isApplication = (node?: Element): boolean => node?.name === 'mo' && DomUtils.textContent(node) === '\u2061';
 const baseOf = (node: Element): Element => (node.name in SCRIPTS ? childrenOf(node)[0] : node);
 const argument = (name: string, nodes: Element[]): XmlComponent => tag(name, ...sequence(nodes));
 
@@ -149,6 +150,13 @@ function sequence(nodes: Element[]): XmlComponent[] {
       const end = next < 0 ? nodes.length : next;
       parts.push(bigOperator(node, nodes.slice(index + 1, end)));
       index = end - 1;
+    } else if (isApplication(nodes[index + 1])) {
+      // Word spaces operators, but would run a name such as ln into its neighbours.
+      const [before, after] = [nodes[index - 1], nodes[index + 2]];
+      const gap = (isNeeded: boolean): XmlComponent[] => (isNeeded ? run('\u2009', 'text') : []);
+      const isBracket = (next: Element): boolean => operatorOf(next.name === 'mrow' ? childrenOf(next)[0] : next) in CLOSERS;
+      const followsFactor = before && (before.name !== 'mo' || Object.values(CLOSERS).includes(textOf(before)));
+      parts.push(...gap(followsFactor), ...single(node), ...gap(after && !isBracket(after)));
     } else parts.push(...single(node));
   }
   return parts;

@@ -5,6 +5,7 @@ export const TWIPS_PER_POINT = 20;
 /** A4 with margins of 2.5 cm, in twips. */
 export const PAGE = { width: 11_906, height: 16_838, margin: 1417 };
 export const TEXT_WIDTH = PAGE.width - 2 * PAGE.margin;
+export const LANDSCAPE_WIDTH = PAGE.height - 2 * PAGE.margin;
 export const HALF_WIDTH = Math.floor(TEXT_WIDTH / 2);
 /** In points: the second is for tables that would not fit at the first. */
 export const TABLE_FONTS = { TableText: 10, TableTextSmall: 8.5 };

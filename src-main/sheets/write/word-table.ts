@@ -16,7 +16,7 @@ import { fitColumns, type FittedColumn, type Page, totalWidth } from '@shared/re
 import { cellLines } from '@shared/report/format';
 import type { Table } from '@shared/report/table';
 import { displayWidth, headerPieces, widest, wrapText } from '@shared/report/text';
-import { HALF_WIDTH, TABLE_FONTS, TEXT_WIDTH, TWIPS_PER_POINT } from './word-styles';
+import { HALF_WIDTH, LANDSCAPE_WIDTH, TABLE_FONTS, TEXT_WIDTH, TWIPS_PER_POINT } from './word-styles';
 
 type Style = keyof typeof TABLE_FONTS;
 
@@ -46,7 +46,7 @@ const rule = (eighths: number): { style: typeof BorderStyle.SINGLE; size: number
 
 const withMinusSigns = (number: string): string => number.replace(/(?<=^|\de)-(?=[\d∞])/g, '−');
 
-function pageFor(style: Style): Page {
+function pageFor(style: Style, width: number): Page {
   const em = TABLE_FONTS[style] * TWIPS_PER_POINT;
   const widthOf = (character: string): number =>
     WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? OTHER_WIDTH * displayWidth(character);
@@ -54,7 +54,7 @@ function pageFor(style: Style): Page {
     SLACK * em * [...text].reduce((sum, character) => sum + widthOf(character), 0);
   const gap = 2 * CELL_MARGIN + BOLD_ALLOWANCE;
   return {
-    width: TEXT_WIDTH - gap,
+    width: width - gap,
     gap,
     narrowestText: 12 * em,
     measure,
@@ -75,8 +75,7 @@ function fixedTable(rows: TableRow[], widths: number[], look: Pick<ITableOptions
 }
 
 /** As journals set a table: three rules, no vertical lines, decimal points aligned. */
-function panel(columns: FittedColumn[], table: Table, style: Style): WordTable {
-  const page = pageFor(style);
+function panel(columns: FittedColumn[], table: Table, style: Style, page: Page): WordTable {
   const widths = columnWidths(columns, page);
   const last = table.rows.length - 1;
   // Text would seem to belong to the number just before it, so it gives its spare room to the left.
@@ -117,13 +116,21 @@ function panel(columns: FittedColumn[], table: Table, style: Style): WordTable {
   });
 }
 
-/** A table too wide for the page is set smaller and, failing that, in panels. */
-export function tablePanels(table: Table): WordTable[] {
-  const page = pageFor('TableText');
-  const [first, ...rest] = fitColumns(table, page);
-  const unwrapped = first.every(({ cells, width, stacked }) => stacked || widest(cells, page.measure) <= width);
-  if (rest.length === 0 && unwrapped) return [panel(first, table, 'TableText')];
-  return fitColumns(table, pageFor('TableTextSmall')).map((columns) => panel(columns, table, 'TableTextSmall'));
+function fitted(table: Table, width: number): { style: Style; page: Page; panels: FittedColumn[][] } {
+  const page = pageFor('TableText', width);
+  const panels = fitColumns(table, page);
+  const unwrapped = panels[0].every(({ cells, width, stacked }) => stacked || widest(cells, page.measure) <= width);
+  if (panels.length === 1 && unwrapped) return { style: 'TableText', page, panels };
+  const small = pageFor('TableTextSmall', width);
+  return { style: 'TableTextSmall', page: small, panels: fitColumns(table, small) };
+}
+
+/** A table too wide for the page is set smaller, then turned landscape, and only then split into panels. */
+export function tablePanels(table: Table): { panels: WordTable[]; isLandscape: boolean } {
+  const upright = fitted(table, TEXT_WIDTH);
+  const isLandscape = upright.panels.length > 1;
+  const { style, page, panels } = isLandscape ? fitted(table, LANDSCAPE_WIDTH) : upright;
+  return { panels: panels.map((columns) => panel(columns, table, style, page)), isLandscape };
 }
 
 /** Figures in a table without lines. Pictures and captions have a row each, so that both are level. */

@@ -4,8 +4,10 @@ import {
   Footer,
   HeadingLevel,
   ImageRun,
+  type ISectionOptions,
   Packer,
   PageNumber,
+  PageOrientation,
   Paragraph,
   SimpleField,
   type Table as WordTable,
@@ -28,16 +30,21 @@ type Content = Paragraph | WordTable;
 interface Progress {
   numbers: { Table: number; Figure: number };
   figures: Figure[];
+  /** What stands on landscape pages. */
+  turned: Set<Content>;
 }
 
 const TWIPS_PER_PIXEL = 15;
 
 const styled = (style: string, text: string): Paragraph => new Paragraph({ style, text: printable(text) });
 
-function headed(title: string, content: Content[]): Content[] {
-  return content.length > 0
-    ? [new Paragraph({ heading: HeadingLevel.HEADING_1, text: printable(title) }), ...content]
-    : [];
+function headed(title: string, content: Content[], { turned }: Progress): Content[] {
+  if (content.length === 0) return [];
+  const heading = new Paragraph({ heading: HeadingLevel.HEADING_1, text: printable(title) });
+  // A heading, with at most a sentence, is not left behind by its table.
+  const opening = content.slice(0, 2).findIndex((each) => turned.has(each));
+  if (opening >= 0) for (const each of [heading, ...content.slice(0, opening)]) turned.add(each);
+  return [heading, ...content];
 }
 
 /** Numbered by a field, so that Word can renumber it and refer to it in the user's own paper. */
@@ -58,12 +65,15 @@ function tableContent(table: Table, progress: Progress): Content[] {
   const heading = caption('Table', table.title, progress);
   const continued = (): Paragraph =>
     new Paragraph({ style: 'Caption', keepNext: true, text: `Table ${progress.numbers.Table}, continued` });
-  return [
-    ...tablePanels(table).flatMap((panel, index) => [index === 0 ? heading : continued(), panel]),
+  const { panels, isLandscape } = tablePanels(table);
+  const content = [
+    ...panels.flatMap((panel, index) => [index === 0 ? heading : continued(), panel]),
     ...(table.notes?.length ? [styled('Note', table.notes.join(' '))] : []),
     // Word has no space after a table, and would join it to a table that follows.
     new Paragraph({ spacing: { line: 100, lineRule: 'exact' } }),
   ];
+  if (isLandscape) for (const each of content) progress.turned.add(each);
+  return content;
 }
 
 function pictureContent(chart: Picture, room: number, progress: Progress): Paragraph[] {
@@ -114,6 +124,7 @@ function sectionContent({ title, blocks, beside }: Section, progress: Progress):
     return headed(
       title,
       groupBlocks(blocks).flatMap((group) => groupContent(group, progress)),
+      progress,
     );
   const content = blocks.flatMap((block) => (block.kind === 'text' ? styled('Entry', block.text) : []));
   const heading = new Paragraph({ heading: HeadingLevel.HEADING_2, text: printable(title) });
@@ -140,13 +151,25 @@ function reportContent(report: Report, progress: Progress): Content[] {
     ...headed(
       'Methods',
       paragraphs.map((text) => styled('BodyText', text)),
+      progress,
     ),
     ...headed(
       'References',
       references.map((text) => styled('Bibliography', text)),
+      progress,
     ),
     ...signatureContent(report.letterhead),
   ];
+}
+
+/** The content cut wherever the page turns. */
+function runsOfPages(content: Content[], { turned }: Progress): Content[][] {
+  const runs: Content[][] = [];
+  content.forEach((each, index) => {
+    if (index === 0 || turned.has(each) !== turned.has(content[index - 1])) runs.push([]);
+    runs[runs.length - 1].push(each);
+  });
+  return runs;
 }
 
 /**
@@ -158,9 +181,13 @@ export async function writeWordReport(given: Report | Report[], figures?: Figure
   const progress: Progress = {
     numbers: { Table: 0, Figure: 0 },
     figures: [...(figures ?? (await figuresOf(reports)))],
+    turned: new Set(),
   };
   const { width, height, margin } = PAGE;
-  const page = { size: { width, height }, margin: { top: margin, right: margin, bottom: margin, left: margin } };
+  const pageOf = ([first]: Content[]): ISectionOptions['properties'] => {
+    const orientation = progress.turned.has(first) ? PageOrientation.LANDSCAPE : PageOrientation.PORTRAIT;
+    return { page: { size: { width, height, orientation }, margin: { top: margin, right: margin, bottom: margin, left: margin } } };
+  };
   const pageNumber = new Paragraph({
     alignment: AlignmentType.CENTER,
     children: [new TextRun({ children: [PageNumber.CURRENT] })],
@@ -170,11 +197,9 @@ export async function writeWordReport(given: Report | Report[], figures?: Figure
     creator: 'Agrivol',
     lastModifiedBy: 'Agrivol',
     styles: STYLES,
-    sections: reports.map((report) => ({
-      properties: { page },
-      footers: { default: new Footer({ children: [pageNumber] }) },
-      children: reportContent(report, progress),
-    })),
+    sections: reports
+      .flatMap((report) => runsOfPages(reportContent(report, progress), progress))
+      .map((children) => ({ properties: pageOf(children), footers: { default: new Footer({ children: [pageNumber] }) }, children })),
   });
   return new Uint8Array(await Packer.toBuffer(document));
 }

@@ -66,7 +66,7 @@ test('a wide table fits the page, in panels that repeat its names and lose no nu
   const panels = all('w:tbl', body);
   for (const panel of panels) {
     const twips = all('w:gridCol', panel).reduce((sum, { attribs }) => sum + Number(attribs['w:w']), 0);
-    expect(twips).toBeLessThanOrEqual(9072);
+    expect(twips).toBeLessThanOrEqual(14_004);
     expect(rowsOf(panel)[1][0]).toBe(MARKET);
   }
   expect(panels.flatMap((panel) => rowsOf(panel)[1].slice(1)).map(Number)).toEqual(values);
@@ -94,7 +94,7 @@ describe('equations', () => {
 
   test.each([
     ['\\sigma_t^2 = \\underset{(0.01)}{0.25}e_{t-1}', 'sSubSup[σ|t|2]=limLow[0.25|d[0.01]]sSub[e|t−1]'],
-    ['(1-B)^{12}\\log y', 'sSup[d[1−B]|12]logy'],
+    ['(1-B)^{12}\\log y', 'sSup[d[1−B]|12]\u2009log\u2009y'],
     ['\\sum_{k=1}^{K} a(x+y) + b', 'nary[k=1|K|ad[x+y]]+b'],
     ['\\Phi\\left(\\frac{\\hat{x}}{\\sqrt{h}}\\right)', 'Φd[f[acc[x]|rad[|h]]]'],
     ['\\text{पुणे \\& <b>}', 'पुणे\u00a0&\u00a0<b>'],

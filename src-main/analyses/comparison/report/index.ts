@@ -23,6 +23,7 @@ import { fitWarnings } from '../../fit/report/status';
 import { span } from '../../../report/wording';
 import { forecastSections } from '../../../report/forecast/forecast-section';
 import { riskSections } from '../../../report/forecast/risk-section';
+import { coefficientTables } from './coefficient-table';
 import { compared, type Compared } from './compared';
 import { holdoutSection, leaders, overlayChart } from './holdout-section';
 import { inSampleSections } from './in-sample-section';
@@ -57,7 +58,8 @@ function comparisonSection(comparison: Compared): Section {
   };
 }
 
-function parameterSection({ ranked: [{ fit }, ...others] }: Compared): Section {
+function parameterSection(comparison: Compared): Section {
+  const [{ fit }, ...others] = comparison.ranked;
   const rest = others.map((entry, i) => {
     const table = parameterTable(entry.fit, `parameters-${i + 2}`);
     return tableBlock({ ...table, notes: [...(table.notes ?? []), ...entry.fit.warnings.map(noteText)], detail: true });
@@ -69,6 +71,7 @@ function parameterSection({ ranked: [{ fit }, ...others] }: Compared): Section {
       equationsBlock(fit),
       tableBlock(parameterTable(fit)),
       ...(fit.settings.horizon === 0 ? fitWarnings(fit) : []),
+      ...coefficientTables(comparison).map(tableBlock),
       ...rest,
     ],
   };
