@@ -186,11 +186,14 @@ export async function runAnalysis(
   request: AnalysisRequest,
 ): Promise<{ id: number; resumed: boolean }> {
   const { project, runner } = session;
-  const stopped = project.analyses
-    .list()
-    .find((entry) => entry.state === 'stopped' && !entry.outOfDate && isSameRequest(entry.request, request));
+  const same = project.analyses.list().filter((entry) => isSameRequest(entry.request, request));
+  const stopped = same.find(({ state, outOfDate }) => state === 'stopped' && !outOfDate);
   if (stopped) await resumeAnalysis(session, stopped.id);
-  const id = stopped?.id ?? (await startAnalysis(session, request));
+  // A monthly run keeps its past in its issues, so it takes the place of last month's.
+  const replaced = describeKind(request.kind).issuable && same.at(-1);
+  const id =
+    stopped?.id ??
+    (replaced ? (await updateAnalyses(session, [replaced.id], 'refit'))[0] : await startAnalysis(session, request));
   await runner.wait(id).catch((error: unknown) => {
     const nothingKept = project
       .resultsOf(id)

@@ -17,7 +17,6 @@ import {
   type Section,
 } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
-import { counted } from '@shared/report/text';
 import { cautionBlocks } from '../../../report/forecast/cautions';
 import { noteText } from '../../../report/note-wording';
 import { citing } from '../../../report/references';
@@ -27,7 +26,14 @@ import { outcomeTable, scoreSentence } from '../../record/report/scores';
 import { dayOf } from '../../record/report/wording';
 import type { Market, Outlook } from '../engine/outlook';
 import { anomalyClass, labelOf, periodsOf, sharedUnit, spreadOver, surprises, unitOf } from './figures';
-import { alertSentences, forecastSentence, latestSentence, marketParagraph, uncertaintySentence } from './sentences';
+import {
+  alertSentences,
+  forecastSentence,
+  latestSentence,
+  marketParagraph,
+  named,
+  uncertaintySentence,
+} from './sentences';
 import {
   averageTable,
   chanceTable,
@@ -148,9 +154,7 @@ const cautions = ({ markets }: Outlook): Block[] =>
 
 function setApartSentence({ setApart }: Outlook): string[] {
   if (setApart.length === 0) return [];
-  return [
-    `${counted(setApart.length, 'market')} ${setApart.length === 1 ? 'has' : 'have'} no forecast, for the reasons given at the end.`,
-  ];
+  return [`There is no forecast for ${named(setApart)}; the last table says why.`];
 }
 
 function middleSections(outlook: Outlook, shown: number[], isPrinted: boolean): Section[] {

@@ -26,7 +26,7 @@ const NEAR_STEP = 3;
 
 const periodNoun = ({ plan }: Outlook): string => countOfPeriods(plan.calendar, 1).slice(2);
 
-export function named(markets: Market[]): string {
+export function named(markets: { name: string }[]): string {
   return markets.length > MOST_NAMED ? `${markets.length} markets` : listed(markets.map(({ name }) => name));
 }
 
@@ -35,16 +35,18 @@ function movement(all: number[]): string | null {
   const changes = present(Float64Array.from(all));
   if (changes.length === 0) return null;
   const typical = median(changes);
+  const markets = changes.length < all.length ? 'markets that can be compared' : 'markets';
   const [higher, lower] = [1, -1].map((sign) => changes.filter((change) => sign * change >= STEADY).length);
   if (Math.abs(typical) < STEADY) {
     return higher + lower === 0
       ? 'little changed'
-      : `mixed (higher in ${higher} of the ${changes.length} markets and lower in ${lower})`;
+      : `mixed (higher in ${higher} of the ${changes.length} ${markets} and lower in ${lower})`;
   }
   const [word, count] = typical > 0 ? ['higher', higher] : ['lower', lower];
-  if (changes.length === 1) return `${percent(typical)} ${word}`;
+  if (all.length === 1) return `${percent(typical)} ${word}`;
+  if (changes.length === 1) return `${percent(typical)} ${word} in the one market that can be compared`;
   const where = count < changes.length ? `${count} of the ${changes.length}` : count === 2 ? 'both' : `all ${count}`;
-  return `${word} in ${where} markets (typically by ${percent(typical)})`;
+  return `${word} in ${where} ${markets} (typically by ${percent(typical)})`;
 }
 
 /** The periods that sentences speak of: the third and the last. */
@@ -83,9 +85,9 @@ export function uncertaintySentence(outlook: Outlook): string[] {
 }
 
 export function latestSentence(outlook: Outlook): string[] {
-  const changes = outlook.markets.filter((market) => isCurrent(outlook, market)).map(latestChanges);
-  const onLast = movement(changes.map(({ onLatest }) => onLatest));
-  const onYear = seasonalPeriod(outlook.plan.calendar) > 1 && movement(changes.map((each) => each.onYear));
+  const changes = outlook.markets.map((market) => (isCurrent(outlook, market) ? latestChanges(market) : undefined));
+  const onLast = movement(changes.map((each) => each?.onLatest ?? NaN));
+  const onYear = seasonalPeriod(outlook.plan.calendar) > 1 && movement(changes.map((each) => each?.onYear ?? NaN));
   if (!onLast) return [];
   const opening = `Against the ${periodNoun(outlook)} before, prices in ${labelOf(outlook, outlook.plan.origin)} were ${onLast}.`;
   return [onYear ? `${opening} Against a year earlier they were ${onYear}.` : opening];

@@ -12,6 +12,7 @@ import { isKnown, scoresOf, sideOf, type Outcome } from '../engine/past-forecast
 import { percent, percentColumn, priceColumn } from './wording';
 
 const MOST_CHARTS = 12;
+const MOST_PATHS = 8;
 /** Markets move together, so it takes several months to learn anything, however many markets there are. */
 const FEW_ORIGINS = 6;
 
@@ -75,14 +76,17 @@ function pathChart([name, outcomes]: [string, Outcome[]], index: number, calenda
   const prices = new Map(outcomes.flatMap(({ origin, naive }) => [[origin, naive] as const]));
   for (const { time, actual } of outcomes.filter(isKnown)) prices.set(time, actual);
   const times = [...prices.keys()].sort((a, b) => a - b);
-  const paths = [...Map.groupBy(outcomes, ({ origin }) => origin).values()].map((path): Layer => ({
-    kind: 'line',
-    name: '',
-    tone: 'model',
-    dashed: true,
-    x: [path[0].origin, ...path.map(({ time }) => time)],
-    y: [path[0].naive, ...path.map(({ median }) => median)],
-  }));
+  const all = [...Map.groupBy(outcomes, ({ origin }) => origin).values()];
+  const paths = all
+    .filter((_, at) => (all.length - 1 - at) % Math.ceil(all.length / MOST_PATHS) === 0)
+    .map((path): Layer => ({
+      kind: 'line',
+      name: '',
+      tone: 'muted',
+      dashed: true,
+      x: [path[0].origin, ...path.map(({ time }) => time)],
+      y: [path[0].naive, ...path.map(({ median }) => median)],
+    }));
   return {
     id: `record-${index + 1}`,
     title: name,
@@ -90,7 +94,7 @@ function pathChart([name, outcomes]: [string, Outcome[]], index: number, calenda
     y: { kind: 'number', label: unit },
     layers: [
       ...paths,
-      { kind: 'line', name: '', tone: 'data', x: times, y: times.map((time) => prices.get(time) ?? NaN) },
+      { kind: 'line', name: '', tone: 'model', x: times, y: times.map((time) => prices.get(time) ?? NaN) },
     ],
     size: 'small',
   };
@@ -167,7 +171,9 @@ export function scoreSections(
       blocks: [
         tableBlock(scoreTable('record-markets', 'By market', 'Market', byMarket)),
         ...drawn.map((market, index) => chartBlock(pathChart(market, index, calendar, unit))),
-        caption(`${which}The solid line is the price, and each dashed line a forecast.`),
+        caption(
+          `${which}The solid line is the price, and each dashed line a forecast (at most ${MOST_PATHS}, evenly spaced).`,
+        ),
       ],
     },
   ];
