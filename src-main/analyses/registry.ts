@@ -7,10 +7,12 @@ import type { AnalysisKind } from './kind';
 import { outlook } from './outlook';
 import { replay } from './replay';
 import { markets } from './markets';
+import { selection } from './selection';
 
 const KINDS: { [Kind in KindName]: AnalysisKind<RequestOf<Kind>> } = {
   fit,
   comparison,
+  selection,
   batch,
   outlook,
   replay,

@@ -2,6 +2,7 @@
 
 import type { FitRequest } from '@shared/analyses/fit';
 import type { Scope } from '@shared/analyses/kind';
+import { traitsOf } from '@shared/model/spec';
 import type { Series } from '@shared/series';
 import { viewedSettings, type ForecastView } from '@shared/settings';
 import type { FitResult, FittedSeries } from '../engine/evaluation/result';
@@ -16,24 +17,29 @@ import { withSavedSentences } from './format-1-notes';
 import type { Presentation, Run, Saved, Source } from './kind';
 
 /** The family decides the shape of its state and details, and so has a version of its own. */
-const FIT = storedType<FitResult & { familyVersion: number }>('fit', 2, (fit: FitResult) => ({
+export type VersionedFit = FitResult & { familyVersion: number };
+
+const FIT = storedType<VersionedFit>('fit', 2, (fit: FitResult) => ({
   ...withSavedSentences(fit),
   settings: { ...fit.settings, harmonics: 'counted' },
   sharedStream: true,
   familyVersion: 1,
 }));
 
+export const versioned = (fit: FitResult): VersionedFit => ({ ...fit, familyVersion: FAMILIES[fit.fitted.family].version });
+
 export function fitMember(series: Series, fit: FitResult): NewMember {
-  return { model: fit.model, series, result: [FIT, { ...fit, familyVersion: FAMILIES[fit.fitted.family].version }] };
+  return { model: fit.model, series, result: [FIT, versioned(fit)] };
 }
 
-export function readFit(results: Results, position: number): FitResult {
-  const { familyVersion, ...fit } = results.result(FIT, position);
+export function upgraded({ familyVersion, ...fit }: VersionedFit): FitResult {
   const family = FAMILIES[fit.fitted.family] as FamilyModule | undefined;
   if (!family || familyVersion > family.version) throw new Unreadable('a newer Agrivol saved it');
   for (let from = familyVersion; from < family.version; from++) Object.assign(fit, family.upgrade?.(fit, from));
   return fit;
 }
+
+export const readFit = (results: Results, position: number): FitResult => upgraded(results.result(FIT, position));
 
 export function savedFit(results: Results, position: number): FittedSeries {
   return { series: results.series(position), fit: readFit(results, position) };
@@ -56,11 +62,16 @@ export function rolledFits({ earlier, rolls }: Run<unknown>): (of: Omit<Source, 
 export const isRepeatable = ({ warnings }: Pick<FitResult, 'warnings'>): boolean =>
   !warnings.some(({ code }) => code === 'revised-since-estimation');
 
-/** The fit of the same model to all the data: its own orders, which a new search might not choose, and no hold-out. */
+/** The same model on all the data: with its own orders, which a new search might not choose, and no hold-out. */
+export function finalFit({ model, settings }: FitResult): Pick<FitRequest, 'model' | 'settings'> {
+  return { model, settings: { ...settings, holdout: 0, backtest: undefined, at: undefined, harmonics: undefined } };
+}
+
+/** Nothing for a fit that has all the data already, or that would be another model without its group. */
 export function finalRequest(seriesId: number, fit: FitResult): FitRequest | undefined {
-  if (fit.estimationLength === fit.length) return undefined;
-  const settings = { ...fit.settings, holdout: 0, backtest: undefined, at: undefined, harmonics: undefined };
-  return { kind: 'fit', seriesId, model: fit.model, settings: viewedSettings(settings, {}) };
+  if (fit.estimationLength === fit.length || traitsOf(fit.fitted.spec).learnsFromGroup) return undefined;
+  const { model, settings } = finalFit(fit);
+  return { kind: 'fit', seriesId, model, settings: viewedSettings(settings, {}) };
 }
 
 /** The saved series behind a member. */

@@ -3,9 +3,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { checkModels, describeKind, type AnalysisRequest } from '@shared/analyses';
 import { modelsOf, type Scope } from '@shared/analyses/kind';
+import { distinctName } from '@shared/analyses/names';
 import type { CommandInput } from '@shared/commands';
 import { namedMembers, sharedChoice } from '@shared/groups';
-import { unusedName } from '@shared/items';
 import { Refusal } from '@shared/refusal';
 import { version } from '../../package.json';
 import type { Run } from '../analyses/kind';
@@ -118,7 +118,7 @@ function nameFor({ analyses }: Project, request: AnalysisRequest): string {
     .filter(
       ({ subject }) => subject.id === (seriesId ?? groupId) && (subject.kind === 'series') === (seriesId !== undefined),
     );
-  return unusedName(describeKind(request.kind).defaultName(request), siblings);
+  return distinctName(describeKind(request.kind).defaultName(request), request, siblings);
 }
 
 export async function startAnalysis(session: Session, asked: AnalysisRequest, sample?: Sample): Promise<number> {

@@ -46,12 +46,12 @@ function dataSettings({ fileName, choice, series, by, group }: Provenance): Sett
   ];
 }
 
-export function modelSettings(models: string[], settings: FitSettings, rolled: boolean): Setting[] {
+export function modelSettings(models: string[], settings: Partial<FitSettings>, rolled: boolean): Setting[] {
   const { backtest, tuning } = settings;
   const refits = isRefitted(backtest);
   return [
     ...models.map((model): Setting => ['Model', model]),
-    ['Logs', settings.log ? 'yes' : 'no'],
+    ['Logs', settings.log === undefined ? undefined : settings.log ? 'yes' : 'no'],
     ['Seasonal period', settings.period],
     ...Object.entries(settings.fixed ?? {}).map(([name, value]): Setting => [`Fixed ${name}`, value]),
     ['Hold-out', settings.holdout],

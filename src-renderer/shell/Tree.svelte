@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { tick, untrack } from 'svelte';
   import { SvelteSet } from 'svelte/reactivity';
   import type { AnalysisEntry, ProjectTree } from '@shared/project';
   import type { Item, ItemEntry } from '@shared/items';
@@ -13,6 +14,8 @@
     entry: ItemEntry;
     level: number;
     hasChildren: boolean;
+    /** The keys of the branches that it lies in. */
+    holders: string[];
     badge?: string;
   }
 
@@ -20,18 +23,18 @@
   const keyOf = ({ kind, entry }: Node): string => `${kind}-${entry.id}`;
 
   function branch(kind: Item['kind'], entry: ItemEntry, level: number, children: Node[]): Node[] {
-    const node = { kind, entry, level, hasChildren: children.length > 0 };
-    return collapsed.has(keyOf(node)) ? [node] : [node, ...children];
+    const node = { kind, entry, level, hasChildren: children.length > 0, holders: [] };
+    return [node, ...children.map((child) => ({ ...child, holders: [...child.holders, keyOf(node)] }))];
   }
 
   function leaves(analyses: AnalysisEntry[], level: number): Node[] {
     return analyses.map((entry) => {
       const badge = entry.state !== 'finished' ? entry.state : entry.outOfDate ? 'out of date' : undefined;
-      return { kind: 'analysis', entry, level, hasChildren: false, badge };
+      return { kind: 'analysis', entry, level, hasChildren: false, holders: [], badge };
     });
   }
 
-  function visibleNodes({ datasets, series, groups }: ProjectTree): Node[] {
+  function allNodes({ datasets, series, groups }: ProjectTree): Node[] {
     const withAnalyses = (kind: Item['kind'], entry: ItemEntry, level: number, first: Node[] = []): Node[] =>
       branch(kind, entry, level, [...first, ...leaves(app.analysesOf(entry.id, kind), level + 1)]);
     // A series that only a group uses is reached from that group, and shown here while it is open.
@@ -50,8 +53,46 @@
     ];
   }
 
-  const nodes = $derived(app.project ? visibleNodes(app.project) : []);
-  const chosen = $derived(nodes.findIndex(({ kind, entry }) => app.isChosen(kind, entry.id)));
+  const all = $derived(app.project ? allNodes(app.project) : []);
+  const nodes = $derived(all.filter(({ holders }) => !holders.some((key) => collapsed.has(key))));
+  const isChosen = ({ kind, entry }: Node): boolean => app.isChosen(kind, entry.id);
+  const chosen = $derived(nodes.findIndex(isChosen));
+
+  let list: HTMLElement;
+  let before: { all: Node[]; chosen?: Node } = { all: [] };
+
+  async function reveal(node: Node, focus: boolean = false): Promise<void> {
+    for (const key of node.holders) collapsed.delete(key);
+    await tick();
+    const element = list?.children[nodes.findIndex((each) => keyOf(each) === keyOf(node))] as HTMLElement | undefined;
+    element?.scrollIntoView({ block: 'nearest' });
+    if (focus && document.activeElement === document.body) element?.focus();
+  }
+
+  /** What takes the place of a deleted series, group or dataset: the next of its level, or else the one before. */
+  function neighbourOf(gone: Node): Node | undefined {
+    const kept = new Set(all.map(keyOf));
+    const peers = before.all.filter((node) => node === gone || (node.kind === gone.kind && kept.has(keyOf(node))));
+    return peers[peers.indexOf(gone) + 1] ?? peers[peers.indexOf(gone) - 1];
+  }
+
+  // Shows what is chosen, new or restored.
+  $effect(() => {
+    const now = { all, chosen: all.find(isChosen) };
+    untrack(() => {
+      const known = new Set(before.all.map(keyOf));
+      const added = before.all.length > 0 ? all.find((node) => !known.has(keyOf(node))) : undefined;
+      const was = before.chosen;
+      const isListed = app.project?.series.some(({ id }) => was?.kind === 'series' && id === was.entry.id);
+      const deleted = was !== undefined && !added && !isListed && !all.some((node) => keyOf(node) === keyOf(was));
+      const next = deleted && was.kind !== 'analysis' ? neighbourOf(was) : undefined;
+      if (next) app.select({ kind: next.kind, id: next.entry.id });
+      const moved = now.chosen && (!was || keyOf(was) !== keyOf(now.chosen)) ? now.chosen : undefined;
+      const shown = next ?? added ?? moved;
+      if (shown) void reveal(shown, deleted);
+      before = now;
+    });
+  });
 
   const isOnTwisty = ({ target }: MouseEvent): boolean => (target as Element).matches('.twisty');
 
@@ -74,7 +115,7 @@
   }
 </script>
 
-<ul class="plain-list" role="tree" aria-label="Datasets, series, groups and analyses">
+<ul class="plain-list" role="tree" aria-label="Datasets, series, groups and analyses" bind:this={list}>
   {#each nodes as node, index (keyOf(node))}
     <li
       role="treeitem"

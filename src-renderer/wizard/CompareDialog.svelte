@@ -1,9 +1,12 @@
 <script lang="ts">
   import { untrack } from 'svelte';
+  import type { Scope } from '@shared/analyses/kind';
+  import { EACH_COLUMN, groupingsOf } from '@shared/groups';
   import { withoutIdleBacktest } from '@shared/model/usable-settings';
   import { compareSettingsSchema } from '@shared/settings';
   import { formatStepRange, parseStepRange } from '@shared/steps';
   import { startAnalysis } from '../actions';
+  import Check from '../controls/Check.svelte';
   import Dialog from '../controls/Dialog.svelte';
   import Field from '../controls/Field.svelte';
   import NumberField from '../controls/NumberField.svelte';
@@ -18,7 +21,7 @@
   import { offeredRegressors, usedColumns, withRegressorSettings } from './regressors';
   import { FAMILY_STARTS } from './family-starts';
 
-  let { initial }: { initial: CompareDraft } = $props();
+  let { initial }: { initial: Omit<CompareDraft, 'seriesId'> & Scope } = $props();
 
   const start = untrack(() => structuredClone(initial));
   let settings = $state(start.settings);
@@ -42,7 +45,7 @@
   );
   const error = $derived(models.map((model) => tryModel(model).error).find(Boolean));
   const fitted = $derived(
-    app.analysesOf(start.seriesId).flatMap(({ request }) => (request.kind === 'fit' ? [request.model] : [])),
+    app.analysesOf(start.seriesId ?? 0).flatMap(({ request }) => (request.kind === 'fit' ? [request.model] : [])),
   );
   const offered = $derived(
     [...new Set([...fitted, ...FAMILY_STARTS.map(({ model }) => model), 'naive', 'snaive'])].filter(
@@ -62,18 +65,28 @@
     ),
   );
 
+  const group = $derived(app.project?.groups.find(({ id }) => id === start.groupId));
+  const groupings = $derived(groupingsOf(preview.value?.table, series?.choice));
+  /** The column that names the series, where each of the dataset's is to be compared. */
+  let by: string | undefined = $state();
+  const outline = $derived(by === undefined ? series?.outline : undefined);
+
   function compare(): Promise<void> {
-    return startAnalysis({
-      kind: 'comparison',
-      seriesId: start.seriesId,
+    const { seriesId, groupId } = start;
+    const asked = {
       models: models.length > 0 ? models : undefined,
-      settings: withRegressorSettings(withoutIdleBacktest(settings), used, regressors, series?.outline.last),
-    });
+      settings: withRegressorSettings(withoutIdleBacktest(settings), used, regressors, outline?.last),
+    };
+    return startAnalysis(
+      seriesId !== undefined && by === undefined
+        ? { kind: 'comparison', seriesId, ...asked }
+        : { kind: 'selection', seriesId, groupId, by, ...asked },
+    );
   }
 </script>
 
 <Dialog
-  title="Compare models: {series?.name}"
+  title="Compare models: {group ? `each series of ${group.name}` : series?.name}"
   size="medium"
   manualPage="choosing-a-model"
   onclose={overlays.close}
@@ -83,7 +96,7 @@
     <Field
       label="Models, one on each line"
       {error}
-      help="Leave this empty for the standard field from every family. Models that you have fitted are offered below."
+      help="Leave this empty for the standard field. Models that you have fitted are offered below."
     >
       {#snippet children(attributes)}
         <textarea {...attributes} rows="6" spellcheck="false" placeholder="The standard field" bind:value={text}
@@ -119,13 +132,28 @@
       <NumberField
         label="Hold-out"
         min={0}
-        max={series && series.outline.count - 1}
+        max={outline && outline.count - 1}
         blank="Choose for me"
         bind:value={settings.holdout}
       />
       <ForecastFields bind:settings />
     </div>
-    {#if used.length > 0}<FuturesStep bind:settings {used} outline={series?.outline} />{/if}
+    {#if used.length > 0}<FuturesStep bind:settings {used} {outline} />{/if}
+    {#if groupings.length > 0}
+      <div class="fields" style:--field-width="20rem">
+        <Check
+          label="Find the best for every series of the dataset"
+          bind:checked={() => by !== undefined, (on) => (by = on ? groupings[0] : undefined)}
+        />
+        {#if by !== undefined}
+          <SelectField
+            label="One series for each"
+            options={groupings.map((name) => [name, name === EACH_COLUMN ? 'Column of numbers' : name])}
+            bind:value={by}
+          />
+        {/if}
+      </div>
+    {/if}
   </div>
   {#snippet actions()}
     <button class="button primary" disabled={!!error}>Compare</button>

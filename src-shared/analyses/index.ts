@@ -8,11 +8,13 @@ import type { KindDescription, Scope } from './kind';
 import { outlook } from './outlook';
 import { replay } from './replay';
 import { markets } from './markets';
+import { selection } from './selection';
 
 /** Under the name that is the `kind` of their requests, in the order of the command line's help. */
 const KINDS = {
   fit,
   comparison,
+  selection,
   batch,
   outlook,
   replay,

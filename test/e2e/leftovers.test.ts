@@ -41,3 +41,16 @@ test('what was set for another model, hold-out or file does not reach the fit', 
   expect(await command()).toMatch(/^agrivol fit nile\.csv .*--model 'arima\(1,1,0\)\+sv' /);
   expect(await command()).not.toMatch(/--fix|--window|--future/);
 });
+
+test('the tree stays put after a delete, and shows what comes back', async () => {
+  for (const name of [/^Black pepper$/, /^Black pepper \(copy\)$/]) {
+    await user.treeItem(name).click();
+    await user.menu('More for this series', 'Duplicate');
+    await user.page.getByRole('treeitem', { name, selected: false }).waitFor();
+  }
+  await user.menu('More for this series', 'Delete');
+  await user.page.getByRole('treeitem', { name: /^Black pepper \(copy\)$/, selected: true }).waitFor();
+  await user.page.locator('li.dataset .twisty').click();
+  await user.page.keyboard.press('Control+z');
+  await user.treeItem('Black pepper (copy) (copy)').waitFor();
+});

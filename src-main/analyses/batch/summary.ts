@@ -1,9 +1,10 @@
 import type { Calendar } from '@shared/calendar';
 import type { Note } from '@shared/notes';
 import type { Series } from '@shared/series';
-import { oneStepAccuracy, type Accuracy } from '../../engine/evaluation/accuracy';
+import { isFromOneOrigin } from '@shared/steps';
+import { accuracyOf, oneStepAccuracy, type Accuracy } from '../../engine/evaluation/accuracy';
 import { ownCriteria } from '../../engine/evaluation/criteria';
-import type { FitResult, Predictions, Risk } from '../../engine/evaluation/result';
+import type { FitResult, Predictions, Risk, WindowMean } from '../../engine/evaluation/result';
 import type { FitStatus } from '../../engine/family';
 import { forecastTimes, unitLabel } from '../../report/wording';
 
@@ -24,7 +25,17 @@ export interface BatchSummary {
   times: Float64Array;
   forecast: Predictions;
   accuracy: Accuracy | null;
+  /** At each step that was scored, where there are several. */
+  steps?: Accuracy[];
+  /** The hold-out was one forecast, so `accuracy` is over all its steps. */
+  fromOneOrigin?: boolean;
   risk: Risk | null;
+  average?: WindowMean;
+}
+
+export interface Fitted {
+  name: string;
+  summary: BatchSummary;
 }
 
 export function summariseFit(series: Series, fit: FitResult): BatchSummary {
@@ -45,6 +56,9 @@ export function summariseFit(series: Series, fit: FitResult): BatchSummary {
     times: forecastTimes(series, fit),
     forecast: { mean, median, se, spread, lower, upper },
     accuracy: oneStepAccuracy(series, fit),
+    ...(fit.holdout.length > 1 && { steps: fit.holdout.map((forecasts) => accuracyOf(series, fit, forecasts)) }),
+    ...(isFromOneOrigin(fit.settings) && { fromOneOrigin: true }),
     risk: fit.risk,
+    ...(fit.average && { average: fit.average }),
   };
 }

@@ -52,7 +52,7 @@ function forecastNotes(series: Series, fit: FitResult): string[] {
   if (estimationLength < length) {
     notes.push(
       `The forecast starts from the last observation, ${span(series, length - 1, length)}, with the parameters ` +
-        `estimated up to ${span(series, estimationLength - 1, estimationLength)}. Fit with no hold-out to estimate them from all the data.`,
+        `estimated up to ${span(series, estimationLength - 1, estimationLength)}. A final forecast fits ${fit.model} again with no hold-out.`,
     );
   }
   return notes;

@@ -1,4 +1,4 @@
-// The standard field of a comparison: the naive forecasts, models from all four families, and their combination.
+// The standard field of a comparison: the usual benchmarks, models of the mean and of volatility, and auto.
 
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
@@ -10,6 +10,7 @@ import type { Sample } from '../../../engine/family';
 import { comparisonNote } from '../notes';
 
 const LEAST_FOR_AUTOREGRESSION = 15;
+const LEAST_FOR_TREND = 30;
 const LEAST_FOR_VOLATILITY = 40;
 const LEAST_FOR_RICH_MODELS = 80;
 const MOST_HARMONICS = 3;
@@ -25,6 +26,7 @@ export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: 
   // Undifferenced prices need a second lag for the momentum that one lag of their changes would carry.
   const p = d === 0 ? 2 : 1;
   const mean = `arima(${p},${d},0)${harmonics}`;
+  const reverting = `ar(2)+trend${harmonics}`;
   const mixtureMean = `diff(${d})${harmonics}`;
   const candidates: [model: string, included: boolean][] = [
     ['auto', true],
@@ -37,8 +39,12 @@ export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: 
     [`${mean}+egarch(1,1)+t`, n >= LEAST_FOR_RICH_MODELS],
     [`${mean}+gjr(1,1)+t`, n >= LEAST_FOR_RICH_MODELS],
     [`${mean}+garch(1,1)+t`, n >= LEAST_FOR_VOLATILITY],
-    // A stationarity test often mistakes a slow return to a trend for a random walk.
-    [`ar(2)+trend${harmonics}+garch(1,1)+t`, d > 0 && n >= LEAST_FOR_VOLATILITY],
+    // A stationarity test often mistakes a slow return to a trend for a random walk, and at later steps that decides.
+    [`${reverting}+garch(1,1)+t`, n >= LEAST_FOR_VOLATILITY],
+    [`${reverting}+sv`, n >= LEAST_FOR_VOLATILITY],
+    [reverting, n >= LEAST_FOR_TREND],
+    ['ets(auto)', n >= LEAST_FOR_AUTOREGRESSION],
+    ['theta', n >= LEAST_FOR_AUTOREGRESSION],
     [`${mean}+garch(1,1)`, n >= LEAST_FOR_VOLATILITY],
     [mean, n >= LEAST_FOR_AUTOREGRESSION],
     ['snaive', seasonal],

@@ -85,7 +85,8 @@ function chosenModels(texts: string[]): Choice<string[]> {
   };
 }
 
-export function planComparison(series: Series, asked: CompareSettings, models: string[] = []): ComparisonPlan {
+/** The settings, with whatever was left open chosen for this series. */
+export function chooseSettings(series: Series, asked: CompareSettings): Choice<FitSettings> {
   const holdout = holdoutChoice(series, asked);
   refuseLongHoldout(series, holdout.value);
   if (asked.at) refuseUnreachableStep(series, holdout.value, asked.at.to);
@@ -94,9 +95,15 @@ export function planComparison(series: Series, asked: CompareSettings, models: s
   const given = Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined));
   const horizon = Math.max(DEFAULT_FIT_SETTINGS.horizon, rankedRange(asked).to);
   const settings = { ...DEFAULT_FIT_SETTINGS, horizon, ...given, log: log.value, holdout: holdout.value };
+  return { value: settings, reasons: [...holdout.reasons, ...log.reasons] };
+}
+
+export function planComparison(series: Series, asked: CompareSettings, models: string[] = []): ComparisonPlan {
+  const { value: settings, reasons } = chooseSettings(series, asked);
+  const estimationLength = series.values.length - settings.holdout;
   const sample = sampleUntil(toSample(series, settings), estimationLength);
   // A trading week seldom shapes a price, so daily data get seasonal models only for a period that the user names.
   const weekOnly = series.calendar.frequency === 'daily' && sample.period === seasonalPeriod(series.calendar);
   const field = models.length > 0 ? chosenModels(models) : standardField(sample, !weekOnly);
-  return { settings, models: field.value, reasons: [...holdout.reasons, ...log.reasons, ...field.reasons] };
+  return { settings, models: field.value, reasons: [...reasons, ...field.reasons] };
 }

@@ -3,21 +3,17 @@ import type { Chart } from '@shared/report/chart';
 import { formatPercent } from '@shared/report/format';
 import { caption, chartBlock, lead, tableBlock, type Block, type Report, type Section } from '@shared/report/report';
 import type { Cell, Column, Table } from '@shared/report/table';
-import { pointForecasts } from '../../engine/evaluation/predictions';
-import type { Predictions } from '../../engine/evaluation/result';
-import { sum } from '../../engine/math/statistics';
-import { cautionBlocks, cautionMarks } from '../../report/forecast/cautions';
-import { wordingOf } from '../../report/note-wording';
-import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, textColumn, timeAxes } from '../../report/wording';
-import { predictionColumns } from '../../report/forecast/prediction-columns';
-import type { BatchSummary } from './summary';
+import { pointForecasts } from '../../../engine/evaluation/predictions';
+import type { Predictions } from '../../../engine/evaluation/result';
+import { sum } from '../../../engine/math/statistics';
+import { cautionBlocks, cautionMarks } from '../../../report/forecast/cautions';
+import { wordingOf } from '../../../report/note-wording';
+import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, textColumn, timeAxes } from '../../../report/wording';
+import { predictionColumns } from '../../../report/forecast/prediction-columns';
+import type { BatchSummary, Fitted } from '../summary';
+import { stepSections } from './steps';
 
-export { summariseFit, type BatchSummary } from './summary';
-
-interface Fitted {
-  name: string;
-  summary: BatchSummary;
-}
+export { summariseFit, type BatchSummary } from '../summary';
 
 type BatchRow = Fitted | { name: string; error: string };
 
@@ -79,7 +75,7 @@ function summaryTable(rows: BatchRow[], fitted: Fitted[]): Table {
         : [row.name, row.summary.status, ...fields.map(([, cell]) => cell(row.summary) ?? null)],
     ),
     notes: fitted[0]?.summary.accuracy
-      ? ["Scores are of one-step forecasts of each series' hold-out, in its own units."]
+      ? [`Scores are of ${fitted[0].summary.fromOneOrigin ? 'one forecast of the whole' : 'one-step forecasts'} of each series' hold-out, in its own units.`]
       : [],
   };
 }
@@ -92,7 +88,7 @@ function batchSentence(rows: BatchRow[], fitted: Fitted[], finished: boolean): s
   if (rows.length === 0) return 'No series has finished yet.';
   if (scores.length === 0) return `${count} fitted.`;
   const coverage = sum(scores.map(({ n, coverage }) => n * coverage)) / sum(scores.map(({ n }) => n));
-  return `${count} fitted, and the ${sound[0].summary.level}% limits held ${formatPercent(coverage)} of the held-out values.`;
+  return `${count} fitted, and the ${sound[0].summary.level}% limits held ${formatPercent(coverage)} of the held-out values${sound[0].summary.steps ? ' one step ahead' : ''}.`;
 }
 
 function smallMultiple({ name, summary }: Fitted, index: number): Chart {
@@ -151,13 +147,28 @@ function summarySection(rows: BatchRow[], fitted: Fitted[], finished: boolean): 
   return { id: 'batch', title: 'Summary', blocks };
 }
 
-function forecastSection(fitted: Fitted[]): Section {
+function forecastSection(fitted: Fitted[], above: number): Section {
   const drawn = fitted.length > MOST_CHARTS ? `Each of the first ${MOST_CHARTS} series` : 'Each series';
   const legend = caption(
-    `${drawn} is drawn, here or in the summary, with its forecast and ${fitted[0].summary.level}% limits.`,
+    `${drawn} is drawn${above > 0 ? ', here or in the summary,' : ''} with its forecast and ${fitted[0].summary.level}% limits.`,
   );
-  const blocks = [...pictures(fitted, LEADING_CHARTS, MOST_CHARTS), legend, tableBlock(forecastTable(fitted))];
+  const blocks = [...pictures(fitted, above, MOST_CHARTS), legend, tableBlock(forecastTable(fitted))];
   return { id: 'forecast', title: 'Forecast', blocks };
+}
+
+function averageSections(fitted: Fitted[]): Section[] {
+  const rows = fitted.flatMap(({ name, summary: { average: mean } }) =>
+    mean ? [[name, mean.from, mean.to, mean.median, mean.lower, mean.upper]] : [],
+  );
+  if (rows.length === 0) return [];
+  const { level } = fitted[0].summary;
+  const columns = [
+    textColumn('Series'),
+    ...['From', 'To'].map((label) => dateColumn(sharedCalendar(fitted), label)),
+    ...['Forecast (median)', `Lower ${level}%`, `Upper ${level}%`].map((label) => numberColumn(label)),
+  ];
+  const table = { id: 'average', title: 'Mean price over the window', columns, rows };
+  return [{ id: 'average', title: 'Mean price', blocks: [tableBlock(table)] }];
 }
 
 function messageSections(id: string, title: string, rows: string[][], detail: boolean): Section[] {
@@ -165,19 +176,23 @@ function messageSections(id: string, title: string, rows: string[][], detail: bo
   return rows.length > 0 ? [{ id, title, blocks: [tableBlock(table)] }] : [];
 }
 
-export function batchReport(title: string, rows: BatchRow[], finished: boolean = true): Report {
+/** All that follows a table of every series. The first `drawn` series have their pictures above that table. */
+export function detailSections(rows: BatchRow[], drawn: number): Section[] {
   const fitted = rows.filter((row) => 'summary' in row);
   const errors = rows.flatMap((row) => ('error' in row ? [[row.name, row.error]] : []));
   const warnings = fitted.flatMap(({ name, summary }) =>
     summary.warnings.map((warning) => [name, wordingOf(warning).text]),
   );
-  return {
-    title,
-    sections: [
-      summarySection(rows, fitted, finished),
-      ...messageSections('errors', 'Errors', errors, false),
-      ...(fitted[0]?.summary.times.length ? [forecastSection(fitted)] : []),
-      ...messageSections('warnings', 'Warnings', warnings, warnings.length > MOST_CHARTS),
-    ],
-  };
+  return [
+    ...messageSections('errors', 'Errors', errors, false),
+    ...stepSections(fitted),
+    ...(fitted[0]?.summary.times.length ? [forecastSection(fitted, drawn)] : []),
+    ...averageSections(fitted),
+    ...messageSections('warnings', 'Warnings', warnings, warnings.length > MOST_CHARTS),
+  ];
+}
+
+export function batchReport(title: string, rows: BatchRow[], finished: boolean = true): Report {
+  const fitted = rows.filter((row) => 'summary' in row);
+  return { title, sections: [summarySection(rows, fitted, finished), ...detailSections(rows, LEADING_CHARTS)] };
 }
