@@ -30,7 +30,7 @@ describe('ranking at the steps that the forecast is for', () => {
     expect(json.winners.map(({ step }) => step)).toEqual([1, 2, 3, 4, 5, 6]);
     expect([json.winners[0].model, json.winners[5].model]).toEqual(['naive', 'snaive']);
     expect(reportOf(atSix).sections[1].blocks[0].text).toMatch(
-      /changes with the horizon: it is naive 1 .* snaive . to 6 months/,
+      /changes with the horizon: it is naive at 1 .* snaive at . to 6 months/,
     );
   });
 

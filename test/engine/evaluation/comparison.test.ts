@@ -15,11 +15,11 @@ const series = seriesOf(pepper);
 const json = ({ series, plan, outcomes, ranking }) => comparisonJson(series, plan, outcomes, ranking);
 
 describe('the plan', () => {
-  it('fields every family and says what it chose', () => {
+  it('fields the benchmarks and the main families, and says what it chose', () => {
     const { settings, models, reasons } = planComparison(series, {});
     expect(settings).toMatchObject({ log: true, holdout: 24, horizon: 12 });
     expect(new Set(models.map((model) => familyOf(parseModel(model))))).toEqual(
-      new Set(['naive', 'arima', 'garch', 'sv', 'mixture', 'auto']),
+      new Set(['naive', 'arima', 'garch', 'sv', 'mixture', 'auto', 'ets', 'theta']),
     );
     expect(worded(reasons)).toMatch(/last 24 months.*Logs are used.*KPSS/);
   });

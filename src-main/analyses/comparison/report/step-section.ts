@@ -20,7 +20,7 @@ function winnersSentence({ series, ranked, byStep }: Compared): string {
   const winners = new Set(runs.map(({ winner }) => winner));
   if (winners.size === 1) return `${ranked[runs[0].winner].fit.model} is the best at every step that was scored.`;
   const named = runs.length > MOST_NAMED_RUNS ? [runs[0], runs[runs.length - 1]] : runs;
-  const phrases = named.map((run) => `${ranked[run.winner].fit.model} ${aheadOver(series, run)}`);
+  const phrases = named.map((run) => `${ranked[run.winner].fit.model} at ${aheadOver(series, run)}`);
   return `The best model changes with the horizon: it is ${listed(phrases)}.`;
 }
 
