@@ -13,6 +13,7 @@
     'appending',
     'diagnostics',
     'choosing-a-model',
+    'forecasting',
     'regressors',
     ...FAMILY_NAMES.map((name) => definitionNamed(name).manualPage),
     'exporting',

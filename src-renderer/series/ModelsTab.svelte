@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { QUESTIONS } from '@shared/model/definition';
   import type { SeriesEntry } from '@shared/project';
   import Card from '../controls/Card.svelte';
   import { app, tabOf } from '../state/app.svelte';
@@ -9,6 +10,11 @@
   import { openWizard } from '../wizard/open-wizard';
 
   let { series }: { series: SeriesEntry } = $props();
+
+  const questions = Object.entries(QUESTIONS).map(([key, question]) => ({
+    question,
+    starts: FAMILY_STARTS.filter(({ answers = 'price' }) => answers === key),
+  }));
 
   const fits = $derived(app.analysesOf(series.id).filter((entry) => tabOf(entry) === 'Models'));
 
@@ -21,9 +27,14 @@
 
 <div class="page stack">
   <h2>Fit a model</h2>
-  <div class="cards">
-    {#each FAMILY_STARTS as { title, text, model } (title)}
-      <Card {title} {text} onclick={() => (overlays.current = { kind: 'model', draft: newDraft(series, model) })} />
+  <div class="questions">
+    {#each questions as { question, starts } (question)}
+      <section aria-label={question}>
+        <h3>{question}</h3>
+        {#each starts as { title, text, model } (title)}
+          <Card {title} {text} onclick={() => (overlays.current = { kind: 'model', draft: newDraft(series, model) })} />
+        {/each}
+      </section>
     {/each}
   </div>
 
@@ -51,12 +62,26 @@
     margin-top: 0.6rem;
   }
 
-  .cards {
-    grid-template-columns: repeat(auto-fill, minmax(12.5rem, 1fr));
+  .questions {
+    display: grid;
+    grid-template-columns: repeat(auto-fit, minmax(14rem, 1fr));
+    gap: 1rem;
     max-width: 80rem;
+  }
+
+  section {
+    display: flex;
+    flex-direction: column;
+    gap: 0.5rem;
+  }
+
+  h3 {
+    color: var(--muted);
+    font-size: 0.92em;
   }
 
   .papers {
     grid-template-columns: repeat(auto-fill, minmax(20rem, 1fr));
+    max-width: 80rem;
   }
 </style>

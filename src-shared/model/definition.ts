@@ -33,6 +33,14 @@ export interface Traits {
   asymmetryAdvice: string;
 }
 
+/** The Models tab groups the families by the question that they answer. */
+export const QUESTIONS = {
+  price: 'What will the price be?',
+  pattern: 'What are its trend, season and memory?',
+  volatility: 'How volatile is it?',
+  bursts: 'Does it switch between calm and bursts?',
+};
+
 /** An entry in the wizard's list of variance models. */
 export interface VarianceChoice<Spec> {
   /** The `model` of its variance, or for a family of one model the name of the family. */
@@ -60,8 +68,8 @@ export interface FamilyDefinition<Spec> {
   /** Shown beside the equation in the wizard. */
   help: string;
   manualPage: string;
-  /** Its card on the Models tab: one sentence, and the model that the wizard opens with. */
-  card?: { title?: string; text: string; model: string };
+  /** Its card on the Models tab: one sentence, the model that the wizard opens with, and its question if not `price`. */
+  card?: { title?: string; text: string; model: string; answers?: keyof typeof QUESTIONS };
 
   /** The terms that name the family, each with an example. A model has at most one. */
   terms: Record<string, string>;

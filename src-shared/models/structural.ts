@@ -78,6 +78,7 @@ export const structural: FamilyDefinition<StructuralSpec> = {
   card: {
     text: 'A changing level, season and cycle. For gaps, and for seasonally adjusted prices.',
     model: 'structural(level,season,cycle)',
+    answers: 'pattern',
   },
   terms: { structural: 'structural(level,season)' },
   regressorTerms: { tvx: 'tvx(arrivals)' },

@@ -36,7 +36,7 @@ export const sv: FamilyDefinition<Composed<SvSpec>> = {
   title: 'Stochastic volatility',
   help: 'The log variance h follows an autoregression with shocks of its own. It needs a few hundred observations to be well determined.',
   manualPage: 'stochastic-volatility',
-  card: { text: 'Volatility with shocks of its own.', model: 'arima(1,1,0)+sv' },
+  card: { text: 'Volatility with shocks of its own.', model: 'arima(1,1,0)+sv', answers: 'volatility' },
   terms: Object.fromEntries(SV_MODELS.map((model) => [model, `${model}, ${model}(qml) or ${model}(particle)`])),
   meanParts: USUAL_MEAN,
   read(term, draft) {
