@@ -1,7 +1,8 @@
 <script lang="ts">
   import { describeKind } from '@shared/analyses';
   import { OUTLOOK_MODEL, type OutlookRequest } from '@shared/analyses/outlook';
-  import type { GroupEntry } from '@shared/groups';
+  import { seriesIdsOf, type GroupEntry } from '@shared/groups';
+  import { usualHorizon } from '@shared/horizons';
   import type { AnalysisEntry } from '@shared/project';
   import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
   import { startAnalysis } from '../actions';
@@ -29,12 +30,16 @@
       model: OUTLOOK_MODEL,
       settings: { ...DEFAULT_FIT_SETTINGS, log: true },
     });
+  function compareEverySeries(): void {
+    const first = app.project?.series.find(({ id }) => id === seriesIdsOf(group)[0]);
+    openWizard({ kind: 'selection', groupId: group.id, settings: { at: first && usualHorizon(first.outline) } });
+  }
 </script>
 
 {#if shown}
   {#key shown.id}
     {#if describeKind(shown.request.kind).issuable}
-      <AnalysisResult analysis={shown} more={[{ label: 'Fit one model to every series…', run: fitEverySeries }]}>
+      <AnalysisResult analysis={shown} more={[{ label: 'Fit one model to every series…', run: fitEverySeries }, { label: 'Find the best model for each…', run: compareEverySeries }]}>
         {#snippet tools(view)}<IssueButtons {group} analysis={shown} issuedAs={view.issuedAs} />{/snippet}
       </AnalysisResult>
     {:else}
@@ -52,5 +57,6 @@
     <button class="button primary" onclick={showOutlook}>Make the outlook</button>
     <button class="button" onclick={() => openWizard(request)}>Choose the settings…</button>
     <button class="button quiet" onclick={fitEverySeries}>Fit one model to every series…</button>
+    <button class="button quiet" onclick={compareEverySeries}>Find the best model for each…</button>
   </Invitation>
 {/if}

@@ -74,7 +74,10 @@
     flex-direction: row;
     align-items: center;
     gap: 0.5rem;
-    white-space: nowrap;
+  }
+
+  .beside :global(label) {
+    flex: none;
   }
 
   .panel {

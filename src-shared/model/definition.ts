@@ -36,9 +36,9 @@ export interface Traits {
 /** The Models tab groups the families by the question that they answer. */
 export const QUESTIONS = {
   price: 'What will the price be?',
+  benchmark: 'What do the usual benchmarks say?',
   pattern: 'What are its trend, season and memory?',
-  volatility: 'How volatile is it?',
-  bursts: 'Does it switch between calm and bursts?',
+  volatility: 'How volatile is it, and when?',
 };
 
 /** An entry in the wizard's list of variance models. */

@@ -69,7 +69,7 @@ export const ets: FamilyDefinition<EtsSpec> = {
   title: 'Exponential smoothing',
   help: 'A level, a trend and a season, each updated by every new price. It includes the methods of Holt and Holt–Winters.',
   manualPage: 'smoothing',
-  card: { text: 'A level, trend and season that follow the latest prices.', model: 'ets(auto)' },
+  card: { text: 'A level, trend and season that follow the latest prices.', model: 'ets(auto)', answers: 'benchmark' },
   terms: { ets: 'ets(A,Ad,N) or ets(auto)' },
   meanParts: [],
   read(term) {

@@ -103,7 +103,7 @@ export const mixture: FamilyDefinition<Model> = {
   title: 'Mixture',
   help: 'Each observation comes from one of a few autoregressions, picked at random, so calm spells and bursts each get their own.',
   manualPage: 'mixtures',
-  card: { text: 'Prices that lie flat and then burst.', model: 'diff(1)+mar(2;1,1)', answers: 'bursts' },
+  card: { text: 'Prices that lie flat and then burst.', model: 'diff(1)+mar(2;1,1)', answers: 'volatility' },
   terms: { mar: 'mar(2;1,1)', 'mar-arch': 'mar-arch(2;1,1;1,1)', gmtd: 'gmtd(2)' },
   meanParts: USUAL_MEAN,
   read(term, draft) {

@@ -68,7 +68,7 @@ export const nnar: FamilyDefinition<NnarSpec> = {
   title: 'Neural network',
   help: 'A time-delay network that forecasts from the latest values. After mean terms it models their residuals: the ARIMA–ANN hybrid.',
   manualPage: 'neural-networks',
-  card: { text: 'A curved response to past prices, alone or after ARIMA.', model: 'nnar(auto)' },
+  card: { text: 'A curved response to past prices, alone or after ARIMA.', model: 'nnar(auto)', answers: 'benchmark' },
   terms: { nnar: 'nnar(3,2) or nnar(auto)' },
   meanParts: USUAL_MEAN,
   read: (term, draft) => composed(draft, readNetwork(term)),
