@@ -5,3 +5,9 @@ export type Progress = (fraction: number, activity?: string) => void;
 export function stage(progress: Progress | undefined, from: number, to: number): Progress {
   return (fraction, activity) => progress?.(from + fraction * (to - from), activity);
 }
+
+/** For work of unknown length: call the result after each piece. Half is reported done after the `usual` number. */
+export function byPieces(progress: Progress | undefined, usual: number, activity?: string): () => void {
+  let done = 0;
+  return () => progress?.(++done / (done + usual), activity);
+}

@@ -20,13 +20,14 @@
   let { time, label, original, isOfFile, correction, onsave, onclose }: Props = $props();
 
   const isGap = $derived(Number.isNaN(original));
-  let value = $derived(correction?.value ?? (isGap ? undefined : original));
+  const shown = $derived(Number(original.toPrecision(isOfFile ? 10 : 6)));
+  let value = $derived(correction?.value ?? (isGap ? undefined : shown));
   let reason = $derived(correction?.reason ?? '');
 
   const help = $derived(
     isGap
       ? 'The file has no value.'
-      : `The file ${isOfFile ? 'has' : 'gives'} ${Number(original.toPrecision(10))}, which is kept.`,
+      : `The file ${isOfFile ? 'has' : 'gives'} ${shown}, which is kept.`,
   );
 
   const save = (saved: number | null): unknown => onsave({ time, value: saved, reason: reason.trim() || undefined });

@@ -1,7 +1,7 @@
 // The maximum-likelihood driver of every family: several starts, held values, status and standard errors.
 
 import type { Note } from '@shared/notes';
-import type { Progress } from '@shared/progress';
+import { byPieces, stage, type Progress } from '@shared/progress';
 import { minimise, type Minimum, type Objective } from '../math/optimise';
 import { NEGLIGIBLE_FALL } from '../math/optimise-check';
 import type { FitStatus, Parameter } from '../family';
@@ -36,6 +36,9 @@ export interface LikelihoodFit {
 /** A search that comes this near a known maximum, in squared standard errors, is taken to be heading for it. */
 const SAME_BASIN = 0.05;
 const KINK_ROUNDS = 6;
+const USUAL_ITERATIONS = 20;
+/** The share of a fit's progress that the search takes, where standard errors follow. */
+const SEARCH_SHARE = 0.7;
 
 function warmVector(problem: LikelihoodProblem, earlier: Parameter[]): Float64Array {
   const estimates = Float64Array.from(
@@ -110,8 +113,13 @@ function searchFromStarts(
   }
   const abandon = (x: Float64Array, value: number): boolean => found.some((known) => isHeadingFor(known, x, value));
   rankStarts(problem, free, objective).forEach((start, index, starts) => {
-    options.progress?.(index / starts.length);
-    const minimum = minimise(objective, start, free.box, { abandon });
+    const iterated = byPieces(stage(options.progress, index / starts.length, (index + 1) / starts.length), USUAL_ITERATIONS);
+    const minimum = minimise(objective, start, free.box, {
+      abandon(x, value) {
+        iterated();
+        return abandon(x, value);
+      },
+    });
     if (minimum.converged || !abandon(minimum.x, minimum.value)) found.push(minimum);
   });
   const sound = found.filter(({ x }) => problem.isSound?.(free.expand(x)) ?? true);
@@ -144,7 +152,8 @@ export function maximiseLikelihood(problem: LikelihoodProblem, options: Likeliho
   const { derived = [] } = problem;
   const free = new FreeParameters(problem, options.fixed ?? {});
   const objective = free.objective();
-  const best = searchFromStarts(problem, free, objective, options);
+  const searchShare = options.skipStandardErrors ? 1 : SEARCH_SHARE;
+  const best = searchFromStarts(problem, free, objective, { ...options, progress: stage(options.progress, 0, searchShare) });
   if (Number.isNaN(best.value)) free.refuseHeld(best.x);
   const constrained = [...best.x.keys()].filter(
     (i) => best.x[i] <= free.box.lower[i] || best.x[i] >= free.box.upper[i] || best.blocked.includes(i),
@@ -157,8 +166,10 @@ export function maximiseLikelihood(problem: LikelihoodProblem, options: Likeliho
 
   let errors: StandardError[] = [];
   if (best.converged && !options.skipStandardErrors) {
+    const evaluated = byPieces(stage(options.progress, searchShare, 1), best.x.length ** 2, 'Computing standard errors');
+    const counted = { ...objective, value: (x: Float64Array) => (evaluated(), objective.value(x)) };
     problem.keepToPiece?.(free.expand(best.x));
-    const information = inverseInformationAt(problem, free, objective, best.x, constrained);
+    const information = inverseInformationAt(problem, free, counted, best.x, constrained);
     problem.keepToPiece?.(null);
     polish(best, information.inverse, free, objective);
     errors = standardErrors(problem, free, best.x, information, report);

@@ -1,4 +1,5 @@
 import type { ComposedSpec } from '@shared/model/spec';
+import { byPieces, stage } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import { addScaled } from '../../../engine/math/matrix';
 import { refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
@@ -17,6 +18,9 @@ import { ProfileLikelihood, refuseExactFit, type ArmaFit } from './profile';
 import { searchMean } from './search';
 
 const ON_CIRCLE_NOTE = arimaNote('arima-parameter-on-circle');
+/** How far a fit has got when its orders are chosen, and when its maximum is found. */
+const [ORDER_SEARCH_SHARE, PEAK_SHARE] = [0.5, 0.8];
+const PASSES_PER_COEFFICIENT = 10;
 
 /** The maximum with some parameters held. Held regression terms are taken out of the series first. */
 function heldPeak(
@@ -95,8 +99,9 @@ function onUnitCircle(design: MeanDesign, parameters: Parameter[]): Parameter[] 
 }
 
 export function estimateArima(spec: ComposedSpec, sample: Sample, options: EstimateOptions): FittedModel<null> {
-  const { fixed, skipStandardErrors } = options;
-  const { mean, searches, candidates: searched } = searchMean(spec.mean, sample, options);
+  const { fixed, skipStandardErrors, progress } = options;
+  const searchShare = spec.mean.search.length > 0 ? ORDER_SEARCH_SHARE : 0;
+  const { mean, searches, candidates: searched } = searchMean(spec.mean, sample, { ...options, progress: stage(progress, 0, searchShare) });
   const prepared = prepareMean(mean, sample, 1, fixed);
   const { design } = prepared;
   refuseUnknownParameters(fixed, [...design.names, 'sigma2']);
@@ -108,9 +113,11 @@ export function estimateArima(spec: ComposedSpec, sample: Sample, options: Estim
       'Some season is never observed, or too seldom, so a seasonal difference cannot forecast it. Use season(K) in its place.',
     );
   }
+  const usualPasses = PASSES_PER_COEFFICIENT * (design.names.length - design.armaIndex + 1);
+  observations.onPass = byPieces(stage(progress, searchShare, PEAK_SHARE), usualPasses, 'Maximising the likelihood');
   const peak = findPeak(prepared, candidates, options);
   refuseUnusable(peak, fixed);
-  const fit = maximiseLikelihood(arimaProblem(prepared, observations, fixed, peak), { fixed, skipStandardErrors });
+  const fit = maximiseLikelihood(arimaProblem(prepared, observations, fixed, peak), { fixed, skipStandardErrors, progress: stage(progress, PEAK_SHARE, 1) });
   if (!Number.isFinite(fit.logLik)) {
     throw new Refusal(
       'The series trends or cycles so smoothly that the autoregression cannot be kept stationary. Add a difference, or lower the AR order.',

@@ -21,6 +21,8 @@ export interface Observations {
   nObs: number;
   /** False if the gaps leave a starting level unknown for ever, as when some season is never observed. */
   determined: boolean;
+  /** Called at each evaluation of a search, which with a long season and gaps may take a good part of a second. */
+  onPass?: () => void;
 }
 
 /** The level whose differences are these, from rest. The filter's diffuse start absorbs where it begins. */

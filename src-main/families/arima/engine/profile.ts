@@ -77,7 +77,11 @@ export class ProfileLikelihood {
     this.free = [...names.keys()].filter((i) => !Object.hasOwn(held, names[i]));
     this.coefficients = Float64Array.from(names, (name) => held[name] ?? 0);
     this.slopes = this.coefficients.slice();
-    this.objective = { value: (x) => -this.logLik(x), curvature: (x) => this.information(x) };
+    const value = (x: Float64Array): number => {
+      observations.onPass?.();
+      return -this.logLik(x);
+    };
+    this.objective = { value, curvature: (x) => this.information(x) };
     if (this.likelihood.isDifferentiable) this.objective.gradient = (x, gradient) => this.gradient(x, gradient);
   }
 
