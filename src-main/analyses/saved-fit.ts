@@ -26,7 +26,10 @@ const FIT = storedType<VersionedFit>('fit', 2, (fit: FitResult) => ({
   familyVersion: 1,
 }));
 
-export const versioned = (fit: FitResult): VersionedFit => ({ ...fit, familyVersion: FAMILIES[fit.fitted.family].version });
+export const versioned = (fit: FitResult): VersionedFit => ({
+  ...fit,
+  familyVersion: FAMILIES[fit.fitted.family].version,
+});
 
 export function fitMember(series: Series, fit: FitResult): NewMember {
   return { model: fit.model, series, result: [FIT, versioned(fit)] };

@@ -145,7 +145,12 @@
   {#if report && view.value}
     <ReportView
       report={{ ...report, sections: report.sections.filter(({ id }) => id !== 'settings') }}
-      onRowClick={{ ranking: openMember, batch: openMember, outlook: openMember, series: openMember }}
+      onRowClick={{
+        ...(!member && { ranking: openMember }),
+        batch: openMember,
+        outlook: openMember,
+        series: openMember,
+      }}
       {remedyAction}
     />
     <CommandLine command={view.value.commandLine} />

@@ -39,7 +39,13 @@
 {#if shown}
   {#key shown.id}
     {#if describeKind(shown.request.kind).issuable}
-      <AnalysisResult analysis={shown} more={[{ label: 'Fit one model to every series…', run: fitEverySeries }, { label: 'Find the best model for each…', run: compareEverySeries }]}>
+      <AnalysisResult
+        analysis={shown}
+        more={[
+          { label: 'Fit one model to every series…', run: fitEverySeries },
+          { label: 'Find the best model for each…', run: compareEverySeries },
+        ]}
+      >
         {#snippet tools(view)}<IssueButtons {group} analysis={shown} issuedAs={view.issuedAs} />{/snippet}
       </AnalysisResult>
     {:else}

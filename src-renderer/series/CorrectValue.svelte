@@ -25,9 +25,7 @@
   let reason = $derived(correction?.reason ?? '');
 
   const help = $derived(
-    isGap
-      ? 'The file has no value.'
-      : `The file ${isOfFile ? 'has' : 'gives'} ${shown}, which is kept.`,
+    isGap ? 'The file has no value.' : `The file ${isOfFile ? 'has' : 'gives'} ${shown}, which is kept.`,
   );
 
   const save = (saved: number | null): unknown => onsave({ time, value: saved, reason: reason.trim() || undefined });

@@ -14,7 +14,8 @@ function modelsPhrase({ model, models }: RequestBase): string {
 
 /** The most telling first. Two requests differ in a respect when they differ in its phrase. */
 function phrasesOf(request: RequestBase): string[] {
-  const { at, log, holdout, backtest, period, horizon, level, fixed, threshold, average, seed }: Partial<FitSettings> = request.settings;
+  const { at, log, holdout, backtest, period, horizon, level, fixed, threshold, average, seed }: Partial<FitSettings> =
+    request.settings;
   const given = (value: unknown, phrase: string): string => (value === undefined ? '' : phrase);
   return [
     modelsPhrase(request),
@@ -32,8 +33,14 @@ function phrasesOf(request: RequestBase): string[] {
   ];
 }
 
-export function distinctName(name: string, request: RequestBase, siblings: (ItemEntry & { request: RequestBase })[]): string {
-  let rivals = siblings.filter((each) => each.name === name || each.name.startsWith(`${name}, `)).map((each) => phrasesOf(each.request));
+export function distinctName(
+  name: string,
+  request: RequestBase,
+  siblings: (ItemEntry & { request: RequestBase })[],
+): string {
+  let rivals = siblings
+    .filter((each) => each.name === name || each.name.startsWith(`${name}, `))
+    .map((each) => phrasesOf(each.request));
   const apart: string[] = [];
   phrasesOf(request).forEach((phrase, at) => {
     if (!phrase || apart.length === MOST_PHRASES || rivals.every((phrases) => phrases[at] === phrase)) return;

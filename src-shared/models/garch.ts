@@ -99,7 +99,7 @@ export const garch: FamilyDefinition<Model> = {
   title: 'GARCH',
   help: 'The mean and the variance are estimated together. Start with orders (1,1); choose t errors if the changes have heavy tails.',
   manualPage: 'garch',
-  card: { text: 'Volatility that follows from past shocks.', model: 'arima(1,1,0)+garch(1,1)' },
+  card: { text: 'Volatility that follows from past shocks.', model: 'arima(1,1,0)+garch(1,1)', answers: 'volatility' },
   terms: {
     garch: 'garch(1,1)',
     arch: 'arch(1)',

@@ -63,11 +63,17 @@ export const sv: FamilyDefinition<Composed<SvSpec>> = {
   variances: SV_MODELS.map((model) => ({
     name: model,
     ...TEXTS[model],
-    choose: (shared, previous) => composed(shared, { family: 'sv', model, method: previous?.variance.method ?? 'exact' }),
+    choose: (shared, previous) =>
+      composed(shared, { family: 'sv', model, method: previous?.variance.method ?? 'exact' }),
   })),
   fields: (spec) => [
     [choiceField('Method', METHODS, spec.variance.method, (method) => composed(spec, { ...spec.variance, method }))],
   ],
-  settings: ({ variance }) => ['criterion', 'starts', 'fixed', ...(variance.method === 'particle' ? ['particles' as const] : [])],
+  settings: ({ variance }) => [
+    'criterion',
+    'starts',
+    'fixed',
+    ...(variance.method === 'particle' ? ['particles' as const] : []),
+  ],
   offeredHolds: ({ variance }) => (variance.method === 'qml' ? [GAUSSIAN_MEASUREMENT] : []),
 };

@@ -8,7 +8,11 @@ function namesOf(name, requests) {
 }
 
 test('fits of one model are named by the settings that differ, and numbered only if none does', () => {
-  const fit = (settings) => ({ kind: 'fit', model: 'auto', settings: { log: true, holdout: 24, horizon: 12, ...settings } });
+  const fit = (settings) => ({
+    kind: 'fit',
+    model: 'auto',
+    settings: { log: true, holdout: 24, horizon: 12, ...settings },
+  });
   expect(namesOf('auto', [{}, { holdout: 0 }, { holdout: 0, log: false }, { horizon: 6 }].map(fit))).toEqual([
     'auto',
     'auto, all data',
@@ -19,6 +23,14 @@ test('fits of one model are named by the settings that differ, and numbered only
 });
 
 test('comparisons are named by their models and their horizon', () => {
-  const requests = [{ settings: {} }, { settings: { at: { from: 1, to: 6 } } }, { models: ['naive', 'theta'], settings: {} }];
-  expect(namesOf('Comparison', requests)).toEqual(['Comparison', 'Comparison, 1-6 ahead', 'Comparison, naive and theta']);
+  const requests = [
+    { settings: {} },
+    { settings: { at: { from: 1, to: 6 } } },
+    { models: ['naive', 'theta'], settings: {} },
+  ];
+  expect(namesOf('Comparison', requests)).toEqual([
+    'Comparison',
+    'Comparison, 1-6 ahead',
+    'Comparison, naive and theta',
+  ]);
 });

@@ -2,7 +2,7 @@ import { lead, tableBlock, type Report } from '@shared/report/report';
 import type { Column, Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import { mean } from '../../engine/math/statistics';
-import { cautionBlocks } from '../../report/forecast/cautions';
+import { cautionBlocks, cautionMarks } from '../../report/forecast/cautions';
 import { numberColumn, textColumn } from '../../report/wording';
 import { detailSections } from '../batch/report';
 import type { SelectionSummary } from './summary';
@@ -52,19 +52,40 @@ function sentence(rows: Row[], done: Compared[], finished: boolean): string {
     `${basis}, ${verdict} of the ${done.length} series${finished ? '' : ' so far'}.`,
     unsure > 0 ? `For ${unsure} of them the hold-out cannot tell the best model from some others.` : '',
     done.length < rows.length ? `${rows.length - done.length} more could not be compared.` : '',
-  ].filter(Boolean).join(' ');
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function bestTable(rows: Row[]): Table {
-  const figures = [integer('Hold-out'), numberColumn('CRPS'), numberColumn('Against naive', 2), numberColumn('MAPE %', 1), integer('Rivals')];
+  const figures = [
+    integer('Hold-out'),
+    numberColumn('CRPS'),
+    numberColumn('Against naive', 2),
+    numberColumn('MAPE %', 1),
+    integer('Rivals'),
+  ];
+  const cautions = rows.some((row) => 'summary' in row && cautionMarks(row.summary.final.warnings))
+    ? [textColumn('Caution')]
+    : [];
   return {
     id: 'batch',
     title: 'The best model for each series',
-    columns: [textColumn('Series'), textColumn('Best model'), textColumn('Logs'), ...figures],
+    columns: [textColumn('Series'), textColumn('Best model'), textColumn('Logs'), ...figures, ...cautions],
     rows: rows.map((row) => {
-      if ('error' in row) return [row.name, 'error', null, ...figures.map(() => null)];
+      if ('error' in row) return [row.name, 'error', null, ...[...figures, ...cautions].map(() => null)];
       const { final, holdout, crps, againstNaive, mape, rivals } = row.summary;
-      return [row.name, final.model, final.log ? 'yes' : 'no', holdout, crps, againstNaive, mape, rivals];
+      return [
+        row.name,
+        final.model,
+        final.log ? 'yes' : 'no',
+        holdout,
+        crps,
+        againstNaive,
+        mape,
+        rivals,
+        ...cautions.map(() => cautionMarks(final.warnings)),
+      ];
     }),
     notes: [
       '"Against naive" is the CRPS over that of the naive forecast. A winner is picked from many, so its scores flatter it.',

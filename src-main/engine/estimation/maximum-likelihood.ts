@@ -113,7 +113,10 @@ function searchFromStarts(
   }
   const abandon = (x: Float64Array, value: number): boolean => found.some((known) => isHeadingFor(known, x, value));
   rankStarts(problem, free, objective).forEach((start, index, starts) => {
-    const iterated = byPieces(stage(options.progress, index / starts.length, (index + 1) / starts.length), USUAL_ITERATIONS);
+    const iterated = byPieces(
+      stage(options.progress, index / starts.length, (index + 1) / starts.length),
+      USUAL_ITERATIONS,
+    );
     const minimum = minimise(objective, start, free.box, {
       abandon(x, value) {
         iterated();
@@ -153,7 +156,10 @@ export function maximiseLikelihood(problem: LikelihoodProblem, options: Likeliho
   const free = new FreeParameters(problem, options.fixed ?? {});
   const objective = free.objective();
   const searchShare = options.skipStandardErrors ? 1 : SEARCH_SHARE;
-  const best = searchFromStarts(problem, free, objective, { ...options, progress: stage(options.progress, 0, searchShare) });
+  const best = searchFromStarts(problem, free, objective, {
+    ...options,
+    progress: stage(options.progress, 0, searchShare),
+  });
   if (Number.isNaN(best.value)) free.refuseHeld(best.x);
   const constrained = [...best.x.keys()].filter(
     (i) => best.x[i] <= free.box.lower[i] || best.x[i] >= free.box.upper[i] || best.blocked.includes(i),
@@ -166,7 +172,11 @@ export function maximiseLikelihood(problem: LikelihoodProblem, options: Likeliho
 
   let errors: StandardError[] = [];
   if (best.converged && !options.skipStandardErrors) {
-    const evaluated = byPieces(stage(options.progress, searchShare, 1), best.x.length ** 2, 'Computing standard errors');
+    const evaluated = byPieces(
+      stage(options.progress, searchShare, 1),
+      best.x.length ** 2,
+      'Computing standard errors',
+    );
     const counted = { ...objective, value: (x: Float64Array) => (evaluated(), objective.value(x)) };
     problem.keepToPiece?.(free.expand(best.x));
     const information = inverseInformationAt(problem, free, counted, best.x, constrained);

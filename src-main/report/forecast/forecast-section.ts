@@ -21,7 +21,8 @@ function forecastSentence(series: Series, fit: FitResult): string {
   const times = forecastTimes(series, fit);
   const unobserved = unobservedSteps(fit.warnings);
   const quoted = [...times.keys()].filter((at) => !unobserved.includes(at + 1) && !Number.isNaN(forecast.median[at]));
-  if (quoted.length === 0) return 'Every date of the forecast is at a time of year that the series has never had a value for.';
+  if (quoted.length === 0)
+    return 'Every date of the forecast is at a time of year that the series has never had a value for.';
   const [first, last] = [quoted[0], quoted[quoted.length - 1]].map((at) => ({
     point: `${amount(series, pointForecasts(forecast, settings.log)[at])} for ${timeLabel(series.calendar, times[at])}`,
     range: `${formatNumber(forecast.lower[at])} to ${formatNumber(forecast.upper[at])}`,

@@ -75,7 +75,9 @@ function summaryTable(rows: BatchRow[], fitted: Fitted[]): Table {
         : [row.name, row.summary.status, ...fields.map(([, cell]) => cell(row.summary) ?? null)],
     ),
     notes: fitted[0]?.summary.accuracy
-      ? [`Scores are of ${fitted[0].summary.fromOneOrigin ? 'one forecast of the whole' : 'one-step forecasts'} of each series' hold-out, in its own units.`]
+      ? [
+          `Scores are of ${fitted[0].summary.fromOneOrigin ? 'one forecast of the whole' : 'one-step forecasts'} of each series' hold-out, in its own units.`,
+        ]
       : [],
   };
 }

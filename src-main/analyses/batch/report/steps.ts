@@ -14,13 +14,21 @@ const integer = (label: string): Column => ({ label, kind: 'integer' });
 /** Only scores that have no units can be put together across series. */
 function pooled(scores: Accuracy[]): { n: number; mape: number; mase: number; coverage: number } {
   const n = sum(scores.map((each) => each.n));
-  const middle = (key: 'mape' | 'mase'): number => median(Float64Array.from(scores, (each) => each[key]).filter(Number.isFinite));
-  return { n, mape: middle('mape'), mase: middle('mase'), coverage: sum(scores.map((each) => each.n * each.coverage)) / n };
+  const middle = (key: 'mape' | 'mase'): number =>
+    median(Float64Array.from(scores, (each) => each[key]).filter(Number.isFinite));
+  return {
+    n,
+    mape: middle('mape'),
+    mase: middle('mase'),
+    coverage: sum(scores.map((each) => each.n * each.coverage)) / n,
+  };
 }
 
 export function stepSections(fitted: Fitted[]): Section[] {
   const scored = fitted.flatMap(({ name, summary }) =>
-    summary.status === 'failed' ? [] : (summary.steps ?? []).filter(({ n }) => n > 0).map((scores) => ({ name, ...scores })),
+    summary.status === 'failed'
+      ? []
+      : (summary.steps ?? []).filter(({ n }) => n > 0).map((scores) => ({ name, ...scores })),
   );
   if (scored.length === 0) return [];
   const { level, calendar } = fitted[0].summary;
@@ -34,7 +42,12 @@ export function stepSections(fitted: Fitted[]): Section[] {
   const together: Table = {
     id: 'step-scores',
     title: 'All the series, by step',
-    columns: [...['Steps ahead', 'Series', 'Forecasts'].map(integer), numberColumn('Median MAPE %', 2), numberColumn('Median MASE', 3), inLimits],
+    columns: [
+      ...['Steps ahead', 'Series', 'Forecasts'].map(integer),
+      numberColumn('Median MAPE %', 2),
+      numberColumn('Median MASE', 3),
+      inLimits,
+    ],
     rows: steps.map(({ step, series, n, mape, mase, coverage }) => [step, series, n, mape, mase, coverage]),
     notes: ['MASE is the MAE over that of the one-step naive forecast in the estimation sample.'],
   };
@@ -50,11 +63,24 @@ export function stepSections(fitted: Fitted[]): Section[] {
       ...['CRPS', 'Interval score'].map((label) => numberColumn(label)),
       inLimits,
     ],
-    rows: scored.map((row) => [row.name, row.step, row.n, row.rmse, row.mae, row.mape, row.mase, row.crps, row.intervalScore, row.coverage]),
+    rows: scored.map((row) => [
+      row.name,
+      row.step,
+      row.n,
+      row.rmse,
+      row.mae,
+      row.mape,
+      row.mase,
+      row.crps,
+      row.intervalScore,
+      row.coverage,
+    ]),
     detail: scored.length > MOST_SHOWN_ROWS,
   };
   const last = steps[steps.length - 1];
-  const missed = Number.isFinite(last.mape) ? `the middle series was missed by ${formatPercent(last.mape / 100)} on average, and ` : '';
+  const missed = Number.isFinite(last.mape)
+    ? `the middle series was missed by ${formatPercent(last.mape / 100)} on average, and `
+    : '';
   const sentence = `Forecasting ${countOfPeriods(calendar, last.step)} ahead, ${missed}the ${level}% limits held ${formatPercent(last.coverage)} of the values.`;
   return [{ id: 'by-step', title: 'By horizon', blocks: [lead(sentence), tableBlock(together), tableBlock(each)] }];
 }

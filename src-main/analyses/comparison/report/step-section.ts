@@ -74,5 +74,7 @@ export function stepSections(comparison: Compared): Section[] {
   if (byStep.length < 2 || ranked.length < 2) return [];
   const decimals = sharedDecimals(Float64Array.from(byStep, ({ crps }) => crps[0]));
   const tables = [winnerTable(comparison, decimals), crpsTable(comparison, decimals)];
-  return [{ id: 'by-step', title: 'By horizon', blocks: [lead(winnersSentence(comparison)), ...tables.map(tableBlock)] }];
+  return [
+    { id: 'by-step', title: 'By horizon', blocks: [lead(winnersSentence(comparison)), ...tables.map(tableBlock)] },
+  ];
 }

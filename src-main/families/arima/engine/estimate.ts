@@ -101,7 +101,11 @@ function onUnitCircle(design: MeanDesign, parameters: Parameter[]): Parameter[] 
 export function estimateArima(spec: ComposedSpec, sample: Sample, options: EstimateOptions): FittedModel<null> {
   const { fixed, skipStandardErrors, progress } = options;
   const searchShare = spec.mean.search.length > 0 ? ORDER_SEARCH_SHARE : 0;
-  const { mean, searches, candidates: searched } = searchMean(spec.mean, sample, { ...options, progress: stage(progress, 0, searchShare) });
+  const {
+    mean,
+    searches,
+    candidates: searched,
+  } = searchMean(spec.mean, sample, { ...options, progress: stage(progress, 0, searchShare) });
   const prepared = prepareMean(mean, sample, 1, fixed);
   const { design } = prepared;
   refuseUnknownParameters(fixed, [...design.names, 'sigma2']);
@@ -117,7 +121,11 @@ export function estimateArima(spec: ComposedSpec, sample: Sample, options: Estim
   observations.onPass = byPieces(stage(progress, searchShare, PEAK_SHARE), usualPasses, 'Maximising the likelihood');
   const peak = findPeak(prepared, candidates, options);
   refuseUnusable(peak, fixed);
-  const fit = maximiseLikelihood(arimaProblem(prepared, observations, fixed, peak), { fixed, skipStandardErrors, progress: stage(progress, PEAK_SHARE, 1) });
+  const fit = maximiseLikelihood(arimaProblem(prepared, observations, fixed, peak), {
+    fixed,
+    skipStandardErrors,
+    progress: stage(progress, PEAK_SHARE, 1),
+  });
   if (!Number.isFinite(fit.logLik)) {
     throw new Refusal(
       'The series trends or cycles so smoothly that the autoregression cannot be kept stationary. Add a difference, or lower the AR order.',
