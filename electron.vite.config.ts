@@ -35,6 +35,8 @@ export default defineConfig({
   // Everything but better-sqlite3, the one entry in `dependencies`, is bundled.
   main: {
     resolve,
+    // ECharts otherwise keeps its development checks, one of which fails on a rounding error in an axis.
+    define: { 'process.env.NODE_ENV': '"production"' },
     plugins: [assemblyScript(), renameFflateRequire, figureFiles],
     build: {
       license,

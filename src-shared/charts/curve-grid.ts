@@ -8,7 +8,7 @@ import { numberTicks, tickStep } from './ticks';
 
 const MARGIN = { left: 58, right: 8, top: 22, bottom: 38 };
 const GAP = 10;
-const TALLEST_ROW = 118;
+const TALLEST_ROW = 100;
 /** Rows are squeezed to keep the plots within this height, which fits a page. */
 const PLOTS_HEIGHT = 720;
 const WIDEST_COLUMN = 280;

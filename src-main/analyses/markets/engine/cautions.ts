@@ -6,6 +6,7 @@ import { rejects } from '../../../engine/diagnostics/test-result';
 import { modulus } from '../../../engine/math/polynomial';
 import { present } from '../../../engine/math/statistics';
 import { marketsNote } from '../notes';
+import { CLEAR_AUTOCORRELATION } from './plan';
 import type { JointStudy, MarketStudy } from './result';
 
 type Studied = Omit<MarketStudy, 'reasons' | 'warnings'>;
@@ -91,7 +92,8 @@ export function jointWarnings(study: Studied, joint: JointStudy, holdout: number
     ...sampleWarnings(study, joint),
     ...rankWarnings(study, joint),
     largestRoot > UNIT_ROOT && marketsNote('markets-explosive', { root: largestRoot }),
-    rejects(system.autocorrelation) && marketsNote('markets-autocorrelated', { pValue: system.autocorrelation.pValue }),
+    system.autocorrelation.pValue < CLEAR_AUTOCORRELATION &&
+      marketsNote('markets-autocorrelated', { pValue: system.autocorrelation.pValue }),
     (dcc?.status === 'failed' || unsettled.length > 0) && marketsNote('markets-dcc-unsettled', { names: unsettled }),
     study.settings.horizon > 0 && forecasts.length === 0 && marketsNote('markets-no-forecast'),
     holdout > 0 && !backtest && marketsNote('markets-no-backtest', { holdout }),

@@ -15,13 +15,14 @@ import { selectLags, type LagSelection } from '../../../systems/var/engine/lag-o
 import { johansenTests, rankFound, type RankTest } from '../../../systems/vecm/engine/johansen';
 import { marketsNote } from '../notes';
 import { canCarry, fitted } from './admission';
+import { unitRootsOf } from './unit-roots';
 
 const USUAL_MOST_LAGS = { daily: 10, weekly: 8, monthly: 12, quarterly: 5, annual: 3, none: 8 };
 const ROWS_PER_COEFFICIENT = 3;
 /** The residuals of a lag order are tested at this many lags. */
 export const AUTOCORRELATION_LAGS = 2;
 /** Stricter than usual, because clustered volatility makes that test reject too often, and every lag costs power. */
-const CLEAR_AUTOCORRELATION = 0.01;
+export const CLEAR_AUTOCORRELATION = 0.01;
 
 /** The case without the drift that the last trace test of each case presumes. */
 const WITHOUT_DRIFT: Partial<Record<DeterministicCase, DeterministicCase>> = {
@@ -94,13 +95,14 @@ function seasonalChoice(sample: SystemSample, calendar: Calendar, asked: boolean
 
 /**
  * With an unrestricted constant, the last test presumes that the prices drift, and otherwise rejects about a third of
- * the time. So prices are called stationary only if the case without a drift agrees.
+ * the time. So prices are called stationary only if their own unit-root tests agree, or the case without a drift does.
  */
 function rankChoice(sample: SystemSample, lags: number, johansen: RankTest[]): Choice<number> {
   const count = johansen.length;
   const found = rankFound(johansen, 'correctedPValue');
   const deterministic = WITHOUT_DRIFT[sample.deterministic];
-  const check = found === count && deterministic ? johansenTests({ ...sample, deterministic }, lags) : null;
+  const isDoubtful = found === count && sample.values.some((each) => unitRootsOf(each, sample.deterministic).order > 0);
+  const check = isDoubtful && deterministic ? johansenTests({ ...sample, deterministic }, lags) : null;
   if (check && check[count - 1].correctedPValue >= SIGNIFICANCE) {
     return { value: count - 1, reasons: [marketsNote('markets-rank-without-drift', { rank: count - 1 })] };
   }

@@ -1,5 +1,4 @@
-import type { Chart } from '@shared/report/chart';
-import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
+import { lead, note, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { counted, listed } from '@shared/report/text';
 import { rejects, SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
@@ -7,6 +6,7 @@ import { numberColumn, textColumn } from '../../../report/wording';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import { THRESHOLD_REPLICATIONS } from '../engine/threshold';
 import { LEAST_FOR_ASYMMETRY, type Transmission } from '../engine/transmission';
+import { panels } from './panels';
 import { estimateColumn, inWords, periodName, pValueColumn } from './wording';
 
 /** Error correction means something only where the gap from the source comes back. */
@@ -76,20 +76,20 @@ function ecmTable({ series, calendar }: MarketStudy, { transmission, source }: J
   };
 }
 
-function thresholdTable({ series }: MarketStudy, { transmission, source }: JointStudy): Table {
+function thresholdTable({ series, settings }: MarketStudy, { transmission, source }: JointStudy): Table {
   return {
     id: 'thresholds',
     title: `Enders–Siklos tests of each series' gap from ${series[source].name}`,
     columns: [
       textColumn('Series'),
       textColumn('Model'),
-      numberColumn('Threshold', 3),
-      estimateColumn('ρ above', 3),
-      estimateColumn('ρ below', 3),
-      numberColumn('Φ', 2),
-      pValueColumn('Φ p'),
+      numberColumn('τ', settings.log ? 2 : undefined),
+      estimateColumn('ρ above', 2),
+      estimateColumn('ρ below', 2),
+      numberColumn('Φ', 1),
+      numberColumn('Φ p', 3),
       numberColumn('F', 2),
-      pValueColumn('F p'),
+      numberColumn('F p', 3),
     ],
     rows: transmission.flatMap(({ series: i, thresholds }) =>
       thresholds.map(({ momentum, searched, threshold, above, below, phi, symmetry }) => [
@@ -105,22 +105,28 @@ function thresholdTable({ series }: MarketStudy, { transmission, source }: Joint
       ]),
     ),
     notes: [
-      'TAR splits by the level of the gap and M-TAR by its last change; * marks an estimated threshold. The more negative ρ is, the faster a gap closes. Φ tests for no cointegration, and F for equal ρ.',
+      'TAR splits by the level of the gap and M-TAR by its last change; * marks an estimated threshold τ. The more negative ρ is, the faster a gap closes. Φ tests for no cointegration, and F for equal ρ.',
       `Standard errors in brackets. The p-values come from ${THRESHOLD_REPLICATIONS} simulations that repeat any search for the threshold, so none is below ${1 / (THRESHOLD_REPLICATIONS + 1)}.`,
     ],
   };
 }
 
-function gapCharts({ series, calendar, settings }: MarketStudy, { transmission, source, common }: JointStudy): Chart[] {
-  return transmission.map(({ series: i, gaps }) => ({
-    id: `gap-${i}`,
-    title: `Gap of ${series[i].name} from its long-run relation with ${series[source].name}`,
-    size: transmission.length > 1 ? 'small' : undefined,
-    x: { kind: 'time', calendar },
-    y: { kind: 'number', label: settings.log ? 'Gap, in logs' : 'Gap' },
-    layers: [{ kind: 'line', name: 'Gap', tone: 'data', x: common.times.subarray(0, gaps.length), y: gaps }],
-    guides: [{ axis: 'y', at: 0 }],
+function gapCharts({ series, settings }: MarketStudy, { transmission, source, common }: JointStudy): Block[] {
+  const curves = transmission.map(({ series: i, gaps }) => ({
+    title: `Long-run gap of ${series[i].name} from ${series[source].name}`,
+    values: gaps,
   }));
+  return panels('gap', common, settings.log ? 'Gap, in logs' : 'Gap', curves, 0);
+}
+
+/** The tests that the first sentence does not rest on. */
+function otherTestsSentence({ transmission }: JointStudy): string {
+  const pValues = transmission.flatMap(({ ecm, thresholds }) => [
+    ...(ecm ? [ecm.impact, ...(ecm.lags > 0 ? [ecm.cumulative] : [])].map(({ test }) => test.pValue) : []),
+    ...thresholds.map(({ symmetry }) => symmetry.pValue),
+  ]);
+  const count = pValues.filter((pValue) => pValue < SIGNIFICANCE).length;
+  return `Of the ${pValues.length} other tests of symmetry below, ${count === 0 ? 'none' : count} ${count > 1 ? 'reject' : 'rejects'} at 5%.`;
 }
 
 export function asymmetrySection(study: MarketStudy, joint: JointStudy): Section {
@@ -144,6 +150,7 @@ export function asymmetrySection(study: MarketStudy, joint: JointStudy): Section
         : 'because its shocks explain the most of the others’ variance';
   const sentences = [
     asymmetrySentence(study, joint),
+    otherTestsSentence(joint),
     loose.length > 0 &&
       `No long-run relation ties ${listed(loose)} to ${name}, so ${loose.length > 1 ? 'their' : 'its'} speeds of adjustment mean little.`,
     `${name} is taken as the source, ${why}.`,
@@ -154,7 +161,7 @@ export function asymmetrySection(study: MarketStudy, joint: JointStudy): Section
     blocks: [
       lead(sentences.filter(Boolean).join(' ')),
       // An error-correction model has drawn its own gaps.
-      ...(joint.system.longRun ? [] : gapCharts(study, joint).map(chartBlock)),
+      ...(joint.system.longRun ? [] : gapCharts(study, joint)),
       tableBlock(ecmTable(study, joint)),
       tableBlock(thresholdTable(study, joint)),
     ],

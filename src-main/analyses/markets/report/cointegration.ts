@@ -3,6 +3,7 @@ import type { Table } from '@shared/report/table';
 import { counted } from '@shared/report/text';
 import { CASE_NAMES, DETERMINISTIC_CASES } from '@shared/systems';
 import { pValueCell } from '../../../report/explore/test-table';
+import { noteText } from '../../../report/note-wording';
 import { MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
 import { LAG_CRITERIA } from '../../../systems/var/engine/lag-order';
 import { rankFound } from '../../../systems/vecm/engine/johansen';
@@ -122,7 +123,7 @@ function engleGrangerBlocks(study: MarketStudy): Block[] {
   return [...(table.detail ? [map] : []), tableBlock(table)];
 }
 
-function rankSentence({ series }: MarketStudy, { johansen, rank }: JointStudy): string {
+function rankSentence({ series, reasons }: MarketStudy, { johansen, rank }: JointStudy): string {
   const found =
     rank === series.length
       ? 'The rank is full, which means that every series is stationary. That is not evidence that the markets are integrated.'
@@ -131,6 +132,8 @@ function rankSentence({ series }: MarketStudy, { johansen, rank }: JointStudy): 
         : `The rank is ${rank}: ${relations(rank)}, and so ${inWords(series.length - rank)} common trend${series.length - rank === 1 ? '' : 's'}.`;
   const [trace, maxEigen] = [rankFound(johansen, 'tracePValue'), rankFound(johansen, 'correctedMaxEigenPValue')];
   const other = `The maximum-eigenvalue test ${maxEigen === rank ? 'agrees' : `gives a rank of ${maxEigen}`}.`;
+  const overruled = reasons.find(({ code }) => code === 'markets-rank-without-drift');
+  if (overruled) return `${noteText(overruled)} ${other}`;
   return `${found} ${other}${trace === rank ? '' : ` By its asymptotic p-values the trace test would give ${trace}.`}`;
 }
 

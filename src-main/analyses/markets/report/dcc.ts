@@ -1,5 +1,5 @@
 import { formatNumber } from '@shared/report/format';
-import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
+import { lead, tableBlock, type Section } from '@shared/report/report';
 import type { Estimate, Table } from '@shared/report/table';
 import { extremes } from '../../../engine/diagnostics/standardise';
 import { rejects } from '../../../engine/diagnostics/test-result';
@@ -8,9 +8,10 @@ import { present } from '../../../engine/math/statistics';
 import { dateColumn, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import type { DccResult } from '../engine/volatility';
+import { panels } from './panels';
 import { estimateColumn, namesOf, pValueText } from './wording';
 
-const MOST_LINES = 4;
+const MOST_PAIRS_DRAWN = 3;
 /** Below this, a moves no correlation by a visible amount. */
 const NEGLIGIBLE = 1e-4;
 
@@ -69,20 +70,8 @@ export function dccSections(study: MarketStudy, { dcc, common, source, length }:
   const names = namesOf(study);
   const x = common.times.subarray(0, length);
   const pairs = dcc.correlations.map((each) => ({ ...each, name: each.pair.map((i) => names[i]).join(' and ') }));
-  const drawn = pairs.length > MOST_LINES ? pairs.filter(({ pair }) => pair.includes(source)) : pairs;
-  const chart = chartBlock({
-    id: 'dcc-correlations',
-    title: `Conditional correlations${drawn.length < pairs.length ? ` with ${names[source]}` : ''}`,
-    x: { kind: 'time', calendar: study.calendar },
-    y: { kind: 'number', label: 'Correlation' },
-    layers: drawn.map(({ name, values }, i) => ({
-      kind: 'line',
-      name,
-      tone: drawn.length > 1 ? i : 'model',
-      x,
-      y: values,
-    })),
-  });
+  const drawn = pairs.length > MOST_PAIRS_DRAWN ? pairs.filter(({ pair }) => pair.includes(source)) : pairs;
+  const curves = drawn.map(({ name, values }) => ({ title: `Conditional correlation of ${name}`, values }));
   const ranges: Table = {
     id: 'dcc-ranges',
     title: 'Conditional correlations of each pair',
@@ -110,7 +99,7 @@ export function dccSections(study: MarketStudy, { dcc, common, source, length }:
   };
   const blocks = [
     lead(dccSentence(dcc)),
-    ...(dcc.a < NEGLIGIBLE ? [] : [chart]),
+    ...(dcc.a < NEGLIGIBLE ? [] : panels('dcc', common, 'Correlation', curves)),
     ...[parameterTable(names, dcc), ranges, byDate].map(tableBlock),
   ];
   return [{ id: 'dcc', title: 'Correlations over time', blocks }];

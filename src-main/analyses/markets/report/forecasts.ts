@@ -8,7 +8,7 @@ import { wordingOf } from '../../../report/note-wording';
 import { dateColumn, numberColumn, pointName, sharedDecimals, textColumn } from '../../../report/wording';
 import { observedSeries } from '../engine/common-sample';
 import type { JointStudy, MarketStudy, SystemBacktest } from '../engine/result';
-import { inWords, integerColumn, namesOf, pValueColumn, spanText } from './wording';
+import { inWords, integerColumn, namesOf, periodName, pValueColumn, spanText } from './wording';
 
 function forecastTables(study: MarketStudy, { forecasts, common, system }: JointStudy): Table[] {
   const { settings, calendar } = study;
@@ -79,7 +79,7 @@ function rankingTable(study: MarketStudy, { common }: JointStudy, { series, hold
       textColumn('Series'),
       integerColumn('Rank'),
       textColumn('Model'),
-      ...steps.map((step) => numberColumn(`MAE, ${countOfPeriods(study.calendar, step)}`)),
+      ...steps.map((step) => numberColumn(`MAE ${step}`)),
       { label: 'Coverage', kind: 'percent', decimals: 0 },
       pValueColumn('DM p'),
     ],
@@ -93,7 +93,7 @@ function rankingTable(study: MarketStudy, { common }: JointStudy, { series, hold
     ]),
     highlight: rows.flatMap(({ isSystem }, row) => (isSystem ? [row] : [])),
     notes: [
-      `Mean absolute errors over ${spanText(study.calendar, heldOut)}; the rank is by their mean. Every model was chosen and estimated on earlier dates, where the system (bold) came out as ${model}. Coverage is of the ${study.settings.level}% limits one step ahead. DM is Diebold and Mariano's test against the system, one step ahead.`,
+      `Mean absolute errors (MAE) ${listed(steps.map(String))} ${periodName(study.calendar)}${steps.length > 1 ? 's' : ''} ahead, over ${spanText(study.calendar, heldOut)}; the rank is by their mean. Every model was chosen and estimated on earlier dates, where the system (bold) came out as ${model}. Coverage is of the ${study.settings.level}% limits one step ahead. DM is Diebold and Mariano's test against the system, one step ahead.`,
       ...series.flatMap(({ unfitted }, i) =>
         unfitted.map((each) => `${each.model} could not be fitted to ${study.series[i].name}. ${each.error}`),
       ),

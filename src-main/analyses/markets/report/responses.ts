@@ -6,7 +6,7 @@ import { sum } from '../../../engine/math/statistics';
 import { numberColumn, textColumn } from '../../../report/wording';
 import type { ShockKind } from '../../../systems/engine/responses';
 import type { JointStudy, MarketStudy } from '../engine/result';
-import { capitalised, integerColumn, namesOf, periodName } from './wording';
+import { capitalised, integerColumn, namesOf, periodName, squareLabels } from './wording';
 
 const SHOCK_NAMES: Record<ShockKind, string> = { cholesky: 'Cholesky', generalised: 'generalised' };
 
@@ -44,11 +44,12 @@ export function responseSection(study: MarketStudy, joint: JointStudy): Section 
       : 'Generalised shocks do not depend on the order of the series.';
   const percent = (values: Float64Array): Float64Array => (log ? values.map((value) => 100 * value) : values);
   const subject = system.spec.differences > 0 ? 'the changes of each row' : 'each row';
+  const labels = squareLabels(names);
   const table: Table = {
     id: 'variance-shares',
     title: `Shares of the forecast variance ${countOfPeriods(study.calendar, ahead)} ahead, in per cent`,
-    columns: [textColumn('Variance of'), ...names.map((name) => numberColumn(name, 1))],
-    rows: names.map((name, i) => [name, ...shares[i]]),
+    columns: [textColumn('Variance of'), ...labels.columns.map((name) => numberColumn(name, 1))],
+    rows: labels.rows.map((name, i) => [name, ...shares[i]]),
     notes: [`Each column is a ${SHOCK_NAMES[shocks]} shock, and each row sums to 100.`],
   };
   return {

@@ -13,7 +13,7 @@ import { pValueCell } from '../../../report/explore/test-table';
 import { dateColumn, numberColumn, textColumn } from '../../../report/wording';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import { CRITICAL_SIZES, type UnitRootRow } from '../engine/unit-roots';
-import { integerColumn, namesOf, pairsOf, pValueColumn, someOf, spanText } from './wording';
+import { integerColumn, namesOf, pairsOf, pValueColumn, someOf, spanText, squareLabels } from './wording';
 
 /** Series whose means differ by more than this factor are drawn as indices. */
 const COMPARABLE_LEVELS = 5;
@@ -149,11 +149,15 @@ export function correlationSection(study: MarketStudy): Section {
   const range =
     ranked.length > 1 ? `runs from ${ranked[0]} to ${ranked[ranked.length - 1]}` : `is ${ranked[0] ?? 'unknown'}`;
   const scale = study.settings.log ? ', in logs' : '';
+  const labels = squareLabels(names);
   const table: Table = {
     id: 'correlations',
     title: `Correlations of levels (below the diagonal) and of changes (above it)${scale}`,
-    columns: [textColumn('Series'), ...names.map((name) => numberColumn(name, 3))],
-    rows: names.map((name, i) => [name, ...names.map((_, j) => (i === j ? null : (j < i ? levels : changes)[i][j]))]),
+    columns: [textColumn('Series'), ...labels.columns.map((name) => numberColumn(name, 3))],
+    rows: labels.rows.map((name, i) => [
+      name,
+      ...names.map((_, j) => (i === j ? null : (j < i ? levels : changes)[i][j])),
+    ]),
     notes: [
       'Levels that trend or wander are correlated even when the markets are unrelated, so the changes are the better guide.',
     ],
@@ -166,7 +170,17 @@ export function correlationSection(study: MarketStudy): Section {
     title: 'Correlations',
     blocks: [
       lead(`The correlation of changes ${range}.`),
-      ...(names.length > 2 ? [chartBlock({ kind: 'heatMap', ...map, label: 'Correlation', decimals: 2 })] : []),
+      ...(names.length > 2
+        ? [
+            chartBlock({
+              kind: 'heatMap',
+              ...map,
+              label: 'Correlation',
+              decimals: 2,
+              range: [Math.min(0, ...changes.flatMap((row) => [...present(row)])), 1],
+            }),
+          ]
+        : []),
       tableBlock(table),
     ],
   };

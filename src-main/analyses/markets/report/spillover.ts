@@ -7,7 +7,7 @@ import { sum } from '../../../engine/math/statistics';
 import { dateColumn, numberColumn, textColumn } from '../../../report/wording';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import type { SpilloverResult } from '../engine/volatility';
-import { capitalised, namesOf } from './wording';
+import { capitalised, namesOf, squareLabels } from './wording';
 
 const SUBJECT_NAMES: Record<SpilloverSubject, string> = {
   returns: 'returns',
@@ -28,7 +28,7 @@ export function spilloverSentence({ series }: MarketStudy, result: SpilloverResu
 }
 
 function spilloverTable(study: MarketStudy, result: SpilloverResult): Table {
-  const names = namesOf(study);
+  const { rows: names, columns } = squareLabels(namesOf(study));
   const { sent, received, net } = flows(result);
   const { log, ahead } = study.settings;
   const changes = log ? 'changes in logs' : 'changes';
@@ -40,7 +40,7 @@ function spilloverTable(study: MarketStudy, result: SpilloverResult): Table {
   return {
     id: `spillover-${result.subject}`,
     title: `Spillovers in ${SUBJECT_NAMES[result.subject]}, in per cent`,
-    columns: [textColumn('To'), ...[...names, 'From others'].map((name) => numberColumn(name, 1))],
+    columns: [textColumn('To'), ...[...columns, 'From others'].map((name) => numberColumn(name, 1))],
     rows: [
       ...names.map((name, i) => [name, ...result.table[i], received[i]]),
       ['To others', ...sent, null],

@@ -110,9 +110,10 @@ function leaderEvidence(study: MarketStudy, joint: JointStudy): string | null {
       ? 'no other helps to forecast it'
       : `${listed(leaders)} in turn ${leaders.length === 1 ? 'helps' : 'help'} to forecast it`;
   const evidence = `prices of ${name} help to forecast ${someOf(followers)}, and ${back}.`;
+  const adjusts = exogeneity && rejects(exogeneity) ? ' In the long run it too adjusts to the others.' : '';
   return inPairs
-    ? `Taken in pairs, past ${evidence} With all the series in one equation that lead is not clear.`
-    : `Past ${evidence}`;
+    ? `Taken in pairs, past ${evidence} With all the series in one equation that lead is not clear.${adjusts}`
+    : `Past ${evidence}${adjusts}`;
 }
 
 function diagramBlocks(study: MarketStudy, joint: JointStudy): Block[] {

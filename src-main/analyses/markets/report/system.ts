@@ -14,6 +14,7 @@ import { MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wordi
 import type { SystemRegressor } from '../../../systems/system';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import type { LongRun, SystemResult } from '../engine/system-result';
+import { panels } from './panels';
 import { capitalised, estimateColumn, namesOf, periodName, pValueColumn, pValueText, seasonName } from './wording';
 
 export function regressorName(study: MarketStudy, regressor: SystemRegressor, differences: number = 0): string {
@@ -70,69 +71,75 @@ function longRunBlocks(study: MarketStudy, { common, system }: JointStudy, longR
   const names = namesOf(study);
   const { beta, betaErrors, alpha, gaps, restricted } = longRun;
   const labels = [...names, ...restricted.map((term) => regressorName(study, term))];
-  const table: Table = {
-    id: 'long-run',
-    title: 'Long-run relations (β) and adjustment to them (α)',
-    columns: [
-      textColumn('Series'),
-      ...['β', 'α'].flatMap((symbol) =>
-        beta.map((_, r) => estimateColumn(`${symbol}${beta.length > 1 ? r + 1 : ''}`, 3)),
-      ),
-    ],
-    rows: labels.map((label, i) => [
-      label,
-      ...beta.map((vector, r) => ({ estimate: vector[i], se: betaErrors[r][i] })),
-      ...alpha.map((loadings, r) => (i < names.length ? { estimate: loadings[i], se: system.errors[i][r] } : null)),
-    ]),
-    notes: [
-      'Standard errors in brackets. Each gap is the sum of the series times its β. The first rows of β are fixed to identify the relations, so β and α depend on the order of the series.',
-    ],
-  };
-  const chart: Chart = {
-    id: 'long-run-gap',
-    title: `The long-run ${beta.length > 1 ? 'gaps' : 'gap'} over time`,
-    x: { kind: 'time', calendar: study.calendar },
-    y: { kind: 'number', label: study.settings.log ? 'Gap from its mean, in logs' : 'Gap from its mean' },
-    layers: gaps.map((y, r) => ({
-      kind: 'line',
-      name: `Gap ${r + 1} (${names[r]})`,
-      tone: beta.length > 1 ? r : 'model',
-      x: common.times.subarray(0, y.length),
-      y,
-    })),
-    guides: [{ axis: 'y', at: 0 }],
-  };
-  return [chartBlock(chart), tableBlock(table)];
+  const columns = [textColumn('Series'), ...beta.map((_, r) => estimateColumn(`Gap ${r + 1}`, 3))];
+  const tables: Table[] = [
+    {
+      id: 'long-run',
+      title: 'Long-run relations (β)',
+      columns,
+      rows: labels.map((label, i) => [
+        label,
+        ...beta.map((vector, r) => ({ estimate: vector[i], se: betaErrors[r][i] })),
+      ]),
+      notes: [
+        'Standard errors in brackets. Each gap is the sum of the series times its column. The first rows are fixed to identify the relations, so β and α depend on the order of the series.',
+      ],
+    },
+    {
+      id: 'loadings',
+      title: 'Adjustment to each gap (α)',
+      columns,
+      rows: names.map((name, i) => [
+        name,
+        ...alpha.map((loadings, r) => ({ estimate: loadings[i], se: system.errors[i][r] })),
+      ]),
+      notes: ['Standard errors in brackets.'],
+    },
+  ];
+  const titled = gaps.map((values, r) => ({
+    title: gaps.length > 1 ? `Long-run gap ${r + 1}, of ${names[r]}` : 'The long-run gap over time',
+    values,
+  }));
+  const label = study.settings.log ? 'From its mean, in logs' : 'From its mean';
+  return [...panels('long-run-gap', common, label, titled, 0), ...tables.map(tableBlock)];
 }
 
-function coefficientTable(study: MarketStudy, system: SystemResult): Table {
+/** Seasonal dummies are many and seldom read, so they have a table for look-up. */
+function coefficientTables(study: MarketStudy, system: SystemResult): Table[] {
   const { regressors, coefficients, errors, spec, covariance, logLik, parameterCount, nObs } = system;
   const change = 'Δ'.repeat(spec.mean.kind === 'vecm' ? 1 : spec.differences);
-  const order = [...regressors.keys()].sort(
-    (a, b) => Number(regressors[a].kind === 'season') - Number(regressors[b].kind === 'season'),
-  );
+  const columns = [
+    textColumn('Regressor'),
+    ...study.series.map(({ name }) => estimateColumn(change + name, study.settings.log ? 3 : undefined)),
+  ];
+  const rowsOf = (seasonal: boolean): Cell[][] =>
+    regressors.flatMap((regressor, j) =>
+      (regressor.kind === 'season') === seasonal
+        ? [
+            [
+              regressorName(study, regressor, spec.differences),
+              ...coefficients.map((row, i) => ({ estimate: row[j], se: errors[i][j] })),
+            ],
+          ]
+        : [],
+    );
+  const [main, seasons] = [rowsOf(false), rowsOf(true)];
   const criteria = (['aic', 'bic'] as const).map(
     (name) => `${name.toUpperCase()} ${informationCriterion(name, logLik, parameterCount, nObs).toFixed(2)}`,
   );
-  return {
+  const table: Table = {
     id: 'coefficients',
     title: `Estimates of ${system.model}`,
-    columns: [
-      textColumn('Regressor'),
-      ...study.series.map(({ name }) => estimateColumn(change + name, study.settings.log ? 3 : undefined)),
-    ],
-    rows: [
-      ...order.map((j) => [
-        regressorName(study, regressors[j], spec.differences),
-        ...coefficients.map((row, i) => ({ estimate: row[j], se: errors[i][j] })),
-      ]),
-      ['Residual sd', ...covariance.map((row, i) => ({ estimate: Math.sqrt(row[i]), se: NaN }))],
-    ],
+    columns,
+    rows: [...main, ['Residual sd', ...covariance.map((row, i) => ({ estimate: Math.sqrt(row[i]), se: NaN }))]],
     notes: [
-      `One column for each equation, with standard errors in brackets. ${nObs} dates; log-likelihood ${logLik.toFixed(2)}, ${criteria.join(', ')}.`,
+      `One column for each equation, with standard errors in brackets.${seasons.length > 0 ? ` Each also has ${seasons.length} seasonal dummies.` : ''}`,
+      `${nObs} dates; log-likelihood ${logLik.toFixed(2)}, ${criteria.join(', ')}.`,
     ],
-    detail: regressors.length > MOST_SHOWN_ROWS,
+    detail: main.length > MOST_SHOWN_ROWS,
   };
+  const dummies = { id: 'seasonal-dummies', title: 'Seasonal dummies', columns, rows: seasons, detail: true };
+  return seasons.length > 0 ? [table, dummies] : [table];
 }
 
 function onePriceSentence({ series, settings }: MarketStudy, { beta, onePrice }: LongRun): string {
@@ -168,7 +175,7 @@ export function systemSection(study: MarketStudy, joint: JointStudy): Section {
       { kind: 'equations', equations: systemEquations(spec, study.settings) },
       ...speedTable(study, system),
       ...(longRun ? longRunBlocks(study, joint, longRun) : []),
-      tableBlock(coefficientTable(study, system)),
+      ...coefficientTables(study, system).map(tableBlock),
     ],
   };
 }
@@ -228,14 +235,14 @@ export function checkSection(study: MarketStudy, { system }: JointStudy): Sectio
     title: 'Checks of the residuals',
     columns: [
       textColumn('Equation'),
-      ...['Ljung–Box', 'ARCH-LM', 'Jarque–Bera'].flatMap((name) => [numberColumn(name, 2), pValueColumn(`${name} p`)]),
+      ...['LB', 'ARCH', 'JB'].flatMap((name) => [numberColumn(name, 2), pValueColumn(`${name} p`)]),
     ],
     rows: residualTests.map((tests, i) => [
       names[i],
       ...[tests.ljungBox, tests.archLm, tests.jarqueBera].flatMap(cells),
     ]),
     notes: [
-      `Ljung–Box tests for autocorrelation${ljungBox.lags ? ` up to lag ${ljungBox.lags}` : ''}, ARCH-LM for clustered volatility${archLm.lags ? ` up to lag ${archLm.lags}` : ''}, and Jarque–Bera for normality.${system.spec.dcc ? ' Each residual is divided by its GARCH standard deviation.' : ''}`,
+      `Ljung–Box (LB) tests for autocorrelation${ljungBox.lags ? ` up to lag ${ljungBox.lags}` : ''}, ARCH-LM for clustered volatility${archLm.lags ? ` up to lag ${archLm.lags}` : ''}, and Jarque–Bera (JB) for normality.${system.spec.dcc ? ' Each residual is divided by its GARCH standard deviation.' : ''}`,
     ],
   };
   return {

@@ -7,6 +7,7 @@ import type { Column } from '@shared/report/table';
 export { inWords, pValueText, relations } from '../notes';
 
 const MOST_NAMED = 8;
+const MOST_LETTERS_ABREAST = 36;
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -41,4 +42,11 @@ export function seasonName({ frequency }: Calendar, season: number): string {
   if (frequency === 'monthly') return MONTH_NAMES[season];
   if (frequency === 'daily') return WEEKDAY_NAMES[season];
   return `${frequency === 'quarterly' ? 'Quarter' : 'Week'} ${season + 1}`;
+}
+
+/** The labels of a table with a row and a column for each series. Names too long to stand abreast head it by number. */
+export function squareLabels(names: string[]): { rows: string[]; columns: string[] } {
+  if (names.join('').length <= MOST_LETTERS_ABREAST) return { rows: names, columns: names };
+  const columns = names.map((_, i) => `(${i + 1})`);
+  return { rows: names.map((name, i) => `${columns[i]} ${name}`), columns };
 }
