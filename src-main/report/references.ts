@@ -93,6 +93,8 @@ const WORKS: Record<string, string> = {
     'Phillips, P. C. B. and Perron, P. (1988). Testing for a unit root in time series regression. Biometrika 75, 335–346.',
   'Robinson 1995':
     'Robinson, P. M. (1995). Gaussian semiparametric estimation of long range dependence. Annals of Statistics 23, 1630–1661.',
+  'Royston 1995':
+    'Royston, P. (1995). Remark AS R94: a remark on Algorithm AS 181: the W test for normality. Applied Statistics 44, 547–551.',
   'Saini and Mittal 2014':
     'Saini, N. and Mittal, A. K. (2014). Forecasting volatility in Indian stock market using state space models. Journal of Statistical and Econometric Methods 3(1), 115–136.',
   'Self and Liang 1987':

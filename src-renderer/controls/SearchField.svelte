@@ -54,6 +54,14 @@
     value = option;
   }
 
+  /** Leaving the box takes a label that was typed in full, or the only one that matches. */
+  function leave(): void {
+    const text = query?.trim().toLowerCase();
+    const meant = text && (found.length === 1 ? found[0] : found.find(([, label]) => label.toLowerCase() === text));
+    if (meant) choose(meant[0]);
+    else close();
+  }
+
   function onkeydown(event: KeyboardEvent): void {
     const isArrow = event.key === 'ArrowDown' || event.key === 'ArrowUp';
     if (!isOpen) return isArrow ? open() : undefined;
@@ -92,7 +100,7 @@
       }
       onfocus={() => input.select()}
       onclick={() => isOpen || open()}
-      onblur={close}
+      onblur={leave}
       {onkeydown}
     />
     <div

@@ -26,6 +26,9 @@ test('a long list of commodities is searched, and is the only list that picks on
   await user.field('Commodity').press('Escape');
   await user.select('Commodity', 'tomato');
   await user.page.getByPlaceholder('Tomato').waitFor();
+  await user.field('Commodity').fill('Item 12');
+  await user.page.keyboard.press('Tab');
+  await user.page.getByPlaceholder('Item 12').waitFor();
   await user.field('Commodity').click();
   await user.page.keyboard.type('onion');
   await user.page.getByRole('option', { name: 'Onion', exact: true }).click();

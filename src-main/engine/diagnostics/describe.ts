@@ -11,6 +11,7 @@ import { memoryEstimates, type MemoryEstimates } from './long-memory';
 import { lumsdaineNg } from './lumsdaine-ng';
 import { ocsbTests, type OcsbTests } from './ocsb';
 import { seasonalDummyTest, seasonalIndices, seasonsOf, type SeasonalIndices } from './seasons';
+import { shapiroWilk } from './shapiro-wilk';
 import { squaredDeviations } from './standardise';
 import { seasonalStrength } from './stl';
 import { assessSeries, suggestionFrom, type Assessment, type Suggestion } from './suggest';
@@ -33,6 +34,7 @@ interface DependenceTests extends ArchTests {
   ljungBoxSquares: TestResult;
   lumsdaineNg: TestResult;
   jarqueBera: TestResult;
+  shapiroWilk: TestResult;
   /** Dimension 2 at one standard deviation. */
   bds: TestResult;
 }
@@ -94,6 +96,7 @@ function dependence(values: Float64Array, qLags: number, varianceLags: number, b
     ...archTests(values, varianceLags),
     lumsdaineNg: lumsdaineNg(values, varianceLags),
     jarqueBera: jarqueBera(values),
+    shapiroWilk: shapiroWilk(values),
     bds: bds.filter(({ distance }) => distance === 1)[0],
   };
 }

@@ -43,6 +43,7 @@ export const NOTES = {
   'untested-no-season': () => 'the series has no seasonal period',
   'untested-too-few': ({ needed, of, has }: { needed: number; of: Counted; has: number | null }) =>
     `it needs at least ${needed} ${COUNTED[of]}${has === null ? '' : `, and has ${has}`}`,
+  'untested-too-many': ({ most }: { most: number }) => `it is valid for at most ${most.toLocaleString('en')} values`,
   'untested-sparse-seasons': () => 'gaps leave too few values in each season',
   'untested-too-gappy': () => 'more than a quarter of the values are missing',
   'untested-one-sign': () => 'all have the same sign',

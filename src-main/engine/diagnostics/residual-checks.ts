@@ -1,6 +1,7 @@
 import { archLags, archTests, ljungBoxOfSquares, signBiasTests } from './arch-tests';
 import type { ArchTests, SignBiasTests } from './arch-tests';
 import { correlogram, correlogramLags, ljungBox, portmanteauLags, type Correlogram } from './correlogram';
+import { MOST_FOR_SHAPIRO_WILK, shapiroWilk } from './shapiro-wilk';
 import { countPresent, squaredDeviations } from './standardise';
 import { jarqueBera, shapeOf, type Shape } from './summary';
 import type { TestResult } from './test-result';
@@ -9,6 +10,8 @@ export interface ResidualTests extends ArchTests, SignBiasTests {
   ljungBox: TestResult;
   ljungBoxSquares: TestResult;
   jarqueBera: TestResult;
+  /** Absent from fits of format 1, and beyond the size for which it is valid. */
+  shapiroWilk?: TestResult;
 }
 
 export interface ResidualChecks extends Shape {
@@ -43,6 +46,7 @@ export function checkResiduals(
       ...archTests(residuals, archLags(residuals, period)),
       ...signBiasTests(residuals),
       jarqueBera: jarqueBera(residuals),
+      ...(n <= MOST_FOR_SHAPIRO_WILK && { shapiroWilk: shapiroWilk(residuals) }),
     },
     correlogram: correlogram(residuals, shown, armaParameterCount),
     squaresCorrelogram: correlogram(squaredDeviations(residuals), shown),

@@ -23,6 +23,7 @@ const TESTS: [keyof SeriesTests, name: string, rejected: string, accepted: strin
     'No ARCH is found after allowing for an unknown mean.',
   ],
   ['jarqueBera', 'Jarque–Bera', 'The values are not normal.', 'The values are consistent with a normal law.'],
+  ['shapiroWilk', 'Shapiro–Wilk', 'The values are not normal.', 'The values are consistent with a normal law.'],
   [
     'bds',
     'BDS',
@@ -59,7 +60,7 @@ function caution({ correlogram, settings, assessment }: Description): Block[] {
   const remedy = settings.diff < assessment.differencing.d ? 'Take a difference, or rely' : 'Rely';
   return [
     warning(
-      'These values are strongly autocorrelated, which alone makes the tests of squares, ARCH-LM, Jarque–Bera and BDS ' +
+      'These values are strongly autocorrelated, which alone makes the tests of squares, ARCH-LM, normality and BDS ' +
         `reject too often. ${remedy} on Lumsdaine–Ng and the findings, which allow for the mean.`,
     ),
   ];

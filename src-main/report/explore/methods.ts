@@ -14,6 +14,7 @@ const CITED: [keyof SeriesTests, name: string][] = [
   ['archLm', 'the ARCH-LM test (Engle 1982)'],
   ['lumsdaineNg', 'the ARCH test on recursive residuals of Lumsdaine and Ng (1999)'],
   ['jarqueBera', 'the normality test of Jarque and Bera (1980)'],
+  ['shapiroWilk', 'the Shapiro–Wilk test (Royston 1995)'],
   ['bds', 'the BDS test of independence (Brock et al. 1996)'],
 ];
 

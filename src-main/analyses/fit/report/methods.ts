@@ -17,6 +17,7 @@ const RESIDUAL_TESTS = [
   ['archLm', 'remaining ARCH (Engle 1982)'],
   ['jointSignBias', 'sign and size bias (Engle and Ng 1993)'],
   ['jarqueBera', 'normality (Jarque and Bera 1980)'],
+  ['shapiroWilk', 'normality by the Shapiro–Wilk test (Royston 1995)'],
 ] as const;
 
 export function reportedFit(series: Series, { fitted, details, settings }: FitResult): ReportedFit {
@@ -81,7 +82,7 @@ export function modelMethods(series: Series, fit: FitResult): Methods[] {
 }
 
 function residualMethods({ residuals: { kind, checks } }: FitResult): Methods[] {
-  const run = RESIDUAL_TESTS.filter(([key]) => !checks.tests[key].reason).map(([, name]) => name);
+  const run = RESIDUAL_TESTS.filter(([key]) => checks.tests[key] && !checks.tests[key].reason).map(([, name]) => name);
   return run.length > 0 ? [withReferences(`The ${kind} residuals were tested for ${listed(run)}.`)] : [];
 }
 

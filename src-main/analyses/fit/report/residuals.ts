@@ -25,25 +25,32 @@ function expectsNormal({ spec, kind }: ReportedResiduals): boolean {
   return kind === 'quantile' || traitsOf(spec).normalResiduals;
 }
 
-function normalityRow(fit: ReportedResiduals): TestRow {
+function normalityRows(fit: ReportedResiduals): TestRow[] {
   const { skewness, kurtosis, tests } = fit.checks;
   const shape = `skewness ${formatNumber(skewness, 2)}, kurtosis ${formatNumber(kurtosis, 3)}`;
   const advice =
     traitsOf(fit.spec).residualsFollowLaw && kurtosis > 3
       ? `; try ${Math.abs(skewness) > 0.5 ? 'skewt' : 't'} errors`
       : '';
-  return {
-    name: 'Jarque–Bera',
-    test: tests.jarqueBera,
+  const meanings = {
     rejected: expectsNormal(fit)
       ? `The residuals are not normal (${shape}), so forecast limits may be off${advice}.`
       : `The residuals are not normal (${shape}), which this model does not assume.`,
     accepted: 'The residuals are consistent with a normal law.',
   };
+  return [
+    { name: 'Jarque–Bera', test: tests.jarqueBera, ...meanings },
+    ...(tests.shapiroWilk ? [{ name: 'Shapiro–Wilk', test: tests.shapiroWilk, ...meanings }] : []),
+  ];
 }
 
 function testRows(fit: ReportedResiduals): TestRow[] {
-  const row = (key: keyof ResidualTests, name: string, rejected: string, accepted: string): TestRow => ({
+  const row = (
+    key: Exclude<keyof ResidualTests, 'shapiroWilk'>,
+    name: string,
+    rejected: string,
+    accepted: string,
+  ): TestRow => ({
     name,
     test: fit.checks.tests[key],
     rejected,
@@ -91,7 +98,7 @@ function testRows(fit: ReportedResiduals): TestRow[] {
       `The sign and size of the last shock still predict the variance; ${asymmetryAdvice}.`,
       'The sign and size of the last shock add nothing to the variance.',
     ),
-    normalityRow(fit),
+    ...normalityRows(fit),
   ];
 }
 
@@ -104,7 +111,8 @@ function verdict(fit: ReportedResiduals): string {
     expectsNormal(fit) && rejects(tests.jarqueBera) && 'departure from the normal law',
   ].filter((fault) => fault !== false);
   if (faults.length > 0) return `At the 5% level, the residuals still show ${listed(faults)}.`;
-  if ([tests.archF, tests.signBias, tests.negativeSizeBias, tests.positiveSizeBias].some((test) => rejects(test))) {
+  const narrower = [tests.archF, tests.signBias, tests.negativeSizeBias, tests.positiveSizeBias];
+  if ([...narrower, expectsNormal(fit) && tests.shapiroWilk].some((test) => test && rejects(test))) {
     return 'The main tests find no fault in the residuals. A narrower one rejects, as may happen by chance among so many.';
   }
   const blanks = Object.values(tests).filter((test) => test.reason);

@@ -2,15 +2,16 @@
 import { dataNote } from '@shared/import/notes';
 import { some } from '@shared/import/phrases';
 import { type Advice, MOST_FIXES, Question } from '../advice';
+import { cache } from '../cache';
 import { NUMBER } from '../cells/kinds';
-import { cellOf, type Field, formulaRefusal, kindOf } from '../table/fields';
+import { cellOf, type Field, formulaRefusal, hasFormulas, kindOf } from '../table/fields';
 import type { Table } from '../table/table';
 import { cellText, isFormula } from '../workbook';
 import type { Source } from './observations';
 import { variablesOf } from './variables';
 
 function formulaRows(fields: Field[], rows: Int32Array): Int32Array {
-  const holding = fields.filter(({ cells }) => cells.some(isFormula));
+  const holding = fields.filter(hasFormulas);
   return holding.length === 0
     ? new Int32Array(0)
     : rows.filter((row) => holding.some((field) => isFormula(cellOf(field, row))));
@@ -23,7 +24,7 @@ export function refuseFormulas(table: Table, fields: Field[], rows: Int32Array):
   const field = row === undefined ? undefined : fields.find((each) => isFormula(cellOf(each, row)));
   if (!field) return;
   const others = variablesOf(table).filter(
-    (each) => each.fields.some(({ cells }) => !cells.some(isFormula)) && !each.fields.includes(field),
+    (each) => each.fields.some((other) => !hasFormulas(other)) && !each.fields.includes(field),
   );
   const fixes = others.slice(0, MOST_FIXES).map(({ name }) => ({ label: `Use ${name}`, change: { value: name } }));
   throw new Question(formulaRefusal(field, row), fixes);
@@ -36,8 +37,10 @@ function formulaAdvice({ fields, rows }: Source): Advice[] {
     : [{ kind: 'unreadable', note: dataNote('formulas-uncalculated', { rows: some(found) }), rows: found }];
 }
 
+const cachedHidden = cache<Set<number>>();
+
 function hiddenAdvice({ table: { sheet }, fields }: Source, used: Float64Array): Advice[] {
-  const hidden = new Set(sheet.hiddenRows);
+  const hidden = cachedHidden(sheet, null, () => new Set(sheet.hiddenRows));
   const rows =
     hidden.size === 0
       ? []

@@ -8,11 +8,11 @@ import { spellDate } from '../cells/date-spelling';
 import { NUMBER, partsNamed } from '../cells/kinds';
 import { headerWords, isSummaryLabel, matchKey, squeezed, withoutUnit } from '../cells/text';
 import { countsRows, dateCandidates, firstNumbers } from '../dates/date-fields';
-import { cellOf, type Field } from '../table/fields';
+import { cellOf, type Field, hasFormulas } from '../table/fields';
 import { type Filters, groupsOf, labelKey } from '../table/groups';
 import { findField } from '../table/lookup';
 import { emptyColumns, type Table } from '../table/table';
-import { cellText, isFormula } from '../workbook';
+import { cellText } from '../workbook';
 
 /** Something measured over time: a column, or a column for each period, perhaps in the rows of one label. */
 export interface Variable {
@@ -69,7 +69,7 @@ export function variablesOf(table: Table): Variable[] {
 
 function priceRank({ name, fields }: Variable): number {
   const words = headerWords(fields.length === 1 ? [name, ...fields[0].aliases].join(' ') : name);
-  const hasFigures = fields.some(({ kinds, cells }) => kinds.includes(NUMBER) || cells.some(isFormula));
+  const hasFigures = fields.some((field) => field.kinds.includes(NUMBER) || hasFormulas(field));
   return hasFigures ? rankOfWords(words) : PRICE_WORDS.length + 3;
 }
 

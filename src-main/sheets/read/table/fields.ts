@@ -2,9 +2,10 @@ import { columnLetter } from '@shared/column-letter';
 import type { ColumnSummary } from '@shared/import/interpretation';
 import { CALCULATE } from '@shared/import/notes/table';
 import { quoted } from '@shared/import/phrases';
+import { cache } from '../cache';
 import { DATE, EMPTY, kindsOf, MISSING, NUMBER, rowKinds, TEXT } from '../cells/kinds';
 import { headerWords, matchKey } from '../cells/text';
-import { type Cell, cellText, type Sheet } from '../workbook';
+import { type Cell, cellText, isFormula, type Sheet } from '../workbook';
 import type { Body } from './body';
 import type { Header } from './header';
 import { headingFields } from './headings';
@@ -139,6 +140,12 @@ export function isRemark({ words }: Field): boolean {
 export function seriesKeys({ fields }: { fields: Field[] }): (row: number) => string {
   const labels = fields.filter((field) => field.role === 'text' && !isRemark(field));
   return (row) => labels.map(({ ids }) => ids[row]).join();
+}
+
+const cachedFormulas = cache<boolean>();
+
+export function hasFormulas({ cells }: Field): boolean {
+  return cachedFormulas(cells, null, () => cells.some(isFormula));
 }
 
 export function formulaRefusal(field: Field, row: number): string {
