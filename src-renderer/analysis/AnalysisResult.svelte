@@ -15,13 +15,14 @@
   import { itemMenu } from '../shell/item-menu';
   import JobProgress from '../shell/JobProgress.svelte';
   import { app } from '../state/app.svelte';
-  import { notify, notifyError } from '../state/notices.svelte';
+  import { notifyError } from '../state/notices.svelte';
   import { Query } from '../state/query.svelte';
   import { addTermsAction } from '../wizard/add-terms';
   import { openWizard } from '../wizard/open-wizard';
   import CommandLine from './CommandLine.svelte';
   import FinalButton from './FinalButton.svelte';
   import OutOfDate from './OutOfDate.svelte';
+  import WordButton from './WordButton.svelte';
 
   interface Props {
     analysis: AnalysisEntry;
@@ -84,11 +85,6 @@
   function runAgain(): Promise<void> {
     return analysis.outOfDate ? updateAnalyses([analysis.id], 'refit') : invoke('analysis.resume', { id: analysis.id });
   }
-
-  function wordReport(): Promise<Uint8Array> {
-    notify('Drawing the figures…');
-    return invoke('export.word', subject);
-  }
 </script>
 
 <div class="page stack" aria-busy={view.loading} bind:this={page}>
@@ -111,9 +107,7 @@
       <button class="button" onclick={() => exportAs(fileName, '.xlsx', invoke('export.workbook', subject))}>
         Export to Excel
       </button>
-      <button class="button" onclick={() => exportAs(fileName, '.docx', wordReport())}>
-        {isBulletin ? 'Word bulletin' : 'Word report'}
-      </button>
+      <WordButton {subject} {fileName} {isBulletin} />
     {/if}
     <Menu text="•••" label="More for this analysis" entries={[...more, ...itemMenu('analysis', analysis)]} />
   </div>

@@ -11,7 +11,14 @@
   import TextField from '../controls/TextField.svelte';
   import { notify } from '../state/notices.svelte';
 
-  let { subject, fileName }: { subject: { id: number; position?: number }; fileName: string } = $props();
+  interface Props {
+    subject: { id: number; position?: number };
+    fileName: string;
+    /** A bulletin has a fixed layout. */
+    isBulletin?: boolean;
+  }
+
+  let { subject, fileName, isBulletin }: Props = $props();
 
   let contents: CommandOutput<'export.contents'> | undefined = $state();
 
@@ -29,18 +36,28 @@
 </script>
 
 <span class="pair">
-  <button class="button" onclick={() => save({ short: true })}>Word report</button>
-  <button
-    class="button"
-    aria-label="Choose what goes into Word"
-    title="Choose what goes into Word"
-    onclick={async () => (contents = await invoke('export.contents', subject))}>▾</button
-  >
+  <button class="button" onclick={() => save({ short: true })}>{isBulletin ? 'Word bulletin' : 'Word report'}</button>
+  {#if !isBulletin}
+    <button
+      class="button"
+      aria-label="Choose what goes into Word"
+      title="Choose what goes into Word"
+      onclick={async () => (contents = await invoke('export.contents', subject))}
+    >
+      ▾
+    </button>
+  {/if}
 </span>
 
 {#if contents}
   {@const shown = contents}
-  <Dialog title="What goes into Word" size="medium" manualPage="exporting" onclose={() => (contents = undefined)} onsubmit={() => saveChosen(shown)}>
+  <Dialog
+    title="What goes into Word"
+    size="medium"
+    manualPage="exporting"
+    onclose={() => (contents = undefined)}
+    onsubmit={() => saveChosen(shown)}
+  >
     <div class="columns">
       <div>
         {#each shown.parts as part, index (index)}
@@ -51,8 +68,6 @@
             {@const what = part.rows === undefined ? 'figure' : `table, ${counted(part.rows, 'row')}`}
             <div class="inner"><Check label="{part.title} ({what})" bind:checked={part.isChosen} /></div>
           {/if}
-        {:else}
-          <p>This report has a fixed layout.</p>
         {/each}
       </div>
       <div class="stack">

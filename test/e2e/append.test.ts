@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { unzipSync } from 'fflate';
+import { strFromU8, unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { book, days, lines, months } from '../sheets/read/support';
 import { newUserForEachTest } from '../support/walk';
@@ -8,7 +8,6 @@ const user = newUserForEachTest();
 const gridRow = (text) => user.page.getByRole('grid', { name: 'Values' }).getByRole('row', { name: text });
 const shown = (text) => user.page.getByText(text).first().waitFor();
 const closed = () => user.page.locator('dialog').waitFor({ state: 'detached' });
-const look = (name) => process.env.SHOTS && user.page.screenshot({ path: `${process.env.SHOTS}/${name}.png` });
 
 function saved(name, content) {
   writeFileSync(user.folder.file(name), content);
@@ -70,7 +69,6 @@ test('conflicts are settled one by one, a correction gives way, and a new variet
   await shown(/1 correction gave way/);
   expect(await user.page.locator('dialog').innerText()).not.toContain('--');
   await user.expectAccessible();
-  await look('append');
   await showSeries();
   await gridRow(/^Feb 2021 703 /).waitFor();
   await gridRow(/^Dec 2020 701 \d+$/).waitFor();
@@ -96,7 +94,6 @@ test('an excluded day stays out of its month, and an incomplete month joins once
   await gridRow(/^Feb 2020.*Excluded/).waitFor();
   await user.tab("The file's values");
   await gridRow(/^1 Jan 2020.*Excluded/).waitFor();
-  await look('data');
 
   await resampleTo('Keep as it is');
   await shown(/^Set aside: 1 correction/);
@@ -133,17 +130,24 @@ test('every sheet of a workbook grows, and the account names the series that doe
 });
 
 test('the simulated markets open as a group, whose overview goes to Word with its figures', async () => {
-  await look('start');
   await user.click(/^Six markets \(simulated\)/);
   await shown(/Instability about the trend is greatest in/);
-  await look('overview');
   await user.select('Tables of', 'Changes of their logs');
   await shown('Summary statistics of the first differences of the logs');
   const { bytes } = await user.download(() => user.click('Word report'));
   expect(Object.keys(unzipSync(bytes)).filter((name) => name.endsWith('.png'))).toHaveLength(8);
-  await user.page.getByRole('heading', { name: 'Each series' }).scrollIntoViewIfNeeded();
-  await look('overview-lower');
   await user.expectAccessible();
   await user.page.locator('[data-table=overview]').getByText('Hills').click();
   await gridRow(/^Jan 2010/).waitFor();
+
+  await user.tab('Models');
+  await user.click(/^GARCH Vol/);
+  await user.click('Fit');
+  await user.finished();
+  await user.click('Choose what goes into Word');
+  await user.page.getByRole('checkbox', { name: 'Residual checks', exact: true }).uncheck();
+  await user.page.locator('dialog').getByRole('textbox').fill('Model A');
+  await user.expectAccessible();
+  const chosen = unzipSync((await user.download(() => user.click('Save the report'))).bytes);
+  expect(strFromU8(chosen['word/document.xml'])).toMatch(/Parameters of Model A.*Sections: Residual checks/s);
 });

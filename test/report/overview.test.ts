@@ -32,8 +32,7 @@ function blocksOf(members, settings = {}, first = 0) {
   );
   return { ...byId, text: blocks.map(({ text = '' }) => text).join('\n'), charts: blocks.filter(({ chart }) => chart) };
 }
-const cell = (table, row, label, after = 0) =>
-  table.rows[row][table.columns.findIndex((each) => each.label === label) + after];
+const cell = (table, row, label) => table.rows[row][table.columns.findIndex((each) => each.label === label)];
 
 test("a row has the figures of its series' own Explore tab", () => {
   const series = noisy('B', 1);
@@ -46,9 +45,10 @@ test("a row has the figures of its series' own Explore tab", () => {
     levels.instability.coefficientOfVariation,
     levels.instability.trends[0].index,
   ]);
-  expect(['ADF', 'KPSS', 'ADF of changes', 'ARCH-LM'].map((label) => cell(blocks['overview-tests'], 1, label))).toEqual(
-    [levels.tests.adf, levels.tests.kpss, changes.tests.adf, changes.tests.archLm].map(({ statistic }) => statistic),
+  expect(['ADF', 'KPSS', 'ADF of changes'].map((label) => cell(blocks['overview-tests'], 1, label))).toEqual(
+    [levels.tests.adf, levels.tests.kpss, changes.tests.adf].map(({ statistic }) => statistic),
   );
+  expect(cell(blocks['overview-shocks'], 1, 'ARCH-LM')).toBe(changes.tests.archLm.statistic);
   expect(blocks['seasonal-monthly-map'].values[1]).toEqual(levels.seasonalIndices.indices);
 });
 

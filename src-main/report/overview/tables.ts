@@ -58,17 +58,20 @@ export function summaryTable(members: Profiled[], settings: DescribeSettings): T
   return { id: 'overview', title, columns, rows, notes };
 }
 
-const TESTS: [keyof Profile['tests'], string][] = [
+type Tests = [key: keyof Profile['tests'], label: string][];
+const UNIT_ROOT_TESTS: Tests = [
   ['adf', 'ADF'],
   ['kpss', 'KPSS'],
   ['adfOfChanges', 'ADF of changes'],
+];
+const SHOCK_TESTS: Tests = [
   ['archLm', 'ARCH-LM'],
   ['jarqueBera', 'Jarque–Bera'],
 ];
 
-function blankNotes(members: Profiled[]): string[] {
+function blankNotes(members: Profiled[], tests: Tests): string[] {
   const blank = members.flatMap(({ series, profile }) => {
-    const reason = TESTS.map(([key]) => profile.tests[key].reason).find(Boolean);
+    const reason = tests.map(([key]) => profile.tests[key].reason).find(Boolean);
     return reason ? [`${series.name} (${noteText(reason)})`] : [];
   });
   return blank.length > 0 ? [`A blank is a test that could not be run: ${listed(blank)}.`] : [];
@@ -97,29 +100,40 @@ function disagreement(members: Profiled[]): string {
     : '';
 }
 
-export function testsSection(members: Profiled[], settings: DescribeSettings): Section {
-  const table: Table = {
-    id: 'overview-tests',
-    title: `Tests of ${subjectOf(settings)}`,
+function testTable(members: Profiled[], tests: Tests, about: Pick<Table, 'id' | 'title'>, remark: string): Table {
+  return {
+    ...about,
     columns: [
       { label: 'Series', kind: 'text' },
-      ...TESTS.flatMap(([, label]): Column[] => [
+      ...tests.flatMap(([, label]): Column[] => [
         { label, kind: 'number', decimals: 2 },
         { label: 'p', kind: 'pValue' },
       ]),
     ],
     rows: members.map(({ series, profile }) => [
       series.name,
-      ...TESTS.flatMap(([key]) => [profile.tests[key].statistic, pValueCell(profile.tests[key])]),
+      ...tests.flatMap(([key]) => [profile.tests[key].statistic, pValueCell(profile.tests[key])]),
     ]),
-    notes: [
-      `The ADF and KPSS tests have a constant and no trend. A small p rejects a unit root in the ADF test, and stationarity in the KPSS test.${settings.diff === 0 ? ' ARCH-LM is of the changes.' : ''}`,
-      ...blankNotes(members),
-    ],
+    notes: [remark, ...blankNotes(members, tests)],
   };
-  return {
-    id: 'tests',
-    title: 'Unit roots and volatility',
-    blocks: [paragraph(testsSentence(members) + disagreement(members)), tableBlock(table)],
-  };
+}
+
+export function testsSection(members: Profiled[], settings: DescribeSettings): Section {
+  const subject = subjectOf(settings);
+  const tables = [
+    testTable(
+      members,
+      UNIT_ROOT_TESTS,
+      { id: 'overview-tests', title: `Unit-root tests of ${subject}` },
+      'The tests have a constant and no trend. A small p rejects a unit root in the ADF test, and stationarity in the KPSS test.',
+    ),
+    testTable(
+      members,
+      SHOCK_TESTS,
+      { id: 'overview-shocks', title: `ARCH and normality tests of ${subject}` },
+      `A small p rejects a constant variance in the ARCH-LM test${settings.diff === 0 ? ', which is of the changes,' : ','} and normality in the Jarque–Bera test.`,
+    ),
+  ];
+  const finding = paragraph(testsSentence(members) + disagreement(members));
+  return { id: 'tests', title: 'Unit roots and volatility', blocks: [finding, ...tables.map(tableBlock)] };
 }

@@ -5,7 +5,11 @@ import { textColumn } from '../../../report/wording';
 import type { Compared } from './compared';
 
 const MOST_MODELS = 8;
-const CRITERIA = [['logLik', 'Log-likelihood'], ['aic', 'AIC'], ['bic', 'BIC']] as const;
+const CRITERIA = [
+  ['logLik', 'Log-likelihood'],
+  ['aic', 'AIC'],
+  ['bic', 'BIC'],
+] as const;
 
 function estimateCell({ fitted }: FitResult, name: string): Cell {
   const parameter = fitted.parameters.find((each) => each.name === name);
@@ -14,14 +18,14 @@ function estimateCell({ fitted }: FitResult, name: string): Cell {
   return { estimate, se, pValue: normalPValue(estimate / se) };
 }
 
-/** Each name once, after the one that it follows in its own model, so that the mean's stay above the variance's. */
+/** Each name once, before the one that it precedes in its own model, so that the mean's stay above the variance's. */
 function parameterNames(fits: FitResult[]): string[] {
   const names: string[] = [];
-  for (const { fitted } of fits) {
-    let place = 0;
-    for (const { name } of fitted.parameters) {
-      if (!names.includes(name)) names.splice(place, 0, name);
-      place = names.indexOf(name) + 1;
+  for (const parameters of fits.map(({ fitted }) => fitted.parameters).sort((a, b) => a.length - b.length)) {
+    let place = names.length;
+    for (const { name } of parameters.toReversed()) {
+      if (names.includes(name)) place = names.indexOf(name);
+      else names.splice(place, 0, name);
     }
   }
   return names;
@@ -40,8 +44,18 @@ export function coefficientTables({ ranked }: Compared): Table[] {
   const notes = [
     'Standard errors are in brackets. * p < 0.10, ** p < 0.05, *** p < 0.01.',
     'A name such as omega or alpha has the meaning that its own model gives it. The log-likelihood, AIC and BIC are of the same observations, in the units of the file.',
-    ...(all.length > fits.length ? [`These are the best ${fits.length} of the ${all.length} models with parameters.`] : []),
+    ...(all.length > fits.length
+      ? [`These are the best ${fits.length} of the ${all.length} models with parameters.`]
+      : []),
   ];
-  const columns = fits.map(({ model }): Column => ({ label: model, kind: 'significant', digits: 3, leastDecimals: 2, stacked: true }));
-  return [{ id: 'coefficients', title: 'Estimates by model', columns: [textColumn('Parameter'), ...columns], rows, notes }];
+  const columns = fits.map(({ model }): Column => ({
+    label: model,
+    kind: 'significant',
+    digits: 3,
+    leastDecimals: 2,
+    stacked: true,
+  }));
+  return [
+    { id: 'coefficients', title: 'Estimates by model', columns: [textColumn('Parameter'), ...columns], rows, notes },
+  ];
 }

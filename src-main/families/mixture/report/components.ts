@@ -34,9 +34,10 @@ const DISTINCT_SPREADS = 1.5;
 function finding({ model, details: { typicalSpreads } }: MixtureReport, { names }: Reading): Block {
   const { components, collapses } = model.state;
   if (collapses.length > 0) {
-    return warning(
-      'A component has collapsed, so this is not a good fit, whatever its likelihood. Try a simpler model.',
-    );
+    return warning({
+      text: 'A component has collapsed, so this is not a good fit, whatever its likelihood.',
+      advice: 'Try a simpler model.',
+    });
   }
   if (components.length === 1) return lead('With one component, the model is a single autoregression.');
   const [calm, wild] = [Math.min, Math.max].map((pick) => typicalSpreads.indexOf(pick(...typicalSpreads)));
