@@ -31,6 +31,12 @@ fileAssociations:
     mimeType: application/x-agrivol
     role: Editor
 publish: null
+toolsets:
+  # Its runtime is static. The default one needs libfuse2, which Ubuntu no longer installs.
+  appimage: 1.0.3
+extraMetadata:
+  # A deb must name a home page. The workflow puts the repository's address here.
+  homepage: https://agrivol.invalid
 
 win:
   target: [nsis, portable]
@@ -53,8 +59,24 @@ mac:
 
 linux:
   category: Science
-  target: [AppImage, tar.gz]
+  # A plain archive cannot start on Ubuntu 24.04, where Chromium's sandbox needs the AppArmor profile that the deb installs.
+  target: [deb, AppImage]
+  maintainer: The Agrivol maintainers
   syncDesktopName: true
-appImage:
-  # The default is --no-sandbox. The AppImage still adds that itself on a system that allows no sandbox.
-  executableArgs: []
+deb:
+  depends:
+    # For SQLite's library.
+    - libc6 (>= 2.34)
+    - libstdc++6 (>= 11)
+    # electron-builder's own list, and two that it leaves out.
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
+    - libgbm1
+    - libasound2t64 | libasound2

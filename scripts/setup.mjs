@@ -58,7 +58,13 @@ export function installAndBuild() {
   // `npm ci` empties node_modules first, and Windows cannot delete the Node that is running from there.
   const nodeIsLocked = process.platform === 'win32' && process.execPath.includes('node_modules');
   const install = nodeIsLocked ? ['install', '--no-save'] : ['ci'];
-  if (!installed && !npm(...install, '--include=dev', '--no-audit', '--no-fund', '--loglevel=error')) process.exit(1);
+  if (!installed) {
+    // npm 10 would run node-gyp for better-sqlite3, which ships built. Only the package of Node 24 needs its script.
+    const quiet = ['--include=dev', '--no-audit', '--no-fund', '--loglevel=error'];
+    if (!npm(...install, '--ignore-scripts', ...quiet)) process.exit(1);
+  }
+  const hasNode = ['node', 'node.exe'].some((name) => changedAt(`node_modules/node/bin/${name}`) > 0);
+  if (!hasNode && changedAt('node_modules/node') > 0) npm('rebuild', 'node', '--loglevel=error');
   const built = changedAt('out/renderer/index.html') >= Math.max(...BUILT_FROM.map(changedAt));
   if (!built && !run('build')) process.exit(1);
 }

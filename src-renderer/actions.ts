@@ -7,7 +7,7 @@ import type { AnalysisRequest, RequestOf } from '@shared/analyses';
 import { chooseFile, saveFile } from './bridge/files';
 import { desktop, invoke } from './bridge/transport';
 import { app } from './state/app.svelte';
-import { notify } from './state/notices.svelte';
+import { CommandError, notify, notifyError } from './state/notices.svelte';
 import { overlays } from './state/overlays.svelte';
 
 export const baseName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
@@ -29,8 +29,18 @@ export async function importPath(path: string, encoding?: string): Promise<void>
 export async function openPath(path: string | null): Promise<void> {
   if (!path) return;
   if (!path.toLowerCase().endsWith(PROJECT_EXTENSION)) return importPath(path);
-  await invoke('project.open', { path });
+  try {
+    await invoke('project.open', { path });
+  } catch (error) {
+    if (!(error instanceof CommandError && error.hints?.backup)) throw error;
+    notifyError(error, { label: 'Restore the backup', run: () => void restoreBackup(path) });
+  }
   overlays.close();
+}
+
+async function restoreBackup(path: string): Promise<void> {
+  const kept = await invoke('project.restore', { path });
+  notify(`The backup is open.${kept ? ` The damaged file is kept as "${kept}".` : ''}`);
 }
 
 export async function pasteCells(text: string): Promise<void> {
@@ -122,7 +132,8 @@ const MENU_ACTIONS: Record<MenuAction, () => unknown> = {
   async 'new-project'() {
     if (!desktop) return (overlays.current = { kind: 'new-project' });
     const path = await desktop.chooseNewProject();
-    if (path) await invoke('project.create', { path });
+    const kept = path && (await invoke('project.replace', { path }));
+    if (kept) notify(`The project that had this name is kept as "${kept}".`);
   },
   async 'open-project'() {
     if (desktop) await openPath(await chooseFile('project'));

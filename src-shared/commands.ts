@@ -57,6 +57,9 @@ export const COMMAND_INPUTS = {
 
   /** Without a path, a new project of that name is made in the user's project folder. */
   'project.create': input({ name: name.optional(), path: path.optional() }),
+  /** Opens a new project at the path, or the latest backup of the one there. */
+  'project.replace': input({ path }),
+  'project.restore': input({ path }),
   'project.createTemporary': nothing,
   'project.open': input({ path, readOnly: z.boolean().optional() }),
   'project.close': nothing,
@@ -221,6 +224,9 @@ export interface CommandOutputs {
   'app.state': AppState;
   'folder.list': FolderListing;
   'project.copy': Uint8Array;
+  /** The name under which the file that was there is kept. */
+  'project.replace': string | null;
+  'project.restore': string | null;
   'item.duplicate': number;
   /** The action, for `project.undo`. */
   'item.delete': number;

@@ -5,6 +5,8 @@ export interface Hints {
   remedies?: Remedy[];
   /** Keys of the choices or settings whose value is for the user to give. */
   options?: string[];
+  /** The latest sound copy of a damaged project, which `project.restore` puts in its place. */
+  backup?: { path: string; date: string };
 }
 
 /** Input that cannot be used. The message names the cause and the remedy, and is shown without a stack trace. */

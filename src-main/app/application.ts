@@ -50,8 +50,8 @@ export class Application {
       return { output: await work() };
     } catch (error) {
       this.session.log.record(during, error);
-      const { kind, message } = toFailure(error);
-      return { failure: { kind, message } };
+      const { kind, message, hints: { backup } = {} } = toFailure(error);
+      return { failure: { kind, message, ...(backup && { hints: { backup } }) } };
     }
   }
 

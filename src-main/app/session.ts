@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import type { AppEvent } from '@shared/commands';
 import { Refusal } from '@shared/refusal';
 import { Pool } from '../jobs/pool';
 import type { SpawnEngine } from '../jobs/protocol';
-import type { OpenMode } from '../store/database';
+import { Backups, today } from '../store/backups';
+import { Unreadable, type OpenMode } from '../store/database';
 import type { Action } from '../store/history';
 import { Project } from '../store/project';
 import { ErrorLog } from './error-log';
@@ -35,10 +36,13 @@ export class Session {
   readonly runner: Runner;
   readonly preferences: PreferenceFile;
   readonly log: ErrorLog;
+  readonly backups: Backups;
   /** Counts the announced changes of the project. */
   changes = 0;
   private readonly readers: Pool;
   private current: Project | null = null;
+  /** Whether the open project may differ from its latest backup. */
+  private changedSinceBackup = false;
 
   constructor(readonly host: Host) {
     this.engines = new Pool(host.spawnEngine, host.jobs ?? availableParallelism());
@@ -46,6 +50,7 @@ export class Session {
     this.readers = host.interactive ? new Pool(host.spawnEngine, 1) : this.engines;
     this.workbooks = new Workbooks(this.readers, (key) => this.current?.contents.bytes(key));
     this.log = new ErrorLog(host.folders.settings);
+    this.backups = new Backups(join(host.folders.settings, 'backups'));
     this.preferences = new PreferenceFile(host.interactive ? join(host.folders.settings, 'preferences.json') : null);
     this.runner = new Runner(this);
   }
@@ -62,10 +67,13 @@ export class Session {
   /** The open project stays open if the other cannot be opened. */
   async open(path: string, mode: OpenMode): Promise<void> {
     if (this.current && isSameFile(this.current.path, path)) return;
-    await this.replaceProject(new Project(path, mode));
+    await this.replaceProject(this.openOrOfferBackup(path, mode));
+    // A session that ends in a crash or a shutdown makes none on closing.
+    this.backUp((latest) => latest !== today());
     const others = (this.preferences.values.recent ?? []).filter((other) => other !== path);
     this.preferences.update({ lastProject: path, recent: [path, ...others].slice(0, MOST_RECENT) });
     this.announce();
+    this.changedSinceBackup = false;
   }
 
   create(name: string): Promise<void> {
@@ -88,6 +96,7 @@ export class Session {
 
   announce(): void {
     this.changes += 1;
+    this.changedSinceBackup = true;
     const project = this.current?.tree() ?? null;
     this.runner.cancelAllBut(project?.analyses.map(({ id }) => id) ?? []);
     this.host.emit({ kind: 'project', project });
@@ -104,8 +113,32 @@ export class Session {
     await this.replaceProject(null);
   }
 
+  private openOrOfferBackup(path: string, mode: OpenMode): Project {
+    try {
+      return new Project(path, mode);
+    } catch (error) {
+      const backup = error instanceof Unreadable && this.backups.latestSound(path);
+      if (!backup) throw error;
+      throw new Refusal(
+        `"${basename(path)}" is damaged. This computer has its backup of ${backup.date}, which lacks any later work.`,
+        { backup },
+      );
+    }
+  }
+
+  /** `isDue` is given the date of the latest backup. One that cannot be made must not stop the work. */
+  private backUp(isDue: (latest: string | undefined) => boolean): void {
+    const project = this.current;
+    try {
+      if (project?.needsBackup && isDue(this.backups.list(project.path)[0]?.date)) this.backups.save(project);
+    } catch (error) {
+      this.log.record('a backup', error);
+    }
+  }
+
   private async replaceProject(project: Project | null): Promise<void> {
     await this.runner.stopAll();
+    this.backUp(() => this.changedSinceBackup);
     this.current?.close();
     this.current = project;
   }

@@ -8,7 +8,9 @@ import { PATHS } from './paths';
 const INTERRUPTED = 130;
 
 /** The application under plain Node. However the process is told to stop, it closes its project and engines first. */
-export function nodeApplication(options: Pick<Host, 'interactive' | 'jobs' | 'emit'>): Application {
+export function nodeApplication(
+  options: Pick<Host, 'interactive' | 'jobs' | 'emit'> & Partial<Pick<Host, 'folders'>>,
+): Application {
   // This process only passes data on, so its space for new objects need not grow through a long batch.
   setFlagsFromString('--semi-space-growth-factor=1');
   const application = new Application({

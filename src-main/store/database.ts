@@ -13,14 +13,30 @@ const PAGE_CACHE_KB = 2000;
 /** `create` also opens a project that exists. `read` never writes to the file. */
 export type OpenMode = 'create' | 'write' | 'read';
 
+/** The refusal of a file that cannot be read as a project, for which there may be a backup. */
+export class Unreadable extends Refusal {}
+
 const notAProject = (name: string): Refusal =>
-  new Refusal(`"${name}" is not an Agrivol project. Choose a file that Agrivol saved, or open it as a spreadsheet.`);
+  new Unreadable(`"${name}" is not an Agrivol project. Choose a file that Agrivol saved, or open it as a spreadsheet.`);
 
 const damaged = (name: string): Refusal =>
-  new Refusal(`"${name}" is damaged. Open a backup, or copy the file again from its source.`);
+  new Unreadable(`"${name}" is damaged. Open a backup, or copy the file again from its source.`);
+
+/** SQLite's library is loaded when the first project is opened. The system says why it cannot be only in words. */
+function cannotLoad(cause: string): Refusal {
+  const remedy =
+    process.platform === 'linux'
+      ? 'It needs glibc 2.34 or later, as in Ubuntu 22.04, Debian 12 and RHEL 9. On an older system, upgrade it or use another computer; otherwise install Agrivol again.'
+      : 'Install Agrivol again, and check that no antivirus program has removed one of its files.';
+  return new Refusal(
+    `The library that saves projects cannot be loaded on this computer. ${remedy} The system said: ${cause}`,
+  );
+}
 
 /** The refusal that an error of SQLite stands for, or the error itself. */
 export function explainStoreError(error: unknown, path: string): unknown {
+  if ((error as NodeJS.ErrnoException | null)?.code === 'ERR_DLOPEN_FAILED')
+    return cannotLoad((error as Error).message);
   if (!(error instanceof Sqlite.SqliteError)) return error;
   const name = basename(path) || 'the temporary project';
   const is = (...codes: string[]): boolean => codes.some((code) => error.code.startsWith(`SQLITE_${code}`));
@@ -88,6 +104,20 @@ function refuseMissing(path: string, mode: OpenMode): void {
   if (!existsSync(dirname(path))) throw new Refusal(`The folder "${dirname(path)}" does not exist. Create it first.`);
 }
 
+/** Any other fault of the file is let pass. */
+export function refuseOpenElsewhere(path: string): void {
+  let database: Database | undefined;
+  try {
+    database = new Sqlite(path, { timeout: 500 });
+    database.exec('BEGIN EXCLUSIVE; ROLLBACK');
+  } catch (error) {
+    if (error instanceof Sqlite.SqliteError && error.code.startsWith('SQLITE_BUSY'))
+      throw explainStoreError(error, path);
+  } finally {
+    database?.close();
+  }
+}
+
 /** Opens a project file at the newest format. An empty path gives a temporary project that vanishes on closing. */
 export function openDatabase(path: string, mode: OpenMode, migrations: Migration[] = MIGRATIONS): Database {
   if (path !== '') refuseMissing(path, mode);
@@ -96,6 +126,8 @@ export function openDatabase(path: string, mode: OpenMode, migrations: Migration
   try {
     // Even a reader opens for writing where it may, so that SQLite can roll back what a crash left half done.
     database = new Sqlite(path, { timeout: 500 });
+    // On macOS a plain fsync leaves the data in the drive's own cache, which a power cut empties.
+    database.pragma('fullfsync = ON');
     const version = checkedVersion(database, path, mode, migrations);
     isChecked = true;
     database.pragma(`cache_size = -${PAGE_CACHE_KB}`);

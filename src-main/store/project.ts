@@ -147,6 +147,16 @@ export class Project {
     return tidiedCopy(this.database);
   }
 
+  /** Writes a copy to a new file. Reading the open file itself would release its lock. */
+  copyTo(path: string): void {
+    this.database.prepare('VACUUM INTO ?').run(path);
+  }
+
+  /** Whether it is a file that is being worked on, and holds something to lose. */
+  get needsBackup(): boolean {
+    return this.mode !== 'read' && this.path !== '' && this.datasets.list().length > 0;
+  }
+
   close(): void {
     try {
       if (this.mode !== 'read') this.tidy();

@@ -3,10 +3,12 @@ import type { Failure } from '@shared/refusal';
 /** A command that the application refused or could not carry out. */
 export class CommandError extends Error {
   readonly kind: Failure['kind'];
+  readonly hints: Failure['hints'];
 
-  constructor({ kind, message }: Failure) {
+  constructor({ kind, message, hints }: Failure) {
     super(kind === 'unexpected' ? `${message} This was not expected; the details are in the error log.` : message);
     this.kind = kind;
+    this.hints = hints;
   }
 }
 
@@ -34,8 +36,8 @@ export function messageOf(error: unknown): string {
 }
 
 /** An error stays until it is dismissed. */
-export function notifyError(error: unknown): void {
+export function notifyError(error: unknown, action?: Notice['action']): void {
   if (error instanceof CommandError && error.kind === 'cancelled') return;
   clearTimeout(timer);
-  notices.current = { text: messageOf(error), isError: true };
+  notices.current = { text: messageOf(error), isError: true, action };
 }

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import type { Item } from '@shared/items';
 import { Action } from '../../store/history';
+import { createInPlaceOf, restoreBackup } from '../replace-project';
 import type { Session } from '../session';
 import type { Handlers } from './handler';
 
@@ -9,6 +10,10 @@ const quotedName = (session: Session, item: Item): string => `"${session.project
 export const projectHandlers: Handlers<'project' | 'item'> = {
   'project.create': (session, { name = 'Project', path }) =>
     path === undefined ? session.create(name) : session.open(resolve(path), 'create'),
+
+  'project.replace': (session, { path }) => createInPlaceOf(session, resolve(path)),
+
+  'project.restore': (session, { path }) => restoreBackup(session, resolve(path)),
 
   'project.createTemporary': (session) => session.open('', 'create'),
 

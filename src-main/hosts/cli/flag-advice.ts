@@ -45,8 +45,10 @@ export function seriesForTerminal(series: WordedSeries): WordedSeries {
 
 /** The message, then a line for each remedy. A long list of remedies ends with the other way out, which is kept. */
 export function refusalText({ message, hints = {} }: Pick<Failure, 'message' | 'hints'>): string {
-  const { remedies = [], options } = hints;
+  const { remedies = [], options, backup } = hints;
   const offered = remedies.toSpliced(MOST_REMEDIES - 1, Math.max(0, remedies.length - MOST_REMEDIES));
   const lines = offered.filter(flagsOf).map((remedy) => `  ${flagsOf(remedy)}   (${printable(remedy.label)})`);
-  return [withFlags(message, namesOf(options)), ...lines].join('\n');
+  return [withFlags(message, namesOf(options)), ...lines, ...(backup ? [`  Copy it from ${backup.path}`] : [])].join(
+    '\n',
+  );
 }

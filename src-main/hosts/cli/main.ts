@@ -153,8 +153,18 @@ program
 
 program
   .argument('[project]', 'a project or spreadsheet to open in the application')
+  .option('--self-test', 'run the main job on a sample, and print an account of it to send with a report')
   .allowExcessArguments()
-  .action(async (project: string | undefined) => {
+  .action(async (project: string | undefined, options: { selfTest?: true }) => {
+    if (options.selfTest) {
+      const [{ selfTest }, { nodeApplication }] = await Promise.all([import('../self-test'), import('../node-host')]);
+      const { passed, text } = await selfTest((folders) =>
+        nodeApplication({ interactive: false, emit: () => undefined, folders }),
+      );
+      process.stdout.write(text);
+      process.exitCode = passed ? 0 : 1;
+      return;
+    }
     if (program.args.length > 1) {
       const commands = program.commands.map((command) => command.name()).join(', ');
       throw new Refusal(`"${project}" is not a command. The commands are ${commands}.`);

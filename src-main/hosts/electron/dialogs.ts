@@ -4,7 +4,7 @@ import { dialog, type BrowserWindow, type FileFilter } from 'electron';
 import { SPREADSHEET_EXTENSIONS } from '@shared/bridge';
 import { PROJECT_EXTENSION } from '@shared/project';
 import { Refusal } from '@shared/refusal';
-import { isSameFile, writeFileSafely } from '../../app/files';
+import { freeProjectPath, isSameFile, writeFileSafely } from '../../app/files';
 
 const PROJECTS: FileFilter[] = [{ name: 'Agrivol projects', extensions: [PROJECT_EXTENSION.slice(1)] }];
 const SPREADSHEETS: FileFilter[] = [
@@ -35,9 +35,9 @@ export class Dialogs {
     return filePaths[0];
   }
 
-  /** A project is never replaced: naming one that exists opens it. */
+  /** The name that is offered is free. If another is chosen, the dialog has asked before giving one that exists. */
   chooseNewProject(): Promise<string | null> {
-    return this.chooseTarget(join(this.folderForProjects(), `Project${PROJECT_EXTENSION}`));
+    return this.chooseTarget(freeProjectPath(this.folderForProjects(), 'Project'));
   }
 
   async saveFile(name: unknown, bytes: unknown, openProject: string | undefined): Promise<string | null> {

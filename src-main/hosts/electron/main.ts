@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, statSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { resolve } from 'node:path';
 import { app, dialog, ipcMain, type BrowserWindow } from 'electron';
 import { CHANNELS, type DesktopEvent } from '@shared/bridge';
@@ -9,7 +10,7 @@ import { userFolders } from '../../app/user-folders';
 import { PATHS } from '../paths';
 import { Dialogs } from './dialogs';
 import { utilityProcessEngines } from './engines';
-import { installMenu } from './menu';
+import { installContextMenu, installMenu } from './menu';
 import { closeSessionToTheOutside, isFromPage, prepareSecurity, servePage } from './security';
 import { createWindow, offerReload } from './window';
 
@@ -79,32 +80,64 @@ function closeBeforeQuitting({ session }: Application): void {
   });
 }
 
-async function start(): Promise<void> {
-  const application = new Application({
-    spawnEngine: utilityProcessEngines(PATHS.engine),
-    resourcesFolder: PATHS.resources,
-    folders: userFolders(documentsFolder()),
-    interactive: true,
-    emit: send,
+const HOST = { spawnEngine: utilityProcessEngines(PATHS.engine), resourcesFolder: PATHS.resources, interactive: true };
+
+function openWindow(application: Application): BrowserWindow {
+  closeSessionToTheOutside();
+  servePage(PATHS.renderer);
+  const opened = (window = createWindow(application.session.preferences));
+  opened.once('closed', () => (window = undefined));
+  installContextMenu(opened);
+  connectPage(application, opened);
+  return opened;
+}
+
+/** Without `path`, the account goes beside the user's documents and is shown. */
+async function testItself(inNewWindow: boolean, path?: string): Promise<boolean> {
+  const { runSelfTest } = await import('./self-test');
+  return runSelfTest({
+    host: { ...HOST, emit: inNewWindow ? send : () => undefined },
+    path: path ?? resolve(documentsFolder() ?? homedir(), 'Agrivol self-test.txt'),
+    attended: path === undefined,
+    ...(inNewWindow && { openWindow }),
   });
+}
+
+async function start(): Promise<void> {
+  const application = new Application({ ...HOST, folders: userFolders(documentsFolder()), emit: send });
   const { session } = application;
   process.on('uncaughtExceptionMonitor', (error) => session.log.record('the main process', error));
   closeBeforeQuitting(application);
-  closeSessionToTheOutside();
-  servePage(PATHS.renderer);
-  installMenu((action) => send({ kind: 'menu', action }), session.log.path);
+  const selfTest = (): void =>
+    void testItself(false).catch((error: unknown) =>
+      dialog.showErrorBox('The self-test could not end', toFailure(error).message),
+    );
+  installMenu((action) => send({ kind: 'menu', action }), session.log.path, selfTest);
   if (fileToOpen === undefined) await application.restore();
-  window = createWindow(session.preferences);
-  window.once('closed', () => (window = undefined));
-  window.webContents.once('did-finish-load', () => session.warm());
-  connectPage(application, window);
+  openWindow(application).webContents.once('did-finish-load', () => session.warm());
+}
+
+/** It has a profile of its own and takes no lock, so that it can run beside an Agrivol that is open. */
+async function launchSelfTest(path: string | undefined): Promise<void> {
+  useProfile('electron-self-test');
+  prepareSecurity();
+  // With no listener, Electron would quit with a code of 0 if the window were closed early.
+  app.on('window-all-closed', () => undefined);
+  await app.whenReady();
+  app.exit((await testItself(true, path && resolve(path))) ? 0 : 1);
+}
+
+function useProfile(name: string): void {
+  const profile = resolve(userFolders().settings, name);
+  mkdirSync(profile, { recursive: true });
+  app.setPath('userData', profile);
 }
 
 /** All that precedes the `await` must be done before Electron is ready. */
 async function launch(): Promise<void> {
-  const profile = resolve(userFolders().settings, 'electron');
-  mkdirSync(profile, { recursive: true });
-  app.setPath('userData', profile);
+  const selfTest = process.argv.map((argument) => /^--self-test(?:=(.+))?$/.exec(argument)).find(Boolean);
+  if (selfTest) return launchSelfTest(selfTest[1]);
+  useProfile('electron');
   if (!app.requestSingleInstanceLock()) return app.quit();
   prepareSecurity();
   openFile(fileAmong(process.argv, process.cwd()));

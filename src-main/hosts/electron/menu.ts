@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dialog, Menu, shell, type MenuItemConstructorOptions } from 'electron';
+import { dialog, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions } from 'electron';
 import type { MenuAction } from '@shared/bridge';
 
 function showLog(path: string): void {
@@ -7,7 +7,22 @@ function showLog(path: string): void {
   else void dialog.showMessageBox({ message: 'No error has been logged.', detail: `The log would be ${path}` });
 }
 
-export function installMenu(send: (action: MenuAction) => void, logPath: string): void {
+/** Electron shows no menu on a right click unless it is given one. */
+export function installContextMenu(window: BrowserWindow): void {
+  window.webContents.on('context-menu', (_event, { isEditable, selectionText, editFlags }) => {
+    if (!isEditable && !selectionText) return;
+    const copy: MenuItemConstructorOptions = { role: 'copy', enabled: editFlags.canCopy };
+    const editing: MenuItemConstructorOptions[] = [
+      { role: 'cut', enabled: editFlags.canCut },
+      copy,
+      { role: 'paste', enabled: editFlags.canPaste },
+      { role: 'selectAll' },
+    ];
+    Menu.buildFromTemplate(isEditable ? editing : [copy]).popup({ window });
+  });
+}
+
+export function installMenu(send: (action: MenuAction) => void, logPath: string, selfTest: () => void): void {
   const item = (label: string, action: MenuAction, accelerator?: string): MenuItemConstructorOptions => ({
     label,
     accelerator,
@@ -47,7 +62,11 @@ export function installMenu(send: (action: MenuAction) => void, logPath: string)
       label: '&View',
       submenu: [
         { role: 'zoomIn' },
+        // The role's own key is the plus sign, which most keyboards reach only with Shift.
+        { role: 'zoomIn', accelerator: 'CmdOrCtrl+=', visible: false },
+        { role: 'zoomIn', accelerator: 'CmdOrCtrl+numadd', visible: false },
         { role: 'zoomOut' },
+        { role: 'zoomOut', accelerator: 'CmdOrCtrl+numsub', visible: false },
         { role: 'resetZoom' },
         separator,
         { role: 'togglefullscreen' },
@@ -58,6 +77,7 @@ export function installMenu(send: (action: MenuAction) => void, logPath: string)
       submenu: [
         item('&Manual', 'help', 'F1'),
         { label: 'Show Error &Log', click: () => showLog(logPath) },
+        { label: 'Run &Self-Test', click: selfTest },
         item('&About Agrivol', 'about'),
       ],
     },

@@ -116,3 +116,43 @@ test('the open project is not saved over, by whatever path it is named', async (
   const { failure } = await call('saveFile', 'onion copy.agrivol', BYTES);
   expect(failure.message).toMatch(/^That is the open project/);
 });
+
+test('New project offers a name that is free', async () => {
+  await launch();
+  await call('invoke', 'project.create', { name: 'Project' });
+  electron.dialog.showSaveDialog.mockResolvedValue({ canceled: true, filePath: '' });
+  await call('chooseNewProject');
+  expect(electron.dialog.showSaveDialog.mock.lastCall[1].defaultPath).toBe(folder.file('projects/Project 2.agrivol'));
+});
+
+test('a right click offers Copy on a selection and Paste in a box, and Ctrl+= zooms', async () => {
+  const { webContents } = await launch();
+  const editFlags = { canCut: false, canCopy: true, canPaste: true };
+  for (const place of [{}, { selectionText: '1,200' }, { isEditable: true }])
+    webContents.emit('context-menu', {}, { editFlags, ...place });
+  const offered = electron.seen.popups.map((items) => items.filter(({ enabled }) => enabled).map(({ role }) => role));
+  expect(offered).toEqual([['copy'], ['copy', 'paste']]);
+  expect(electron.seen.menu).toContainEqual(expect.objectContaining({ role: 'zoomIn', accelerator: 'CmdOrCtrl+=' }));
+});
+
+test('the self-test runs the main job beside an open Agrivol, and writes its account', async () => {
+  const { app, seen } = electron;
+  app.requestSingleInstanceLock.mockReturnValue(false);
+  seen.pageText = async () => (await call('invoke', 'app.state', {})).output.project.series[0].name;
+  await launch(`--self-test=${folder.file('account.txt')}`);
+  await vi.waitFor(() => expect(app.exit).toHaveBeenCalledWith(0), { timeout: 60_000 });
+  expect(readFileSync(folder.file('account.txt'), 'utf8')).toMatch(
+    /ok +Write a Word report.*ok +Show the project in the window.*passed/s,
+  );
+  expect(electron.dialog.showMessageBox).not.toHaveBeenCalled();
+}, 120_000);
+
+test('a self-test whose engines will not start fails, and tells the user where its account is', async () => {
+  electron.utilityProcess.fork = () => {
+    throw new Error('Blocked by policy.');
+  };
+  await launch('--self-test');
+  expect(electron.app.exit).toHaveBeenCalledWith(1);
+  expect(electron.dialog.showMessageBox.mock.lastCall[0].detail).toContain(folder.file('Agrivol self-test.txt'));
+  expect(readFileSync(folder.file('Agrivol self-test.txt'), 'utf8')).toMatch(/FAILED +Read a spreadsheet/);
+});

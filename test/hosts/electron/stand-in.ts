@@ -14,6 +14,8 @@ export const seen = {
   menu: [],
   schemes: [],
   servePage: undefined,
+  popups: [],
+  pageText: async () => '',
 };
 
 let ready = false;
@@ -78,6 +80,7 @@ export class BrowserWindow extends EventEmitter {
       ipcRenderer.emit(channel, { sender: ipcRenderer }, structuredClone(payload));
     }),
     setWindowOpenHandler: vi.fn(),
+    executeJavaScript: () => seen.pageText(),
   });
   isDestroyed = () => this.#destroyed;
   isMinimized = this.#whileOpen(() => false);
@@ -160,7 +163,7 @@ export const screen = {
 };
 
 export const Menu = {
-  buildFromTemplate: vi.fn((template) => template),
+  buildFromTemplate: vi.fn((template) => Object.assign(template, { popup: () => seen.popups.push([...template]) })),
   setApplicationMenu: (menu) => (seen.menu = menu.flatMap(({ submenu = [] }) => submenu)),
 };
 
