@@ -97,7 +97,8 @@ export const COMMAND_INPUTS = {
   'group.add': input({ name: name.optional(), source: groupSourceSchema.optional(), members: members.optional() }),
   /** The group of these series, made if the project has none. */
   'group.of': groupSourceSchema,
-  'group.revise': input({ id, members }),
+  /** `choice` changes how the members that are not read yet will be. */
+  'group.revise': input({ id, members, choice: choice.optional() }),
   /** The series that have appeared in the group's table since its members were chosen. */
   'group.newcomers': input({ id }),
   'group.overview': overview,

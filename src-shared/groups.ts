@@ -3,6 +3,7 @@ import { seriesChoiceSchema, type SeriesChoice } from './import/choice';
 import type { TableSummary } from './import/interpretation';
 import { idSchema, type ItemEntry } from './items';
 import { LIMITS } from './limits';
+import type { Remedy } from './notes';
 import type { SeriesEntry } from './project';
 
 /** In place of a grouping column, for a table that has a column for each series. */
@@ -25,7 +26,7 @@ export type GroupSource = z.infer<typeof groupSourceSchema>;
 /** A series of the project, or one that the table names but that could not be read. */
 export type GroupMember =
   /** `label` is its name in the group's table, which results use unless the series has been `renamed`. */
-  { seriesId: number; label?: string; renamed?: true } | { label: string; error: string };
+  { seriesId: number; label?: string; renamed?: true } | { label: string; error: string; remedies?: Remedy[] };
 
 export interface GroupEntry extends ItemEntry {
   /** The table that it was chosen from, if there was one. */
@@ -53,6 +54,7 @@ export interface NamedMember {
   label?: string;
   series?: SeriesEntry;
   error?: string;
+  remedies?: Remedy[];
 }
 
 /** The members under the names that results give them: the user's own, or the table's, and no name twice. */

@@ -3,6 +3,7 @@ import type { IssueEntry } from './bulletin';
 import type { GroupEntry } from './groups';
 import type { SeriesChoice } from './import/choice';
 import type { Item, ItemEntry } from './items';
+import type { Remedy } from './notes';
 import type { SeriesOutline } from './series';
 import type { ForecastView } from './settings';
 
@@ -56,6 +57,7 @@ export interface Member {
   /** The model that was fitted, with any searched orders filled in. */
   model: string | null;
   error: string | null;
+  remedies?: Remedy[];
   /** Of an error that scripts can tell from others. */
   warningCodes?: string[];
 }

@@ -31,10 +31,10 @@ export async function saveMember(
   compute: () => Promise<NewMember | undefined>,
 ): Promise<void> {
   const member = await compute().catch((error: unknown) => {
-    const { kind, message } = toFailure(error);
+    const { kind, message, hints } = toFailure(error);
     if (kind === 'cancelled') throw error;
     run.logError(`the analysis of ${label}`, error);
-    return { error: message };
+    return { error: message, remedies: hints?.remedies };
   });
   if (member) run.save(() => run.results.saveMember(position, label, member));
 }
@@ -42,7 +42,9 @@ export async function saveMember(
 export function refuseIfAllFailed({ results }: AnyRun, noun: string): void {
   const members = results.members();
   if (members.some(({ error }) => error === null)) return;
-  throw new Refusal(`No ${noun} could be fitted. ${members[0].label}: ${members[0].error}`);
+  throw new Refusal(`No ${noun} could be fitted. ${members[0].label}: ${members[0].error}`, {
+    remedies: members[0].remedies,
+  });
 }
 
 const isSameData = (one: Series, other: Series): boolean =>

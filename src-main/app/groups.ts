@@ -51,7 +51,9 @@ async function membersFor(
     for (const [{ label }, read] of chunk) {
       if ('error' in read) {
         if (!known.has(label)) throw toError(read.error);
-        added.push(() => ({ label, error: read.error.message }));
+        // One series' variety need not be another's, so only what could serve the whole table is offered.
+        const remedies = read.error.hints?.remedies?.filter((remedy) => !remedy.choice?.where);
+        added.push(() => ({ label, error: read.error.message, remedies }));
         continue;
       }
       const relatives = (withRows.get(rowsKey(read.choice)) ?? []).toSorted(
@@ -110,8 +112,13 @@ function picked({ source, ...rest }: Membership): Membership {
   return { ...rest, source: source && series.length > 0 ? { ...source, series } : null };
 }
 
-export async function setMembers(session: Session, id: number, wanted: Wanted[], action: Action): Promise<void> {
-  const { source, members } = session.project.groups.get(id);
+export async function setMembers(
+  session: Session,
+  { id, members: wanted, choice }: CommandInput<'group.revise'>,
+  action: Action,
+): Promise<void> {
+  const { source: before, members } = session.project.groups.get(id);
+  const source = before && { ...before, choice: { ...before.choice, ...choice } };
   const membership = picked(await membershipOf(session, source, wanted, members, action));
   session.change(action, (project) => {
     project.groups.revise(id, membership);

@@ -49,8 +49,10 @@ export function sourcesOf(session: Session, request: AnalysisRequest, signal: Ab
   }
   const members = namedMembers(project.groups.get(groupId), project.series.list());
   if (members.length === 0) throw new Refusal('This group has no series. Choose some for it first.');
-  return members.map(({ name, series, error }) =>
-    series ? sourceOf(series, name) : { label: name, read: () => Promise.reject(new Refusal(error ?? '')) },
+  return members.map(({ name, series, error, remedies }) =>
+    series
+      ? sourceOf(series, name)
+      : { label: name, read: () => Promise.reject(new Refusal(error ?? '', { remedies })) },
   );
 }
 

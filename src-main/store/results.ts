@@ -1,8 +1,10 @@
 import type { Database } from 'better-sqlite3';
 import type { SeriesChoice } from '@shared/import/choice';
+import type { Remedy } from '@shared/notes';
 import type { Member } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
+import { REMEDIES } from './analyses';
 import type { Contents } from './contents';
 import { withChecksum, withoutChecksum } from './integrity';
 import { CHOICE, SERIES } from './series';
@@ -58,8 +60,13 @@ export class Results {
   }
 
   members(): Member[] {
-    const sql = 'SELECT position, label, model, error FROM members WHERE analysis_id = ? ORDER BY position';
-    return statement<Member>(this.database, sql).all(this.analysisId);
+    const sql = `SELECT position, label, model, error, iif(error IS NULL, NULL, summary) AS summary
+                 FROM members WHERE analysis_id = ? ORDER BY position`;
+    return statement<Member & Pick<MemberRow, 'summary'>>(this.database, sql)
+      .all(this.analysisId)
+      .map(({ summary, ...member }) =>
+        summary ? { ...member, remedies: fromStored(REMEDIES, withoutChecksum(summary)) } : member,
+      );
   }
 
   member(position: number): Member & { origin?: MemberOrigin } {
@@ -80,8 +87,11 @@ export class Results {
     return fromStored(type, withoutChecksum(this.finished(position, 'summary')));
   }
 
-  saveMember(position: number, label: string, member: NewMember | { error: string }): void {
+  /** The summary of a member that was refused is its remedies. */
+  saveMember(position: number, label: string, member: NewMember | { error: string; remedies?: Remedy[] }): void {
     const made = 'error' in member ? undefined : member;
+    const summary: Typed | undefined =
+      'error' in member ? member.remedies && [REMEDIES, member.remedies] : member.summary;
     statement(this.database, 'INSERT OR REPLACE INTO members VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)').run(
       this.analysisId,
       position,
@@ -89,7 +99,7 @@ export class Results {
       made?.model ?? null,
       made ? this.contents.putData(SERIES, made.series) : null,
       made ? this.contents.putData(...made.result) : null,
-      made?.summary ? withChecksum(toStored(...made.summary)) : null,
+      summary ? withChecksum(toStored(...summary)) : null,
       'error' in member ? member.error : null,
       made?.origin?.seriesId ?? null,
       made?.origin ? toStored(CHOICE, made.origin.choice) : null,

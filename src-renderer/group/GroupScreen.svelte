@@ -1,6 +1,7 @@
 <script lang="ts">
   import { GROUP_TABS, type Tab } from '@shared/analyses/kind';
   import { namedMembers, type GroupEntry } from '@shared/groups';
+  import type { SeriesChoice } from '@shared/import/choice';
   import { listed } from '@shared/report/text';
   import { appendTo } from '../actions';
   import AnalysisResult from '../analysis/AnalysisResult.svelte';
@@ -35,12 +36,16 @@
 
   const showTab = (name: Tab): void => app.select({ kind: 'group', id: group.id }, name);
 
-  function admit(joining: string[]): Promise<void> {
+  const unread = $derived(members.filter(({ error }) => error !== undefined));
+
+  /** Takes in new series, and tries the unread ones again with `choice`. */
+  async function admit(joining: string[], choice?: SeriesChoice): Promise<void> {
     const present = members.map(({ label, series }) => label ?? series?.id ?? 0);
-    return invoke('group.revise', { id: group.id, members: [...present, ...joining] }).then(
-      () => (found.value = undefined),
-    );
+    await invoke('group.revise', { id: group.id, members: [...present, ...joining], choice });
+    found.value = undefined;
   }
+
+  const named = (names: string[]): string => (names.length > MOST_NAMED ? `${names.length} series` : listed(names));
 </script>
 
 <ItemHeading
@@ -61,10 +66,20 @@
   {#if newcomers.length > 0}
     <div class="callout row">
       <p class="spacer">
-        New in the table: {newcomers.length > MOST_NAMED ? `${newcomers.length} series` : listed(newcomers)}.
+        New in the table: {named(newcomers)}.
       </p>
       <button class="button small" onclick={() => admit(newcomers)}>Add to the group</button>
       <button class="button small" onclick={() => admit([])}>Leave out</button>
+    </div>
+  {:else if unread.length > 0}
+    {@const [{ name, error, remedies = [] }] = unread}
+    <div class="callout warning row">
+      <p class="spacer">
+        {named(unread.map((member) => member.name))} could not be read. {unread.length > 1 ? `${name}: ` : ''}{error}
+      </p>
+      {#each remedies as { label, choice } (label)}
+        <button class="button small" onclick={() => admit([], choice)}>{label}</button>
+      {/each}
     </div>
   {/if}
   {#if tab === 'Overview' && analysis && analysis.id === app.analysis?.id}

@@ -180,3 +180,19 @@ test('after an append, the command that a rolled fit shows reads the project and
   );
   expect(again.forecast).toEqual(forecast);
 });
+
+test('a market with two rows for a date is set aside with its remedy, which brings it in', async () => {
+  const doubled = writeMarkets(app.folder.file('doubled.csv'), [...rows, [rows[47][0], 'Agra', rows[47][2] + 100, 5]]);
+  const { workbook } = await app.invoke('import.file', { path: doubled });
+  const datasetId = await app.invoke('dataset.add', { workbook });
+  const groupId = await app.invoke('group.add', { source: { ...source, datasetId }, members: MARKETS });
+  const [{ error, remedies }] = app.tree().groups[0].members;
+  expect(error).toContain('more than one value');
+  await app.invoke('group.revise', { id: groupId, members: MARKETS, choice: remedies[0].choice });
+  expect(await nextOf(await app.analyse({ kind: 'batch', groupId, model: 'naive', settings }), 0)).toBe(
+    rows[47][2] + 50,
+  );
+  expect(
+    agrivol(app.folder, 'batch', doubled, '--by', 'market', '--value', 'price', '--model', 'naive').stderr,
+  ).toContain('--duplicates mean');
+});

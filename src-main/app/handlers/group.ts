@@ -10,8 +10,8 @@ export const groupHandlers: Handlers<'group'> = {
 
   'group.of': (session, source) => groupOf(session, source, new Action('the new group')),
 
-  'group.revise': (session, { id, members }) =>
-    setMembers(session, id, members, new Action(`the change to "${session.project.groups.get(id).name}"`)),
+  'group.revise': (session, input) =>
+    setMembers(session, input, new Action(`the change to "${session.project.groups.get(input.id).name}"`)),
 
   'group.newcomers': (session, { id }) => newcomersOf(session, id),
 

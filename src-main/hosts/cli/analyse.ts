@@ -5,6 +5,8 @@ import { checkModels, describeKind, isPerSeries, type AnalysisRequest, type Kind
 import type { Scope } from '@shared/analyses/kind';
 import type { Invoke, JsonObject } from '@shared/commands';
 import { Refusal } from '@shared/refusal';
+import { printable } from '@shared/report/text';
+import { refusalText } from './flag-advice';
 import { publish } from './issuing';
 import { paperOptions, readFlags, type Options } from './options';
 import { printJson, printJsonList, printTables, warn, writeExports } from './terminal';
@@ -51,7 +53,11 @@ export async function analyse(invoke: Invoke, request: AnalysisRequest, options:
   if (resumed) warn(['Going on with the same analysis from where it stopped.']);
   await publish(invoke, id, options);
   const members = await invoke('analysis.members', { id });
-  warn(members.flatMap(({ label, error }) => (error === null ? [] : [`${label}: ${error}`])));
+  warn(
+    members.flatMap(({ label, error, remedies }) =>
+      error === null ? [] : refusalText({ message: printable(`${label}: ${error}`), hints: { remedies } }).split('\n'),
+    ),
+  );
   if (!options.json) {
     const { report } = await invoke('analysis.view', { id });
     if (report) printTables(report);

@@ -103,7 +103,7 @@ export function planSheets(reports: Report[]): SheetPlan[] {
   const entries = reports.flatMap((report, index) =>
     reportSheets(report).map(({ name, items }, part) => ({
       sheet: { name: nameOf(`${index + 1} ${name}`), items },
-      description: part === 0 ? [report.title, report.subtitle ?? null] : [],
+      description: part === 0 ? [report.title, report.subtitle ?? null] : [null, null],
     })),
   );
   const contents: PlainTable = {

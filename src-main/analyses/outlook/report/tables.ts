@@ -5,7 +5,7 @@ import { dateColumn, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../
 import { lastOf, sideOf } from '../../record/engine/past-forecast';
 import { percentColumn, price, priceColumn } from '../../record/report/wording';
 import { ABNORMAL, LEAST_YEARS, MODERATE } from '../engine/anomaly';
-import type { Market, Outlook } from '../engine/outlook';
+import type { Market, Outlook, SetApart } from '../engine/outlook';
 import {
   anomalyClass,
   forecastChanges,
@@ -183,6 +183,10 @@ export function everyForecastTable(outlook: Outlook): Table {
   };
 }
 
+/** A refusal speaks to the user, and so is not for a bulletin's readers. */
+const printedReason = (reason: SetApart['reason']): string =>
+  typeof reason === 'string' ? 'Its prices were too few, or could not be used as they stand.' : wordingOf(reason).text;
+
 export function setApartTable({ setApart }: Outlook, withAdvice: boolean): Table {
   return {
     id: 'set-apart',
@@ -190,7 +194,7 @@ export function setApartTable({ setApart }: Outlook, withAdvice: boolean): Table
     columns: ['Market', 'Why'].map(textColumn),
     rows: setApart.map(({ name, reason }) => [
       name,
-      typeof reason === 'string' ? reason : withAdvice ? noteText(reason) : wordingOf(reason).text,
+      withAdvice ? (typeof reason === 'string' ? reason : noteText(reason)) : printedReason(reason),
     ]),
     detail: withAdvice && setApart.length > MOST_SHOWN_ROWS,
   };
