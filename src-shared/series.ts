@@ -47,3 +47,8 @@ export function outlineOf({ unit, calendar, times, values }: Omit<Series, 'notes
     isPositive: !values.some((value) => value <= 0),
   };
 }
+
+/** What heads an axis or a column of its values: its unit, or the price unit in brackets in its name. */
+export function unitLabel({ name, unit }: Pick<Series, 'name' | 'unit'>): string {
+  return unit || /\(((?:Rs|INR|USD|US\$|\p{Sc})(?![a-z])[^()]*)\)/iu.exec(name)?.[1] || 'Value';
+}

@@ -1,12 +1,13 @@
 import { timeLabel, timeToJson } from '@shared/calendar';
 import type { JsonObject } from '@shared/commands';
 import type { WordedSeries } from '@shared/import/notes';
+import { priceDecimals } from '@shared/report/format';
 import { lead, note, tableBlock, type Report } from '@shared/report/report';
-import { outlineOf } from '@shared/series';
+import { outlineOf, unitLabel } from '@shared/series';
 
 /** A series as it was understood. */
 export function seriesReport(series: WordedSeries): Report {
-  const { name, unit, calendar, times, values, rows, notes } = series;
+  const { name, calendar, times, values, rows, notes } = series;
   const { count, first, last } = outlineOf(series);
   const kind = calendar.frequency === 'none' ? 'undated' : calendar.frequency;
   const span = `from ${timeLabel(calendar, first)} to ${timeLabel(calendar, last)}`;
@@ -15,7 +16,7 @@ export function seriesReport(series: WordedSeries): Report {
     title: name,
     columns: [
       { label: 'Date', kind: 'time', calendar },
-      { label: unit ?? 'Value', kind: 'significant', digits: 10 },
+      { label: unitLabel(series), kind: 'number', decimals: priceDecimals(values) },
       { label: 'Row in the file', kind: 'integer' },
     ],
     rows: Array.from(values, (value, index) => [times[index], value, rows[index] || null]),

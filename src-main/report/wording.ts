@@ -4,7 +4,7 @@ import { countOfPeriods, futureTimes, timeLabel } from '@shared/calendar';
 import type { Chart } from '@shared/report/chart';
 import { decimalsFor, formatNumber } from '@shared/report/format';
 import type { Column } from '@shared/report/table';
-import type { Series } from '@shared/series';
+import { unitLabel, type Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import { isFromOneOrigin, rankedRange, type StepRange } from '@shared/steps';
 import type { FitResult } from '../engine/evaluation/result';
@@ -36,8 +36,6 @@ export function valueLabel({ name, unit }: Pick<Series, 'name' | 'unit'>): strin
 }
 
 const fitsAxis = (series: Pick<Series, 'name' | 'unit'>): boolean => valueLabel(series).length <= LONGEST_AXIS_LABEL;
-
-export const unitLabel = ({ unit }: Pick<Series, 'unit'>): string => unit || 'Value';
 
 export function axisLabel(series: Pick<Series, 'name' | 'unit'>): string {
   return fitsAxis(series) ? valueLabel(series) : unitLabel(series);

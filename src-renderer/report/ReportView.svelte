@@ -1,4 +1,6 @@
 <script lang="ts">
+  import { tick } from 'svelte';
+  import { SvelteSet } from 'svelte/reactivity';
   import { fullText, type Remedy } from '@shared/notes';
   import { groupBlocks } from '@shared/report/groups';
   import { note, paragraph, type Report, type Section } from '@shared/report/report';
@@ -14,9 +16,11 @@
     onRowClick?: Record<string, (row: Cell[]) => void>;
     /** What the button of a remedy does. A remedy that this gives no action has no button. */
     remedyAction?: (remedy: Remedy) => (() => unknown) | undefined;
+    /** The id of the last section that is shown open. Those after it open at a click. */
+    foldAfter?: string;
   }
 
-  let { report, onRowClick, remedyAction }: Props = $props();
+  let { report, onRowClick, remedyAction, foldAfter }: Props = $props();
 
   const FEWEST_SECTIONS_LISTED = 4;
   const id = $props.id();
@@ -29,7 +33,13 @@
     return [{ id: 'methods', title: 'Methods', blocks }];
   }
 
-  function jumpTo(index: number): void {
+  const opened = new SvelteSet<string>();
+  const lastOpen = $derived(sections.findIndex((section) => section.id === foldAfter));
+  const folds = (index: number): boolean => lastOpen >= 0 && index > lastOpen;
+
+  async function jumpTo(index: number): Promise<void> {
+    opened.add(sections[index].id);
+    await tick();
     const heading = document.getElementById(`${id}-${index}`);
     heading?.scrollIntoView();
     heading?.focus();
@@ -46,9 +56,22 @@
   {/if}
 
   {#each sections as section, index (index)}
-    <section data-section={section.id}>
-      <h2 id="{id}-{index}" tabindex="-1">{section.title}</h2>
-      {#each groupBlocks(section.blocks) as group, place (place)}
+    {@const isOpen = !folds(index) || opened.has(section.id)}
+    <section data-section={section.id} class:closed={!isOpen}>
+      <h2 id="{id}-{index}" tabindex="-1">
+        {#if folds(index)}
+          <button
+            class="text-button fold"
+            aria-expanded={isOpen}
+            onclick={() => opened.delete(section.id) || opened.add(section.id)}
+          >
+            {section.title}
+          </button>
+        {:else}
+          {section.title}
+        {/if}
+      </h2>
+      {#each isOpen ? groupBlocks(section.blocks) : [] as group, place (place)}
         {#if group.kind === 'text'}
           {@const action = group.remedy && remedyAction?.(group.remedy)}
           <div class={['text row', group.tone, { callout: group.tone === 'warning' }]}>
@@ -112,6 +135,30 @@
     flex-direction: column;
     gap: 0.9rem;
     margin-bottom: 2rem;
+  }
+
+  .closed {
+    margin-bottom: 0.8rem;
+  }
+
+  .fold {
+    color: inherit;
+    font: inherit;
+  }
+
+  .fold::before {
+    content: '';
+    display: inline-block;
+    width: 6px;
+    height: 6px;
+    margin: 0 0.6rem 2px 0;
+    border: solid var(--muted);
+    border-width: 0 1.5px 1.5px 0;
+    rotate: -45deg;
+  }
+
+  .fold[aria-expanded='true']::before {
+    rotate: 45deg;
   }
 
   h2 {

@@ -3,7 +3,7 @@
   import type { Correction, SeriesChoice } from '@shared/import/choice';
   import { correctionsAt, fileChoice, isDerived, stageOf, withOrigins } from '@shared/import/corrections';
   import type { SeriesEntry } from '@shared/project';
-  import { decimalsFor, writtenDecimals } from '@shared/report/format';
+  import { priceDecimals, writtenDecimals } from '@shared/report/format';
   import { counted } from '@shared/report/text';
   import { exportAs } from '../actions';
   import OutOfDate from '../analysis/OutOfDate.svelte';
@@ -65,13 +65,9 @@
     ) ?? [],
   );
   const suspect = $derived(timesOf(listed?.findings ?? [], 'outliers'));
-  // A mean has more digits than anyone reads.
   const decimals = $derived(
     Math.max(
-      Math.min(
-        writtenDecimals(original?.values ?? []),
-        stage === 'derived' ? decimalsFor(original?.values[0] ?? 0, 6) : Infinity,
-      ),
+      priceDecimals(original?.values ?? []),
       writtenDecimals([...corrections.values()].map(({ value }) => value ?? 0)),
     ),
   );

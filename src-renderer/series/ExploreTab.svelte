@@ -121,7 +121,7 @@
         Growth and trend…
       </button>
     </div>
-    <ReportView report={{ ...exploration.value.report, methods: undefined }} {remedyAction} />
+    <ReportView report={{ ...exploration.value.report, methods: undefined }} {remedyAction} foldAfter="summary" />
   {:else}
     <Pending error={exploration.error} activity="Running the tests…" />
   {/if}

@@ -73,6 +73,13 @@ export function writtenDecimals(values: Iterable<number>): number {
   return decimals;
 }
 
+/** The written decimals, short of those that only a mean or a conversion has given a price: five digits, or two decimals. */
+export function priceDecimals(values: Iterable<number>): number {
+  let smallest = Infinity;
+  for (const value of values) if (value !== 0 && Math.abs(value) < smallest) smallest = Math.abs(value);
+  return Math.min(writtenDecimals(values), Math.max(2, decimalsFor(smallest, 5)));
+}
+
 /** The number in a cell; NaN for text and blanks. */
 export function cellNumber(cell: Cell | undefined): number {
   if (typeof cell === 'number') return cell;
@@ -88,7 +95,10 @@ export function numberStyle(
   if (column.kind === 'significant') {
     const digits = column.digits ?? DEFAULT_DIGITS;
     if (needsExponent(value)) return { decimals: digits - 1, exponent: true };
-    return { decimals: Number.isInteger(value) ? 0 : Math.max(column.leastDecimals ?? 0, decimalsFor(value, digits)), exponent: false };
+    return {
+      decimals: Number.isInteger(value) ? 0 : Math.max(column.leastDecimals ?? 0, decimalsFor(value, digits)),
+      exponent: false,
+    };
   }
   if (decimals !== 'exponent' && Math.abs(value) < LARGEST_IN_FULL) return { decimals, exponent: false };
   return value === 0 ? { decimals: 0, exponent: false } : { decimals: DEFAULT_DIGITS - 1, exponent: true };

@@ -1,3 +1,4 @@
+import { copyFileSync } from 'node:fs';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import * as XLSX from 'xlsx';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
@@ -77,4 +78,26 @@ test("the final forecast has the winner's own orders and all the data, though a 
     warningCodes: [],
   });
   expect((await app.invoke('analysis.view', { id: finalId })).final).toBeUndefined();
+});
+
+test('a fit of format 1 keeps its simulated limits, at its own horizon and at any other', async () => {
+  const path = app.folder.file('old.agrivol');
+  copyFileSync(new URL('../fixtures/projects/format-1.agrivol', import.meta.url), path);
+  await app.invoke('project.open', { path });
+  let simulated = 0;
+  for (const { id } of app.tree().analyses.filter(({ request }) => request.kind !== 'batch')) {
+    for (const { position } of (await app.invoke('analysis.members', { id })).filter(({ error }) => error === null)) {
+      const { model, forecast, settings } = await app.invoke('analysis.json', { id, position });
+      simulated += Number(/garch|gjr|sv|mar|auto/.test(model) && forecast.length > 2);
+      for (const horizon of [2, settings.horizon, settings.horizon + 3]) {
+        const { columns, rows } = tableIn(
+          (await app.invoke('analysis.outlook', { id, position, horizon })).report,
+          'limits',
+        );
+        const uppers = rows.map((row) => row[columns.findIndex(({ label }) => label === `Upper ${settings.level}%`)]);
+        forecast.slice(0, horizon).forEach(({ upper }, at) => expect(uppers[at] / upper, model).toBeCloseTo(1, 9));
+      }
+    }
+  }
+  expect(simulated).toBeGreaterThan(0);
 });

@@ -1,12 +1,12 @@
 import type { Calendar } from '@shared/calendar';
 import type { Note } from '@shared/notes';
-import type { Series } from '@shared/series';
+import { unitLabel, type Series } from '@shared/series';
 import { isFromOneOrigin } from '@shared/steps';
 import { accuracyOf, oneStepAccuracy, type Accuracy } from '../../engine/evaluation/accuracy';
 import { ownCriteria } from '../../engine/evaluation/criteria';
 import type { FitResult, Predictions, Risk, WindowMean } from '../../engine/evaluation/result';
 import type { FitStatus } from '../../engine/family';
-import { forecastTimes, unitLabel } from '../../report/wording';
+import { forecastTimes } from '../../report/wording';
 
 const RECENT_OBSERVATIONS = 36;
 

@@ -13,13 +13,14 @@ import { overviewSection } from './overview';
 import { seasonSections } from './season';
 import { stationaritySection } from './stationarity';
 
-/** Everything that comes before a fit, from the picture of the series to the model that its tests suggest. */
+/** Everything that comes before a fit, with the findings ahead of the pictures and tests behind them. */
 export function exploreReport(series: Series, description: Description): Report {
   return {
     title: `Exploring ${series.name}`,
     subtitle: span(series, 0, series.times.length),
     sections: [
       ...crossCorrelationSections(series, description.crossCorrelation),
+      findingsSection(series, description),
       overviewSection(series, description, transformSeries(series, description.settings)),
       ...seasonSections(series, description),
       autocorrelationSection(description),
@@ -27,7 +28,6 @@ export function exploreReport(series: Series, description: Description): Report 
       dependenceSection(description),
       longMemorySection(description),
       instabilitySection(description.instability),
-      findingsSection(series, description),
     ],
     methods: exploreMethods(description),
   };

@@ -38,9 +38,9 @@ function expectSound({ description, tables, charts, words }) {
   }
 }
 
-test('it leads with a sentence and the series, and ends with findings and a model', () => {
+test('it leads with a model and the findings, and then a sentence and the series', () => {
   const { report, charts } = explore(pepper);
-  expect(report.sections[0].blocks[0]).toMatchObject({
+  expect(report.sections[1].blocks[0]).toMatchObject({
     tone: 'lead',
     text: 'price ranges from 884.05 (Jan 2000) to 4963 (Jan 2014) and moves by 5.0% in an average month, with calm and turbulent spells.',
   });
@@ -48,7 +48,7 @@ test('it leads with a sentence and the series, and ends with findings and a mode
     ...['series', 'changes', 'rolling-volatility', 'series-histogram', 'series-quantiles', 'seasonal-plot'],
     ...['seasonal-index-chart', 'series-acf', 'series-pacf', 'squares-acf', 'squares-pacf'],
   ]);
-  expect(report.sections.at(-1).blocks[0].text).toContain('arima(1,1,0)+season(2)+garch(1,1)+t, on logs');
+  expect(report.sections[0].blocks[0].text).toContain('arima(1,1,0)+season(2)+garch(1,1)+t, on logs');
 });
 
 test('levels with a unit root carry a warning about the ARCH tests, and their changes do not', () => {

@@ -3,17 +3,9 @@ import type { Chart } from '@shared/report/chart';
 import { formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, paragraph, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
+import { unitLabel } from '@shared/series';
 import type { ReportedFit } from '../../../report/family-reporter';
-import {
-  amount,
-  chartTitle,
-  dateColumn,
-  numberColumn,
-  periods,
-  span,
-  timeAxes,
-  unitLabel,
-} from '../../../report/wording';
+import { amount, chartTitle, dateColumn, numberColumn, periods, span, timeAxes } from '../../../report/wording';
 import type { EtsDetails } from '../engine';
 import type { EtsState } from '../engine/run';
 

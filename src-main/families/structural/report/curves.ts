@@ -2,9 +2,10 @@
 
 import type { StructuralSpec } from '@shared/models/structural';
 import { formatNumber } from '@shared/report/format';
+import { unitLabel } from '@shared/series';
 import { normalQuantile } from '../../../engine/math/special';
 import type { ReportedFit } from '../../../report/family-reporter';
-import { amount, axisLabel, periods, unitLabel } from '../../../report/wording';
+import { amount, axisLabel, periods } from '../../../report/wording';
 import type { StructuralState } from '../engine/design';
 import type { StructuralDetails } from '../engine/details';
 import type { Smoothed } from '../engine/smoother';
