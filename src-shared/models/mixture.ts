@@ -7,8 +7,8 @@ import { Refusal } from '../refusal';
 
 export interface MarSpec {
   family: 'mixture';
-  model: 'mar' | 'mar-arch';
-  /** One entry for each component. The ARCH orders of `mar` are all 0. */
+  model: 'mar' | 'mar-arch' | 'mar-garch';
+  /** One entry for each component. The ARCH orders of `mar` are all 0; in `mar-garch`, one above 0 makes a GARCH. */
   orders: { ar: number[]; arch: number[] } | 'auto';
 }
 
@@ -24,9 +24,19 @@ type Model = Composed<Mixture>;
 const TEXTS: OptionTexts<Mixture['model']> = {
   mar: ['MAR', 'Each component is an autoregression with its own variance.'],
   'mar-arch': ['MAR-ARCH', 'Each component also has ARCH errors.'],
+  'mar-garch': [
+    'MAR-GARCH',
+    'Each component has GARCH errors, or a constant variance if its ARCH order is 0. It needs a long series.',
+  ],
   gmtd: ['GMTD', 'One full autoregression, and one component for each single lag.'],
 };
-const ORDER_LISTS = { mar: ['ar'], 'mar-arch': ['ar', 'arch'] } as const;
+const VARIANCE_ADVICE = {
+  mar: 'try mar-arch',
+  gmtd: 'try mar-arch',
+  'mar-arch': 'try higher ARCH orders, or mar-garch',
+  'mar-garch': 'try higher ARCH orders',
+};
+const ORDER_LISTS = { mar: ['ar'], 'mar-arch': ['ar', 'arch'], 'mar-garch': ['ar', 'arch'] } as const;
 
 function readMixture(term: KnownTerm): Mixture {
   const model = term.name as Mixture['model'];
@@ -34,9 +44,10 @@ function readMixture(term: KnownTerm): Mixture {
   if (isAuto(text)) return { family: 'mixture', model, orders: 'auto' };
   if (model === 'gmtd') return { family: 'mixture', model, orders: { p: order(term, text, 1, LIMITS.components - 1) } };
   const [count, ...lists] = text.split(';');
-  if (lists.length !== ORDER_LISTS[model].length) throw malformed(term);
+  const usualArch = model === 'mar-garch' && lists.length === 1;
+  if (!usualArch && lists.length !== ORDER_LISTS[model].length) throw malformed(term);
   const components = order(term, count, 1, LIMITS.components);
-  const [ar, arch = ar.map(() => 0)] = lists.map((orders) =>
+  const [ar, arch = ar.map(() => Number(usualArch))] = lists.map((orders) =>
     list(term, orders, components).map((item) => order(term, item, 0, LIMITS.componentOrder)),
   );
   return { family: 'mixture', model, orders: { ar, arch } };
@@ -46,7 +57,8 @@ function formatMixture(mixture: Mixture): string {
   if (mixture.orders === 'auto') return `${mixture.model}(auto)`;
   if (mixture.model === 'gmtd') return `gmtd(${mixture.orders.p})`;
   const { model, orders } = mixture;
-  return `${model}(${[orders.ar.length, ...ORDER_LISTS[model].map((part) => orders[part])].join(';')})`;
+  const usualArch = model === 'mar-garch' && orders.arch.every((order) => order === 1);
+  return `${model}(${[orders.ar.length, ...ORDER_LISTS[usualArch ? 'mar' : model].map((part) => orders[part])].join(';')})`;
 }
 
 /** The number of components, or for GMTD the order. */
@@ -104,7 +116,7 @@ export const mixture: FamilyDefinition<Model> = {
   help: 'Each observation comes from one of a few autoregressions, picked at random, so calm spells and bursts each get their own.',
   manualPage: 'mixtures',
   card: { text: 'Prices that lie flat and then burst.', model: 'diff(1)+mar(2;1,1)', answers: 'volatility' },
-  terms: { mar: 'mar(2;1,1)', 'mar-arch': 'mar-arch(2;1,1;1,1)', gmtd: 'gmtd(2)' },
+  terms: { mar: 'mar(2;1,1)', 'mar-arch': 'mar-arch(2;1,1;1,1)', 'mar-garch': 'mar-garch(2;1,1)', gmtd: 'gmtd(2)' },
   meanParts: USUAL_MEAN,
   read(term, draft) {
     const variance = readMixture(term);
@@ -115,7 +127,7 @@ export const mixture: FamilyDefinition<Model> = {
   isSearched: ({ variance }) => variance.orders === 'auto',
   traits: ({ variance }) => ({
     normalResiduals: false,
-    varianceAdvice: variance.model === 'mar-arch' ? 'try higher ARCH orders' : 'try mar-arch',
+    varianceAdvice: VARIANCE_ADVICE[variance.model],
   }),
   step: 'Components',
   fields,

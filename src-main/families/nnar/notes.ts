@@ -11,8 +11,10 @@ export const NOTES = {
     text: 'The training of most networks did not reach a minimum, so these forecasts are not to be relied on.',
     advice: 'Try fewer lags or hidden units.',
   }),
-  'nnar-incomplete-rows': ({ count }: { count: number }) =>
-    `${counted(count, 'value')} could not be used in training, because a lag was missing.`,
+  'nnar-incomplete-rows': ({ count }: { count: number }) => ({
+    text: `${counted(count, 'value')} could not be used in training, because a lag was missing. The network has not seen what happens across gaps.`,
+    advice: 'If the gaps fall in one season, its later forecasts will be biased, and a structural model suits better.',
+  }),
 
   'nnar-no-standard-error': () => 'A network has no likelihood, so this has no standard error.',
 

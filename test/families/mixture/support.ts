@@ -102,3 +102,43 @@ export const fixedOf = (components) =>
       ...[one.baseVariance, ...one.arch].map((beta, j) => [`beta${i + 1}_${j}`, beta]),
     ]),
   );
+
+/** A calm component and a volatile one, for mar-garch(2;1,1). */
+export const MAR_GARCH = {
+  ...{ w1: 0.7, c1: 0.1, phi1_1: 0.5, beta1_0: 0.05, beta1_1: 0.08, gamma1_1: 0.7 },
+  ...{ c2: -0.2, phi2_1: -0.3, beta2_0: 0.6, beta2_1: 0.25, gamma2_1: 0.6 },
+};
+
+/** That model written out plainly: a function that is given each t from 2 on, and returns its two normal laws. */
+function plainGarch(named, y, presample) {
+  const of = (pattern) => [1, 2].map((k) => named[pattern.replace('k', k)]);
+  const [c, phi, omega, beta, gamma] = ['ck', 'phik_1', 'betak_0', 'betak_1', 'gammak_1'].map(of);
+  const h = [0, 1].map((k) => (omega[k] + beta[k] * presample) / (1 - gamma[k]));
+  return (t) =>
+    [named.w1, 1 - named.w1].map((weight, k) => {
+      h[k] = omega[k] + beta[k] * (y[t - 1] - c[k] - phi[k] * y[t - 2]) ** 2 + gamma[k] * h[k];
+      return { weight, mean: c[k] + phi[k] * y[t - 1], variance: h[k] };
+    });
+}
+
+export function plainGarchTerms(named, y, presample) {
+  const lawsAt = plainGarch(named, y, presample);
+  const density =
+    (value) =>
+    (total, { weight, mean, variance }) =>
+      total + (weight * Math.exp(-((value - mean) ** 2) / (2 * variance))) / Math.sqrt(2 * Math.PI * variance);
+  return Array.from(y.subarray(2), (value, i) => Math.log(lawsAt(i + 2).reduce(density(value), 0)));
+}
+
+/** `count` values that follow `past`, or else a burn-in. */
+export function simulatedGarch(named, count, seed, { past, presample = 1 } = {}) {
+  const [random, y] = [new Random(seed), [...(past ?? [0, 0])]];
+  const lawsAt = plainGarch(named, y, presample);
+  for (let t = 2; t < (past?.length ?? 200) + count; t++) {
+    const laws = lawsAt(t);
+    if (t < y.length) continue;
+    const { mean, variance } = laws[Number(random.uniform() > named.w1)];
+    y.push(mean + Math.sqrt(variance) * random.normal());
+  }
+  return Float64Array.from(y.slice(-count));
+}

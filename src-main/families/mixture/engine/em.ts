@@ -4,26 +4,11 @@ import { dot, zeroMatrix } from '../../../engine/math/matrix';
 import { LOG_TWO_PI } from '../../../engine/math/special';
 import { boundedStep, roomBelow, takeStep } from './bounded-step';
 import { makeFeasible, type Part, type Problem } from './problem';
+import { fillErrorsAndVariances, prepareSlopes, varianceSlopes } from './variances';
 
 /** Keeps a step defined when a component has fewer observations than coefficients. */
 const RIDGE = 1 + 1e-11;
 const HALVINGS = 8;
-
-function fillErrorsAndVariances({ observations, rows }: Problem, part: Part, theta: Float64Array): void {
-  const { values, gapVariance } = observations;
-  const { design, errors, variances, width, meanAt, varianceAt, arch } = part;
-  const n = values.length;
-  errors.set(values);
-  for (let j = 0; j < width; j++) {
-    const coefficient = theta[meanAt + j];
-    for (let t = 0, at = j; t < n; t++, at += width) errors[t] -= coefficient * design[at];
-  }
-  variances.fill(theta[varianceAt]);
-  for (let lag = 1; lag <= arch; lag++) {
-    const beta = theta[varianceAt + lag];
-    for (let t = rows[0]; t < n; t++) variances[t] += beta * (errors[t - lag] * errors[t - lag] + gapVariance[t - lag]);
-  }
-}
 
 /** Returns the log-likelihood, and leaves each component's errors, variances and posterior probabilities. */
 export function expectation(problem: Problem, theta: Float64Array): number {
@@ -96,19 +81,6 @@ function maximiseConstant(problem: Problem, part: Part, theta: Float64Array, nex
   next[varianceAt] = (squares - dot(step, gradient)) / next[weightAt];
 }
 
-/** The derivatives of a component's variance at time t, by its mean coefficients and then its variance coefficients. */
-export function varianceSlopes(problem: Problem, part: Part, theta: Float64Array, t: number, out: Float64Array): void {
-  const { design, errors, width, varianceAt, arch } = part;
-  for (let a = 0; a < width; a++) out[a] = 0;
-  out[width] = 1;
-  for (let lag = 1; lag <= arch; lag++) {
-    const error = errors[t - lag];
-    const factor = -2 * theta[varianceAt + lag] * error;
-    for (let a = 0; a < width; a++) out[a] += factor * design[(t - lag) * width + a];
-    out[width + lag] = error * error + problem.observations.gapVariance[t - lag];
-  }
-}
-
 /** What the M-step raises for one component, from its errors and variances as they stand. */
 function expectedLogLik({ rows }: Problem, { errors, variances, posterior }: Part): number {
   let total = 0;
@@ -126,6 +98,7 @@ function scoringStep(problem: Problem, part: Part, theta: Float64Array): Float64
   const information = zeroMatrix(size);
   const gradient = new Float64Array(size);
   const slopes = new Float64Array(size);
+  prepareSlopes(problem, part, theta);
   for (let i = 0; i < rows.length; i++) {
     const t = rows[i];
     const precision = 1 / variances[t];

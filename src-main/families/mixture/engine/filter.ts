@@ -1,13 +1,18 @@
 // The law of each value given those before it, for known components.
 
 import { mixtureDistribution, normalDistribution, type Distribution } from '../../../engine/math/distribution';
-import { memoryOf, type Component } from './structure';
+import { memoryOf, presampleVariance, type Component } from './structure';
 
 /** A series with each gap filled by its own one-step forecast. */
-export interface History {
+export interface Filled {
   values: Float64Array;
   /** The variance of that forecast, which adds to the squared errors of a filled value; 0 elsewhere. */
   gapVariance: Float64Array;
+}
+
+export interface History extends Filled {
+  /** Of each component whose variance follows its own past. */
+  variances: Map<Component, Float64Array>;
 }
 
 /** A mixture of normal laws. */
@@ -23,8 +28,30 @@ export function componentMean({ intercept, ar }: Component, values: Float64Array
   return mean;
 }
 
-export function componentVariance(component: Component, { values, gapVariance }: History, t: number): number {
+export function varianceAt(component: Component, { variances }: History, t: number): number {
+  return variances.get(component)?.[t] ?? NaN;
+}
+
+/** Room for the variances of each GARCH component, filled with the one that precedes its first forecast. */
+export function varianceRows(
+  components: Component[],
+  length: number,
+  before: (component: Component) => number,
+): History['variances'] {
+  const own = components.filter(({ garch }) => garch);
+  return new Map(own.map((component) => [component, new Float64Array(length).fill(before(component))]));
+}
+
+/** Must be called for each time in turn, before a later variance is asked for. */
+export function recordVariances(history: History, t: number): void {
+  if (history.variances.size === 0) return;
+  for (const [component, row] of history.variances) row[t] = componentVariance(component, history, t);
+}
+
+export function componentVariance(component: Component, history: History, t: number): number {
+  const { values, gapVariance } = history;
   let variance = component.baseVariance;
+  if (component.garch) variance += component.garch.weight * varianceAt(component, history, t - 1);
   for (let j = 0, s = t - 1; j < component.arch.length; j++, s--) {
     const error = values[s] - componentMean(component, values, s);
     variance += component.arch[j] * (error * error + gapVariance[s]);
@@ -58,11 +85,13 @@ export function scaledNormals({ weights, means, variances }: Normals, location: 
 
 /** The series may start with NaN. Before the model can forecast, a gap takes the value before it. */
 export function historyOf(components: Component[], series: Float64Array): History {
-  const history = { values: series.slice(), gapVariance: new Float64Array(series.length) };
+  const variances = varianceRows(components, series.length, presampleVariance);
+  const history = { values: series.slice(), gapVariance: new Float64Array(series.length), variances };
   const first = series.findIndex((value) => !Number.isNaN(value));
   const start = first + memoryOf(components);
   const leastVariance = components.reduce((total, { weight, baseVariance }) => total + weight * baseVariance, 0);
   for (let t = first + 1; first >= 0 && t < series.length; t++) {
+    if (t >= start) recordVariances(history, t);
     if (!Number.isNaN(series[t])) continue;
     const { mean, variance } =
       t < start ? { mean: history.values[t - 1], variance: leastVariance } : lawOf(normalsAt(components, history, t));

@@ -6,7 +6,7 @@ import type { StandardError } from '../../../engine/estimation/standard-errors';
 import type { EstimateOptions, FitStatus } from '../../../engine/family';
 import { mixtureNote } from '../notes';
 import type { Collapse } from './collapse';
-import { refilled, type Observations } from './observations';
+import { presampleOf, refilled, type Observations } from './observations';
 import {
   climbFromStarts,
   distinctMaxima,
@@ -117,9 +117,9 @@ export function fitMixture(
 }
 
 /** With every parameter held there is nothing to estimate. */
-export function heldMixture(structure: Structure, held: Float64Array): MixtureFit {
+export function heldMixture(structure: Structure, held: Float64Array, series: Float64Array): MixtureFit {
   return {
-    components: componentsOf(structure, held),
+    components: componentsOf(structure, held, presampleOf(series)),
     errors: mixtureNote('mixture-parameter-implied'),
     status: 'converged',
     collapses: [],

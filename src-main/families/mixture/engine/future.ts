@@ -1,9 +1,17 @@
-// The future of a mixture. Means and variances are linear and quadratic in the last max p + max q values,
-// so one recursion on their mean and covariance is exact for any orders and any horizon.
+// The future of a mixture. Means and variances are linear and quadratic in the last max p + max q values, and
+// linear in any lagged variance, so one recursion on their moments is exact for any orders and any horizon.
 
 import { dot, multiplyVector, zeroMatrix, type Matrix } from '../../../engine/math/matrix';
 import type { Random } from '../../../engine/math/random';
-import { componentMean, componentVariance, type History, type Normals } from './filter';
+import {
+  componentMean,
+  componentVariance,
+  recordVariances,
+  varianceAt,
+  varianceRows,
+  type History,
+  type Normals,
+} from './filter';
 import { memoryOf, type Component } from './structure';
 
 export interface StepMoments {
@@ -60,15 +68,16 @@ export function futureMoments(
   const weights = components.map(({ weight }) => weight);
   const departures = components.map(({ ar }) => padded(ar, memory).map((phi, i) => phi - average[i]));
   const loadings = components.map((one) => one.arch.map((_, j) => errorLoadings(one, j + 1, memory)));
-  const expectedVariance = ({ baseVariance, arch, intercept }: Component, k: number): number =>
+  let variances = components.map((one) => (one.garch ? varianceAt(one, history, origin - 1) : 0));
+  const expectedVariance = ({ baseVariance, arch, garch, intercept }: Component, k: number): number =>
     loadings[k].reduce(
       (total, loading, j) =>
         total + arch[j] * ((dot(loading, recent) - intercept) ** 2 + quadratic(covariance, loading) + gaps[j]),
-      baseVariance,
+      baseVariance + (garch ? garch.weight * variances[k] : 0),
     );
   return Array.from({ length: horizon }, () => {
     const means = components.map(({ intercept, ar }) => intercept + dot(ar, recent));
-    const variances = components.map(expectedVariance);
+    variances = components.map(expectedVariance);
     const mean = dot(weights, means);
     const spreads = means.map((own, k) => variances[k] + (own - mean) ** 2 + quadratic(covariance, departures[k]));
     const shockVariance = dot(weights, spreads);
@@ -102,13 +111,18 @@ export function simulateMixture(
   visit?: StepVisitor,
 ): Float64Array[] {
   const memory = memoryOf(components);
-  const own = { values: new Float64Array(memory + horizon), gapVariance: new Float64Array(memory + horizon) };
+  const own: History = {
+    values: new Float64Array(memory + horizon),
+    gapVariance: new Float64Array(memory + horizon),
+    variances: varianceRows(components, memory + horizon, (component) => varianceAt(component, history, origin - 1)),
+  };
   own.values.set(history.values.subarray(origin - memory, origin));
   own.gapVariance.set(history.gapVariance.subarray(origin - memory, origin));
   const draws = zeroMatrix(horizon, paths);
   for (let path = 0; path < paths; path++) {
     const source = random.fork();
     for (let step = 0, t = memory; step < horizon; step++, t++) {
+      recordVariances(own, t);
       visit?.(path, step, own, t);
       let k = 0;
       for (let rest = source.uniform(); k < components.length - 1 && (rest -= components[k].weight) > 0;) k++;

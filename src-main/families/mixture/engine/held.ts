@@ -11,11 +11,12 @@ function refuseImpossible({ blocks, names }: Structure, given: Float64Array): vo
     const at = places.find((place) => wrong(given[place]));
     if (at !== undefined) throw new Refusal(`${names[at]} cannot be fixed at ${given[at]}. Use a value ${remedy}.`);
   };
-  for (const { weightAt, varianceAt, arch } of blocks) {
+  for (const { weightAt, varianceAt, arch, garch, end } of blocks) {
     const archPlaces = Array.from({ length: arch }, (_, j) => varianceAt + 1 + j);
     refuseAny([weightAt], (weight) => weight <= 0 || weight > 1, 'between 0 and 1');
     refuseAny([varianceAt], (variance) => variance <= 0, 'above 0');
     refuseAny(archPlaces, (beta) => beta < 0, 'of 0 or more');
+    refuseAny(garch ? [end - 1] : [], (gamma) => gamma < 0 || gamma >= 1, 'from 0 to below 1');
   }
 }
 

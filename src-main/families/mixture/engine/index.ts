@@ -1,5 +1,6 @@
 // Mixtures of autoregressions. With probability w_k, the residual e(t) of the mean comes from component k:
 //   e(t) ~ N(m_k(t), h_k(t)),  m_k(t) = c_k + Σ phi_kj e(t−j),  h_k(t) = beta_k0 + Σ beta_kj (e(t−j) − m_k(t−j))².
+// In MAR-GARCH, h_k(t) also has gamma_k1 h_k(t−1), as in Haas, Mittnik and Paolella (2004).
 // GMTD is by Le, Martin and Raftery (1996), MAR and MAR-ARCH by Wong and Li (2000, 2001), and their use on the
 // residuals of a seasonal model by Ghosh, Iquebal and Prajneshu (2006).
 

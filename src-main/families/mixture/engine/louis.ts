@@ -1,8 +1,8 @@
 // Observed information = complete information − missing information (Louis 1982), all in closed form.
 
 import { zeroMatrix, type Matrix } from '../../../engine/math/matrix';
-import { varianceSlopes } from './em';
 import type { Part, Problem } from './problem';
+import { addVarianceCurvature, prepareSlopes, varianceSlopes } from './variances';
 
 /** The matrices are lower triangles. */
 export interface Information {
@@ -12,21 +12,6 @@ export interface Information {
   observed: Matrix;
   /** The outer product of the observations' scores, for the sandwich. */
   scores: Matrix;
-}
-
-/** Adds the terms that come from the variance being quadratic in the mean coefficients. */
-function addArchCurvature(part: Part, theta: Float64Array, t: number, factor: number, complete: Matrix): void {
-  const { design, errors, width, meanAt, varianceAt, arch } = part;
-  for (let lag = 1; lag <= arch; lag++) {
-    const at = (t - lag) * width;
-    const betaRow = complete[varianceAt + lag];
-    for (let a = 0; a < width; a++) {
-      const term = 2 * factor * design[at + a];
-      const row = complete[meanAt + a];
-      betaRow[meanAt + a] += term * errors[t - lag];
-      for (let b = 0; b <= a; b++) row[meanAt + b] -= term * theta[varianceAt + lag] * design[at + b];
-    }
-  }
 }
 
 /**
@@ -45,6 +30,8 @@ function addComponent(
   const n = rows.length;
   const [slopes, regressors, score] = [0, 1, 2].map(() => new Float64Array(size));
   const weightScore = 1 / theta[weightAt];
+  const factors = new Float64Array(part.arch > 0 ? errors.length : 0);
+  prepareSlopes(problem, part, theta);
   let count = 0;
   for (let i = 0; i < n; i++) {
     const t = rows[i];
@@ -74,8 +61,9 @@ function addComponent(
         momentRow[meanAt + b] += weighted * score[b];
       }
     }
-    if (part.arch > 0) addArchCurvature(part, theta, t, share * byVariance, complete);
+    if (part.arch > 0) factors[t] = share * byVariance;
   }
+  addVarianceCurvature(problem, part, theta, factors, complete);
   complete[weightAt][weightAt] = moment[weightAt][weightAt] = count * weightScore * weightScore;
 }
 

@@ -1,11 +1,11 @@
 // The series that EM sees: standardised, so that units never change a fit, and with its gaps filled.
 
 import { mean, present, variance } from '../../../engine/math/statistics';
-import { historyOf, type History } from './filter';
+import { historyOf, type Filled } from './filter';
 import type { Component } from './structure';
 
 /** Each value is (original − centre) / scale. */
-export interface Observations extends History {
+export interface Observations extends Filled {
   centre: number;
   scale: number;
   /** 1 where the price is the same as the one before. */
@@ -26,6 +26,11 @@ function roughAutoregression(series: Float64Array): Component {
   return { weight: 1, intercept: centre * (1 - phi), ar: [phi], baseVariance: spread * (1 - phi * phi), arch: [] };
 }
 
+/** What a GARCH component takes for the squared errors before the sample. It is the square of the observations' scale. */
+export function presampleOf(series: Float64Array): number {
+  return roughAutoregression(series).baseVariance || 0;
+}
+
 /** The series starts with a value and is not constant. Only a mixture with free intercepts can be `centred`. */
 export function observationsOf(
   series: Float64Array,
@@ -40,7 +45,7 @@ export function observationsOf(
 
 /** With the gaps filled by these components, which are in the units of the series. */
 export function refilled(
-  frame: Omit<Observations, keyof History>,
+  frame: Omit<Observations, keyof Filled>,
   series: Float64Array,
   components: Component[],
 ): Observations {

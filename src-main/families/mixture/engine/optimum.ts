@@ -49,8 +49,27 @@ export function statusOf(problem: Problem, { converged, collapses, theta }: Opti
   return collapses.length > 0 || onBounds(problem, theta).length > 0 ? 'boundary' : 'converged';
 }
 
+/** With no ARCH effect a GARCH variance is constant, whatever its gamma. Null unless some gamma can so be set to 0. */
+function withoutIdleGammas({ parts, held }: Problem, theta: Float64Array): Float64Array | null {
+  const idle = parts.filter(
+    ({ garch, varianceAt, end }) =>
+      garch &&
+      theta[end - 1] > 0 &&
+      Number.isNaN(held[end - 1]) &&
+      Number.isNaN(held[varianceAt]) &&
+      theta.subarray(varianceAt + 1, end - 1).every((beta) => beta === 0),
+  );
+  if (idle.length === 0) return null;
+  const plain = theta.slice();
+  for (const { varianceAt, end } of idle)
+    [plain[varianceAt], plain[end - 1]] = [theta[varianceAt] / (1 - theta[end - 1]), 0];
+  return plain;
+}
+
 export function optimumFrom(problem: Problem, start: Float64Array): Optimum {
-  const summit = climb(problem, makeFeasible(problem, start.slice()));
+  const reached = climb(problem, makeFeasible(problem, start.slice()));
+  const plain = withoutIdleGammas(problem, reached.theta);
+  const summit = plain ? climb(problem, plain) : reached;
   if (!Number.isFinite(summit.logLik)) return { ...summit, logLik: -Infinity, collapses: [], heavySpike: false };
   const collapses = collapsesAt(problem, summit.theta);
   const heavySpike =

@@ -10,6 +10,8 @@ export interface Part extends Block {
   errors: Float64Array;
   variances: Float64Array;
   posterior: Float64Array;
+  /** In a GARCH component, the derivatives of each time's variance, as `prepareSlopes` last left them. */
+  slopes: Float64Array;
 }
 
 export interface Problem {
@@ -49,7 +51,8 @@ export function problemOf(
     lower.fill(-Infinity, block.meanAt, block.varianceAt);
     lower[block.varianceAt] = varianceFloor;
     const [errors, variances, posterior] = [0, 1, 2].map(() => new Float64Array(values.length));
-    return { ...block, design: designOf(block, values), errors, variances, posterior };
+    const slopes = new Float64Array(block.garch ? values.length * (block.end - block.meanAt) : 0);
+    return { ...block, design: designOf(block, values), errors, variances, posterior, slopes };
   });
   const rows = new Int32Array(values.length).map((_, t) => t).filter((t) => t >= first && gapVariance[t] === 0);
   return { structure, observations, parts, rows, held, lower };

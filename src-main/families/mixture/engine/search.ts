@@ -10,7 +10,7 @@ import { mixtureNote } from '../notes';
 import type { Observations } from './observations';
 import { byMerit, climbFromStarts, standing, statusOf, type Optimum } from './optimum';
 import { freeParameterCount, problemOf, type Problem } from './problem';
-import { componentsOf, structureOf, vectorOf, type Component, type Orders } from './structure';
+import { componentsOf, hasArchTerms, structureOf, vectorOf, type Component, type Orders } from './structure';
 
 type Model = Orders['model'];
 
@@ -40,7 +40,12 @@ interface Seed {
   component?: Component;
 }
 
-export const LARGEST_ORDERS = { mar: { p: 3, q: 0 }, 'mar-arch': { p: 2, q: 2 }, gmtd: { p: 2, q: 0 } } as const;
+export const LARGEST_ORDERS = {
+  mar: { p: 3, q: 0 },
+  'mar-arch': { p: 2, q: 2 },
+  'mar-garch': { p: 2, q: 1 },
+  gmtd: { p: 2, q: 0 },
+} as const;
 const COMPONENT_COUNTS = [2, 3];
 /** Divided by the number of observations, how many of the best candidates have all their neighbours tried. */
 const BREADTH = 3000;
@@ -58,7 +63,7 @@ const textOf = (variance: Orders): string =>
 export function smallestOrders(model: Model, count: number = COMPONENT_COUNTS[0]): Orders {
   return ordersOf(
     model,
-    Array.from({ length: count }, (_, k) => ({ p: 0, q: Number(model === 'mar-arch' && k === 0) })),
+    Array.from({ length: count }, (_, k) => ({ p: 0, q: Number(hasArchTerms(model) && k === 0) })),
   );
 }
 
@@ -112,7 +117,7 @@ class Exploration {
   explore(count: number, progress: Progress): Candidate[] {
     const { model, observations, options } = this;
     const starts = options.starts(count);
-    const plain = Array.from({ length: count }, () => ({ p: 1, q: Number(model === 'mar-arch') }));
+    const plain = Array.from({ length: count }, () => ({ p: 1, q: Number(hasArchTerms(model)) }));
     this.visit(plain, starts);
     if (model !== 'gmtd')
       this.visit(

@@ -48,7 +48,7 @@ function standardised({ mean, variance }: MixtureSpec, residuals: Residuals, { f
 function fitGiven(spec: MixtureSpec, orders: Orders, residuals: Residuals, options: EstimateOptions): MixtureFit {
   const structure = structureOf(orders, hasConstant(spec.mean));
   const held = heldValues(structure, options.fixed);
-  if (!held.some(Number.isNaN)) return heldMixture(structure, held);
+  if (!held.some(Number.isNaN)) return heldMixture(structure, held, residuals.series);
   const count = structure.blocks.length;
   const earlier = (options.warmStart?.state as Partial<MixtureState> | undefined)?.components;
   const warm = earlier?.length === count ? { known: earlier, trustKnown: true } : {};

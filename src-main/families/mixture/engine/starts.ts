@@ -6,7 +6,7 @@ import { makeFeasible, type Part, type Problem } from './problem';
 
 /** Each component fitted to every observation by least squares, with no ARCH effect. */
 export function pooledFit(problem: Problem): Float64Array {
-  const parts = problem.parts.map((part) => ({ ...part, arch: 0 }));
+  const parts = problem.parts.map((part) => ({ ...part, arch: 0, garch: false }));
   const theta = new Float64Array(problem.held.length);
   for (const { weightAt, varianceAt } of parts) theta[weightAt] = theta[varianceAt] = 1;
   expectation({ ...problem, parts }, makeFeasible(problem, theta));
@@ -32,6 +32,13 @@ function scatterMean(problem: Problem, part: Part, theta: Float64Array, spread: 
   if (intercept) theta[meanAt] += spread * random.normal() * Math.sqrt(theta[varianceAt]);
 }
 
+/** Moves part of the variance onto its own last value. Every fourth start is left as one of MAR-ARCH. */
+function scatterPersistence({ varianceAt, end }: Part, theta: Float64Array, index: number, random: Random): void {
+  const gamma = index % 4 === 3 ? 0 : 0.97 * Math.sqrt(random.uniform());
+  for (let at = varianceAt; at < end - 1; at++) theta[at] *= 1 - gamma;
+  theta[end - 1] = gamma;
+}
+
 /** Components that differ mostly in variance, mostly in mean, and in both. */
 const KINDS = [
   { mean: 0.15, variance: 1 },
@@ -50,7 +57,8 @@ export function randomStart(problem: Problem, pooled: Float64Array, index: numbe
     const turn = index % 2 === 0 ? k + (index >> 1) : count - 1 - k + (index >> 1);
     const rank = ((turn % count) + random.uniform()) / count;
     theta[part.varianceAt] *= Math.exp(kind.variance * (6 * rank - 4) - 0.3);
-    for (let at = part.varianceAt + 1; at < part.end; at++) theta[at] = (0.6 * random.uniform() ** 2) / part.arch;
+    for (let lag = 1; lag <= part.arch; lag++) theta[part.varianceAt + lag] = (0.6 * random.uniform() ** 2) / part.arch;
+    if (part.garch) scatterPersistence(part, theta, index, random);
   });
   return makeFeasible(problem, theta);
 }

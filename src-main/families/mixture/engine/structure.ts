@@ -1,4 +1,4 @@
-// One layout serves GMTD, MAR and MAR-ARCH: they differ only in the lags that each component may use.
+// One layout serves GMTD, MAR, MAR-ARCH and MAR-GARCH: they differ only in the lags that each component may use.
 
 import type { GmtdSpec, MarSpec } from '@shared/models/mixture';
 import { sum } from '../../../engine/math/statistics';
@@ -13,6 +13,8 @@ export interface Shape {
   intercept: boolean;
   lags: number[];
   arch: number;
+  /** Whether its variance also follows its own last value. That coefficient is the last of its block. */
+  garch: boolean;
 }
 
 /** A component's place in the parameter vector: its weight, its mean coefficients, then its variance coefficients. */
@@ -41,24 +43,38 @@ export interface Component {
   ar: number[];
   baseVariance: number;
   arch: number[];
+  /** The coefficient of its last variance, and the squared error that is taken to precede the sample. */
+  garch?: { weight: number; presample: number };
 }
 
 const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
 
 function shapesOf(spec: Orders, intercept: boolean): Shape[] {
   if (spec.model !== 'gmtd') {
-    return spec.orders.ar.map((p, k) => ({ label: k + 1, intercept, lags: upTo(p), arch: spec.orders.arch[k] }));
+    return spec.orders.ar.map((p, k) => {
+      const arch = spec.orders.arch[k];
+      return { label: k + 1, intercept, lags: upTo(p), arch, garch: spec.model === 'mar-garch' && arch > 0 };
+    });
   }
   const lags = upTo(spec.orders.p);
-  return [lags, ...lags.map((lag) => [lag])].map((own, label) => ({ label, intercept: false, lags: own, arch: 0 }));
+  return [lags, ...lags.map((lag) => [lag])].map((own, label) => ({
+    label,
+    intercept: false,
+    lags: own,
+    arch: 0,
+    garch: false,
+  }));
 }
 
-function namesOf(model: Orders['model'], { label, intercept, lags, arch }: Shape): string[] {
+export const hasArchTerms = (model: Orders['model']): boolean => model === 'mar-arch' || model === 'mar-garch';
+
+function namesOf(model: Orders['model'], { label, intercept, lags, arch, garch }: Shape): string[] {
   return [
     `w${label}`,
     ...(intercept ? [`c${label}`] : []),
     ...lags.map((lag) => (model === 'gmtd' && label > 0 ? `phi${label}` : `phi${label}_${lag}`)),
-    ...(model === 'mar-arch' ? [0, ...upTo(arch)].map((lag) => `beta${label}_${lag}`) : [`sigma${label}`]),
+    ...(hasArchTerms(model) ? [0, ...upTo(arch)].map((lag) => `beta${label}_${lag}`) : [`sigma${label}`]),
+    ...(garch ? [`gamma${label}_1`] : []),
   ];
 }
 
@@ -78,8 +94,9 @@ export function isStandardDeviation(name: string): boolean {
   return name.startsWith('sigma');
 }
 
-export function componentsOf({ blocks }: Structure, theta: Float64Array): Component[] {
-  return blocks.map(({ intercept, lags, weightAt, meanAt, varianceAt, end }) => {
+/** A standardised series has a `presample` of 1. */
+export function componentsOf({ blocks }: Structure, theta: Float64Array, presample: number = 1): Component[] {
+  return blocks.map(({ intercept, lags, arch, garch, weightAt, meanAt, varianceAt, end }) => {
     const ar = new Array<number>(lags.at(-1) ?? 0).fill(0);
     lags.forEach((lag, j) => (ar[lag - 1] = theta[meanAt + Number(intercept) + j]));
     return {
@@ -87,7 +104,8 @@ export function componentsOf({ blocks }: Structure, theta: Float64Array): Compon
       intercept: intercept ? theta[meanAt] : 0,
       ar,
       baseVariance: theta[varianceAt],
-      arch: Array.from(theta.subarray(varianceAt + 1, end)),
+      arch: Array.from(theta.subarray(varianceAt + 1, varianceAt + 1 + arch)),
+      ...(garch && { garch: { weight: theta[end - 1], presample } }),
     };
   });
 }
@@ -96,20 +114,28 @@ export function componentsOf({ blocks }: Structure, theta: Float64Array): Compon
 export function vectorOf({ blocks }: Structure, components: Component[]): Float64Array {
   return Float64Array.from(
     blocks.flatMap((block, k) => {
-      const { weight, intercept, ar, baseVariance, arch } = components[k];
+      const { weight, intercept, ar, baseVariance, arch, garch } = components[k];
       const mean = [...(block.intercept ? [intercept] : []), ...block.lags.map((lag) => ar[lag - 1] ?? 0)];
-      return [weight, ...mean, baseVariance, ...upTo(block.arch).map((lag) => arch[lag - 1] ?? 0)];
+      const variance = [baseVariance, ...upTo(block.arch).map((lag) => arch[lag - 1] ?? 0)];
+      return [weight, ...mean, ...variance, ...(block.garch ? [garch?.weight ?? 0] : [])];
     }),
   );
 }
 
 /** The component that governs `location + scale · y` where this one governs y. */
 export function rescaled(component: Component, location: number, scale: number): Component {
+  const { garch } = component;
   return {
     ...component,
     intercept: scale * component.intercept + location * (1 - sum(component.ar)),
     baseVariance: scale * scale * component.baseVariance,
+    ...(garch && { garch: { ...garch, presample: scale * scale * garch.presample } }),
   };
+}
+
+/** The variance before the first forecast: where it would have settled, had every earlier squared error been the presample. */
+export function presampleVariance({ baseVariance, arch, garch }: Component): number {
+  return garch ? (baseVariance + sum(arch) * garch.presample) / (1 - garch.weight) : baseVariance;
 }
 
 /** How many past values the components need between them. */

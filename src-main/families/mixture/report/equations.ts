@@ -3,7 +3,7 @@ import type { Notation } from '@shared/report/report';
 import type { Parameter } from '../../../engine/family';
 import { firstStageMean } from '../../arima/engine/mean-stage';
 import { mixtureSpecOf, structureOfSpec } from '../engine/spec';
-import type { Block, Orders } from '../engine/structure';
+import { hasArchTerms, type Block, type Orders } from '../engine/structure';
 import { equation, joined, lagged, notation, sumOf, type Summand } from '../../../report/equation';
 import { meanEquations } from '../../../report/mean';
 
@@ -28,7 +28,7 @@ function squaredError(label: number | string, lag: number | string): Notation {
 }
 
 function componentEquation(model: Orders['model'], block: Block, names: string[], parameters?: Parameter[]): Notation {
-  const { label, intercept, lags, meanAt, varianceAt, end } = block;
+  const { label, intercept, lags, meanAt, varianceAt, arch, garch, end } = block;
   const mean: Summand[] = [
     ...(intercept ? [{ coefficient: { name: names[meanAt], tex: `c_{${label}}` } }] : []),
     ...lags.map((lag, j) => ({
@@ -39,11 +39,13 @@ function componentEquation(model: Orders['model'], block: Block, names: string[]
       factor: lagged(E, lag),
     })),
   ];
-  const variance = names.slice(varianceAt, end).map((name, lag): Summand => {
-    const tex = model === 'mar-arch' ? `\\beta_{${label},${lag}}` : `\\sigma_{${label}}`;
+  const variance = names.slice(varianceAt, varianceAt + 1 + arch).map((name, lag): Summand => {
+    const tex = hasArchTerms(model) ? `\\beta_{${label},${lag}}` : `\\sigma_{${label}}`;
     return { coefficient: { name, tex }, factor: lag > 0 ? squaredError(label, lag) : undefined };
   });
-  const left = model === 'mar-arch' ? own('h', label, 0) : deviation(label);
+  if (garch)
+    variance.push({ coefficient: { name: names[end - 1], tex: `\\gamma_{${label},1}` }, factor: own('h', label, 1) });
+  const left = hasArchTerms(model) ? own('h', label, 0) : deviation(label);
   return joined(
     equation(own('m', label, 0), mean, parameters),
     notation(',\\qquad ', ',   '),
@@ -55,7 +57,7 @@ function componentEquation(model: Orders['model'], block: Block, names: string[]
 function generalEquations(model: Orders['model'], intercepts: boolean): Notation[] {
   const over = (index: string): Notation => notation(`\\textstyle\\sum_{${index}} `, `Σ${index} `);
   const lags = joined(over('j'), notation('\\phi_{k,j}\\,e_{t-j}', 'phik_j e(t-j)'));
-  const law = joined(lagged(E, 0), FOLLOWS, over('k'), notation('w_k\\,', 'wk '), normal('k', model === 'mar-arch'));
+  const law = joined(lagged(E, 0), FOLLOWS, over('k'), notation('w_k\\,', 'wk '), normal('k', hasArchTerms(model)));
   if (model === 'gmtd') {
     return [
       law,
@@ -64,10 +66,11 @@ function generalEquations(model: Orders['model'], intercepts: boolean): Notation
     ];
   }
   const arch = joined(notation('\\beta_{k,0} + ', 'betak_0 + '), over('j'), notation('\\beta_{k,j}\\,', 'betak_j '));
+  const garch = model === 'mar-garch' ? joined(notation(' + \\gamma_{k,1}\\,', ' + gammak_1 '), own('h', 'k', 1)) : '';
   return [
     law,
     joined(own('m', 'k', 0), ' = ', intercepts ? notation('c_k + ', 'ck + ') : '', lags),
-    ...(model === 'mar-arch' ? [joined(own('h', 'k', 0), ' = ', arch, squaredError('k', 'j'))] : []),
+    ...(hasArchTerms(model) ? [joined(own('h', 'k', 0), ' = ', arch, squaredError('k', 'j'), garch)] : []),
   ];
 }
 
@@ -79,7 +82,7 @@ export function mixtureEquations(spec: ModelSpec, logged: boolean, parameters?: 
   const { blocks, names } = structureOfSpec(spec);
   const terms = blocks.map(({ label, weightAt }) => ({
     coefficient: { name: names[weightAt], tex: `w_{${label}}` },
-    factor: normal(label, variance.model === 'mar-arch'),
+    factor: normal(label, hasArchTerms(variance.model)),
   }));
   return [
     ...first,

@@ -4,21 +4,28 @@ import type { Methods } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import { hasMeanTerms } from '../../arima/engine/mean-stage';
 import { mixtureSpecOf, structureOfSpec } from '../engine/spec';
-import { withReferences } from '../../../report/references';
+import { citing } from '../../../report/references';
 import { meanSentence } from '../../../report/mean';
 import { startsSentence, stationaritySentence } from './checks';
 import type { MixtureReport } from './mixture-report';
+
+const withReferences = citing({
+  'Haas, Mittnik and Paolella 2004':
+    'Haas, M., Mittnik, S. and Paolella, M. S. (2004). Mixed normal conditional heteroskedasticity. Journal of Financial Econometrics 2, 211–250.',
+});
 
 const MODELS = {
   gmtd: 'Gaussian mixture transition distribution (GMTD) model (Le, Martin and Raftery 1996)',
   mar: 'mixture autoregressive (MAR) model (Wong and Li 2000)',
   'mar-arch': 'mixture autoregressive model with ARCH variances (MAR-ARCH; Wong and Li 2001)',
+  'mar-garch':
+    'mixture autoregressive model (Wong and Li 2001) in which each variance follows its own GARCH equation (MAR-GARCH; Haas, Mittnik and Paolella 2004)',
 };
 
 function ordersOf({ model, orders }: MarSpec | GmtdSpec): string {
   if (orders === 'auto') return '';
   if ('p' in orders) return ` (order ${orders.p})`;
-  const arch = model === 'mar-arch' ? `; ARCH orders ${listed(orders.arch.map(String))}` : '';
+  const arch = model === 'mar' ? '' : `; ARCH orders ${listed(orders.arch.map(String))}`;
   return ` (AR orders ${listed(orders.ar.map(String))}${arch})`;
 }
 
@@ -51,6 +58,11 @@ function estimationParagraph({ model }: MixtureReport): string {
   const staged = hasMeanTerms(mixtureSpecOf(model.spec).mean);
   return [
     `The likelihood of the mixture${conditional} was maximised by the EM algorithm and finished by Newton steps.`,
+    ...(state.components.some(({ garch }) => garch)
+      ? [
+          'Each GARCH variance started at its steady level, with earlier squared errors set to the residual variance of a first-order autoregression.',
+        ]
+      : []),
     startsSentence(state),
     ...(state.collapses.length > 0 ? [] : ['Maxima at which a component collapsed were excluded.']),
     `Standard errors come from the observed information (Louis 1982)${staged ? ', taking the mean model as known' : ''}.`,

@@ -70,7 +70,10 @@ function indexTable({ model, series, settings }: ThetaFit): Block {
     title: 'Seasonal indices',
     columns: [dateColumn(series, 'Season, as of'), relative ? numberColumn('Index', 1) : numberColumn('Effect')],
     rows: Array.from(indices, (_, k) => [series.times[first + k], shown[(first + k) % indices.length]]),
-    notes: [`Every cycle has the same indices.${relative ? ' An average season is 100.' : ''}`],
+    notes: [
+      `Every cycle has the same indices.${relative ? ' An average season is 100.' : ''}`,
+      "A price that moves slowly can pass the method's test without having a season, so these are no evidence of one.",
+    ],
     detail: indices.length > 12,
   });
 }
