@@ -188,7 +188,7 @@ test('a market with two rows for a date is set aside with its remedy, which brin
   const groupId = await app.invoke('group.add', { source: { ...source, datasetId }, members: MARKETS });
   const [{ error, remedies }] = app.tree().groups[0].members;
   expect(error).toContain('more than one value');
-  await app.invoke('group.revise', { id: groupId, members: MARKETS, choice: remedies[0].choice });
+  await app.invoke('group.revise', { id: groupId, members: MARKETS, choice: remedies.at(-1).choice });
   expect(await nextOf(await app.analyse({ kind: 'batch', groupId, model: 'naive', settings }), 0)).toBe(
     rows[47][2] + 50,
   );
