@@ -27,7 +27,12 @@ for (const [text, truth] of [
   ['arfima(1,0)', { mu: 5, ar1: 0.4, d: 0.2, sigma2: 2 }],
 ]) {
   const simulate = simulator(truth, LENGTH + 12);
-  printRecovery(text, truth, count, (seed) => sampleOf(simulate(seed)));
+  const results = printRecovery(text, truth, count, (seed) => sampleOf(simulate(seed)));
+  const restricted = results.map(({ details }) => details().restricted);
+  const covered = restricted.filter((each) => each?.lower < truth.d && truth.d < each.upper).length / count;
+  console.log(
+    `Restricted d: median ${median(restricted.flatMap((each) => each?.d ?? [])).toFixed(3)}, covered ${covered}`,
+  );
 }
 
 /** The ARCH(∞) form written out, after a run-in of 3,000. */
@@ -49,4 +54,5 @@ function figarchSeries({ omega, phi1, d, beta1 }, length, seed) {
 }
 
 const truth = { mu: 0, omega: 0.1, phi1: 0.2, d: 0.45, beta1: 0.5 };
-printRecovery('figarch(1,1)', truth, figarchCount, (seed) => sampleOf(figarchSeries(truth, 2012, seed)));
+if (figarchCount > 0)
+  printRecovery('figarch(1,1)', truth, figarchCount, (seed) => sampleOf(figarchSeries(truth, 2012, seed)));

@@ -27,6 +27,24 @@ test('the Nile has the maximum of the likelihood by dense Cholesky', () => {
   expect(estimates.d).toBeCloseTo(0.364, 3);
 });
 
+test('the restricted d is the maximum of the likelihood with the mean integrated out, and its limit a deviance of 3.84', () => {
+  // The likelihood is a normal curve in mu, so three points give its integral.
+  const integrated = (d, sigma2) => {
+    const [below, at, above] = [800, 900, 1000].map((mu) => dense({ d, sigma2, mu }, nile, false, 100).logLik);
+    const curvature = 2 * at - below - above;
+    return at + (above - below) ** 2 / (8 * curvature) - Math.log(curvature) / 2;
+  };
+  // And in the variance it is −(99 log v + S / v) / 2, so two give its maximum.
+  const profile = (d) => {
+    const [one, two] = [2e4, 4e4].map((sigma2) => integrated(d, sigma2));
+    const squares = 4e4 * (2 * (two - one) + 99 * Math.log(2));
+    return one + (99 * Math.log(2e4) + squares / 2e4 - 99 * Math.log(squares / 99) - 99) / 2;
+  };
+  const { d, lower } = fitted('arfima(0,0)', nile).details().restricted;
+  expect(Math.max(profile(d - 2e-3), profile(d + 2e-3))).toBeLessThan(profile(d));
+  expect(2 * (profile(d) - profile(lower))).toBeCloseTo(3.84, 0.5);
+});
+
 test('the likelihood, gaps and forecasts are those of the whole covariance matrix, whatever is missing', () => {
   const share = (most) => fc.integer({ min: -most, max: most }).map((value) => value / 100 + 0.001);
   const truths = fc.record({ d: share(48), ar1: share(85), ma1: share(90), mu: share(50), sigma2: fc.constant(0.01) });
@@ -152,9 +170,11 @@ test('the report gives the equation, the order of integration and the works cite
   const report = fitReport(series, fit(series, 'arfima(0,0)'));
   const text = reportText(report);
   expect(text).toContain('(1 - B)^0.3639 u(t) = e(t)');
-  expect(text).toContain('The order of integration is 0.36, significantly above 0: the series is stationary');
+  expect(text).toContain(
+    'Corrected for bias, the order of integration is 0.41 (95% limits 0.26 to 0.50 or more), which is above 0.',
+  );
   expect(text).not.toMatch(/NaN|undefined|object/);
-  expect(tableIn(report, 'long-memory').rows[0].every(Number.isFinite)).toBe(true);
+  expect(tableIn(report, 'long-memory').rows[1].slice(1).every(Number.isFinite)).toBe(true);
   expect(report.methods.references.join()).toMatch(/Granger, C.*Sowell, F/);
   for (const { tex } of report.sections.flatMap(({ blocks }) => blocks).flatMap(({ equations = [] }) => equations)) {
     expect(() => katex.renderToString(tex, { strict: 'error' })).not.toThrow();

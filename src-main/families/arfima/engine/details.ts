@@ -1,4 +1,3 @@
-import { Refusal } from '@shared/refusal';
 import { likelihoodRatio, type LikelihoodRatio } from '../../../engine/estimation/likelihood-ratio';
 import { restrictionOf } from '../../../engine/estimation/nesting';
 import { sampleUntil } from '../../../engine/evaluation/sample';
@@ -8,6 +7,7 @@ import { armaPolynomials } from '../../../engine/mean/arma';
 import { meanDesign, meanEstimates } from '../../../engine/mean/design';
 import type { GapEstimates } from '../../../engine/series/gaps';
 import { fitArfima, type ArfimaFit } from './fit';
+import { restrictedMemory, type RestrictedMemory } from './restricted';
 import { ArfimaRun } from './run';
 
 const RESPONSE_STEPS = 61;
@@ -18,6 +18,7 @@ export interface ArfimaDetails {
   response: Float64Array;
   /** The same orders fitted with d = 0, and the test of that. Null where d was held, or either fit cannot be trusted. */
   shortMemory: { response: Float64Array; test: LikelihoodRatio } | null;
+  restricted: RestrictedMemory | null;
 }
 
 function responseOf({ spec, parameters }: ArfimaFit, sample: Sample): Float64Array {
@@ -26,26 +27,29 @@ function responseOf({ spec, parameters }: ArfimaFit, sample: Sample): Float64Arr
   return dividePolynomials(ma, multiplyPolynomials(ar, design.differencing), RESPONSE_STEPS);
 }
 
-function shortMemoryOf(model: ArfimaFit, sample: Sample, context: DetailsContext): ArfimaDetails['shortMemory'] {
+function inferenceOn(
+  model: ArfimaFit,
+  whole: Sample,
+  { seed, tuning, estimationLength, level }: DetailsContext,
+): Pick<ArfimaDetails, 'shortMemory' | 'restricted'> {
   const held = model.parameters.filter(({ role }) => role === 'fixed');
-  if (model.status === 'failed' || held.some(({ name }) => name === 'd')) return null;
-  const fixed = { ...Object.fromEntries(held.map(({ name, estimate }) => [name, estimate])), d: 0 };
-  const options = { seed: context.seed, tuning: context.tuning, fixed, skipStandardErrors: true };
-  try {
-    const restricted = fitArfima(model.spec, sampleUntil(sample, context.estimationLength), options);
-    const test = likelihoodRatio(restricted, model, { nests: restrictionOf });
-    return test && !test.reason ? { response: responseOf(restricted, sample), test } : null;
-  } catch (error) {
-    // The user's own fixed values can rule the restriction out.
-    if (error instanceof Refusal) return null;
-    throw error;
-  }
+  if (model.status === 'failed' || held.some(({ name }) => name === 'd'))
+    return { shortMemory: null, restricted: null };
+  const fixed = Object.fromEntries(held.map(({ name, estimate }) => [name, estimate]));
+  const options = { seed, tuning, fixed, skipStandardErrors: true };
+  const sample = sampleUntil(whole, estimationLength);
+  const short = fitArfima(model.spec, sample, { ...options, fixed: { ...fixed, d: 0 } });
+  const test = likelihoodRatio(short, model, { nests: restrictionOf });
+  return {
+    shortMemory: test && !test.reason ? { response: responseOf(short, whole), test } : null,
+    restricted: restrictedMemory(model.spec.mean, sample, options, level),
+  };
 }
 
 export function arfimaDetails(model: ArfimaFit, sample: Sample, context: DetailsContext): ArfimaDetails {
   return {
     gaps: new ArfimaRun(model, sample).smoothedGaps(),
     response: responseOf(model, sample),
-    shortMemory: shortMemoryOf(model, sample, context),
+    ...inferenceOn(model, sample, context),
   };
 }

@@ -21,6 +21,8 @@ function methods({ model, details, settings }: ArfimaReport): Methods {
       ? `Every parameter was held at a given value, and ${likelihood} was computed by the Durbin–Levinson recursion.`
       : `The parameters were estimated jointly by maximising ${likelihood}, computed by the Durbin–Levinson recursion, with d between −0.5 and 0.5. Standard errors come from the Hessian, and robust ones from the sandwich estimator.`,
     details.gaps.indices.length > 0 && 'Missing values were integrated out of the likelihood exactly.',
+    details.restricted &&
+      'To reduce its bias, d was also estimated by restricted maximum likelihood, with limits from the profile likelihood.',
     details.shortMemory && 'The hypothesis d = 0 was tested by likelihood ratio.',
   ];
   return withReferences(sentences.filter(Boolean).join(' '));
@@ -30,5 +32,9 @@ export const reporter: FamilyReporter<null, ArfimaDetails, ComposedSpec> = {
   equations: arima.equations,
   sections: (fit) => [...memorySections(fit), ...gapSections(fit)],
   methods,
-  json: ({ details }) => ({ shortMemoryTest: details.shortMemory?.test ?? null, response: details.response }),
+  json: ({ details }) => ({
+    shortMemoryTest: details.shortMemory?.test ?? null,
+    restricted: details.restricted,
+    response: details.response,
+  }),
 };

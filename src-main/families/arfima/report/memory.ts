@@ -1,17 +1,20 @@
 import { countOfPeriods } from '@shared/calendar';
 import type { ComposedSpec } from '@shared/model/spec';
 import type { Chart, Layer } from '@shared/report/chart';
-import { formatNumber } from '@shared/report/format';
+import { formatNumber, formatPValue } from '@shared/report/format';
 import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
-import { rejects } from '../../../engine/diagnostics/test-result';
 import type { Parameter } from '../../../engine/family';
 import { normalQuantile } from '../../../engine/math/special';
+import { LARGEST_D } from '../../../engine/mean/arma';
 import type { ReportedFit } from '../../../report/family-reporter';
 import { numberColumn, textColumn } from '../../../report/wording';
 import type { ArfimaDetails } from '../engine/details';
+import type { RestrictedMemory } from '../engine/restricted';
 
 export type ArfimaReport = ReportedFit<null, ArfimaDetails, ComposedSpec>;
+
+type Estimate = RestrictedMemory & { method: string };
 
 /** What an order of integration says of a shock to the level. */
 function meaningOf(order: number): string {
@@ -21,19 +24,32 @@ function meaningOf(order: number): string {
   return 'shocks never fade';
 }
 
-function finding({ model, details }: ArfimaReport, d: Parameter): string {
+/** d with its limits, by each method that was used. The last is the one to trust. */
+function estimatesOf({ details: { restricted }, settings }: ArfimaReport, { estimate, se }: Parameter): Estimate[] {
+  const reach = normalQuantile(0.5 + settings.level / 200) * se;
+  return [
+    { method: 'Maximum likelihood', d: estimate, lower: estimate - reach, upper: estimate + reach },
+    ...(restricted ? [{ method: 'Restricted likelihood', ...restricted }] : []),
+  ];
+}
+
+function finding(fit: ArfimaReport, parameter: Parameter): string {
+  const { model, details, settings } = fit;
   const differences = model.spec.mean.d;
-  const order = differences + d.estimate;
-  const stated = `The order of integration is ${formatNumber(order, 2)}`;
-  if (model.warnings.some(({ code }) => code === 'memory-near-limit')) {
-    return `The order of integration has run to the edge of what this model allows, ${formatNumber(order, 2)}, so it is no estimate.`;
+  const [{ d, lower, upper }] = estimatesOf(fit, parameter).slice(-1);
+  const order = (value: number): string => (differences + value).toFixed(2);
+  if (parameter.role === 'fixed')
+    return `The order of integration was held at ${order(d)}: ${meaningOf(differences + d)}.`;
+  if (Math.abs(d) >= LARGEST_D || Number.isNaN(lower)) {
+    return `The order of integration has run to the edge of what this model allows, ${order(d)}, so it is no estimate.`;
   }
-  if (d.role === 'fixed') return `${stated}, as it was held: ${meaningOf(order)}.`;
-  const test = details.shortMemory?.test;
-  if (!test) return `${stated}, but it could not be tested against ${differences}.`;
-  return rejects(test)
-    ? `${stated}, significantly ${d.estimate > 0 ? 'above' : 'below'} ${differences}: ${meaningOf(order)}.`
-    : `${stated}, which cannot be told from ${differences}: an ARIMA model fits about as well.`;
+  const from = lower <= -LARGEST_D ? `${order(-LARGEST_D)} or less` : order(lower);
+  const to = upper >= LARGEST_D ? `${order(LARGEST_D)} or more` : order(upper);
+  const subject = details.restricted ? 'Corrected for bias, the' : 'The';
+  const stated = `${subject} order of integration is ${order(d)} (${settings.level}% limits ${from} to ${to})`;
+  if (lower <= 0 && upper >= 0) return `${stated}, which cannot be told from the ${differences} of an ARIMA model.`;
+  const meaning = lower > -LARGEST_D && upper < LARGEST_D ? `: ${meaningOf(differences + d)}` : '';
+  return `${stated}, which is ${d > 0 ? 'above' : 'below'} ${differences}${meaning}.`;
 }
 
 function responseChart({ details: { response, shortMemory }, series }: ArfimaReport): Chart {
@@ -52,26 +68,28 @@ function responseChart({ details: { response, shortMemory }, series }: ArfimaRep
   };
 }
 
-function memoryTable({ model, details, settings }: ArfimaReport, d: Parameter): Table {
-  const reach = normalQuantile(0.5 + settings.level / 200) * d.se;
-  const order = model.spec.mean.d + d.estimate;
+function memoryTable(fit: ArfimaReport, parameter: Parameter): Table {
+  const { model, details, settings } = fit;
+  const differences = model.spec.mean.d;
   const test = details.shortMemory?.test;
+  const labels = ['d', 'Order', `Lower ${settings.level}%`, `Upper ${settings.level}%`];
+  const notes = [
+    'The order is d plus the ordinary differences. The parameters and forecasts are those of maximum likelihood.',
+    details.restricted &&
+      'Maximum likelihood understates d in a short series, most of all beside an AR term, and its limits are then too narrow. The restricted likelihood allows for the estimated mean, and its limits are those of its profile.',
+    test &&
+      `The ordinary likelihood-ratio test of d = 0 gives ${formatNumber(test.statistic, 3)}, with a p-value of ${formatPValue(test.pValue)}.`,
+  ];
   return {
     id: 'long-memory',
     title: 'Order of integration',
-    columns: [
-      textColumn('Differences'),
-      ...['d', 'Order', `Lower ${settings.level}%`, `Upper ${settings.level}%`, 'LR test of d = 0'].map((label) =>
-        numberColumn(label, 3),
-      ),
-      { label: 'p-value', kind: 'pValue' },
-    ],
-    rows: [
-      [model.spec.mean.d, d.estimate, order, order - reach, order + reach, test?.statistic ?? NaN, test?.pValue ?? NaN],
-    ],
-    notes: [
-      'The order is d plus the ordinary differences. The likelihood-ratio test refits the same orders with d = 0.',
-    ],
+    columns: [textColumn('Method'), ...labels.map((label) => numberColumn(label, 3))],
+    rows: estimatesOf(fit, parameter).map(({ method, d, lower, upper }) => [
+      method,
+      d,
+      ...[d, lower, upper].map((value) => differences + value),
+    ]),
+    notes: notes.filter((text) => typeof text === 'string'),
   };
 }
 
