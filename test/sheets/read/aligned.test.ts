@@ -96,3 +96,10 @@ test('single spaces cannot show a blank, so a short row is refused, but for the 
   await expect(read(closed(values.with(15, NaN)))).rejects.toThrow(/Row 3 has fewer figures/);
   expect((await read(closed(values.fill(NaN, 30)))).values).toEqual(values.slice(0, 30));
 });
+
+test('with spaces that do not break, and with quotes in the title', async () => {
+  const values = range(36, (i) => (i === 15 ? NaN : 1200 + 7 * i));
+  const table = lines(print(grid(values)));
+  for (const text of [table.replaceAll(' ', '\u00a0'), lines('Prices of "red" onion', table)])
+    expect((await read(text)).values).toEqual(values);
+});

@@ -30,6 +30,7 @@ describe('a name that is repeated under each year', () => {
     'Output YEAR (MT)',
     'Output (MT) (YEAR)',
     'Output_YEAR',
+    'OutputYEAR',
     'Output in YEAR (MT)',
   ])('is the same as %j', async (name) => {
     for (const value of ['Output (MT)', 'output'])
@@ -106,7 +107,7 @@ describe('a header that is repeated down the sheet', () => {
 });
 
 describe('the yearly figures of a grid', () => {
-  const EXTRAS = ['Annual', 'Jan-Feb', 'Mar-May', 'Jun-Sep', 'Oct-Dec', 'Kharif'];
+  const EXTRAS = ['Annual', 'Jan-Feb', 'Mar-May', 'Jun-Sep', 'Oct-Dec', 'Kharif', 'Q1'];
   const rows = range(5, (year) => [
     2016 + year,
     ...range(12, (m) => price(12 * year + m)),
@@ -161,15 +162,18 @@ describe('a mistyped month', () => {
     [10, 'Nob'],
   ];
 
-  test.each([...SLIPS, [6, 'Jun'], [4, 'Mayis']])('across: month %i as %j', async (month, slip) => {
-    const text = lines(
-      `Year,${MONTH_NAMES.with(month, slip)},Avg`,
-      range(3, (y) => `${2018 + y},${range(12, (m) => price(12 * y + m))},550`),
-    );
-    const series = await seriesIn(text);
-    expect(plain(series)).toEqual(expected('monthly', periods));
-    expect(series.notes[0]).toBe(`"${slip}" in row 1 was read as ${MONTH_NAMES[month]}.`);
-  });
+  test.each([...SLIPS, [6, 'Jun'], [4, 'Mayis'], [9, '0ct'], [8, 'Se p']])(
+    'across: month %i as %j',
+    async (month, slip) => {
+      const text = lines(
+        `Year,${MONTH_NAMES.with(month, slip)},Avg`,
+        range(3, (y) => `${2018 + y},${range(12, (m) => price(12 * y + m))},550`),
+      );
+      const series = await seriesIn(text);
+      expect(plain(series)).toEqual(expected('monthly', periods));
+      expect(series.notes[0]).toBe(`"${slip}" in row 1 was read as ${MONTH_NAMES[month]}.`);
+    },
+  );
 
   test.each(SLIPS.filter(([, slip]) => slip !== 'Apl'))('down: month %i as %j', async (month, slip) => {
     const name = (period, i) => (i === 12 + month ? slip : period.name);
@@ -232,6 +236,34 @@ describe('numbers under headers in an unknown language', () => {
     expect(await read(lines('Tori,Kuu,Vuosi,Hinta', rows), { where: [{ column: 'Tori', value: 'Oulu' }] })).toEqual(
       expected('monthly', periods),
     );
+  });
+
+  test('are months in a grid, either way round', async () => {
+    const grid = [
+      ['Vuosi', ...range(12, (m) => m + 1)],
+      ...range(3, (y) => [2018 + y, ...range(12, (m) => price(12 * y + m))]),
+    ];
+    const turned = grid[0].map((_, column) => grid.map((row) => row[column])).with(0, ['Kuu', 2018, 2019, 2020]);
+    for (const rows of [grid, turned])
+      expect(await settled(lines(rows.map(String)))).toEqual(expected('monthly', months(36)));
+  });
+
+  test('that are too few to tell, or are names, are asked about and not taken for prices', async () => {
+    const short = lines(
+      'Kuu,Vuosi,Hinta',
+      range(9, (i) => [i + 1, 2021, price(i)].join()),
+    );
+    await expect(read(short)).rejects.toThrow(/"Kuu" tells them apart.*--date 'Vuosi,Kuu'/);
+    const seasonal = lines(
+      'Kuu,Vuosi,Hinta',
+      range(12, (i) => [[1, 2, 11, 12][i % 4], 2021 + (i >> 2), price(i)].join()),
+    );
+    await expect(read(seasonal)).rejects.toThrow(/"Kuu" tells them apart(?!.*average)/);
+    const named = lines(
+      'Yıl,Ay,Fiyat',
+      range(6, (i) => [2021 + (i >> 1), ['Ocak', 'Şubat'][i % 2], price(i)].join()),
+    );
+    await expect(read(named)).rejects.toThrow(/"Ocak" and "Şubat" are not understood as dates(?!.*average)/);
   });
 
   test('are days, or weeks', async () => {

@@ -68,3 +68,10 @@ test.each([
     expect(await read(text, { where: [{ column: 'series', value: label }] })).toEqual(expected('monthly', periods));
   }
 });
+
+test('size alone does not make a decimal comma in a file that commas part', async () => {
+  const rows = months(6).flatMap(({ iso }, i) => [`${iso},1,"41,25${i + 1}"`, `${iso},2,4${i}`]);
+  await expect(read(lines('Month,Code,Price', rows), { where: [{ column: 'Code', value: '1' }] })).rejects.toThrow(
+    /can be 41251 or 41.251/,
+  );
+});

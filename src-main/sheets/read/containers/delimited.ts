@@ -90,6 +90,10 @@ function lacksFirstHeading(text: string, separator: string): boolean {
   return /^(Jan|Qtr1)$/.test(header[0]) || /^"[^\n]*\n"\d+"/.test(text);
 }
 
+function hasQuotedCells(text: string): boolean {
+  return share(text.split('\n', SAMPLE_LINES).filter(Boolean), (line) => line.includes('"')) > 0.5;
+}
+
 /** Counting lines takes a moment, where parsing up to the limit would take many seconds. */
 function refuseLongText(text: string, separator: string): void {
   if (text.length < FILE_LIMITS.cells) return;
@@ -102,7 +106,9 @@ function refuseLongText(text: string, separator: string): void {
 }
 
 export function readDelimited(raw: string, name: string): Sheet {
-  const unix = raw.includes('\r') ? raw.replace(/\r\r\n|\r\n?/g, '\n') : raw;
+  const ended = raw.includes('\r') ? raw.replace(/\r\r\n|\r\n?/g, '\n') : raw;
+  // A web page lines its columns up with spaces that do not break.
+  const unix = /\u00a0[ \u00a0]/.test(ended) ? ended.replaceAll('\u00a0', ' ') : ended;
   // Excel's own way of naming the separator; it does not show that line as a row.
   const declared = /^"?sep=(.)"?[,;\t]*\n/i.exec(unix.slice(0, 1000));
   const text = declared ? unix.slice(declared[0].length) : unix;
@@ -110,7 +116,7 @@ export function readDelimited(raw: string, name: string): Sheet {
 
   refuseLongText(text, separator);
   const builder = new SheetBuilder();
-  const aligned = separator === ' ' && !text.includes('"') ? alignedCells(text) : undefined;
+  const aligned = separator === ' ' && !hasQuotedCells(text) ? alignedCells(text) : undefined;
   if (aligned) {
     aligned.forEach((cells, row) => cells.forEach((cell, column) => builder.set(row, column, cell)));
     return { ...builder.finish(name), separator };

@@ -1,7 +1,7 @@
 // Years, months, weeks and days under headers that say nothing to us, told by how their numbers run.
 import { daysInMonth } from '@shared/calendar';
 import { isYear, type PartName } from '../cells/date-parts';
-import { roughNumber } from '../cells/kinds';
+import { partsNamed, roughNumber } from '../cells/kinds';
 import { cellOf, distinctIds, type Field } from '../table/fields';
 import type { Table } from '../table/table';
 import { distinctAscending, share, steps } from '../tally';
@@ -9,6 +9,14 @@ import type { DateField } from './date-fields';
 
 const SAMPLED_ROWS = 50_000;
 const NAMES_THINGS = /\b(id|code|market|mandi|district|state|region|zone|grade|variety|plot|farm|rank|lot|site)\b/;
+
+const PART_BY_COUNT: Partial<Record<number, PartName>> = {
+  4: 'quarter',
+  12: 'month',
+  48: 'week',
+  52: 'week',
+  53: 'week',
+};
 
 const numberAt = (field: Field, row: number): number => roughNumber(cellOf(field, row));
 
@@ -46,8 +54,7 @@ function partCounted(table: Table, years: Field, field: Field): PartName | undef
     (row) => numberAt(years, row) + numberAt(field, row) > 0,
   );
   const highest = rows.reduce((most, row) => Math.max(most, numberAt(field, row)), 0);
-  const part =
-    highest === 4 ? 'quarter' : highest === 12 ? 'month' : highest === 48 || highest >= 52 ? 'week' : undefined;
+  const part = PART_BY_COUNT[highest];
   const places = distinctAscending(rows.map((row) => numberAt(years, row) * highest + numberAt(field, row)));
   const isFilled = places.length > 5 && places.length >= 0.8 * (places[places.length - 1] - places[0] + 1);
   // Four regions in every year look the same as quarters, unless the first or last year is cut short.
@@ -66,12 +73,23 @@ function countsDays(table: Table, years: Field, months: Field, field: Field): bo
   );
 }
 
+/** Under a header of years, rows that have no label but their number are its months or weeks. */
+function besideYears(table: Table): DateField[] {
+  const [field, ...others] = table.fields;
+  const numbersAre = field && PART_BY_COUNT[wholeNumbers(table, field, 1, 53)?.length ?? 0];
+  const areYears = table.periodFields.every(({ periods }) => periods.flatMap(partsNamed).join() === 'year');
+  const isAlone = others.every(({ role }) => role === 'number');
+  return numbersAre && numbersAre !== 'quarter' && areYears && isAlone && mayCountPeriods(table, field)
+    ? [{ field, numbersAre, guessed: true }]
+    : [];
+}
+
 /** What was found, with the columns that count within its years or are the years of its months. */
 export function withCounters(table: Table, found: DateField[]): DateField[] {
+  if (table.periodFields.length > 0) return found.length > 0 ? found : besideYears(table);
   const figures = table.fields.filter(({ role }) => role === 'number');
   const open = figures.filter((field) => !found.some((each) => each.field === field));
-  if (table.periodFields.length > 0 || open.length < 2 || found.some(({ field }) => field.role === 'date'))
-    return found;
+  if (open.length < 2 || found.some(({ field }) => field.role === 'date')) return found;
   const years = [...found.map(({ field }) => field), ...open].find((field) => holdsYears(table, field));
   const finer = found.filter(({ field }) => field !== years);
   if (!years || finer.some(({ numbersAre }) => numbersAre !== 'month')) return found;
@@ -87,7 +105,8 @@ export function withCounters(table: Table, found: DateField[]): DateField[] {
     (['month', 'week', 'quarter'] as const)
       .flatMap((part) => counted.filter(({ numbersAre }) => numbersAre === part))
       .at(0);
-  if (!within) return found;
+  // With the years known, the rows of one year are asked about and not numbered.
+  if (!within) return found.length === 0 && counters.length > 0 && open.length > 2 ? [{ field: years }] : found;
   const day =
     within.numbersAre === 'month' &&
     counters.find((field) => field !== within.field && countsDays(table, years, within.field, field));

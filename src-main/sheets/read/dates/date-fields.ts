@@ -56,7 +56,7 @@ function headWord({ header }: Field): string {
   return isMeasure ? '' : (words.split(' ').at(-1) ?? '');
 }
 
-function partOfHeader(field: Field): NumberedPart | undefined {
+export function partOfHeader(field: Field): NumberedPart | undefined {
   const word = headWord(field);
   return PART_WORDS.find(([, pattern]) => pattern.test(word))?.[0];
 }
@@ -155,7 +155,8 @@ function findCandidates(table: Table): DateField[] {
   const byRole = (field: Field): DateField | undefined => {
     if (field.role === 'date') return { field, numbersAre: namedPart(field, firstNumbers(table, field)) };
     if (field.role === 'text') return asOrdinals(table, field) ?? asMonths(table, field);
-    return hasOtherFigures ? asNumbers(table, field, leads, found.at(-1)) : undefined;
+    const followsPeriods = field.column > table.periodFields[0]?.field.column;
+    return hasOtherFigures ? asNumbers(table, field, leads && !followsPeriods, found.at(-1)) : undefined;
   };
   for (const field of table.fields) {
     const candidate = asYearAndPart(table, field) ?? byRole(field);

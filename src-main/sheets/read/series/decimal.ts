@@ -140,7 +140,9 @@ function decide(table: Table, fields: Field[]): DecimalDecision {
 
   const [size, zero] = [bySize(table, fields), byLastZero(own)];
   // Without firmer evidence a custom is followed, but nothing may speak against it, and a semicolon alone is too little.
-  const isDoubtful = size ? size !== customary && zero === customary : (zero ?? 'point') !== customary;
+  const isDoubtful = size
+    ? size !== customary && (zero === customary || (separator === ',' && example.includes(',')))
+    : (zero ?? 'point') !== customary;
   if (!elsewhere && isDoubtful) throw askAbout(example);
   const mark = elsewhere ?? size ?? customary;
   const isPlain = mark === 'point' && !example.includes(',') && separator === ',' && size !== 'comma';

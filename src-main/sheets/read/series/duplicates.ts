@@ -6,13 +6,14 @@ import { quoted, quotedList, rowList, some, someRows } from '@shared/import/phra
 import { counted } from '@shared/report/text';
 import { type Advice, filterFixes, type Fix, Question } from '../advice';
 import { mayCountPeriods } from '../dates/counters';
+import { partOfHeader } from '../dates/date-fields';
 import { partsAt } from '../dates/sources';
 import { cellOf, type Field } from '../table/fields';
 import { groupsOf, labelKey, labelsIn } from '../table/groups';
 import { cellText } from '../workbook';
 import { aggregate } from './aggregate';
 import { forEachRun, keep, type Observations, type Source } from './observations';
-import { guessWeight, isSerialNumber } from './variables';
+import { guessWeight, isSerialNumber, variablesOf } from './variables';
 
 interface Merged {
   observations: Observations;
@@ -80,21 +81,31 @@ function askAboutDates(
   { times, rows }: Observations,
   runs: [number, number][],
   lead: string,
+  choice: SeriesChoice,
 ): Question | undefined {
   const { table, timeline, fields } = source;
   const tellsApart = ({ ids }: Field): boolean =>
     runs.every(([start, end]) => new Set(rows.subarray(start, end).map((row) => ids[row])).size === end - start);
+  // The first column of figures may have been taken for the price only for want of a telling header.
+  const taken = [...timeline.fields, ...(choice.value === undefined && variablesOf(table).length > 1 ? [] : fields)];
   const counter =
     timeline.precision === 'year' &&
-    runs.length > 1 &&
-    table.fields.find(
-      (field) => ![...fields, ...timeline.fields].includes(field) && mayCountPeriods(table, field) && tellsApart(field),
-    );
+    table.fields.find((field) => !taken.includes(field) && mayCountPeriods(table, field) && tellsApart(field));
   if (counter) {
     const date = [...timeline.fields, counter].map(({ name }) => name);
     return new Question(
       `${lead} Column ${quoted(counter.name)} tells them apart. If it numbers the quarters, months or weeks, make it a part of the date. If it numbers different series, choose one.`,
       [{ label: `${counter.name} is a part of the date`, change: { date } }],
+      ['where'],
+    );
+  }
+  const unread =
+    timeline.precision === 'year' &&
+    table.fields.find((field) => field.role === 'text' && partOfHeader(field) && tellsApart(field));
+  if (unread) {
+    return new Question(
+      `${lead} Column ${quoted(unread.name)} tells them apart, but its ${quotedList(labelsIn(table, unread, rows), 3)} are not understood as dates. Write them as numbers or in English, or choose one.`,
+      [],
       ['where'],
     );
   }
@@ -119,7 +130,7 @@ function askAbout(source: Source, observations: Observations, calendar: Calendar
   const [start, end] = runs[0];
   const rows = Array.from(observations.rows.subarray(start, end), (row) => row + 1);
   const lead = `${counted(runs.length, 'date')} ${runs.length > 1 ? 'have' : 'has'} more than one value, such as ${timeLabel(calendar, observations.times[start])} (${rowList(someRows(rows))}).`;
-  const aboutDates = askAboutDates(source, observations, runs, lead);
+  const aboutDates = askAboutDates(source, observations, runs, lead, choice);
   if (aboutDates) return aboutDates;
   const weight = choice.weight ?? guessWeight(table)?.name;
   const averages: Fix[] = [{ label: 'Average the values of each date', change: { duplicates: 'mean' } }];

@@ -4,6 +4,7 @@ import { CALCULATE } from '@shared/import/notes/table';
 import { quoted, quotedList, some } from '@shared/import/phrases';
 import { type Advice, MOST_FIXES, Question, unknownName } from '../advice';
 import { cache } from '../cache';
+import { precisionOf } from '../cells/date-parts';
 import { spellDate } from '../cells/date-spelling';
 import { NUMBER, partsNamed } from '../cells/kinds';
 import { headerWords, isSummaryLabel, matchKey, squeezed, withoutUnit } from '../cells/text';
@@ -132,7 +133,7 @@ function yearlyFields(table: Table): Field[] {
   const across = table.periodFields.flatMap(({ periods }) => periods.flatMap(partsNamed));
   if (table.periodFields.length === 0 || dates.length === 0 || across.includes('year')) return [];
   const isSeason = ({ periods }: Table['periodFields'][number]): boolean =>
-    spellDate(cellText(periods[0]))?.plain?.threeMonths === true;
+    precisionOf(spellDate(cellText(periods[0]))?.plain ?? {}) === 'quarter';
   const seasons = table.periodFields.filter(isSeason).map(({ field }) => field);
   const others = table.fields.filter(
     (field) =>
@@ -207,7 +208,12 @@ export function findVariable(
     table.periodFields.map((each) => each.field),
     name,
   );
-  if (period) return ofField(period);
+  // One year's spelling of a repeated name stands for all its years.
+  const repeated =
+    variablesOf(table).length > 1
+      ? variablesOf(table).find(({ fields }) => period && fields.includes(period))
+      : undefined;
+  if (period) return (dateCandidates(table).length === 0 && repeated) || ofField(period);
   if (emptyColumns(table).some((header) => squeezed(header) === squeezed(name)) && !column)
     throw new Question(
       `Column ${quoted(name)} is empty. If it should hold formulas, they were never calculated. ${CALCULATE}`,

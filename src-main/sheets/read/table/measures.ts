@@ -23,12 +23,14 @@ function withoutOwnPeriod({ measure, periods }: Measured): string {
   const texts = periods.map(cellText);
   const years = texts.flatMap((text) => text.match(/(?<!\d)(19|20)\d\d(?!\d)/g) ?? []);
   const own = [
-    ...years.map((year) => String.raw`(?:fy ?)?(?:${year}|${year.slice(2)}(?=[-/–]\d\d))(?:[-/–]\d{2,4})?`),
+    ...years.map(
+      (year) => String.raw`(?:fy ?)?(?:${year}|['’]${year.slice(2)}|${year.slice(2)}(?=[-/–]\d\d))(?:[-/–]\d{2,4})?`,
+    ),
     ...texts.map((text) => text.replace(/[^\p{L}\p{M}\d]+/gu, '[^\\p{L}\\d]+')),
   ].reverse();
   const period = String.raw`(?:${own.join('|')})(?![-/–]?\d)`;
   const pattern = new RegExp(
-    String.raw`\(${period}\)|(?:\b(?:in|for|during) |[-_,] ?)?(?<![\p{L}\d])${period}(?!\p{L})[_:]?`,
+    String.raw`\(${period}\)|(?:\b(?:in|for|during) |[-_,] ?)?(?<!\d|\p{L}(?=\p{L}))${period}(?!\p{L})[_:]?`,
     'giu',
   );
   return measure.replace(pattern, ' ').replace(/\s+/g, ' ').trim() || measure;

@@ -8,6 +8,9 @@ const FEWEST_MONTHS = 3;
 /** One word, perhaps with a year before or after it. */
 const WORD_WITH_YEAR = /^((?:\d{2}|\d{4})[-/ ',.]+)?(\p{L}{2,12})([-/ '’,.*]*(?:\d{2}|\d{4})?)$/u;
 
+/** With a digit or a space typed into it, as in 0ct. */
+const SPOILT_WORD = /^\p{L}{0,8}[\d ]\p{L}{1,8}$/u;
+
 interface Entry {
   column: number;
   word?: string;
@@ -16,7 +19,7 @@ interface Entry {
 
 function entryOf(cell: Cell, column: number): Entry {
   if (typeof cell === 'object') return { column, month: civilDate(cell.time).month };
-  const word = typeof cell === 'string' ? WORD_WITH_YEAR.exec(cell)?.[2] : undefined;
+  const word = typeof cell === 'string' ? (WORD_WITH_YEAR.exec(cell)?.[2] ?? SPOILT_WORD.exec(cell)?.[0]) : undefined;
   return { column, word, month: word === undefined ? undefined : monthOfName(withoutAccents(word.toLowerCase())) };
 }
 

@@ -82,7 +82,12 @@ function numberedPeriods(
   const says = (word: RegExp): boolean => cells.some((cell) => word.test(String(cell)));
   const isUnderMonth = (): boolean =>
     kinds[0] !== NUMBER && !says(/date/i) && titlesAbove(sheet, row).some((title) => periodOfTitle(title)?.month);
-  return says(/year|month/i) || (areDays && (says(/\/ ?days?$/i) || isUnderMonth()))
+  const headsYears =
+    numbers.length > 4 &&
+    !areDays &&
+    kinds[0] !== NUMBER &&
+    [1, 2].every((below) => yearOfCell(cellAt(sheet, row + below, 0)));
+  return says(/year|month/i) || headsYears || (areDays && (says(/\/ ?days?$/i) || isUnderMonth()))
     ? (value) => `${marker}${value}`
     : undefined;
 }
