@@ -12,6 +12,7 @@
     'importing',
     'appending',
     'diagnostics',
+    'growth',
     'choosing-a-model',
     'forecasting',
     'regressors',

@@ -7,7 +7,8 @@ import { rowKinds } from '../cells/kinds';
 import { matchKey } from '../cells/text';
 import { unitNamed } from '../cells/units';
 import { ownDates } from '../dates/date-fields';
-import { partsAt, type Timeline, timelineOf } from '../dates/timeline';
+import { partsAt } from '../dates/sources';
+import { type Timeline, timelineOf } from '../dates/timeline';
 import { type Figures, figuresOf, refuseShiftedRows } from '../series/figures';
 import { detectSpacing, type Spacing } from '../series/frequency';
 import { isIdentifier, isSerialNumber, variablesOf } from '../series/variables';
@@ -114,7 +115,11 @@ export function recordsOf(workbook: Workbook, choice: SeriesChoice, fallback: Se
   // A number that stands for none is kept, since another series of the table may take it as it is.
   const missing = choice.missing?.filter((token) => !/\d/.test(token));
   const columns = variables.flatMap(({ name, fields }) => {
-    const figures = withFallback((each) => figuresOf(table, fields, each), { decimal: choice.decimal, missing }, fallback);
+    const figures = withFallback(
+      (each) => figuresOf(table, fields, each),
+      { decimal: choice.decimal, missing },
+      fallback,
+    );
     return fields.flatMap((field) => {
       const period = partsAt(across, 0, field.column);
       return period

@@ -4,7 +4,7 @@ import type { SeriesChoice } from '@shared/import/choice';
 import type { Note } from '@shared/notes';
 import { orRefusal, Refusal } from '@shared/refusal';
 import { quoted, quotedList } from '@shared/import/phrases';
-import { partsAt } from '../dates/timeline';
+import { partsAt } from '../dates/sources';
 import { periodInText } from '../cells/period-in-text';
 import { isSummaryLabel, matchKey } from '../cells/text';
 import { chooseTable } from '../table/choose-sheet';

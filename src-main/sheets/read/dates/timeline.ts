@@ -20,8 +20,6 @@ import { type DateSource, fineness, hasYears, partsAt } from './sources';
 import { inferFirstWeek, isoYears, weeksWithFigures } from './week-numbers';
 import { inferWeekScheme, inferYearStart, weekSchemeAdvice, yearStartAdvice } from './year-rules';
 
-export { partsAt };
-
 /** The date of every figure of a table. */
 export interface Timeline {
   /** The columns of dates. */
