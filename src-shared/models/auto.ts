@@ -2,7 +2,7 @@ import type { FamilyDefinition } from '../model/definition';
 import { groups } from '../model/rule';
 import { Refusal } from '../refusal';
 
-export const MEMBER_NAMES = ['last', 'season', 'drift', 'recent', 'cycle', 'trend', 'level', 'swing', 'regression'] as const;
+export const MEMBER_NAMES = ['last', 'season', 'drift', 'recent', 'cycle', 'trend', 'path', 'level', 'swing', 'regression'] as const;
 export type MemberName = (typeof MEMBER_NAMES)[number];
 
 export interface AutoSpec {

@@ -42,6 +42,7 @@ it.each([
   ['white noise', (j) => Number(j === 0)],
   ['an AR(1)', (j) => 0.8 ** j],
   ['a walk with momentum', (j) => (1 - 0.35 ** (j + 1)) / 0.65],
+  ['a spike that builds and fades', (j) => (j + 1) * 0.6 ** j],
   ['a walk seen through noise', (j) => (j === 0 ? 1 : 0.3)],
 ])('paths give the mean over a window the variance that it has in %s', (_, psi) => {
   const upTo = (count, term) => Array.from({ length: count }, (_, j) => term(j)).reduce((a, b) => a + b);

@@ -7,7 +7,7 @@
 import { dot } from '../../../engine/math/matrix';
 import { sortedQuantile } from '../../../engine/math/statistics';
 import type { Origin } from './origin';
-import { zeros } from './ridge';
+import { clamp, zeros } from './ridge';
 import { shareOfYear } from './steps';
 
 export const PROBABILITIES = [0.025, 0.1, 0.25, 0.75, 0.9, 0.975];
@@ -17,30 +17,51 @@ type ByHorizon = [number[], number[]];
 
 /** Of all past errors, the last year's errors, the last quarter's changes, the last year's, and the disagreement. */
 const SIZE_WEIGHTS: ByHorizon = [
-  [0.28, 0.28, 0.08, 0.22, 0.14],
-  [0.23, 0.15, 0.04, 0.28, 0.3],
+  [0.21, 0.12, 0.05, 0.22, 0.4],
+  [0.25, 0.08, 0.04, 0.38, 0.25],
 ];
 /** The power of the seasonal factor in the size, and the lean of the limits against a price far from its median. */
 const SEASON_AND_LEAN: ByHorizon = [
-  [0.72, 0.11],
-  [0.48, 0.2],
+  [0.68, 0.15],
+  [0.48, 0.19],
 ];
 const SHAPE: ByHorizon = [
-  [-2.76, -1.55, -0.73, 0.89, 1.9, 3.55],
-  [-2.9, -1.63, -0.71, 1.42, 2.8, 5],
+  [-3.75, -2.1, -0.97, 1.2, 2.55, 4.85],
+  [-3.3, -1.75, -0.73, 1.43, 3, 5.5],
 ];
-/** Below and above. A price that doubles is rarer than its log suggests, so after logs x becomes log(1 + kx) / k. */
-const BEND = [0.55, 1.2];
+/** Below and above. Very large moves are rarer than the shape says, so a move x in logs becomes log(1 + kx) / k. */
+const BEND = [0.85, 1.35];
+/** A series that is not a price has even tails, which are this share of the mean of those of `SHAPE`. */
+const UNBENT_SHARE = 0.85;
 /** The number of one-step errors at which the series' own shape counts for half. */
 const SHAPE_DOUBT = 400;
+/** One crisis fills a tail with its overlapping errors, so a tail is never taken to be longer than this many of the usual. */
+const MOST_STRETCH = 3;
 /** The guess from shorter steps counts as this many one-step errors, and an even season as this many months. */
 const GUESS = 4;
 const SEASONAL_DOUBT = 6;
-/** Limits are wider by this over the number of changes seen, as those of Student's t are. */
+/** Limits are wider by this over the number of changes seen, as those of Student's t are; a year ahead, by twice this. */
 const SHORT_SAMPLE = 2;
 
 function between([near, far]: ByHorizon, share: number): number[] {
   return near.map((value, i) => value + share * (far[i] - value));
+}
+
+/** What a distance from the median is measured in: logs, the units of a price at this level, or those of anything else. */
+export type Units = 'logs' | { price: number } | 'other';
+
+function bent(distance: number, units: Units): number {
+  if (units === 'other') return distance;
+  if (units !== 'logs') return units.price * Math.expm1(bent(distance / units.price, 'logs'));
+  const k = Math.sign(distance || 1) * BEND[Number(distance >= 0)];
+  return Math.log1p(k * distance) / k;
+}
+
+function straightened(distance: number, units: Units): number {
+  if (units === 'other') return distance;
+  if (units !== 'logs') return units.price * straightened(Math.log1p(Math.max(-0.99, distance / units.price)), 'logs');
+  const k = Math.sign(distance || 1) * BEND[Number(distance >= 0)];
+  return Math.expm1(k * distance) / k;
 }
 
 /** An exponentially weighted mean that starts from a guess. */
@@ -100,6 +121,7 @@ export interface Limits {
   usualError: number;
   /** The sizes below and above. */
   sizes: [number, number];
+  units: Units;
   /** Of the date that is forecast; null without a season. */
   phase: number[] | null;
 }
@@ -108,11 +130,12 @@ export interface Circumstances {
   origin: Origin;
   /** The usual error, going by the shorter steps. */
   guess: number;
+  /** The usual error of the first step, for later ones. */
+  firstError?: number;
   /** The standard deviation of the members' forecasts. */
   disagreement: number;
   phase: number[] | null;
-  /** A price can rise further than it can fall. A series that has not always been positive is not taken for one. */
-  isPrice: boolean;
+  units: Units;
 }
 
 /** The record of the combined forecast at one step. */
@@ -125,42 +148,43 @@ export class ErrorRecord {
   private readonly sizeWeights: number[];
   private readonly seasonAndLean: number[];
   private readonly shape: number[];
+  private readonly shortSample: number;
 
   constructor(
     private readonly step: number,
     private readonly perMonth: number,
-    private readonly logged: boolean,
   ) {
     const overlap = Math.sqrt(step);
     this.all = new RecentSize(100 * perMonth, GUESS * overlap);
     this.recent = new RecentSize(Math.max(step, 12 * Math.sqrt(perMonth)), 4);
     this.seasonal = new SeasonalSize(120 * perMonth);
     const share = shareOfYear(step, perMonth);
+    this.shortSample = SHORT_SAMPLE * (1 + share);
     [this.sizeWeights, this.seasonAndLean, this.shape] = [SIZE_WEIGHTS, SEASON_AND_LEAN, SHAPE].map((pair) =>
       between(pair, share),
     );
   }
 
-  add(error: number, { sizes, phase }: Limits): void {
+  add(error: number, { sizes, units, phase }: Limits): void {
     const size = Math.abs(error);
     this.all.add(size);
     this.recent.add(size);
     if (phase) this.seasonal.add(size, phase);
-    const side = Number(error > 0);
-    const straight = this.logged ? Math.expm1(BEND[side] * size) / BEND[side] : size;
-    const value = (Math.sign(error) * straight) / sizes[side];
+    const value = straightened(error, units) / sizes[Number(error > 0)];
     const sorted = this.standardised;
     let at = sorted.length;
     for (; at > 0 && sorted[at - 1] > value; at--) sorted[at] = sorted[at - 1];
     sorted[at] = value;
   }
 
-  limits({ origin, guess, disagreement, phase, isPrice }: Circumstances): Limits {
+  limits({ origin, firstError, guess, disagreement, phase, units }: Circumstances): Limits {
     const { step, perMonth } = this;
     const [seasonPower, lean] = this.seasonAndLean;
     const usualError = this.all.mean(guess);
-    // Volatility grows as a random walk's for a year, and from then on as the errors do.
-    const growth = step <= 12 * perMonth ? Math.sqrt(step) : Math.min(Math.sqrt(step), usualError / origin.scale);
+    // Volatility is carried to this step as past errors have grown, and within a year as a random walk's until they have.
+    const seen = this.standardised.length / (this.standardised.length + step);
+    const own = Math.min(Math.sqrt(step), usualError / (firstError ?? usualError));
+    const growth = step <= 12 * perMonth ? Math.sqrt(step) ** (1 - seen) * own ** seen : own;
     const parts = [
       usualError,
       this.recent.mean(usualError),
@@ -169,16 +193,12 @@ export class ErrorRecord {
       disagreement,
     ];
     const seasonal = phase ? this.seasonal.factor(phase, SEASONAL_DOUBT * perMonth) ** seasonPower : 1;
-    const size = Math.max(dot(parts, this.sizeWeights), origin.scale / 10) * seasonal * (1 + SHORT_SAMPLE / origin.count);
+    const size = Math.max(dot(parts, this.sizeWeights), origin.scale / 10) * seasonal * (1 + this.shortSample / origin.count);
     const height = Math.tanh(origin.above.median / (6 * origin.scale * Math.sqrt(perMonth)));
     const sizes: Limits['sizes'] = [size * Math.exp(lean * height), size * Math.exp(-lean * height)];
-    const quantiles = this.currentShape(isPrice);
-    for (let i = 0; i < quantiles.length; i++) {
-      const side = Number(PROBABILITIES[i] > 0.5);
-      const straight = sizes[side] * Math.abs(quantiles[i]);
-      quantiles[i] = (2 * side - 1) * (this.logged ? Math.log1p(BEND[side] * straight) / BEND[side] : straight);
-    }
-    return { quantiles, usualError, sizes, phase };
+    const quantiles = this.currentShape(units !== 'other');
+    for (let i = 0; i < quantiles.length; i++) quantiles[i] = bent(sizes[Number(quantiles[i] > 0)] * quantiles[i], units);
+    return { quantiles, usualError, sizes, units, phase };
   }
 
   private currentShape(isPrice: boolean): number[] {
@@ -186,10 +206,9 @@ export class ErrorRecord {
     const own = standardised.length / (standardised.length + SHAPE_DOUBT * this.step ** 0.7);
     const blended = zeros(shape.length);
     for (let i = 0; i < shape.length; i++) {
-      const usual = isPrice ? shape[i] : (shape[i] - shape[shape.length - 1 - i]) / 2;
+      const usual = isPrice ? shape[i] : (UNBENT_SHARE * (shape[i] - shape[shape.length - 1 - i])) / 2;
       const seen = own > 0 ? sortedQuantile(standardised, PROBABILITIES[i]) : 0;
-      // Errors that all fell on one side of the median say nothing of how far the other side reaches.
-      blended[i] = (1 - own) * usual + own * (seen * usual > 0 ? seen : 0);
+      blended[i] = usual * (1 - own + own * clamp(seen / usual, 0, MOST_STRETCH));
     }
     return blended;
   }

@@ -54,7 +54,7 @@ export const softened = (value: number, bound: number): number => bound * Math.t
 
 /** In the order of `MEMBER_NAMES`. That of the regression lacks its fitted part. */
 export function memberForecasts(origin: Origin, ingredients: Ingredients, perMonth: number): number[] {
-  const { drift, recentDrift, changes, scale, above, medianAge } = origin;
+  const { drift, trendSlope, recentDrift, changes, scale, above, medianAge } = origin;
   const { step, seasonal, momentum, reversion } = ingredients;
   const months = step / perMonth;
   const growing = seasonal + step * drift;
@@ -65,10 +65,11 @@ export function memberForecasts(origin: Origin, ingredients: Ingredients, perMon
   const drifting = growing + momentum;
   const recent = drifting + sumOfPowers(LEFT_OF_RECENT_DRIFT ** (1 / perMonth), step) * recentDrift;
   const cycle = growing + reversion;
-  const trend = growing - spikeGone * above.median;
+  const trend = growing + step * trendSlope - spikeGone * above.trend;
+  const path = growing - spikeGone * above.median;
   const level = seasonal - spikeGone * (above.median + medianAge * drift);
   const swing = seasonal + carried * changes[0] - swingGone * (above.mean12 + (12 * perMonth - 1) * drift);
-  return [0, season, drifting, recent, cycle, trend, level, swing, seasonal + momentum];
+  return [0, season, drifting, recent, cycle, trend, path, level, swing, seasonal + momentum];
 }
 
 /** The regressors of the regression member, each scaled to a usual size of about 1. */

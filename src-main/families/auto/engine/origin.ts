@@ -13,7 +13,7 @@ const LEAST_CHANGES = 2;
 /** The t-ratio of the mean change at which half of it is taken for a steady drift. */
 const STEADY_RATIO = 2;
 const MEDIAN_MONTHS = 36;
-const RECENT_MONTHS = 18;
+const RECENT_MONTHS = 12;
 /** Towards a random walk, in observations. */
 const MOMENTUM_PENALTIES = [10, 25, 40];
 const REVERSION_PENALTIES = [5, 10, 25];
@@ -31,7 +31,8 @@ export interface Origin {
   lastYearScale: number;
   /** Per step. */
   drift: number;
-  /** What the last year or two have added to the drift. */
+  /** What the slope of the trend, and the changes of about the last year, add to the drift. */
+  trendSlope: number;
   recentDrift: number;
   /** Of u, the latest first. */
   changes: number[];
@@ -58,7 +59,8 @@ function recentMean(history: Float64Array, span: number): number {
   return total / weights;
 }
 
-function distanceAboveTrend(history: Float64Array, span: number): number {
+/** By discounted least squares. */
+function trendOf(history: Float64Array, span: number): { above: number; slope: number } {
   let [weights, ages, squares, total, products] = [0, 0, 0, 0, 0];
   for (let age = 0, weight = 1; age < history.length; age++, weight *= 1 - 1 / span) {
     weights += weight;
@@ -68,7 +70,7 @@ function distanceAboveTrend(history: Float64Array, span: number): number {
     products += weight * age * history[age];
   }
   const slope = (products - (ages * total) / weights) / (squares - (ages * ages) / weights);
-  return history[0] - (total - slope * ages) / weights;
+  return { above: history[0] - (total - slope * ages) / weights, slope: -slope };
 }
 
 /** The mean change, shrunk unless it is large beside the scatter of the yearly changes. */
@@ -138,8 +140,6 @@ function stationary(coefficients: number[], first: number): number[] {
 export class OriginReader {
   private readonly perMonth: number;
   private readonly seasons: SeasonEstimator;
-  /** With each gap bridged by a straight line, once the value after it is known. */
-  private readonly filled: Float64Array;
   /** The steps since the observation before; 0 where there is no change. */
   private readonly gaps: Int32Array;
   private readonly scales: Float64Array;
@@ -155,7 +155,6 @@ export class OriginReader {
   ) {
     this.perMonth = stepsPerMonth(sample);
     this.seasons = new SeasonEstimator(waves, sample.period);
-    this.filled = new Float64Array(sample.values.length);
     this.gaps = new Int32Array(sample.values.length);
     this.scales = new Float64Array(sample.values.length);
     this.room = zeroMatrix(4, sample.values.length);
@@ -163,32 +162,41 @@ export class OriginReader {
 
   /** Call it for each value that is present, in order. Null until the series has shown how much it moves. */
   read(index: number): Origin | null {
-    const { filled, last } = this;
-    filled[index] = this.sample.values[index];
+    const { last } = this;
     this.last = index;
     if (last < 0) {
       this.first = index;
       return null;
     }
-    const change = filled[index] - filled[last];
-    for (let t = last + 1; t < index; t++) filled[t] = filled[last] + (change * (t - last)) / (index - last);
     this.gaps[index] = index - last;
-    this.seasons.add(last, index, change);
+    this.seasons.add(last, index, this.sample.values[index] - this.sample.values[last]);
     return ++this.count < LEAST_CHANGES ? null : this.summarise(index, this.scales[last]);
   }
 
-  private summarise(index: number, earlierScale: number): Origin | null {
-    const { filled, gaps, perMonth, room, scales, waves } = this;
-    const { season } = this.seasons;
-    const length = Math.min(index - this.first + 1, Math.max(gaps[index] + 1, Math.round(MONTHS_READ * perMonth)));
-    const history = room[0].subarray(0, length);
-    const pattern = room[2];
-    const start = filled[index] - dot(season.shrunk, waves.at(index));
-    for (let age = 0; age < length; age++) {
-      // A pattern that repeats exactly need be worked out for one cycle only.
-      pattern[age] = age >= waves.repeat ? pattern[age - waves.repeat] : dot(season.shrunk, waves.at(index - age));
-      history[age] = filled[index - age] - pattern[age] - start;
+  /** Without its season, as distances from the origin's value. A gap is bridged by a straight line. */
+  private adjustedHistory(index: number): Float64Array {
+    const { gaps, waves } = this;
+    const { values } = this.sample;
+    const { shrunk } = this.seasons.season;
+    const length = Math.min(index - this.first + 1, Math.round(MONTHS_READ * this.perMonth));
+    const history = this.room[0].subarray(0, length);
+    // A pattern that repeats exactly need be worked out for one cycle only.
+    const pattern = Array.from({ length: waves.repeat < length ? waves.repeat : 0 }, (_, phase) => dot(shrunk, waves.at(phase)));
+    const adjusted = (t: number): number => values[t] - (pattern.length > 0 ? pattern[t % pattern.length] : dot(shrunk, waves.at(t)));
+    const start = adjusted(index);
+    history[0] = 0;
+    for (let age = 0; age < length - 1; age += gaps[index - age]) {
+      const gap = gaps[index - age];
+      const change = adjusted(index - age - gap) - start - history[age];
+      for (let back = 1; back <= gap && age + back < length; back++) history[age + back] = history[age] + (change * back) / gap;
     }
+    return history;
+  }
+
+  private summarise(index: number, earlierScale: number): Origin | null {
+    const { gaps, perMonth, room, scales } = this;
+    const history = this.adjustedHistory(index);
+    const { length } = history;
     const sizes = room[1].subarray(0, length - 1);
     const measureChanges = (): void => {
       for (let age = 0; age < length - 1; age++) {
@@ -218,15 +226,17 @@ export class OriginReader {
     const window = room[3].subarray(0, Math.min(length, Math.round(MEDIAN_MONTHS * perMonth)));
     window.set(history.subarray(0, window.length));
     window.sort();
+    const trend = trendOf(history, 100 * perMonth);
     return {
       index,
-      level: filled[index],
-      season,
+      level: this.sample.values[index],
+      season: this.seasons.season,
       count: this.count,
       scale,
       lastQuarterScale,
       lastYearScale,
       drift,
+      trendSlope: trend.slope,
       recentDrift: recentMean(changes, RECENT_MONTHS * perMonth),
       changes: latest,
       above: {
@@ -235,7 +245,7 @@ export class OriginReader {
         mean12,
         mean60,
         median: -sortedQuantile(window, 0.5),
-        trend: distanceAboveTrend(history, 100 * perMonth),
+        trend: trend.above,
         yearAgo: -history[Math.min(length - 1, Math.round(12 * perMonth))],
       },
       medianAge: (window.length - 1) / 2,

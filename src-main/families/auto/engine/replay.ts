@@ -61,10 +61,9 @@ class StepRecord {
   constructor(
     readonly step: number,
     private readonly perMonth: number,
-    logged: boolean,
   ) {
     this.losses = new MemberLosses(step, perMonth);
-    this.errors = new ErrorRecord(step, perMonth, logged);
+    this.errors = new ErrorRecord(step, perMonth);
   }
 
   /** The error of a random walk. */
@@ -105,10 +104,11 @@ export function replay(sample: Sample, { member, shifts }: ReplayOptions = {}): 
   const { values, logged, period } = sample;
   const [waves, perMonth] = [new Waves(sample), stepsPerMonth(sample)];
   const reader = new OriginReader(sample, waves);
-  const records = SCORED_STEPS.map((step) => new StepRecord(step, perMonth, logged));
+  const records = SCORED_STEPS.map((step) => new StepRecord(step, perMonth));
   const only = member && Array.from(MEMBER_NAMES, (name) => Number(name === member));
   const issues: Replay['issues'] = Array.from(values, () => null);
   const phases: number[][] = [];
+  // A price can rise further than it can fall. A series that has not always been positive is not taken for one.
   let isPrice = true;
 
   function issue(origin: Origin): Issue {
@@ -122,15 +122,17 @@ export function replay(sample: Sample, { member, shifts }: ReplayOptions = {}): 
       const fitted = record.fitted(origin, regressors);
       members[REGRESSION] += fitted;
       scores = record.losses.scores(scores);
-      const weights = only ?? record.losses.weights(scores);
+      const earned = record.losses.weights(scores);
+      const weights = only ?? earned;
       const change = dot(weights, members);
       const target = origin.index + record.step;
       const limits = record.errors.limits({
         origin,
+        firstError: steps[0]?.limits.usualError,
         guess: extrapolatedError(origin, steps),
-        disagreement: disagreementOf(members, weights, change),
+        disagreement: disagreementOf(members, earned, change),
         phase: period > 1 ? (phases[target] ??= phaseOf(waves.angle(target))) : null,
-        isPrice,
+        units: logged ? 'logs' : isPrice ? { price: origin.level + Math.max(change, -0.75 * origin.level) } : 'other',
       });
       const { seasonal } = ingredients;
       steps.push({ members, weights, regressors, fitted, seasonal, change, shift: added?.[at] ?? 0, limits });
@@ -140,7 +142,7 @@ export function replay(sample: Sample, { member, shifts }: ReplayOptions = {}): 
 
   values.forEach((value, index) => {
     if (Number.isNaN(value)) return;
-    isPrice &&= logged || value > 0;
+    isPrice &&= value > 0;
     records.forEach((record, at) => {
       const due = index >= record.step ? issues[index - record.step] : null;
       if (due) record.score(due.origin, due.steps[at], value);

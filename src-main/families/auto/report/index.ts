@@ -22,7 +22,7 @@ function methods({ model: { spec, lesson } }: AutoFit): Methods {
   const members = spec.member
     ? `The median forecast was that of ${memberText(spec.member)}, one of the members of auto.`
     : `The median forecast was a weighted mean (Bates and Granger 1969) of ${MEMBER_NAMES.length} simple forecasts: the last ` +
-      'value, three in which shocks last, four in which they fade, and a ridge regression of the change over the ' +
+      'value, three in which shocks last, five in which they fade, and a ridge regression of the change over the ' +
       'horizon. Weights were proportional to a negative power of the past absolute errors at each horizon.';
   const shared = 'Up to six seasonal harmonics and a drift were estimated from the changes, and shrunk where they were uncertain.';
   const group = lesson

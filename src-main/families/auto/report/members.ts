@@ -6,9 +6,10 @@ export function memberPhrases(span: (months: number) => string): Record<MemberNa
     last: 'the last value, unchanged',
     season: 'the latest move carrying on a little, with no growth',
     drift: 'long-run growth',
-    recent: `the growth of the last ${span(18)}`,
+    recent: `the growth of the last ${span(12)}`,
     cycle: 'a return to the long-run path, at the pace seen before',
-    trend: `a quick return to the path of the last ${span(36)}`,
+    trend: 'a quick return to the long-run trend line',
+    path: `a quick return to the path of the last ${span(36)}`,
     level: `a quick return to the level of the last ${span(36)}`,
     swing: `a slow return to the level of the last ${span(12)}`,
     regression: 'a regression of past changes over as many steps',
@@ -16,4 +17,4 @@ export function memberPhrases(span: (months: number) => string): Record<MemberNa
 }
 
 /** The members that expect a shock to fade. */
-export const RETURNING: MemberName[] = ['cycle', 'trend', 'level', 'swing'];
+export const RETURNING: MemberName[] = ['cycle', 'trend', 'path', 'level', 'swing'];
