@@ -3,6 +3,7 @@
 
 import { MEMBER_NAMES } from '@shared/models/auto';
 import type { Origin } from './origin';
+import { clamp } from './ridge';
 import type { Waves } from './season';
 
 /** The share of a change that carries into the next, as it does in any average of daily prices. */
@@ -11,6 +12,10 @@ const CARRIED = 0.35;
 const LEFT_OF_SPIKE = 0.7;
 const LEFT_OF_SWING = 0.9;
 const LEFT_OF_RECENT_DRIFT = 0.95;
+
+/** The usual sizes of the regressors, in mean absolute changes. Each is divided by its own, so one penalty suits all. */
+const USUAL = { change: 1.3, distances: [2.6, 3.7, 5.5], meanChange: 0.2, seasonal: 0.6 };
+const LARGEST_REGRESSOR = 4;
 
 export const REGRESSION = MEMBER_NAMES.indexOf('regression');
 
@@ -50,7 +55,7 @@ export function ingredientsOf(origin: Origin, steps: number[], waves: Waves): In
 const sumOfPowers = (ratio: number, count: number): number => (ratio * (1 - ratio ** count)) / (1 - ratio);
 
 /** Near `value` while that is small beside `bound`, and never beyond it. */
-export const softened = (value: number, bound: number): number => bound * Math.tanh(value / bound);
+const softened = (value: number, bound: number): number => bound * Math.tanh(value / bound);
 
 /** In the order of `MEMBER_NAMES`. That of the regression lacks its fitted part. */
 export function memberForecasts(origin: Origin, ingredients: Ingredients, perMonth: number): number[] {
@@ -72,21 +77,22 @@ export function memberForecasts(origin: Origin, ingredients: Ingredients, perMon
   return [0, season, drifting, recent, cycle, trend, path, level, swing, seasonal + momentum];
 }
 
-/** The regressors of the regression member, each scaled to a usual size of about 1. */
-export function regressorsOf(origin: Origin, ingredients: Ingredients, perMonth: number): number[] {
-  const { scale, changes, above, drift } = origin;
-  const { step, seasonal, seasonalDoubt } = ingredients;
-  const [ahead, monthly] = [scale * Math.sqrt(step), scale * Math.sqrt(perMonth)];
+/** The state of the series as regressors: the last three changes, the distances from three means, and the mean change. */
+export function stateOf({ scale, changes, abovePlainMeans, meanChange }: Origin, perMonth: number): number[] {
+  const monthly = scale * Math.sqrt(perMonth);
   return [
-    seasonal / (0.6 * ahead),
-    seasonalDoubt / (0.55 * ahead),
-    changes[0] / (1.3 * scale),
-    changes[1] / (1.3 * scale),
-    softened(above.trend, 3 * monthly) / (2 * monthly),
-    above.mean6 / (2.3 * monthly),
-    above.yearAgo / (4.5 * monthly),
-    softened(drift * perMonth, 0.6 * monthly) / (0.15 * monthly),
-  ];
+    ...changes.map((change) => change / (USUAL.change * scale)),
+    ...abovePlainMeans.map((distance, i) => distance / (USUAL.distances[i] * monthly)),
+    (meanChange * perMonth) / (USUAL.meanChange * monthly),
+  ].map((value) => clamp(value, -LARGEST_REGRESSOR, LARGEST_REGRESSOR));
 }
 
-export const REGRESSOR_COUNT = 8;
+export const STATE_SIZE = 7;
+
+/** Those of the regression member. */
+export function regressorsOf(state: number[], { scale }: Origin, { step, seasonal, seasonalDoubt }: Ingredients): number[] {
+  const unit = USUAL.seasonal * scale * Math.sqrt(step);
+  return [...state, seasonal / unit, seasonalDoubt / unit];
+}
+
+export const REGRESSOR_COUNT = STATE_SIZE + 2;

@@ -3,7 +3,7 @@
 
 import type { Sample } from '../../../engine/family';
 import { dot, zeroMatrix } from '../../../engine/math/matrix';
-import { sortedQuantile } from '../../../engine/math/statistics';
+import { mean, sortedQuantile } from '../../../engine/math/statistics';
 import { clamp, RunningRidge, zeros } from './ridge';
 import { SeasonEstimator, type Season, type Waves } from './season';
 import { stepsPerMonth } from './steps';
@@ -12,6 +12,7 @@ const MONTHS_READ = 240;
 const LEAST_CHANGES = 2;
 /** The t-ratio of the mean change at which half of it is taken for a steady drift. */
 const STEADY_RATIO = 2;
+const PLAIN_MEAN_MONTHS = [12, 24, 60];
 const MEDIAN_MONTHS = 36;
 const RECENT_MONTHS = 12;
 /** Towards a random walk, in observations. */
@@ -29,7 +30,8 @@ export interface Origin {
   /** The same over about three months, and about a year. */
   lastQuarterScale: number;
   lastYearScale: number;
-  /** Per step. */
+  /** Per step: the mean change, and the part of it that is taken for steady. */
+  meanChange: number;
   drift: number;
   /** What the slope of the trend, and the changes of about the last year, add to the drift. */
   trendSlope: number;
@@ -37,7 +39,9 @@ export interface Origin {
   /** Of u, the latest first. */
   changes: number[];
   /** How far u lies above its exponentially weighted means with these spans in months, its median and its trend. */
-  above: Record<'mean3' | 'mean6' | 'mean12' | 'mean60' | 'median' | 'trend' | 'yearAgo', number>;
+  above: Record<'mean12' | 'mean60' | 'median' | 'trend', number>;
+  /** How far y − s lies above its plain means over each of `PLAIN_MEAN_MONTHS`. */
+  abovePlainMeans: number[];
   /** The mean age, in steps, of the observations behind the median. */
   medianAge: number;
   /** Of a change on the last three. */
@@ -73,8 +77,8 @@ function trendOf(history: Float64Array, span: number): { above: number; slope: n
   return { above: history[0] - (total - slope * ages) / weights, slope: -slope };
 }
 
-/** The mean change, shrunk unless it is large beside the scatter of the yearly changes. */
-function steadyDrift(history: Float64Array, longScale: number, perMonth: number): number {
+/** The drift is the mean change, shrunk unless it is large beside the scatter of the yearly changes. */
+function driftOf(history: Float64Array, longScale: number, perMonth: number): Pick<Origin, 'meanChange' | 'drift'> {
   const steps = history.length - 1;
   const [year, kept] = [Math.round(12 * perMonth), 1 - 1 / (200 * perMonth)];
   let [total, weights, squaredWeights] = [0, 0, 0];
@@ -83,16 +87,16 @@ function steadyDrift(history: Float64Array, longScale: number, perMonth: number)
     weights += weight;
     squaredWeights += weight * weight;
   }
-  const mean = total / weights;
+  const meanChange = total / weights;
   // A random walk's scatter stands in until there are some yearly changes.
   let count = 6 * perMonth;
   let scatter = count * longScale * Math.sqrt(year);
   for (let age = 0, weight = 1; age + year <= steps; age++, weight *= kept * kept) {
-    scatter += weight * Math.abs(history[age] - history[age + year] - year * mean);
+    scatter += weight * Math.abs(history[age] - history[age + year] - year * meanChange);
     count += weight;
   }
   const se = (1.25 * scatter * Math.sqrt(squaredWeights / year)) / (count * weights);
-  return mean === 0 ? 0 : mean / (1 + ((STEADY_RATIO * se) / mean) ** 4);
+  return { meanChange, drift: meanChange === 0 ? 0 : meanChange / (1 + ((STEADY_RATIO * se) / meanChange) ** 4) };
 }
 
 /** Two robust regressions of a change on what came before it, each row in units of the volatility of its time. */
@@ -205,7 +209,8 @@ export class OriginReader {
       }
     };
     measureChanges();
-    const drift = steadyDrift(history, recentMean(sizes, 200 * perMonth), perMonth);
+    const { meanChange, drift } = driftOf(history, recentMean(sizes, 200 * perMonth), perMonth);
+    const abovePlainMeans = PLAIN_MEAN_MONTHS.map((months) => -mean(history.subarray(0, Math.round(months * perMonth))));
     for (let age = 0; age < length; age++) history[age] += drift * age;
     measureChanges();
 
@@ -222,7 +227,7 @@ export class OriginReader {
     for (let age = 0; age < length - 1; age++) changes[age] = history[age] - history[age + 1];
     const latest = [changes[0], changes[1] ?? 0, changes[2] ?? 0];
     for (let age = 0; age < length - 1; age++) changes[age] = clamp(changes[age], -2 * scale, 2 * scale);
-    const [mean3, mean6, mean12, mean60] = [3, 6, 12, 60].map((months) => -recentMean(history, months * perMonth));
+    const [mean12, mean60] = [12, 60].map((months) => -recentMean(history, months * perMonth));
     const window = room[3].subarray(0, Math.min(length, Math.round(MEDIAN_MONTHS * perMonth)));
     window.set(history.subarray(0, window.length));
     window.sort();
@@ -235,19 +240,18 @@ export class OriginReader {
       scale,
       lastQuarterScale,
       lastYearScale,
+      meanChange,
       drift,
       trendSlope: trend.slope,
       recentDrift: recentMean(changes, RECENT_MONTHS * perMonth),
       changes: latest,
       above: {
-        mean3,
-        mean6,
         mean12,
         mean60,
         median: -sortedQuantile(window, 0.5),
         trend: trend.above,
-        yearAgo: -history[Math.min(length - 1, Math.round(12 * perMonth))],
       },
+      abovePlainMeans,
       medianAge: (window.length - 1) / 2,
       ...autoregressions(history, -mean60, sizes, (age) => scales[index - age] || scale, perMonth),
     };

@@ -4,7 +4,7 @@ import { MEMBER_NAMES, type MemberName } from '@shared/models/auto';
 import type { Sample } from '../../../engine/family';
 import { dot } from '../../../engine/math/matrix';
 import { ErrorRecord, phaseOf, type Limits } from './limits';
-import { ingredientsOf, memberForecasts, REGRESSION, REGRESSOR_COUNT, regressorsOf } from './members';
+import { ingredientsOf, memberForecasts, REGRESSION, REGRESSOR_COUNT, regressorsOf, stateOf } from './members';
 import { OriginReader, type Origin } from './origin';
 import { clamp, robustWeight, RunningRidge, zeros } from './ridge';
 import { Waves } from './season';
@@ -12,8 +12,8 @@ import { SCORED_STEPS, stepsPerMonth } from './steps';
 import { MemberLosses } from './weights';
 
 /** In observations at one step. It rises with the step, because later changes overlap. */
-const REGRESSION_PENALTY = 15;
-const REGRESSION_MEMORY = 200;
+const REGRESSION_PENALTY = 5;
+const REGRESSION_MEMORY = 400;
 /** Earlier origins know too little for their errors to say which member is best. */
 const FIRST_SCORED = 8;
 
@@ -35,6 +35,7 @@ export interface StepForecast {
 
 export interface Issue {
   origin: Origin;
+  state: number[];
   steps: StepForecast[];
 }
 
@@ -113,12 +114,13 @@ export function replay(sample: Sample, { member, shifts }: ReplayOptions = {}): 
 
   function issue(origin: Origin): Issue {
     const steps: StepForecast[] = [];
+    const state = stateOf(origin, perMonth);
     const added = shifts?.(origin.index);
     let scores: number[] | null = null;
     ingredientsOf(origin, SCORED_STEPS, waves).forEach((ingredients, at) => {
       const record = records[at];
       const members = memberForecasts(origin, ingredients, perMonth);
-      const regressors = regressorsOf(origin, ingredients, perMonth);
+      const regressors = regressorsOf(state, origin, ingredients);
       const fitted = record.fitted(origin, regressors);
       members[REGRESSION] += fitted;
       scores = record.losses.scores(scores);
@@ -137,7 +139,7 @@ export function replay(sample: Sample, { member, shifts }: ReplayOptions = {}): 
       const { seasonal } = ingredients;
       steps.push({ members, weights, regressors, fitted, seasonal, change, shift: added?.[at] ?? 0, limits });
     });
-    return { origin, steps };
+    return { origin, state, steps };
   }
 
   values.forEach((value, index) => {

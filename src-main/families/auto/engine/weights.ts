@@ -3,10 +3,13 @@
 // per cent, and so need a sharper rule.
 
 import { MEMBER_NAMES } from '@shared/models/auto';
+import { REGRESSION } from './members';
 import { clamp, zeros } from './ridge';
 
 /** η at one step. It falls with the root of the step, because later errors overlap and so say less. */
 const SHARPNESS = 18;
+/** The regression is unlike the rest, which overlap, so it starts with the weight of this many of them. */
+const REGRESSION_START = 4;
 /** Beyond this many forecasts, η rises with the root of their number. */
 const SHARPER_FROM = 60;
 /** Every member starts with the same error, as if from this many forecasts. */
@@ -57,7 +60,7 @@ export class MemberLosses {
     const sharpness = SHARPNESS * Math.sqrt(evidence);
     const weights = zeros(scores.length);
     let total = 0;
-    for (let k = 0; k < scores.length; k++) total += weights[k] = Math.exp(sharpness * (scores[0] - scores[k]));
+    for (let k = 0; k < scores.length; k++) total += weights[k] = (k === REGRESSION ? REGRESSION_START : 1) * Math.exp(sharpness * (scores[0] - scores[k]));
     for (let k = 0; k < scores.length; k++) weights[k] /= total;
     return weights;
   }

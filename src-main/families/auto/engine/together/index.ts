@@ -4,21 +4,24 @@
 
 import type { GroupLearning, Named, Sample } from '../../../../engine/family';
 import { dot } from '../../../../engine/math/matrix';
+import { STATE_SIZE } from '../members';
 import { robustWeight, RunningRidge, zeros } from '../ridge';
 import { SCORED_STEPS, shareOfYear } from '../steps';
 import { neighbourhoodOf, type Neighbourhood } from './neighbours';
 import { COLUMN, trackOf, WIDTH, type ScoredTrack, type Track } from './track';
 
 const STEP_COUNT = SCORED_STEPS.length;
-/** Where the coefficients start, one month ahead and twelve, in the order of `regressorsOf`. */
+/** Where the coefficients of the differences from the neighbours start, one month ahead and twelve. The rest start at 0. */
 const USUAL_COEFFICIENTS = [
-  [0.04, 0.01, 0.04, 0.03, 0.03, 0.03, 0.06, 0],
-  [0.02, 0, 0, 0.1, 0.1, 0.12, 0.02, 0],
+  [0.07, 0.01, 0, 0.03, 0.03, 0.01, 0.02, 0.04, 0.01],
+  [0.01, 0, 0, 0.06, 0.08, 0.06, 0.06, 0.02, 0],
 ];
-const TERMS = USUAL_COEFFICIENTS[0].length;
+const TERMS = 2 * USUAL_COEFFICIENTS[0].length;
+/** The pooled regression is averaged with the forecast that does without it. */
+const POOLED_SHARE = 0.5;
 /** In errors at one step. It rises with the step, because later errors overlap. */
-const POOLED_PENALTY = 250;
-const POOLED_MEMORY = 200;
+const POOLED_PENALTY = 30;
+const POOLED_MEMORY = 400;
 const NEIGHBOURS_NAMED = 5;
 
 /** The series of one kind of calendar. */
@@ -41,20 +44,17 @@ export interface Lesson {
   shifts: Float64Array;
 }
 
-/** Each is scaled to a usual size of about 1. */
+/** The series' state, forecast and seasonal change as differences from its neighbours', then as they are. All are of a size near 1. */
 function regressorsOf({ rows }: Track, near: Neighbourhood, at: number, k: number): number[] {
-  const [start, trust] = [at * WIDTH, near.trust[at]];
-  const gap = (column: number): number => trust * (near.rows[start + column] - rows[start + column]);
-  return [
-    gap(COLUMN.forecast + k) / 0.35,
-    gap(COLUMN.seasonal + k) / 0.3,
-    gap(COLUMN.change) / 0.7,
-    gap(COLUMN.aboveYear) / 1.5,
-    gap(COLUMN.aboveMedian) / 2,
-    gap(COLUMN.drift) / 0.1,
-    (trust * near.rows[start + COLUMN.change]) / 0.7,
-    rows[start + COLUMN.forecast + k] / 0.6,
-  ];
+  const regressors = zeros(TERMS);
+  for (let i = 0; i < TERMS / 2; i++) {
+    const isState = i < STATE_SIZE;
+    const entry = at * WIDTH + (isState ? COLUMN.state + i : (i === STATE_SIZE ? COLUMN.forecast : COLUMN.seasonal) + k);
+    const unit = isState ? 1 : 0.6;
+    regressors[i] = (2 * near.trust[at] * (near.rows[entry] - rows[entry])) / unit;
+    regressors[TERMS / 2 + i] = rows[entry] / unit;
+  }
+  return regressors;
 }
 
 function usualCoefficients(perMonth: number): number[][] {
@@ -62,7 +62,8 @@ function usualCoefficients(perMonth: number): number[][] {
   return SCORED_STEPS.map((step) => {
     // What is usual a month ahead has had less time to act at a shorter step.
     const begun = Math.min(1, Math.sqrt(step / perMonth));
-    return near.map((value, i) => begun * (value + shareOfYear(step, perMonth) * (far[i] - value)));
+    const differences = near.map((value, i) => begun * (value + shareOfYear(step, perMonth) * (far[i] - value)));
+    return [...differences, ...zeros(TERMS / 2)];
   });
 }
 
@@ -114,7 +115,7 @@ function lessonOf(sample: Sample, name: string, pools: Pool[]): Lesson | undefin
       const regressors = regressorsOf(track, near, at, k);
       const start = ((known - 1) * STEP_COUNT + k) * TERMS;
       const learnt = known > 0 ? pool.coefficients.subarray(start, start + TERMS) : zeros(TERMS);
-      shifts[at * STEP_COUNT + k] = (dot(regressors, usual[k]) + dot(regressors, learnt)) * track.scales[at] * Math.sqrt(step);
+      shifts[at * STEP_COUNT + k] = (dot(regressors, usual[k]) + POOLED_SHARE * dot(regressors, learnt)) * track.scales[at] * Math.sqrt(step);
     });
   });
   const closest = near.correlations.filter(({ correlation }) => correlation >= 0.3).sort((a, b) => b.correlation - a.correlation);

@@ -1,12 +1,13 @@
 // What one series shows the rest of its group: its state and its forecasts at each date, in units of its own volatility.
 
 import type { Sample } from '../../../../engine/family';
+import { STATE_SIZE } from '../members';
 import { clamp } from '../ridge';
 import { replay } from '../replay';
 import { SCORED_STEPS } from '../steps';
 
-/** The columns of a row. Each of the last two has one for every scored step. */
-export const COLUMN = { movement: 0, change: 1, aboveYear: 2, aboveMedian: 3, drift: 4, forecast: 5, seasonal: 5 + SCORED_STEPS.length };
+/** Where each part of a row starts. The last two have a column for every scored step. */
+export const COLUMN = { movement: 0, state: 1, forecast: 1 + STATE_SIZE, seasonal: 1 + STATE_SIZE + SCORED_STEPS.length };
 export const WIDTH = COLUMN.seasonal + SCORED_STEPS.length;
 /** A younger series has no season or drift to show, and its scale is unsure. */
 const FIRST_SHOWN = 6;
@@ -38,16 +39,12 @@ export function trackOf(sample: Sample): ScoredTrack {
   const rows = new Float32Array(shown.length * WIDTH);
   const errors = new Float32Array(shown.length * SCORED_STEPS.length).fill(NaN);
   const due = new Float64Array(errors.length);
-  shown.forEach(({ origin, steps }, at) => {
-    const { index, level, scale, changes, above, drift } = origin;
+  shown.forEach(({ origin, state, steps }, at) => {
+    const { index, level, scale, changes } = origin;
     const row = rows.subarray(at * WIDTH);
-    const monthly = scale * Math.sqrt(perMonth);
     // Over two steps, since one market often follows another a step late.
     row[COLUMN.movement] = clamp((changes[0] + 0.7 * changes[1]) / (1.3 * scale), -3, 3);
-    row[COLUMN.change] = clamp(changes[0] / scale, -5, 5);
-    row[COLUMN.aboveYear] = clamp(above.mean12 / monthly, -12, 12);
-    row[COLUMN.aboveMedian] = clamp(above.median / monthly, -15, 15);
-    row[COLUMN.drift] = clamp((drift * perMonth) / monthly, -1, 1);
+    row.set(state, COLUMN.state);
     steps.forEach(({ change, seasonal }, k) => {
       const unit = scale * Math.sqrt(SCORED_STEPS[k]);
       const target = index + SCORED_STEPS[k];
