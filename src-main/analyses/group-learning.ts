@@ -6,6 +6,7 @@ import { toFailure } from '@shared/refusal';
 import type { FitSettings } from '@shared/settings';
 import type { Series } from '@shared/series';
 import type { Named } from '../engine/family';
+import { Random } from '../engine/math/random';
 import type { Run, Source } from './kind';
 
 /** The most series that are learnt from, so that the cost grows only in proportion to the group. */
@@ -15,7 +16,8 @@ const MOST_SERIES = { daily: 25, weekly: 60, other: 200 };
 function hashOf(text: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash >>> 0;
+  // Names that differ only at the end would otherwise stay side by side.
+  return new Random(hash).bits();
 }
 
 /** A series that cannot be used is left out here, and reports its own error when it is fitted. */

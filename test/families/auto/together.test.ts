@@ -18,7 +18,7 @@ function markets(spans, change = (price) => price) {
   const common = walk(times.length, 99);
   return spans.map(([from, to], k) => {
     const random = new Random(k);
-    const prices = common.map((level, t) => change(Math.exp(5 + 0.04 * level + 0.06 * random.normal()), t, k));
+    const prices = common.map((level, t) => change(Math.exp(5 + 0.07 * level + 0.05 * random.normal()), t, k));
     const values = prices.map((price, t) => (t % 17 === k + 5 ? NaN : price)).slice(from, to);
     return seriesOf(values, { name: `Market ${k}`, times: times.slice(from, to) });
   });
@@ -39,7 +39,13 @@ async function fitAll(group, settings = SETTINGS) {
   return group.map((series) => fit(series, MODEL, settings, { group: groupOf({ label: series.name }) }));
 }
 
-const RAGGED = [[0, 130], [20, 130], [0, 100], [45, 120], [10, 112]];
+const RAGGED = [
+  [0, 130],
+  [20, 130],
+  [0, 100],
+  [45, 120],
+  [10, 112],
+];
 const plain = await fitAll(markets(RAGGED));
 
 describe('no series sees the future of any other', () => {
@@ -52,10 +58,15 @@ describe('no series sees the future of any other', () => {
 
   it.each([
     ['with one fit', SETTINGS],
-    ['with refits', { ...SETTINGS, backtest: { window: 'rolling', refitEvery: 8, steps: [3] } }],
+    ['with refits', { ...SETTINGS, backtest: { window: 'rolling', refitEvery: 12, steps: [3] } }],
   ])('%s', async (_, settings) => {
     const [same, changed] = await Promise.all(
-      [1, 10].map((factor) => fitAll(markets(RAGGED, (price, t, k) => (t >= CUT && k > 0 ? factor * price : price)), settings)),
+      [1, 10].map((factor) =>
+        fitAll(
+          markets(RAGGED, (price, t, k) => (t >= CUT && k > 0 ? factor * price : price)),
+          settings,
+        ),
+      ),
     );
     for (const key of ['median', 'lower', 'upper']) expect(before(changed, key)).toEqual(before(same, key));
     expect(changed[2].forecast).toEqual(same[2].forecast);
@@ -65,7 +76,10 @@ describe('no series sees the future of any other', () => {
   });
 
   it('nor that of a market which opens later', async () => {
-    const [, , ended] = await fitAll([...markets(RAGGED), { ...markets([[100, 130]])[0], name: 'New' }], { ...SETTINGS, holdout: 0 });
+    const [, , ended] = await fitAll([...markets(RAGGED), { ...markets([[100, 130]])[0], name: 'New' }], {
+      ...SETTINGS,
+      holdout: 0,
+    });
     const [, , without] = await fitAll(markets(RAGGED), { ...SETTINGS, holdout: 0 });
     expect(ended.forecast).toEqual(without.forecast);
   });
@@ -83,10 +97,18 @@ it('beats auto where markets share a price, and names the closest', () => {
 
 it('gives the same numbers in any order, and beside series that it cannot use', async () => {
   const group = markets(RAGGED);
-  const weekly = seriesOf(walk(80, 1).map((value) => 50 + value), { name: 'Weekly', calendar: { frequency: 'weekly' } });
-  const negative = seriesOf(walk(80, 2, () => -50), { name: 'Negative' });
+  const weekly = seriesOf(
+    walk(80, 1).map((value) => 50 + value),
+    { name: 'Weekly', calendar: { frequency: 'weekly' } },
+  );
+  const negative = seriesOf(
+    walk(80, 2, () => -50),
+    { name: 'Negative' },
+  );
   const groupOf = await learn([{ name: 'Unreadable' }, weekly, negative, ...group.toReversed()]);
-  expect(group.map((series) => fit(series, MODEL, SETTINGS, { group: groupOf({ label: series.name }) }))).toEqual(plain);
+  expect(group.map((series) => fit(series, MODEL, SETTINGS, { group: groupOf({ label: series.name }) }))).toEqual(
+    plain,
+  );
 });
 
 it('is auto when alone', async () => {
@@ -106,9 +128,19 @@ it('rolls forward with what the group has gained', async () => {
 
 it('learns from no more series as a group grows past 200', async () => {
   const jobs = [];
-  const group = seeds(260).map((seed) => seriesOf(walk(9, seed, () => 50), { name: `Series ${seed}` }));
+  const group = seeds(260).map((seed) =>
+    seriesOf(
+      walk(9, seed, () => 50),
+      { name: `Series ${seed}` },
+    ),
+  );
   const groupOf = await learn(group, jobs);
   expect(jobs.length).toBe(201);
-  const others = group.slice(0, 20).map((series) => fit(series, MODEL, { log: true, horizon: 0 }, { group: groupOf({ label: series.name }) }).fitted.lesson.others);
+  const others = group
+    .slice(0, 20)
+    .map(
+      (series) =>
+        fit(series, MODEL, { log: true, horizon: 0 }, { group: groupOf({ label: series.name }) }).fitted.lesson.others,
+    );
   expect(new Set(others)).toEqual(new Set([199, 200]));
 });

@@ -74,7 +74,9 @@ export function memberForecasts(origin: Origin, ingredients: Ingredients, perMon
   const path = growing - spikeGone * above.median;
   const level = seasonal - spikeGone * (above.median + medianAge * drift);
   const swing = seasonal + carried * changes[0] - swingGone * (above.mean12 + (12 * perMonth - 1) * drift);
-  return [0, season, drifting, recent, cycle, trend, path, level, swing, seasonal + momentum];
+  // The regression learns its own drift, but has few changes over more than a year to learn it from.
+  const regression = seasonal + momentum + Math.max(0, step - 12 * perMonth) * drift;
+  return [0, season, drifting, recent, cycle, trend, path, level, swing, regression];
 }
 
 /** The state of the series as regressors: the last three changes, the distances from three means, and the mean change. */
@@ -90,7 +92,11 @@ export function stateOf({ scale, changes, abovePlainMeans, meanChange }: Origin,
 export const STATE_SIZE = 7;
 
 /** Those of the regression member. */
-export function regressorsOf(state: number[], { scale }: Origin, { step, seasonal, seasonalDoubt }: Ingredients): number[] {
+export function regressorsOf(
+  state: number[],
+  { scale }: Origin,
+  { step, seasonal, seasonalDoubt }: Ingredients,
+): number[] {
   const unit = USUAL.seasonal * scale * Math.sqrt(step);
   return [...state, seasonal / unit, seasonalDoubt / unit];
 }
