@@ -31,14 +31,16 @@ export function encode(value: unknown): string {
   });
 }
 
-export function decode(text: string): unknown {
-  return JSON.parse(text, (_key, item: unknown): unknown => {
-    if (typeof item !== 'object' || item === null) return item;
-    if ('$number' in item && typeof item.$number === 'string') return Number(item.$number);
-    if ('$bytes' in item && typeof item.$bytes === 'string') return fromBase64(item.$bytes);
-    if ('$float64' in item && typeof item.$float64 === 'string') {
-      return new Float64Array(fromBase64(item.$float64).buffer);
-    }
-    return item;
-  });
+function revived(item: unknown): unknown {
+  if (typeof item !== 'object' || item === null) return item;
+  if (Array.isArray(item)) return item.map(revived);
+  const fields = item as Record<string, unknown>;
+  if (typeof fields.$number === 'string') return Number(fields.$number);
+  if (typeof fields.$bytes === 'string') return fromBase64(fields.$bytes);
+  if (typeof fields.$float64 === 'string') return new Float64Array(fromBase64(fields.$float64).buffer);
+  for (const key of Object.keys(fields)) if (typeof fields[key] === 'object') fields[key] = revived(fields[key]);
+  return fields;
 }
+
+/** A walk of its own, because a reviver makes `JSON.parse` several times slower. */
+export const decode = (text: string): unknown => revived(JSON.parse(text));

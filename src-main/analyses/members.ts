@@ -5,6 +5,7 @@ import type { Series } from '@shared/series';
 import { fingerprint } from '../store/fingerprint';
 import type { NewMember, Results } from '../store/results';
 import { Unreadable } from '../store/stored-type';
+import { withGatheredSaves } from './gathered-saves';
 import type { Run, Source } from './kind';
 
 type AnyRun = Run<unknown>;
@@ -59,10 +60,10 @@ export async function forEachSeries(
   const finished = finishedPositions(results);
   const queue = sources.entries();
   let done = 0;
-  const work = async (): Promise<void> => {
+  const work = async (saving: AnyRun): Promise<void> => {
     for (const [position, source] of queue) {
       run.progress(done / sources.length, `${done} of ${sources.length} series done`);
-      await saveMember(run, position, source.label, async () => {
+      await saveMember(saving, position, source.label, async () => {
         const series = await source.read();
         // A batch that format 1 stopped was run without its members' corrections.
         if (finished.has(position) && isSameData(results.series(position), series)) return undefined;
@@ -71,6 +72,8 @@ export async function forEachSeries(
       done += 1;
     }
   };
-  await Promise.all(Array.from({ length: run.engines + 1 }, work));
+  await withGatheredSaves(run.save, (save) =>
+    Promise.all(Array.from({ length: run.engines + 1 }, () => work({ ...run, save }))),
+  );
   refuseIfAllFailed(run, 'series');
 }

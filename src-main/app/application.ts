@@ -12,7 +12,7 @@ import { checkColumns } from './sources';
 const EARLY_HANDLERS = { ...appHandlers, ...projectHandlers, ...importHandlers, ...seriesHandlers, ...groupHandlers };
 
 /** The handlers that write reports load on first use, so that the first screen does not wait for them. */
-async function allHandlers(): Promise<Handlers<string>> {
+export async function allHandlers(): Promise<Handlers<string>> {
   const [analysis, issue, exporting] = await Promise.all([
     import('./handlers/analysis'),
     import('./handlers/issue'),

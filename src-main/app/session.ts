@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { basename, join } from 'node:path';
 import type { AppEvent } from '@shared/commands';
 import { Refusal } from '@shared/refusal';
+import { usualEngineCount } from '../jobs/engine-limits';
 import { Pool } from '../jobs/pool';
 import type { SpawnEngine } from '../jobs/protocol';
 import { Backups, today } from '../store/backups';
@@ -22,7 +22,7 @@ export interface Host {
   folders: UserFolders;
   /** A person is at a screen: preferences are kept, and rankings are shown as they grow. */
   interactive: boolean;
-  /** Engine processes; one for each core when absent. */
+  /** The most engine processes that work at once; `usualEngineCount` when absent. */
   jobs?: number;
   emit(event: AppEvent): void;
 }
@@ -45,7 +45,7 @@ export class Session {
   private changedSinceBackup = false;
 
   constructor(readonly host: Host) {
-    this.engines = new Pool(host.spawnEngine, host.jobs ?? availableParallelism());
+    this.engines = new Pool(host.spawnEngine, host.jobs ?? usualEngineCount());
     // At a screen, the grid and the import preview must not wait behind fits.
     this.readers = host.interactive ? new Pool(host.spawnEngine, 1) : this.engines;
     this.workbooks = new Workbooks(this.readers, (key) => this.current?.contents.bytes(key));
@@ -102,9 +102,9 @@ export class Session {
     this.host.emit({ kind: 'project', project });
   }
 
-  /** Has engines load the models' code now, so that the first fit does not wait for it. */
-  warm(count: number = this.engines.size): void {
-    for (let started = 0; started < count; started++) this.engines.run('loadModels', undefined).catch(() => undefined);
+  /** Has one engine load the models' code now, so that the first fit does not wait for it. Others start on demand. */
+  warm(): void {
+    this.engines.run('loadModels', undefined).catch(() => undefined);
   }
 
   async close(): Promise<void> {

@@ -1,14 +1,12 @@
 import { fork } from 'node:child_process';
+import { ENGINE_FLAGS } from './engine-limits';
 import type { JobMessage, SpawnEngine } from './protocol';
-
-/** Left alone, V8 lets the garbage of a long batch grow to several times the memory that is in use. */
-const SMALL_HEAP = ['--max-semi-space-size=4', '--heap-growing-percent=30'];
 
 /** Engines as child processes of Node, for the hosts that have no Electron. */
 export function childProcessEngines(entry: string): SpawnEngine {
   return ({ onMessage, onExit }) => {
     const child = fork(entry, {
-      execArgv: SMALL_HEAP,
+      execArgv: ENGINE_FLAGS,
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });

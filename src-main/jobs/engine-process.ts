@@ -1,6 +1,6 @@
 // The entry point of an engine process, under Electron's utilityProcess or Node's fork.
 
-import { enableCompileCache } from 'node:module';
+import { enableCompileCache, flushCompileCache } from 'node:module';
 import type { Progress } from '@shared/progress';
 import { toFailure } from '@shared/refusal';
 import type { JobMessage, JobRequest } from './protocol';
@@ -35,6 +35,8 @@ async function serve(request: JobRequest): Promise<void> {
   } catch (error) {
     post({ kind: 'failed', failure: toFailure(error) });
   }
+  // Node would write the cache on exit, but an engine is always killed.
+  flushCompileCache();
 }
 
 enableCompileCache();

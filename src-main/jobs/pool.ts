@@ -9,6 +9,8 @@ export interface RunOptions {
   progress?: Progress;
   /** Someone is waiting at the screen: the job goes first, and may use one engine more than the pool's size. */
   urgent?: boolean;
+  /** Names the code that the job runs, where compiling it costs as much as running it. Engines try not to share it. */
+  code?: string;
 }
 
 interface Job extends RunOptions {
@@ -20,6 +22,7 @@ interface Job extends RunOptions {
 interface Engine {
   process: EngineProcess;
   job?: Job;
+  compiled: Set<string | undefined>;
 }
 
 const ENGINE_DIED =
@@ -69,27 +72,44 @@ export class Pool {
       const [job] = this.waiting;
       const busy = this.engines.filter((engine) => engine.job).length;
       if (busy >= this.size + (job.urgent ? 1 : 0)) return;
-      this.waiting.shift();
+      const idle = this.engines.find((engine) => !engine.job);
+      const [next] = this.waiting.splice(job.code === undefined ? 0 : this.bestFor(idle), 1);
       // A job whose signal has fired may not have had its own turn to cancel yet.
-      if (job.signal?.aborted) job.reject(new Cancelled());
-      else this.assign(job);
+      if (next.signal?.aborted) next.reject(new Cancelled());
+      else this.assign(next, idle);
     }
   }
 
-  private assign(job: Job): void {
-    let engine = this.engines.find((candidate) => !candidate.job);
+  /** Among the waiting jobs of the first one's analysis: one whose code the engine has, or else one that no engine has. */
+  private bestFor(idle: Engine | undefined): number {
+    const first = (suits: (code: string) => boolean): number =>
+      this.waiting.findIndex(
+        ({ code, signal }) => signal === this.waiting[0].signal && code !== undefined && suits(code),
+      );
+    const known = first((code) => idle?.compiled.has(code) ?? false);
+    return known >= 0
+      ? known
+      : Math.max(
+          0,
+          first((code) => !this.engines.some(({ compiled }) => compiled.has(code))),
+        );
+  }
+
+  private assign(job: Job, engine: Engine | undefined): void {
     try {
       engine ??= this.startEngine();
     } catch (cause) {
       return job.reject(new Error(`${ENGINE_NOT_STARTED} (${toFailure(cause).message})`, { cause }));
     }
     engine.job = job;
+    engine.compiled.add(job.code);
     engine.process.send(job.request);
     job.progress?.(0);
   }
 
   private startEngine(): Engine {
     const engine: Engine = {
+      compiled: new Set(),
       process: this.spawn({
         onMessage: (message) => this.receive(engine, message),
         onExit: () => this.retire(engine, new Error(ENGINE_DIED)),

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { usualEngineCount } from '@main/jobs/engine-limits';
 import { Pool } from '@main/jobs/pool';
 
 /** A pool whose engines do only what the test tells them to. */
@@ -63,4 +64,22 @@ test('a process that the system will not start fails its job, and the next job r
   const [, unstarted, next] = await jobs;
   expect(unstarted.reason.message).toMatch(/would not start.*run it again.*spawn UNKNOWN/);
   expect(next.value).toBe('c');
+});
+
+test('an engine keeps to the code that it has compiled, but never idles for it', async () => {
+  const { pool, engines, finish } = scriptedPool(2);
+  const inputs = ['a1', 'b1', 'a2', 'c1', 'b2', 'a3'];
+  const results = Promise.all(inputs.map((input) => pool.run('fit', input, { code: input[0] })));
+  [1, 1, 1, 0, 0, 1].forEach((index) => finish(engines[index]));
+  expect(await results).toEqual(inputs);
+  expect(engines.map((engine) => engine.inputs.join())).toEqual(['a1,a3', 'b1,b2,c1,a2']);
+});
+
+test.each([
+  [16, 16, 8],
+  [16, 4, 4],
+  [2, 24, 2],
+  [4, 0.4, 1],
+])('%i threads and %d GB have %i engines', (threads, gigabytes, count) => {
+  expect(usualEngineCount(threads, gigabytes * 2 ** 30)).toBe(count);
 });

@@ -1,4 +1,6 @@
 import type { ComparisonRequest } from '@shared/analyses/comparison';
+import { parseModel } from '@shared/model/parse';
+import { familyOf } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { sum } from '../../engine/math/statistics';
@@ -63,7 +65,7 @@ export async function runComparison(run: ComparisonRun): Promise<void> {
       const progress = (fraction: number): void => advance(position, Math.min(fraction, 0.99));
       await saveMember(run, position, model, async () => {
         const input = { series, model, settings, previous: previous({ label: model }) };
-        return fitMember(series, await run.compute('fit', input, { progress }));
+        return fitMember(series, await run.compute('fit', input, { progress, code: familyOf(parseModel(model)) }));
       });
       advance(position, 1);
       if (run.interactive && sum(fractions) < models.length) earlyRanking ??= rankEarly();

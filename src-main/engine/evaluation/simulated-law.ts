@@ -28,11 +28,17 @@ function kernelLogPdf(sorted: Float64Array, x: number): number {
   return Math.log(total / (sorted.length * width)) - nearest / width;
 }
 
-function trimmedExpMoment(sorted: Float64Array, power: number): number {
+/** E exp(power · X) and E exp(2 · power · X), which share their exponentials. */
+function trimmedExpMoments(sorted: Float64Array, power: number): [number, number] {
   const [low, high] = [TRIMMED_TAIL, 1 - TRIMMED_TAIL].map((probability) => sortedQuantile(sorted, probability));
   let total = 0;
-  for (const draw of sorted) total += Math.exp(power * Math.min(high, Math.max(low, draw)));
-  return total / sorted.length;
+  let squares = 0;
+  for (let i = 0; i < sorted.length; i++) {
+    const value = Math.exp(power * Math.min(high, Math.max(low, sorted[i])));
+    total += value;
+    squares += value * value;
+  }
+  return [total / sorted.length, squares / sorted.length];
 }
 
 /** Averages each quantile with its mirror image, which halves the variance of the limits and makes the median exact. */
@@ -54,12 +60,20 @@ export function simulatedLaw(
 ): Distribution {
   const sorted = ascending(draws);
   if (symmetric) mirror(sorted, mean);
+  const doubled = new Map<number, number>();
   return {
     mean,
     variance,
     cdf: (x) => countUpTo(sorted, x) / sorted.length,
     quantile: (probability) => sortedQuantile(sorted, probability),
     logPdf: (x) => kernelLogPdf(sorted, x),
-    expMoment: (power) => (Number.isFinite(first.expMoment(power)) ? trimmedExpMoment(sorted, power) : Infinity),
+    expMoment(power) {
+      if (!Number.isFinite(first.expMoment(power))) return Infinity;
+      const known = doubled.get(power);
+      if (known !== undefined) return known;
+      const [moment, ofSquare] = trimmedExpMoments(sorted, power);
+      doubled.set(2 * power, ofSquare);
+      return moment;
+    },
   };
 }

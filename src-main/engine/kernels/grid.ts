@@ -31,6 +31,8 @@ let phi: f64 = 0;
 let kappa: f64 = 0;
 let epsilonCap: f64 = 0;
 let nu: f64 = Infinity;
+/** The width of the bands if they are the same at every step, and otherwise 0. */
+let fixedWidth: i32 = 0;
 
 export function configure(count: i32, first: f64, step: f64, persistence: f64, feedback: f64, cap: f64, df: f64): void {
   nodes = count;
@@ -40,6 +42,7 @@ export function configure(count: i32, first: f64, step: f64, persistence: f64, f
   kappa = feedback;
   epsilonCap = cap;
   nu = df;
+  fixedWidth = 0;
 }
 
 /** The log density of ε, without its constant. */
@@ -85,7 +88,7 @@ const BAND_START = memory.data(4 * CAPACITY, 16);
 const DISTANCE = memory.data(8 * CAPACITY, 16);
 const HEIGHT = memory.data(8 * CAPACITY, 16);
 const RATIO = memory.data(8 * CAPACITY, 16);
-/** Of all bands: the factor by which the ratio falls from node to node, and the kernel at its centre. */
+/** Of all bands: the factor by which the ratio falls from node to node, and the kernel of weight 1 at its centre. */
 let decay: f64 = 0;
 let peak: f64 = 0;
 
@@ -93,10 +96,11 @@ let peak: f64 = 0;
  * Places the band of each source and returns the width of all. On equally spaced nodes the ratios of successive
  * normal ordinates form a geometric series, so a band costs two exponentials however wide it is.
  */
-function placeBands(from: i32, to: i32, weight: f64, sd: f64): i32 {
+function placeBands(from: i32, to: i32, sd: f64): i32 {
+  if (fixedWidth > 0) return fixedWidth;
   const stride = spacing / sd;
   decay = Math.exp(-stride * stride);
-  peak = (weight * stride) / Math.sqrt(2 * Math.PI);
+  peak = stride / Math.sqrt(2 * Math.PI);
   const width = min(nodes, (i32((2 * BAND) / stride) + 4) & ~1);
   const cap = f64x2.splat(epsilonCap);
   const zero = f64x2.splat(0);
@@ -117,6 +121,12 @@ function placeBands(from: i32, to: i32, weight: f64, sd: f64): i32 {
     index = f64x2.add(index, f64x2.splat(2));
   }
   return width;
+}
+
+/** Without feedback or a threshold, the transition is the same at every step, so the bands are placed once. */
+export function fixBands(sd: f64): void {
+  memory.fill(EPSILON, 0, 8 * nodes);
+  fixedWidth = placeBands(0, nodes, sd);
 }
 
 function firstPair(i: i32, mass: f64): v128 {
@@ -140,17 +150,21 @@ function endOfLive(from: i32, to: i32): i32 {
   return (to + 1) & ~1;
 }
 
+export function clearPredicted(from: i32, to: i32): void {
+  for (let at = 8 * from; at < 8 * to; at += 16) v128.store(at, f64x2.splat(0), PREDICTED);
+}
+
 /** Adds `weight` times the transition of FILTERED to PREDICTED. RESULTS gets the window that it reached. */
 export function spread(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): void {
   const from = firstLive(windowFrom, windowTo);
   const to = endOfLive(from, windowTo);
-  const width = placeBands(from, to, weight, sd);
+  const width = placeBands(from, to, sd);
   const pairDecay = f64x2.splat(decay * decay * decay * decay);
   let lowest = nodes;
   let highest = 0;
   for (let i = from; i < to; i++) {
     const start = load<i32>(4 * i, BAND_START);
-    let kernel = inline.always(firstPair(i, load<f64>(8 * i, FILTERED)));
+    let kernel = inline.always(firstPair(i, weight * load<f64>(8 * i, FILTERED)));
     let factors = inline.always(firstFactors(i));
     for (let at = 8 * start, end = at + 8 * width; at < end; at += 16) {
       v128.store(at, f64x2.add(v128.load(at, PREDICTED), kernel), PREDICTED);
@@ -171,7 +185,7 @@ export function spread(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): vo
 export function gather(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): f64 {
   const from = firstLive(windowFrom, windowTo);
   const to = endOfLive(from, windowTo);
-  const width = placeBands(from, to, weight, sd);
+  const width = placeBands(from, to, sd);
   const pairDecay = f64x2.splat(decay * decay * decay * decay);
   const stride = spacing / sd;
   let mass: f64 = 0;
@@ -181,7 +195,7 @@ export function gather(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): f6
   let bySd: f64 = 0;
   let byShock: f64 = 0;
   for (let i = from; i < to; i++) {
-    let kernel = inline.always(firstPair(i, 1));
+    let kernel = inline.always(firstPair(i, weight));
     let factors = inline.always(firstFactors(i));
     let z = f64x2.add(v128.load64_splat(8 * i, DISTANCE), f64x2(0, stride));
     let zeroth = f64x2.splat(0);

@@ -2,16 +2,28 @@
 export class Random {
   private readonly state = new Int32Array(4);
   private spareNormal = NaN;
+  private path?: Random;
 
   /** Different streams of one seed are unrelated, so a result need not depend on the order of the work. */
   constructor(seed: number, stream: number = 0) {
+    this.restart(seed, stream);
+  }
+
+  private restart(seed: number, stream: number): this {
     let counter = scramble(seed) ^ scramble(Math.imul(stream + 1, 0x632be5ab));
-    for (let i = 0; i < 4; i++) this.state[i] = scramble((counter += 0x9e3779b9));
+    for (let i = 0; i < 4; i++) this.state[i] = scramble((counter = (counter + 0x9e3779b9) | 0));
+    this.spareNormal = NaN;
+    return this;
   }
 
   /** A source for one path or member, so that how much it draws changes nothing that is drawn for the next. */
   fork(): Random {
     return new Random(this.bits(), this.bits());
+  }
+
+  /** As `fork`, for thousands of paths drawn in turn: each call restarts the one source that it returns. */
+  forkInTurn(): Random {
+    return (this.path ??= new Random(0)).restart(this.bits(), this.bits());
   }
 
   /** 32 random bits, as an unsigned integer. */

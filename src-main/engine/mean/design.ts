@@ -162,11 +162,9 @@ export function meanDesign(mean: MeanSpec, sample: Sample): MeanDesign {
 
   const columns = columnsBetween(0, values.length);
   function vanishes(j: number): boolean {
-    const used = columns[j].map((value, t) => (scored[t] ? value : NaN));
-    return isRoundingNoise(
-      used,
-      values.map((_, t) => terms[j].at(t)),
-    );
+    const used = columns[j].slice();
+    for (let t = 0; t < used.length; t++) if (!scored[t]) used[t] = NaN;
+    return isRoundingNoise(used, termBetween({ ...terms[j], differenced: false }, differencing, 0, values.length));
   }
 
   return {

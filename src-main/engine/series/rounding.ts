@@ -60,7 +60,11 @@ export function roundingOf({ values, logged }: Pick<Sample, 'values' | 'logged'>
 /** Arithmetic leaves errors of about 1e-16 of its operands, and sums of many leave more. */
 const ARITHMETIC_ERROR = 1e-12;
 
-const largestSize = (values: Float64Array): number => values.reduce((most, value) => (Math.abs(value) > most ? Math.abs(value) : most), 0);
+function largestSize(values: Float64Array): number {
+  let most = 0;
+  for (let t = 0; t < values.length; t++) if (Math.abs(values[t]) > most) most = Math.abs(values[t]);
+  return most;
+}
 
 /** Whether differences of these operands would all be zero in exact arithmetic. NaN is skipped. */
 export function isRoundingNoise(differences: Float64Array, operands: Float64Array): boolean {

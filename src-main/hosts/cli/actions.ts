@@ -2,10 +2,12 @@
 
 import { resolve } from 'node:path';
 import { describeKind, isPerSeries, type KindName } from '@shared/analyses';
+import type { Scope } from '@shared/analyses/kind';
 import type { Invoke, JsonObject } from '@shared/commands';
 import { Refusal } from '@shared/refusal';
 import { DEFAULT_DESCRIBE_SETTINGS, describeSettingsSchema } from '@shared/settings';
 import { DESCRIBE_FLAGS } from '@shared/flags';
+import { allHandlers } from '../../app/application';
 import type { Session } from '../../app/session';
 import { seriesJson, seriesReport } from '../../report/series';
 import { projectReport } from '../../report/project';
@@ -68,10 +70,12 @@ export function analysis(path: string, options: Options, kinds: KindName[]): Pro
   const requestOn = readRequest(kind, options);
   refuseIssueWithoutProject(path, options);
   return withApplication(path, options, async (invoke, session) => {
-    const scope = onGroup
-      ? await chooseGroup(invoke, path, options)
-      : { seriesId: await chooseSeries(invoke, path, options) };
-    if (describeKind(kind).parallel) session.warm(2);
+    const reading: Promise<Scope> = onGroup
+      ? chooseGroup(invoke, path, options)
+      : chooseSeries(invoke, path, options).then((seriesId) => ({ seriesId }));
+    // While one engine reads the file, another loads the models and this process loads the reports.
+    if (describeKind(kind).parallel) session.warm();
+    const [scope] = await Promise.all([reading, allHandlers()]);
     if (scope.seriesId !== undefined) await warnOfData(invoke, scope.seriesId);
     await analyse(invoke, requestOn(scope), options);
   });

@@ -73,7 +73,7 @@ function analysisCommand(name: string, kinds: KindName[]): void {
     command.addOption(new Option('--model <text>', about.modelHelp).argParser(collect).makeOptionMandatory(isNeeded));
   }
   if (described.some(({ parallel }) => parallel)) {
-    command.option('--jobs <n>', 'engine processes (one for each core)', (text) => readNumber(text, '--jobs'));
+    command.option('--jobs <n>', 'engine processes (one for each core, up to 8)', (text) => readNumber(text, '--jobs'));
   }
   if (described.some(({ issuable }) => issuable)) {
     command

@@ -1,8 +1,11 @@
-import { utilityProcess } from 'electron';
+import { app, utilityProcess } from 'electron';
+import { ENGINE_FLAGS } from '../../jobs/engine-limits';
 import type { SpawnEngine } from '../../jobs/protocol';
 
 export function utilityProcessEngines(entry: string): SpawnEngine {
   return ({ onMessage, onExit }) => {
+    // V8 takes its flags from Chromium's command line, which a process inherits as it starts. The page has by now.
+    app.commandLine.appendSwitch('js-flags', ENGINE_FLAGS.join(' '));
     const child = utilityProcess.fork(entry, [], { serviceName: 'Agrivol engine' });
     child.on('message', onMessage).on('exit', onExit).on('error', onExit);
     return {

@@ -103,7 +103,7 @@ export function runsOf(form: VarForm, sample: SystemSample, process: ShockProces
         const nextPath = pathMaker(origin, horizon);
         const draws = zeroMatrix(horizon, paths);
         for (let path = 0; path < paths; path++) {
-          const drawn = nextPath(random.fork())[series];
+          const drawn = nextPath(random.forkInTurn())[series];
           for (let step = 0; step < horizon; step++) draws[step][path] = drawn[step];
         }
         return draws;

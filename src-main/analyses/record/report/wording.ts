@@ -7,12 +7,17 @@ const PRICE_DIGITS = 3;
 /** A smaller change is called none. */
 export const LITTLE_CHANGE = 0.005;
 
+/** By the number of decimals. Making one takes far longer than using it. */
+const FORMATS: Intl.NumberFormat[] = [];
+
 /** Three digits, and never less than the whole number: 1,986 and 23.5. */
 export function price(value: number): string {
   const decimals = decimalsFor(value, PRICE_DIGITS);
-  return value
-    .toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals })
-    .replace('-', '−');
+  FORMATS[decimals] ??= new Intl.NumberFormat('en', {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+  });
+  return FORMATS[decimals].format(value).replace('-', '−');
 }
 
 export const percent = (fraction: number): string => `${Math.abs(100 * fraction).toFixed(0)}%`;

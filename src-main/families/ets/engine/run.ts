@@ -39,7 +39,7 @@ export function runSmoothing(state: EtsState, values: Float64Array): ModelRun {
     const [states, gains, sd] = [new States(now), gainsAfter(now, 0), Math.sqrt(sigma2At(origin))];
     const draws = Array.from({ length: horizon }, () => new Float64Array(paths));
     for (let path = 0; path < paths; path++) {
-      const source = random.fork();
+      const source = random.forkInTurn();
       states.reset(now);
       for (let t = from; t < origin + horizon; t++) {
         const forecast = states.forecast(t);

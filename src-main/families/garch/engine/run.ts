@@ -86,7 +86,9 @@ export class GarchRun implements ModelRun {
   }
 
   simulate(origin: number, horizon: number, paths: number, random: Random): Float64Array[] {
-    const { shocks, sigmas } = this.forecast.simulate(origin, this.intercepts(origin, horizon), paths, () => random.fork());
+    const { shocks, sigmas } = this.forecast.simulate(origin, this.intercepts(origin, horizon), paths, () =>
+      random.forkInTurn(),
+    );
     return this.levelPaths(origin, shocks, sigmas);
   }
 

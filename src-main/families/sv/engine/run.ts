@@ -53,7 +53,7 @@ function simulateShocks(
   const { muH, nu, floor } = volatility;
   const shocks = Array.from({ length: horizon }, () => new Float64Array(paths));
   for (let path = 0; path < paths; path++) {
-    const source = random.fork();
+    const source = random.forkInTurn();
     let node = 0;
     for (let rest = source.uniform() - law.weights[0]; rest > 0 && node < law.weights.length - 1;)
       rest -= law.weights[++node];

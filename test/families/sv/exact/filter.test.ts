@@ -42,6 +42,21 @@ describe('the grid filter', () => {
     );
   });
 
+  it('gives the same from bands that are placed once as from bands placed at every step', () => {
+    fc.assert(
+      fc.property(volatilities, fc.nat(999), (drawn, seed) => {
+        const volatility = { ...drawn, kappa: 0, sigmaDown: drawn.sigmaUp };
+        const shocks = withGaps(simulateSv(volatility, 40, seed).values, 7, 8);
+        // Feedback of any size at all makes the filter place its bands afresh.
+        const [once, afresh] = [0, 1e-200].map((kappa) => smooth(new GridFilter({ ...volatility, kappa }, shocks)));
+        expect(once.logLik).toBeCloseTo(afresh.logLik, 8);
+        for (const name of ['muH', 'phi', 'sigmaUp', 'sigmaDown'])
+          expect(once.score[name]).toBeCloseTo(afresh.score[name], 8);
+      }),
+      { seed: 2, numRuns: 10 },
+    );
+  });
+
   it.each([Infinity, 5])('integrates a missing shock out, with nu %s', (nu) => {
     const volatility = volatilityOf({ kappa: -0.3, sigmaUp: 0.6, sigmaDown: 0.3, nu });
     const shocks = withGaps(simulateSv(volatility, 20, 3).values, 0, 7, 8, 9, 15);

@@ -36,16 +36,13 @@ export class Predictions {
       larger.set(this.pool);
       this.pool = larger;
     }
-    const { pool } = this;
-    for (let i = from; i < to; i++) pool[shift + i] = row[i];
+    this.pool.set(row.subarray(from, to), shift + from);
     this.from[t] = from;
     this.offsets[t + 1] = shift + to;
   }
 
   restore(t: number, row: Float64Array): void {
-    const { pool } = this;
-    const shift = this.offsets[t] - this.from[t];
-    for (let i = this.from[t], to = this.to(t); i < to; i++) row[i] = pool[shift + i];
+    row.set(this.pool.subarray(this.offsets[t], this.offsets[t + 1]), this.from[t]);
   }
 
   law(t: number): StateLaw {
@@ -88,7 +85,7 @@ export class GridFilter {
   /** The log density of each shock given the earlier ones; 0 where it is missing. */
   logDensities(predictions?: Predictions): Float64Array {
     const { grid, shocks, regimes } = this;
-    const { predicted, epsilon, results, spread } = gridKernel();
+    const { predicted, epsilon, results, spread, clearPredicted } = gridKernel();
     const constant = errorConstant(this.volatility.nu) + Math.log(this.unit);
     const densities = new Float64Array(shocks.length);
     loadGrid(grid, this.volatility);
@@ -97,7 +94,7 @@ export class GridFilter {
     for (let t = 0; t < shocks.length; t++) {
       predictions?.save(t, predicted, from, to);
       const logKernel = this.update(t, from, to);
-      for (let i = from; i < to; i++) predicted[i] = 0;
+      clearPredicted(from, to);
       if (!Number.isNaN(shocks[t])) {
         densities[t] = constant + logKernel;
         spread(from, to, 1, regimes[t] ? grid.sdUp : grid.sdDown);

@@ -7,6 +7,8 @@ import { EPSILON_CAP, etaVariance, stationaryVariance, type Volatility } from '.
 
 interface GridSteps {
   configure(nodes: number, origin: number, spacing: number, phi: number, kappa: number, cap: number, nu: number): void;
+  fixBands(sd: number): void;
+  clearPredicted(from: number, to: number): void;
   observe(from: number, to: number, shock: number): number;
   spread(from: number, to: number, weight: number, sd: number): void;
   gather(from: number, to: number, weight: number, sd: number): number;
@@ -61,9 +63,13 @@ export function gridFor(volatility: Volatility): Grid {
   return { nodes: (lower + Math.ceil(above / spacing) + 1) & ~1, origin: -lower * spacing, spacing, sdUp, sdDown };
 }
 
-export function loadGrid({ nodes, origin, spacing }: Grid, { muH, phi, kappa, nu, floor }: Volatility): void {
+export function loadGrid(
+  { nodes, origin, spacing, sdUp, sdDown }: Grid,
+  { muH, phi, kappa, nu, floor }: Volatility,
+): void {
   const kernel = gridKernel();
   kernel.configure(nodes, origin, spacing, phi, kappa, EPSILON_CAP, nu);
+  if (kappa === 0 && sdUp === sdDown) kernel.fixBands(sdUp);
   const relativeFloor = floor * Math.exp(-muH);
   for (let i = 0; i < nodes; i++) kernel.inverseSd[i] = 1 / Math.sqrt(Math.exp(origin + i * spacing) + relativeFloor);
 }
