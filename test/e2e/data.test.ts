@@ -51,7 +51,7 @@ test('a long table is filtered, fitted as a batch, appended to and updated, and 
   await user.expectAccessible();
 
   const newer = rows.filter(([date]) => date >= '2014-12').map((row, index) => (index === 0 ? row.with(2, 1) : row));
-  await user.treeItem('मंडी').click();
+  await user.treeItem('मंडी').first().click();
   await user.chooseFile('Append a newer file…', writeMarkets(user.folder.file('newer.csv'), newer));
   await user.page.getByText('New observations: 36. Already in the dataset: 2. Values that disagree: 1.').waitFor();
   await user.expectAccessible();

@@ -38,7 +38,8 @@ export async function flipBits(app, original, count, seed) {
     const bit = Math.floor(8 * bytes.length * random.uniform());
     writeFileSync(path, bytes.with(bit >> 3, bytes[bit >> 3] ^ (1 << (bit & 7))));
     const [outcome, message] = await contentsOf(app, path).then(
-      (read) => [read === sound ? 'same' : read.includes('it is damaged') ? 'refused' : 'silent', 'A report says what is damaged.'],
+      (read) =>
+        read.includes('it is damaged') ? ['refused', 'The report says so.'] : [read === sound ? 'same' : 'silent'],
       (error) => [error instanceof Refusal ? 'refused' : 'raw', error.message],
     );
     outcomes[outcome].push({ bit, message });
