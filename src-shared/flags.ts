@@ -267,7 +267,7 @@ export const MARKETS_FLAGS: Flag[] = [
   flag('--fill', 'fill', number('n'), 'fill gaps of up to n periods (2, or 0 for daily prices)'),
   flag('--source', 'source', word('name'), 'the series whose rises and falls are traced; the leader when absent'),
   flag('--shocks', 'shocks', word('cholesky|generalised'), 'the shocks of responses and variance shares'),
-  flag('--replications', 'replications', number('n'), 'bootstrap replications behind the bands (500)'),
+  flag('--replications', 'replications', number('n'), 'replications behind bands and simulated p-values (500)'),
   flag('--spillover', 'spillover', listOrNone('of'), 'returns, volatilities, system or none (repeatable)'),
   flag('--spillover-window', 'spilloverWindow', number('n'), 'the window of the rolling spillover index'),
   flag(

@@ -66,6 +66,9 @@ const PARTS = {
         return rankOutcomes(`Rank 0, ${deterministic}`, johansenTests(sample, 2)[0]);
       });
     }
+  },
+
+  procedure() {
     shares((simulate) => {
       const [walks, tied] = [WALKS, TIED].map((pulls) => systemSample(simulate(pulls), { seasons: monthsOf(240) }));
       const chosen = (sample) => planStudy(sample, { frequency: 'monthly' }, {}, undefined).rank;

@@ -8,9 +8,10 @@ import { compare } from './speed/compare';
 import { fits, others } from './speed/fits';
 import { measureUnit } from './speed/gretl';
 import { growth, smoother } from './speed/growth';
+import { markets } from './speed/markets';
 import { help, screens } from './speed/start';
 
-const SECTIONS = { fits, compare, others, batch, memory, growth, smoother, help, screens };
+const SECTIONS = { fits, compare, markets, others, batch, memory, growth, smoother, help, screens };
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,

@@ -79,9 +79,16 @@ export const NOTES = {
     advice: 'Check that the results hold without them.',
     remedy: changing('Fill no gaps', { fill: 0 }),
   }),
-  'markets-much-lost': ({ count, of }: { count: number; of: number }) => ({
-    text: `${count} of the ${of} dates in the common span are left out, because some series lacks them.`,
-    advice: 'Leave out the series that costs most, or use weekly or monthly prices.',
+  'markets-much-lost': (values: {
+    count: number;
+    of: number;
+    costliest: string;
+    isDaily: boolean;
+    canSpare: boolean;
+  }) => ({
+    text: `${values.count} of the ${values.of} dates in the common span are left out, because some series lacks them. ${values.costliest} costs the most.`,
+    advice: values.isDaily ? 'Weekly or monthly prices would lose fewer.' : undefined,
+    remedy: values.canSpare ? leavingOut([values.costliest]) : undefined,
   }),
   'markets-closed-up': ({ count, first }: { count: number; first: string }) => ({
     text:
@@ -123,8 +130,8 @@ export const NOTES = {
     advice: 'Use an error-correction model or a VAR in changes.',
   }),
   'markets-autocorrelated': ({ pValue }: { pValue: number }) => ({
-    text: `The residuals are autocorrelated (${pValueText(pValue)}), so p-values and bands may be too small.`,
-    advice: 'Try more lags, or seasonal dummies.',
+    text: `The residuals are autocorrelated (${pValueText(pValue)}), so p-values may be too small and bands too narrow.`,
+    advice: 'Try more lags.',
   }),
   'markets-dcc-unsettled': ({ names }: Named) =>
     `The search for ${names.length > 0 ? `the GARCH variance of ${listed(names)}` : 'the DCC parameters'} did not ` +

@@ -42,7 +42,13 @@ function sampleWarnings({ series, calendar }: Studied, { common, system }: Joint
         marketsNote('markets-much-filled', { name, count: filled[i].length, of: shared }),
     ),
     lost.length > MANY_LOST * (shared + lost.length) &&
-      marketsNote('markets-much-lost', { count: lost.length, of: shared + lost.length }),
+      marketsNote('markets-much-lost', {
+        count: lost.length,
+        of: shared + lost.length,
+        costliest: costliest.name,
+        isDaily,
+        canSpare: series.length > 2,
+      }),
     closures.length > 0 &&
       marketsNote('markets-closed-up', { count: closures.length, first: timeLabel(calendar, times[closures[0]]) }),
     series.length > 2 &&
@@ -74,6 +80,7 @@ function rankWarnings(
       marketsNote('markets-doubtful-stationarity', { names: [...ofOrder(1), ...ofOrder(2)] }),
     settings.deterministic === 'constant' &&
       withoutDrift < rank &&
+      rank < count &&
       marketsNote('markets-rank-needs-drift', { rank, withoutDrift }),
     // A VAR in levels is consistent at any rank.
     fittedRank !== rank &&

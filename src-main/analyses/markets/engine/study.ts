@@ -237,7 +237,7 @@ function jointStudy(setup: Setup, common: CommonSample, progress: Progress): Mar
 
   const source = askedSource ?? leader?.series ?? largestSender(spillovers[0]?.table ?? system.shares.generalised);
   progress(0.5, 'Testing for asymmetry');
-  const transmission = transmissionFrom(sample, source, lags, settings.seed);
+  const transmission = transmissionFrom(sample, source, lags, system.replications - 1, settings.seed);
 
   const isClustered = system.residualTests.some(({ archLm }) => rejects(archLm));
   const wantsDcc = named ? named.dcc : isClustered && fit.rows.length >= LEAST_FOR_DCC;

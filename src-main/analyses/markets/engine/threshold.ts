@@ -16,7 +16,6 @@ import { longRunGaps } from './engle-granger';
 const TRIMMED = 0.15;
 /** The law of Φ has settled by this length. */
 const LONGEST_SIMULATED = 400;
-export const THRESHOLD_REPLICATIONS = 999;
 
 export const THRESHOLD_MODELS = [
   { momentum: false, searched: false },
@@ -117,7 +116,7 @@ function phiOf({ basis, response }: SymmetricFit, { statistic, variance }: Retur
 }
 
 /** Draws of Φ between independent random walks, for each of `THRESHOLD_MODELS`. */
-export function phiDraws(length: number, random: Random, count: number = THRESHOLD_REPLICATIONS): number[][] {
+export function phiDraws(length: number, random: Random, count: number): number[][] {
   const walks = [0, 1].map(() => new Float64Array(Math.min(length, LONGEST_SIMULATED)));
   const draws: number[][] = THRESHOLD_MODELS.map(() => []);
   for (let done = 0; done < count; done++) {
@@ -151,7 +150,7 @@ export function thresholdTests(
   lags: number,
   phis: number[][],
   random: Random,
-  count: number = THRESHOLD_REPLICATIONS,
+  count: number,
 ): ThresholdTest[] {
   const fit = symmetricFit(longRunGaps(y, x).gaps, lags);
   if (!fit) return [];

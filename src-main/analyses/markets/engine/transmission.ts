@@ -64,16 +64,22 @@ export function largestSender(shares: Matrix): number {
 }
 
 /** `lags` is the order of the VAR in levels. */
-export function transmissionFrom(sample: SystemSample, source: number, lags: number, seed: number): Transmission[] {
+export function transmissionFrom(
+  sample: SystemSample,
+  source: number,
+  lags: number,
+  draws: number,
+  seed: number,
+): Transmission[] {
   const x = sample.values[source];
   const count = present(x).length;
   if (count < LEAST_FOR_ASYMMETRY) return [];
-  const phis = phiDraws(count, new Random(seed, 1));
+  const phis = phiDraws(count, new Random(seed, 1), draws);
   return sample.values.flatMap((y, series) => {
     if (series === source) return [];
     const { gaps } = longRunGaps(y, x);
     // One stream for every pair, so that no p-value depends on the order of the series.
-    const thresholds = thresholdTests([x, y], engleGranger(y, x).lags ?? 0, phis, new Random(seed, 2));
+    const thresholds = thresholdTests([x, y], engleGranger(y, x).lags ?? 0, phis, new Random(seed, 2), draws);
     const ecm = asymmetricEcm({ ...sample, values: [x, y] }, gaps, Math.min(LONGEST_ECM_LAG, lags - 1));
     return [{ series, gaps, thresholds, ecm }];
   });

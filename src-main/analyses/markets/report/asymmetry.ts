@@ -1,16 +1,24 @@
+import { formatNumber } from '@shared/report/format';
 import { lead, note, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { counted, listed } from '@shared/report/text';
 import { rejects, SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
 import { numberColumn, textColumn } from '../../../report/wording';
 import type { JointStudy, MarketStudy } from '../engine/result';
-import { THRESHOLD_REPLICATIONS } from '../engine/threshold';
 import { LEAST_FOR_ASYMMETRY, type Transmission } from '../engine/transmission';
 import { panels } from './panels';
 import { estimateColumn, inWords, periodName, pValueColumn } from './wording';
 
+const CLOSELY_CORRELATED = 0.7;
+
 /** Error correction means something only where the gap from the source comes back. */
-function isTied({ pairs }: MarketStudy, { source }: JointStudy, { series, thresholds }: Transmission): boolean {
+function isTied(
+  { pairs }: MarketStudy,
+  { source, rank, johansen }: JointStudy,
+  { series, thresholds }: Transmission,
+): boolean {
+  // Between stationary series every gap comes back, linked or not.
+  if (rank === johansen.length) return pairs.correlation.levels[source][series] > CLOSELY_CORRELATED;
   const linear = pairs.engleGranger[source][series];
   return (linear !== null && rejects(linear)) || thresholds.some(({ phi, searched }) => searched && rejects(phi));
 }
@@ -76,7 +84,7 @@ function ecmTable({ series, calendar }: MarketStudy, { transmission, source }: J
   };
 }
 
-function thresholdTable({ series, settings }: MarketStudy, { transmission, source }: JointStudy): Table {
+function thresholdTable({ series, settings }: MarketStudy, { transmission, source, system }: JointStudy): Table {
   return {
     id: 'thresholds',
     title: `Enders–Siklos tests of each series' gap from ${series[source].name}`,
@@ -106,7 +114,7 @@ function thresholdTable({ series, settings }: MarketStudy, { transmission, sourc
     ),
     notes: [
       'TAR splits by the level of the gap and M-TAR by its last change; * marks an estimated threshold τ. The more negative ρ is, the faster a gap closes. Φ tests for no cointegration, and F for equal ρ.',
-      `Standard errors in brackets. The p-values come from ${THRESHOLD_REPLICATIONS} simulations that repeat any search for the threshold, so none is below ${1 / (THRESHOLD_REPLICATIONS + 1)}.`,
+      `Standard errors in brackets. The p-values come from ${system.replications - 1} simulations that repeat any search for the threshold, so none is below ${formatNumber(1 / system.replications, 1)}.`,
     ],
   };
 }
@@ -152,7 +160,7 @@ export function asymmetrySection(study: MarketStudy, joint: JointStudy): Section
     asymmetrySentence(study, joint),
     otherTestsSentence(joint),
     loose.length > 0 &&
-      `No long-run relation ties ${listed(loose)} to ${name}, so ${loose.length > 1 ? 'their' : 'its'} speeds of adjustment mean little.`,
+      `No close long-run relation ties ${listed(loose)} to ${name}, so ${loose.length > 1 ? 'their' : 'its'} speeds of adjustment mean little.`,
     `${name} is taken as the source, ${why}.`,
   ];
   return {

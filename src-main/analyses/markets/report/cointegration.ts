@@ -126,7 +126,7 @@ function engleGrangerBlocks(study: MarketStudy): Block[] {
 function rankSentence({ series, reasons }: MarketStudy, { johansen, rank }: JointStudy): string {
   const found =
     rank === series.length
-      ? 'The rank is full, which means that every series is stationary. That is not evidence that the markets are integrated.'
+      ? 'The rank is full, which means that every series is stationary. That says nothing of whether the markets are linked.'
       : rank === 0
         ? 'The trace test finds no cointegration.'
         : `The rank is ${rank}: ${relations(rank)}, and so ${inWords(series.length - rank)} common trend${series.length - rank === 1 ? '' : 's'}.`;

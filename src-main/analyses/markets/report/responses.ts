@@ -75,7 +75,7 @@ export function responseSection(study: MarketStudy, joint: JointStudy): Section 
         xLabel: `${capitalised(periodName(study.calendar))}s after the shock`,
       }),
       caption(
-        `${capitalised(SHOCK_NAMES[shocks])} shocks of one standard deviation, with ${level}% bands from ${system.replications} bootstrap replications.${log ? ' Per cent is 100 times the change in logs.' : ''}`,
+        `${capitalised(SHOCK_NAMES[shocks])} shocks of one standard deviation, with ${level}% bands from ${system.replications} bootstrap replications. Such bands tend to be too narrow at later steps.${log ? ' Per cent is 100 times the change in logs.' : ''}`,
       ),
       tableBlock(table),
       tableBlock(responseTable(study, joint, 'cholesky')),

@@ -60,7 +60,8 @@ function shownTests(
 
 /** The fastest and the slowest of the followers whose adjustment is significant. */
 function speedClause(study: MarketStudy, { system, leader, rank }: JointStudy): string | null {
-  if (rank === 0) return null;
+  // Without a relation there is no gap, and a stationary series would close one all by itself.
+  if (rank === 0 || rank === study.series.length) return null;
   const adjusting = (system.speeds ?? [])
     .map((speed, i) => ({ ...speed, name: study.series[i].name }))
     .filter(
@@ -109,7 +110,7 @@ function leaderEvidence(study: MarketStudy, joint: JointStudy): string | null {
     leaders.length === 0
       ? 'no other helps to forecast it'
       : `${listed(leaders)} in turn ${leaders.length === 1 ? 'helps' : 'help'} to forecast it`;
-  const evidence = `prices of ${name} help to forecast ${someOf(followers)}, and ${back}.`;
+  const evidence = `values of ${name} help to forecast ${someOf(followers)}, and ${back}.`;
   const adjusts = exogeneity && rejects(exogeneity) ? ' In the long run it too adjusts to the others.' : '';
   return inPairs
     ? `Taken in pairs, past ${evidence} With all the series in one equation that lead is not clear.${adjusts}`

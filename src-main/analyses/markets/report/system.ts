@@ -222,7 +222,7 @@ export function checkSection(study: MarketStudy, { system }: JointStudy): Sectio
       : `The residuals show ${rejects(autocorrelation) ? '' : 'no '}autocorrelation up to lag ${autocorrelation.lags} (joint LM test, F = ${autocorrelation.statistic.toFixed(2)}, ${pValueText(autocorrelation.pValue)}).`,
     ...(correlated.length > 0 ? [`Over longer lags the Ljung–Box test finds some in ${where(correlated)}.`] : []),
     ...(clustered.length > 0
-      ? [`Their volatility clusters in ${where(clustered)}, which can make p-values too small.`]
+      ? [`Their volatility clusters in ${where(clustered)}, which can make p-values too small and bands too narrow.`]
       : []),
     ...(notNormal.length > 0
       ? [`They are not normal in ${where(notNormal)}, so the forecast limits are approximate.`]
