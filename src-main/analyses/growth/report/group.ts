@@ -83,7 +83,7 @@ function leadSentence(rated: { name: string; percent: number; isClear: boolean }
     rated.length > 1
       ? `Compound growth runs from ${last} to ${first} a ${unit}.`
       : `Compound growth is ${first} a ${unit}.`;
-  return `${range} Allowing for autocorrelation, ${count(1)} of ${rated.length} series rose significantly and ${count(-1) || 'none'} fell.`;
+  return `${range} Allowing for autocorrelation, the rise is significant in ${count(1) || 'none'} of the ${rated.length} series, and a fall in ${count(-1) || 'none'}.`;
 }
 
 function rateBlocks(analysed: Analysed[], unit: string): Block[] {
