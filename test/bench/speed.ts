@@ -3,15 +3,17 @@ import { spawnSync } from 'node:child_process';
 import { availableParallelism, cpus, totalmem } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { batch, memory } from './speed/batch';
+import { r } from './speed/against-r';
+import { cold } from './speed/cold';
 import { compare } from './speed/compare';
 import { fits, others } from './speed/fits';
 import { measureUnit } from './speed/gretl';
+import { groups, outlook } from './speed/groups';
 import { growth, smoother } from './speed/growth';
 import { markets } from './speed/markets';
 import { help, screens } from './speed/start';
 
-const SECTIONS = { fits, compare, markets, others, batch, memory, growth, smoother, help, screens };
+const SECTIONS = { cold, compare, outlook, groups, markets, r, fits, others, growth, smoother, help, screens };
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,

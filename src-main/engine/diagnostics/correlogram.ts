@@ -1,6 +1,7 @@
 // Q = n (n + 2) Σ r(k)² / (n − k), of Ljung and Box (1978). With gaps, n − k becomes the number of complete pairs
 // at lag k, which keeps the size of the test (Stoffer and Toloi 1992).
 
+import { dot } from '../math/matrix';
 import { normalQuantile } from '../math/special';
 import { diagnosticNote } from './notes';
 import { countPresent, standardise } from './standardise';
@@ -34,11 +35,11 @@ const isPresent = (value: number): boolean => !Number.isNaN(value);
 /**
  * The correlation of the complete pairs, shrunk by the factor that gives the usual estimate where there are no gaps.
  * The pairs' mean product over the variance of all the values can pass 1 for a price in levels, and leaves no PACF.
+ * `z` starts and ends with a value.
  */
 function autocorrelation(z: Float64Array, lag: number, total: number, n: number): number {
   let [later, earlier, laterPaired, earlierPaired] = [0, 0, 0, 0];
-  const last = z.findLastIndex(isPresent);
-  for (let t = z.findIndex(isPresent) + lag; t <= last; t++) {
+  for (let t = lag; t < z.length; t++) {
     const now = z[t] * z[t];
     const before = z[t - lag] * z[t - lag];
     later += now || 0;
@@ -66,32 +67,42 @@ function partialAutocorrelations(acf: Float64Array): Float64Array {
   return pacf;
 }
 
-/** Up to `lags`, or as far as the values reach. Q loses a degree of freedom for each fitted ARMA parameter. */
-export function correlogram(values: Float64Array, lags: number, fittedCount: number = 0): Correlogram {
+/** The autocorrelations, their band and Q, and the number of lags up to each that have a complete pair. */
+function portmanteau(values: Float64Array, lags: number): Record<'acf' | 'band' | 'q' | 'used', Float64Array> {
   const z = standardise(values);
   const n = countPresent(values);
   const length = z ? Math.min(lags, n - 1) : 0;
-  const [acf, band, q] = [0, 1, 2].map(() => new Float64Array(length).fill(NaN));
-  const pValue = q.slice();
+  const [acf, band, q, used] = [0, 1, 2, 3].map(() => new Float64Array(length).fill(NaN));
   const critical = normalQuantile(1 - SIGNIFICANCE / 2);
-  for (let lag = 1, statistic = 0, df = -fittedCount; z && lag <= length; lag++) {
-    const { total, pairs } = laggedProducts(z, lag);
+  const span = z?.subarray(z.findIndex(isPresent), z.findLastIndex(isPresent) + 1);
+  for (let lag = 1, statistic = 0, count = 0; span && lag <= length; lag++) {
+    const unbroken = span.length === n;
+    const { total, pairs } = unbroken
+      ? { total: dot(span.subarray(lag), span), pairs: n - lag }
+      : laggedProducts(span, lag);
     if (pairs > 0) {
-      acf[lag - 1] = autocorrelation(z, lag, total, n);
+      acf[lag - 1] = unbroken ? total / n : autocorrelation(span, lag, total, n);
       band[lag - 1] = critical / Math.sqrt(pairs + lag);
       statistic += (((n + 2) / n) * total * total) / pairs;
-      df++;
+      count++;
     }
     q[lag - 1] = statistic;
-    pValue[lag - 1] = chiSquareTest(statistic, df).pValue;
+    used[lag - 1] = count;
   }
+  return { acf, band, q, used };
+}
+
+/** Up to `lags`, or as far as the values reach. Q loses a degree of freedom for each fitted ARMA parameter. */
+export function correlogram(values: Float64Array, lags: number, fittedCount: number = 0): Correlogram {
+  const { acf, band, q, used } = portmanteau(values, lags);
+  const pValue = q.map((statistic, at) => chiSquareTest(statistic, used[at] - fittedCount).pValue);
   return { acf, pacf: partialAutocorrelations(acf), band, q, pValue };
 }
 
 export function ljungBox(values: Float64Array, lags: number, fittedCount: number = 0): TestResult {
   const needed = Math.max(lags + 2, 8);
   if (countPresent(values) < needed) return blankTest(tooFew(needed));
-  const { acf, q } = correlogram(values, lags, fittedCount);
+  const { acf, q } = portmanteau(values, lags);
   if (q.length === 0) return blankTest(REASONS.constant);
   const df = countPresent(acf) - fittedCount;
   if (df < 1) return blankTest(diagnosticNote('untested-few-lags'));

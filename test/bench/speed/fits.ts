@@ -48,16 +48,16 @@ function compareLikelihoods(unit) {
 }
 
 export function fits({ unit }) {
-  const row = unitTable('Fits', unit);
+  const row = unitTable('Warm fits', unit);
   const changes = sampleOf(pepper.subarray(1).map((value, t) => value - pepper[t]));
   const volatility = volatilityOf({ muH: -2.05, phi: 0.93 });
   const particlePass = () => new ParticleFilter(volatility, returns.values.subarray(0, 1900), 1000, 1).logLik();
-  row('GARCH(1,1), dem2gbp', fitTime('garch(1,1)', returns), 0.5);
-  row('AR(1)-EGARCH(1,1)-t, dem2gbp', fitTime('ar(1)+egarch(1,1)+t', returns), 4);
+  row('GARCH(1,1), dem2gbp', fitTime('garch(1,1)', returns));
+  row('AR(1)-EGARCH(1,1)-t, dem2gbp', fitTime('ar(1)+egarch(1,1)+t', returns));
   row('The 36 ARMA fits up to (5,5), dem2gbp', warmTime(armaGrid), 100);
-  row('Exact SV, dem2gbp', fitTime('sv', returns), 150);
+  row('Exact SV, dem2gbp', fitTime('sv', returns));
   row('One particle pass, 1,000 particles by 1,900 points', warmTime(particlePass), 8);
-  row('MAR(2;1,1), pepper log changes, all starts', fitTime('mar(2;1,1)', changes), 16);
+  row('MAR(2;1,1), pepper log changes, all starts', fitTime('mar(2;1,1)', changes));
   compareLikelihoods(unit);
 }
 

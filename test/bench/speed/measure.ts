@@ -1,10 +1,18 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { median } from '@main/engine/math/statistics';
-import { scratchFolder } from '../../support/product';
+import { ROOT, scratchFolder } from '../../support/product';
 
 const WARM_UP_MS = 2000;
 const ROUND_MS = 100;
 const ROUNDS = 9;
+
+/** NHRDF's monthly onion prices may not be redistributed, so they are looked for beside the repository. */
+export function onionFile(named) {
+  const beside = join(ROOT, '..', 'shared', 'reference', 'data', 'nhrdf-onion-monthly.csv');
+  return named ? resolve(named) : existsSync(beside) ? beside : null;
+}
 
 export function elapsed(job) {
   const start = performance.now();

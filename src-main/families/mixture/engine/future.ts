@@ -120,7 +120,7 @@ export function simulateMixture(
   own.gapVariance.set(history.gapVariance.subarray(origin - memory, origin));
   const draws = zeroMatrix(horizon, paths);
   for (let path = 0; path < paths; path++) {
-    const source = random.fork();
+    const source = random.forkInTurn();
     for (let step = 0, t = memory; step < horizon; step++, t++) {
       recordVariances(own, t);
       visit?.(path, step, own, t);

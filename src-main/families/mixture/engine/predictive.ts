@@ -2,6 +2,7 @@
 
 import { dot, zeroMatrix } from '../../../engine/math/matrix';
 import type { Random } from '../../../engine/math/random';
+import { ascending } from '../../../engine/math/sort';
 import { sortedQuantile, standardDeviation } from '../../../engine/math/statistics';
 import { componentMean, componentVariance, scaledNormals, type Normals } from './filter';
 import { simulateMixture } from './future';
@@ -34,6 +35,7 @@ export function naiveNormals(outlook: Outlook, step: number): Normals {
 /** Gathers many normals into few. Those of nearly one mean and variance merge, keeping their first two moments. */
 class NormalPool {
   private readonly bins = new Map<number, { weight: number; origin: number; first: number; second: number }>();
+  private readonly widths: number[] = [];
 
   constructor(
     private readonly centre: number,
@@ -44,7 +46,8 @@ class NormalPool {
     // Paths are sparse in the tails, so normals widen with distance. That also keeps `place` within ±128.
     const variance = Math.max(ownVariance, this.leastVariance, (TAIL_WIDENING * (mean - this.centre)) ** 2);
     const widthClass = Math.floor(2 * Math.log2(variance / this.leastVariance));
-    const place = Math.round((2 * (mean - this.centre)) / Math.sqrt(this.leastVariance * 2 ** (widthClass / 2)));
+    const width = (this.widths[widthClass] ??= Math.sqrt(this.leastVariance * 2 ** (widthClass / 2)));
+    const place = Math.round((2 * (mean - this.centre)) / width);
     let bin = this.bins.get(256 * widthClass + place);
     if (!bin) this.bins.set(256 * widthClass + place, (bin = { weight: 0, origin: mean, first: 0, second: 0 }));
     const offset = mean - bin.origin;
@@ -65,7 +68,7 @@ class NormalPool {
 
 /** No normal is narrower than Silverman's bandwidth, or the luck of single paths would show as peaks. */
 function poolFor(levels: Float64Array): NormalPool {
-  const sorted = levels.toSorted();
+  const sorted = ascending(levels);
   const range = (tail: number): number => sortedQuantile(sorted, 1 - tail) - sortedQuantile(sorted, tail);
   const silverman = 0.9 * Math.min(range(0.25) / 1.34, standardDeviation(levels)) * levels.length ** -0.2;
   // A spike that holds the quartiles says nothing of the spread of the rest.
