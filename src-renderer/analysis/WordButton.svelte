@@ -54,7 +54,7 @@
   <Dialog
     title="What goes into Word"
     size="medium"
-    manualPage="exporting"
+    manualPage="exporting#word-report"
     onclose={() => (contents = undefined)}
     onsubmit={() => saveChosen(shown)}
   >

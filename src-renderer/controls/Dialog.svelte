@@ -10,7 +10,7 @@
     onclose: () => void;
     /** The dialog is a form, so every button in it but the one that submits needs `type="button"`. */
     onsubmit?: () => unknown;
-    /** The page of the manual that Help opens. */
+    /** The page of the manual that Help opens, or `page#section`. */
     manualPage?: string;
     /** For something to read, which needs no footer. */
     readOnly?: boolean;

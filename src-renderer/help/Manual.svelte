@@ -1,11 +1,10 @@
 <script lang="ts">
   import { marked } from 'marked';
-  import { withoutExtension } from '@shared/file-name';
-  import { definitionNamed, FAMILY_NAMES } from '@shared/model/spec';
-  import { baseName } from '../actions';
   import Dialog from '../controls/Dialog.svelte';
   import { overlays } from '../state/overlays.svelte';
+  import { anchorOf, PAGES, PARTS, searchManual } from './pages';
 
+<<<<<<< HEAD
   const SOURCES = import.meta.glob<string>('../../docs/manual/*.md', { query: '?raw', import: 'default', eager: true });
   const READING_ORDER = [
     'first-forecast',
@@ -22,43 +21,55 @@
     'command-line',
     'installing',
   ];
+=======
+  let query = $state('');
+>>>>>>> 3f365a6 (wip)
 
-  const texts = new Map(Object.entries(SOURCES).map(([path, text]) => [withoutExtension(baseName(path)), text]));
-  // A page that has no place in the order comes last.
-  const pages = [...new Set([...READING_ORDER, ...texts.keys()])].flatMap((name) => {
-    const text = texts.get(name);
-    return text ? [{ name, text, title: /^# (.*)/m.exec(text)?.[1] ?? name }] : [];
-  });
-  const page = $derived(pages.find(({ name }) => name === overlays.manualPage) ?? pages[0]);
+  const [name, anchor] = $derived((overlays.manualPage ?? '').split('#'));
+  const page = $derived(PAGES.get(name) ?? PARTS[0].pages[0]);
+  const hits = $derived(query.trim() ? searchManual(query) : null);
 
   /** The pages are the product's own, so their markup is trusted. A link leads only to another page. */
   function show(article: HTMLElement): void {
     article.innerHTML = marked.parse(page.text, { async: false });
-    article.scrollTop = 0;
     for (const link of article.querySelectorAll('a')) {
-      const target = pages.find(({ name }) => link.getAttribute('href')?.startsWith(`${name}.md`));
-      if (!target) link.replaceWith(...link.childNodes);
+      const [, file, section = ''] = /^(?:([\w-]+)\.md)?(#.*)?$/.exec(link.getAttribute('href') ?? '') ?? [];
+      if (file ? !PAGES.has(file) : !section) link.replaceWith(...link.childNodes);
       link.onclick = (event) => {
         event.preventDefault();
-        overlays.manualPage = target?.name ?? page.name;
+        overlays.manualPage = (file ?? page.name) + section;
       };
     }
+    const heading = [...article.querySelectorAll('h2, h3')].find(({ textContent }) => anchorOf(textContent) === anchor);
+    // The dialog has no layout until it has been shown.
+    requestAnimationFrame(() => (heading ? heading.scrollIntoView() : (article.scrollTop = 0)));
   }
 </script>
+
+{#snippet entry(place: string, title: string, isCurrent: boolean, within?: string)}
+  <button type="button" class="button quiet" aria-current={isCurrent} onclick={() => (overlays.manualPage = place)}>
+    <span>
+      {title}{#if within && within !== title}<br /><span class="small-print">{within}</span>{/if}
+    </span>
+  </button>
+{/snippet}
 
 <Dialog title="Manual" size="full" readOnly onclose={() => (overlays.manualPage = null)}>
   <div class="manual">
     <nav aria-label="Pages of the manual">
-      {#each pages as { name, title } (name)}
-        <button
-          type="button"
-          class="button quiet"
-          aria-current={name === page.name}
-          onclick={() => (overlays.manualPage = name)}
-        >
-          {title}
-        </button>
-      {/each}
+      <input type="search" aria-label="Search the manual" placeholder="Search" bind:value={query} />
+      {#if hits}
+        {#each hits as hit, index (index)}
+          {@render entry(hit.place, hit.title, hit.place === overlays.manualPage, hit.page)}
+        {:else}
+          <p class="muted">No section has all those words.</p>
+        {/each}
+      {:else}
+        {#each PARTS as part (part.title)}
+          <p class="small-print">{part.title}</p>
+          {#each part.pages as each (each.name)}{@render entry(each.name, each.title, each.name === page.name)}{/each}
+        {/each}
+      {/if}
     </nav>
     <!-- svelte-ignore a11y_no_noninteractive_tabindex (the keyboard must be able to scroll it) -->
     <article class="page" tabindex="0" aria-label={page.title} {@attach show}></article>
@@ -76,6 +87,10 @@
     padding: 0.6rem;
     overflow: auto;
     border-right: 1px solid var(--border);
+  }
+
+  nav p {
+    margin: 0.7rem 0.8rem 0.1rem;
   }
 
   nav button {

@@ -19,7 +19,7 @@
   }
 </script>
 
-<Dialog title="Issue this outlook" manualPage="monthly-outlook" onclose={overlays.close} onsubmit={issue}>
+<Dialog title="Issue this outlook" manualPage="monthly-outlook#issues" onclose={overlays.close} onsubmit={issue}>
   <div class="stack">
     <p>
       Its forecasts, data and wording are frozen with today's date, and enter the track record. An issue cannot be

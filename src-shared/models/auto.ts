@@ -2,7 +2,18 @@ import type { FamilyDefinition } from '../model/definition';
 import { groups } from '../model/rule';
 import { Refusal } from '../refusal';
 
-export const MEMBER_NAMES = ['last', 'season', 'drift', 'recent', 'cycle', 'trend', 'path', 'level', 'swing', 'regression'] as const;
+export const MEMBER_NAMES = [
+  'last',
+  'season',
+  'drift',
+  'recent',
+  'cycle',
+  'trend',
+  'path',
+  'level',
+  'swing',
+  'regression',
+] as const;
 export type MemberName = (typeof MEMBER_NAMES)[number];
 
 export interface AutoSpec {
@@ -18,7 +29,7 @@ export interface AutoSpec {
 export const auto: FamilyDefinition<AutoSpec> = {
   title: 'Automatic forecast',
   help: 'Simple forecasts are combined, each weighted by its past accuracy that far ahead. The limits come from past errors, and the result says what it all rests on.',
-  manualPage: 'choosing-a-model',
+  manualPage: 'choosing-a-model#auto',
   card: { title: 'Automatic', text: 'A combination of models, chosen and weighted for you.', model: 'auto' },
   terms: { auto: 'auto' },
   meanParts: [],

@@ -121,6 +121,10 @@ test('the manual opens in the application, and the theme is remembered', async (
   expect(await user.page.getByRole('article').getByRole('heading', { level: 1 }).innerText()).not.toMatch(
     /first forecast/i,
   );
+  await user.field('Search the manual').fill('eviews egarch constant');
+  await user.page.getByRole('navigation', { name: 'Pages of the manual' }).getByRole('button').first().click();
+  await user.page.waitForFunction(() => document.querySelector('article').scrollTop > 0);
+  expect(await user.page.getByRole('article').innerText()).toContain('omega − alpha·E|z|');
   await user.expectAccessible();
   await user.restart();
   await user.page.locator('html[data-theme=dark]').waitFor();

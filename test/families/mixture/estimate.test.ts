@@ -13,6 +13,7 @@ const estimates = ({ model }) => model.parameters.map(({ estimate }) => estimate
 
 describe('maxima', () => {
   // The first two are the best regular maxima of R's mixAR 0.22.8 from 40 starts.
+  // docs/validation/scripts/mixtures.R gives the last three.
   it.each([
     ['mar(2;2,2)', LYNX, 17.722, 112],
     ['diff(1)+mar(2;1,1)', PEPPER, 369.957, 269],
