@@ -4,26 +4,7 @@
   import { overlays } from '../state/overlays.svelte';
   import { anchorOf, PAGES, PARTS, searchManual } from './pages';
 
-<<<<<<< HEAD
-  const SOURCES = import.meta.glob<string>('../../docs/manual/*.md', { query: '?raw', import: 'default', eager: true });
-  const READING_ORDER = [
-    'first-forecast',
-    'importing',
-    'appending',
-    'diagnostics',
-    'growth',
-    'choosing-a-model',
-    'forecasting',
-    'regressors',
-    ...FAMILY_NAMES.map((name) => definitionNamed(name).manualPage),
-    'exporting',
-    'projects',
-    'command-line',
-    'installing',
-  ];
-=======
   let query = $state('');
->>>>>>> 3f365a6 (wip)
 
   const [name, anchor] = $derived((overlays.manualPage ?? '').split('#'));
   const page = $derived(PAGES.get(name) ?? PARTS[0].pages[0]);
