@@ -63,7 +63,8 @@ function resolveImport(root, from, specifier) {
  * @type {(visit: (node: any, specifier: string) => void) => Rule.RuleListener}
  */
 function onImports(visit) {
-  const withSource = (/** @type {any} */ node) => typeof node.source?.value === 'string' && visit(node, node.source.value);
+  const withSource = (/** @type {any} */ node) =>
+    typeof node.source?.value === 'string' && visit(node, node.source.value);
   const kinds = ['ImportDeclaration', 'ExportNamedDeclaration', 'ExportAllDeclaration', 'ImportExpression'];
   return Object.fromEntries(kinds.map((kind) => [kind, withSource]));
 }
@@ -101,7 +102,10 @@ function loadedBy(root, file) {
     const files = statements
       .filter((each) => typescript.isImportDeclaration(each) || typescript.isExportDeclaration(each))
       .filter((each) => !(typescript.isImportDeclaration(each) ? each.importClause : each)?.isTypeOnly)
-      .flatMap(({ moduleSpecifier: name }) => (name && typescript.isStringLiteral(name) && resolveImport(root, file, name.text)) || []);
+      .flatMap(
+        ({ moduleSpecifier: name }) =>
+          (name && typescript.isStringLiteral(name) && resolveImport(root, file, name.text)) || [],
+      );
     parsed.set(file, { mtimeMs, files });
   }
   return parsed.get(file).files;
@@ -131,7 +135,8 @@ const noCycle = {
       const target = resolveImport(cwd, filename, specifier);
       // A component may draw itself.
       const cycle = target && target !== filename && chain(cwd, target, filename, seen);
-      if (cycle) context.report({ node, message: `Import cycle: ${cycle.map((file) => relative(cwd, file)).join(' → ')}.` });
+      if (cycle)
+        context.report({ node, message: `Import cycle: ${cycle.map((file) => relative(cwd, file)).join(' → ')}.` });
     });
   },
 };

@@ -14,7 +14,11 @@ function learningOf(model: string): GroupLearning {
   return group;
 }
 
-export function summarise(input: { series: Series; model: string; settings: Pick<FitSettings, 'log' | 'period'> }): unknown {
+export function summarise(input: {
+  series: Series;
+  model: string;
+  settings: Pick<FitSettings, 'log' | 'period'>;
+}): unknown {
   return learningOf(input.model).summarise(toSample(input.series, input.settings));
 }
 

@@ -14,4 +14,3 @@ export function withNulls(value: unknown): unknown {
 export function objectWithNulls(object: object): JsonObject {
   return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, withNulls(value)]));
 }
-

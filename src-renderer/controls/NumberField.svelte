@@ -20,9 +20,7 @@
   const range = $derived(
     max === undefined ? (min === undefined ? '' : ` of ${min} or more`) : ` from ${min} to ${max}`,
   );
-  const readings = $derived(
-    decimal ? typedNumbers(text) : typedNumbers(text).slice(0, 1).filter(Number.isInteger),
-  );
+  const readings = $derived(decimal ? typedNumbers(text) : typedNumbers(text).slice(0, 1).filter(Number.isInteger));
   const isAllowed = (number: number): boolean => number >= (min ?? -Infinity) && number <= (max ?? Infinity);
   const problem = $derived.by(() => {
     if (readings.length > 1) return `Write ${readings[0]} or ${readings[1]}, whichever you mean.`;

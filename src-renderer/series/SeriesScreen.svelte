@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { untrack } from 'svelte';
   import { SERIES_TABS, type Tab } from '@shared/analyses/kind';
   import { usualHorizon } from '@shared/horizons';
   import type { SeriesEntry } from '@shared/project';
@@ -23,7 +24,7 @@
   /** The chosen analysis, if it belongs on this tab. */
   const chosen = $derived(app.analysis && tabOf(app.analysis) === tab ? app.analysis : undefined);
   const comparison = $derived(app.analysesOf(series.id).findLast((entry) => tabOf(entry) === 'Compare'));
-  let at = $derived(usualHorizon(series.outline));
+  let at = $state(untrack(() => usualHorizon(series.outline)));
 
   const showTab = (name: Tab): void => app.select({ kind: 'series', id: series.id }, name);
 

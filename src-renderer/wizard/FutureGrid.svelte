@@ -14,7 +14,10 @@
     if (cells.length < 2) return;
     event.preventDefault();
     // A cell such as 1,250 could be either of two numbers, and is left blank.
-    fill(from, cells.map(typedNumbers).map((readings) => (readings.length === 1 ? readings[0] : NaN)));
+    fill(
+      from,
+      cells.map(typedNumbers).map((readings) => (readings.length === 1 ? readings[0] : NaN)),
+    );
   }
 </script>
 

@@ -39,7 +39,8 @@ export interface ColumnsField<Spec> extends Control<string[], Spec> {
   kind: 'columns';
 }
 
-export type Field<Spec> = ChoiceField<Spec> | OrderField<Spec> | CountField<Spec> | CheckField<Spec> | ColumnsField<Spec>;
+export type Field<Spec> =
+  ChoiceField<Spec> | OrderField<Spec> | CountField<Spec> | CheckField<Spec> | ColumnsField<Spec>;
 
 export type OptionTexts<Value extends string> = Record<Value, [label: string, help?: string]>;
 

@@ -77,7 +77,8 @@ function keyColumns(columns: FittedColumn[]): FittedColumn[] {
   const least = columns[0].numeric && columns[1]?.numeric === false ? 2 : 1;
   const keys = columns.slice(0, least);
   const { cells } = columns[0];
-  const isTold = (): boolean => new Set(cells.map((_, row) => keys.map((key) => key.cells[row]).join('\t'))).size === cells.length;
+  const isTold = (): boolean =>
+    new Set(cells.map((_, row) => keys.map((key) => key.cells[row]).join('\t'))).size === cells.length;
   while (keys.length < Math.min(MOST_KEYS, columns.length - 1) && !isTold()) keys.push(columns[keys.length]);
   return isTold() ? keys : keys.slice(0, least);
 }

@@ -43,7 +43,9 @@ function namedSections({ sections }: Report, names: string[]): Section[] {
   return names.flatMap((name) => {
     const found = sections.filter(({ id, title }) => [id, title.toLowerCase()].includes(name.toLowerCase()));
     if (found.length > 0) return found;
-    throw new Refusal(`The report has no section "${name}". It has ${listed(sections.map(({ title }) => `"${title}"`))}.`);
+    throw new Refusal(
+      `The report has no section "${name}". It has ${listed(sections.map(({ title }) => `"${title}"`))}.`,
+    );
   });
 }
 
@@ -84,7 +86,11 @@ function omissions(report: Report, parts: PaperPart[]): Section[] {
   const dropped = report.sections.filter(({ id }) => parts.some(({ key, isChosen }) => key === id && !isChosen));
   const isWithin = ({ key }: PaperPart): boolean => dropped.some(({ id }) => key.startsWith(`${id}/`));
   const sentence = (kind: PaperPart['kind'], opening: string): Block[] => {
-    const titles = [...new Set(parts.filter((part) => part.kind === kind && !part.isChosen && !isWithin(part)).map(({ title }) => title))];
+    const titles = [
+      ...new Set(
+        parts.filter((part) => part.kind === kind && !part.isChosen && !isWithin(part)).map(({ title }) => title),
+      ),
+    ];
     const more = titles.length > MOST_NAMED ? `; and ${titles.length - MOST_NAMED} more` : '';
     return titles.length > 0 ? [note(`${opening}: ${titles.slice(0, MOST_NAMED).join('; ')}${more}.`)] : [];
   };
@@ -92,7 +98,9 @@ function omissions(report: Report, parts: PaperPart[]): Section[] {
     ...sentence('section', 'Sections'),
     ...sentence('table', 'Tables, which the workbook has'),
     ...sentence('chart', 'Figures'),
-    ...dropped.flatMap((section) => section.blocks.filter((block) => block.kind === 'text' && block.tone === 'warning')),
+    ...dropped.flatMap((section) =>
+      section.blocks.filter((block) => block.kind === 'text' && block.tone === 'warning'),
+    ),
   ];
   return blocks.length > 0 ? [{ id: 'omitted', title: 'Not in this report', blocks }] : [];
 }
@@ -101,7 +109,8 @@ const folded = (model: string): string => model.toLowerCase().replace(/\s/g, '')
 
 export function refuseStrayLabels({ labels = {} }: PaperOptions, models: string[]): void {
   const stray = Object.keys(labels).find((model) => !models.map(folded).includes(folded(model)));
-  if (stray) throw new Refusal(`No model "${stray}" was fitted, so it cannot be labelled. The models are ${listed(models)}.`);
+  if (stray)
+    throw new Refusal(`No model "${stray}" was fitted, so it cannot be labelled. The models are ${listed(models)}.`);
 }
 
 /** A model whose text is a plain word, such as `naive`, is renamed only where it stands alone. */
@@ -131,6 +140,8 @@ export function forPaper(report: Report, options: PaperOptions = {}, models: str
   return {
     ...labelled({ ...report, sections: [] }, label),
     // The settings keep the model text, by which the results can be had again.
-    sections: [...sections, ...omissions(report, parts)].map((each) => (each.id === 'settings' ? each : labelled(each, label))),
+    sections: [...sections, ...omissions(report, parts)].map((each) =>
+      each.id === 'settings' ? each : labelled(each, label),
+    ),
   };
 }

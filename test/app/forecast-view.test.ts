@@ -88,6 +88,8 @@ test('a fit of format 1 keeps its simulated limits, at its own horizon and at an
   for (const { id } of app.tree().analyses.filter(({ request }) => request.kind !== 'batch')) {
     for (const { position } of (await app.invoke('analysis.members', { id })).filter(({ error }) => error === null)) {
       const { model, forecast, settings } = await app.invoke('analysis.json', { id, position });
+      // The file has no more values of its regressor.
+      if (model.includes('x(')) continue;
       simulated += Number(/garch|gjr|sv|mar|auto/.test(model) && forecast.length > 2);
       for (const horizon of [2, settings.horizon, settings.horizon + 3]) {
         const { columns, rows } = tableIn(

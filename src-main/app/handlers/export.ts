@@ -49,7 +49,9 @@ export const exportHandlers: Handlers<'export'> = {
     const { project } = session;
     if (id !== undefined && paper?.labels) refuseStrayLabels(paper, new SavedAnalysis(project, id, position).models());
     const reports =
-      id === undefined ? allReports(project, format, paper) : [exportOf(new SavedAnalysis(project, id, position), format, paper)];
+      id === undefined
+        ? allReports(project, format, paper)
+        : [exportOf(new SavedAnalysis(project, id, position), format, paper)];
     return written(session, reports, format);
   },
 
@@ -90,7 +92,10 @@ export const exportHandlers: Handlers<'export'> = {
     const analysis = new SavedAnalysis(project, id, position);
     if (analysis.hasOwnDocument()) return { parts: [], labels: [] };
     const own = new Map(Object.entries(preferences.values.modelLabels ?? {}));
-    const labels = analysis.models().slice(0, LIMITS.comparedModels).map((model) => ({ model, label: own.get(model) ?? modelLabel(model) }));
+    const labels = analysis
+      .models()
+      .slice(0, LIMITS.comparedModels)
+      .map((model) => ({ model, label: own.get(model) ?? modelLabel(model) }));
     return { parts: partsOf(analysis.exported('docx'), { short: true }), labels };
   },
 };

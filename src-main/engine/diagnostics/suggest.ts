@@ -105,7 +105,13 @@ function suggestedMean({ period, differencing, level, fixedSeason, arOrder }: As
   }
   // A trading week seldom shapes a price enough to earn its harmonics.
   const harmonic = fixedSeason && series.calendar.frequency !== 'daily';
-  return { ...constantMean(), p: arOrder, d, trend, harmonics: harmonic ? Math.min(HARMONICS, Math.floor(period / 2)) : 0 };
+  return {
+    ...constantMean(),
+    p: arOrder,
+    d,
+    trend,
+    harmonics: harmonic ? Math.min(HARMONICS, Math.floor(period / 2)) : 0,
+  };
 }
 
 export function suggestionFrom(assessment: Assessment, series: Series): Suggestion {
@@ -122,7 +128,11 @@ export function suggestionFrom(assessment: Assessment, series: Series): Suggesti
     ? { family: 'garch', model: 'garch', orders: { q: 1, p: 1 }, regressors: [] }
     : { family: 'arima' };
   const grounds = [
-    mean.d > 0 ? 'the level wanders' : mean.seasonal ? '' : `the series returns to its ${mean.trend ? 'trend' : 'mean'}`,
+    mean.d > 0
+      ? 'the level wanders'
+      : mean.seasonal
+        ? ''
+        : `the series returns to its ${mean.trend ? 'trend' : 'mean'}`,
     mean.seasonal ? 'the season is strong' : mean.harmonics > 0 ? 'there is a regular season' : '',
     mean.p > 0 && mean.d > 0 ? 'one change helps to predict the next' : '',
     clustered ? 'large shocks come in clusters' : '',

@@ -24,7 +24,10 @@ export interface DateWindow {
 }
 
 /** `series` ends where the forecast starts. */
-export function dateWindow({ calendar, times, values }: Series, typed: NonNullable<FitSettings['average']>): DateWindow {
+export function dateWindow(
+  { calendar, times, values }: Series,
+  typed: NonNullable<FitSettings['average']>,
+): DateWindow {
   const { from, to } = typedSpan(typed, calendar);
   const last = times[times.length - 1];
   const past = [...times.keys()].filter((t) => times[t] >= from && times[t] <= to && !Number.isNaN(values[t]));
@@ -56,7 +59,9 @@ function totalQuantile(future: Future, steps: number[], logged: boolean): (proba
     return (probability) => toFileUnits(law.quantile(probability), logged);
   }
   const paths = future.paths(steps[steps.length - 1]);
-  const totals = ascending(paths[0].map((_, path) => sum(steps.map((step) => toFileUnits(paths[step - 1][path], logged)))));
+  const totals = ascending(
+    paths[0].map((_, path) => sum(steps.map((step) => toFileUnits(paths[step - 1][path], logged)))),
+  );
   return (probability) => sortedQuantile(totals, probability);
 }
 

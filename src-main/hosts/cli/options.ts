@@ -29,7 +29,8 @@ const MOST_JOBS = 256;
 export function paperOptions({ short, section, label = [] }: Options): PaperOptions {
   const labels = label.map((text) => {
     const [, model, name] = /^(.+?)=(.{1,100})$/.exec(text) ?? [];
-    if (!name?.trim()) throw new Refusal(`--label was given "${text}". Write it like --label "ar(1)+garch(1,1)=Model 1".`);
+    if (!name?.trim())
+      throw new Refusal(`--label was given "${text}". Write it like --label "ar(1)+garch(1,1)=Model 1".`);
     return [model, name];
   });
   return { short, sections: section, labels: Object.fromEntries(labels) };

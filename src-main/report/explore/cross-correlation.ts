@@ -23,7 +23,9 @@ function finding(
     clear.includes(0) &&
       `The two move ${r(0) > 0 ? 'together' : 'against each other'} on the same date (${size(0)}), which helps a forecast only if the regressor's future is known.`,
     behind !== undefined && `${name} leads it by ${countOfPeriods(calendar, -behind)} (${size(behind)}).`,
-    suggestion && clear[0] <= 0 && 'The lead of the regressor is not the strongest link, and may only echo the others, so check on a hold-out that it helps.',
+    suggestion &&
+      clear[0] <= 0 &&
+      'The lead of the regressor is not the strongest link, and may only echo the others, so check on a hold-out that it helps.',
   ]
     .filter(Boolean)
     .join(' ');

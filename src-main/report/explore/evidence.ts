@@ -51,5 +51,7 @@ export function evidenceTables(assessment: Assessment): Table[] {
     { label: 'p-value', kind: 'pValue' },
   ];
   const notes = ['The findings use the scale and lags shown here, whatever is chosen for the other tables.'];
-  return rows.length > 0 ? [{ id: 'evidence', title: 'The evidence for the findings', columns, rows, notes, detail: true }] : [];
+  return rows.length > 0
+    ? [{ id: 'evidence', title: 'The evidence for the findings', columns, rows, notes, detail: true }]
+    : [];
 }

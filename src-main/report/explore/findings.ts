@@ -60,7 +60,14 @@ function seasonFinding(series: Series, { assessment, seasonalIndices: { kind, in
     : `The ${what} is strong.${pattern} ${noteText(differencing.reasons[0])}`;
 }
 
-function shockDefinition({ shocks, log, differencing: { d, seasonalD }, level, fixedSeason, arOrder }: Assessment): string {
+function shockDefinition({
+  shocks,
+  log,
+  differencing: { d, seasonalD },
+  level,
+  fixedSeason,
+  arOrder,
+}: Assessment): string {
   if (!shocks) return '';
   const removed = [
     d > 0 ? 'the changing level' : level.returnsTo === 'trend' ? 'the trend' : 'the mean',

@@ -8,12 +8,15 @@ import { pValueCell, testTable, type TestRow } from './test-table';
 import { subjectName } from './wording';
 
 /** ADF starts from a unit root and KPSS from stationarity, so together they can also say that the data do not tell. */
-function verdict({ adf, adfTrend, kpss, kpssTrend }: SeriesTests, subject: string): string {
+function verdict({ adf, adfTrend, phillipsPerronTrend, kpss, kpssTrend }: SeriesTests, subject: string): string {
   const reason = adf.reason ?? kpss.reason;
   if (reason) return `ADF and KPSS cannot be compared for ${subject}: ${noteText(reason)}.`;
   if (rejects(adf) && !rejects(kpss)) return `ADF and KPSS agree that ${subject} can be treated as stationary.`;
   if (rejects(kpss) && rejects(adfTrend) && !rejects(kpssTrend)) {
     return `ADF and KPSS agree that ${subject} can be treated as stationary around a linear trend.`;
+  }
+  if (rejects(kpss) && rejects(adfTrend) && rejects(phillipsPerronTrend)) {
+    return `Around a linear trend, ADF and Phillips–Perron find no unit root in ${subject}, though KPSS rejects stationarity: try a trend before a difference.`;
   }
   if (rejects(adf)) {
     return `ADF finds no unit root in ${subject}, yet KPSS rejects stationarity: the level may shift or drift slowly.`;

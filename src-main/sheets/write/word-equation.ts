@@ -154,7 +154,8 @@ function sequence(nodes: Element[]): XmlComponent[] {
       // Word spaces operators, but would run a name such as ln into its neighbours.
       const [before, after] = [nodes[index - 1], nodes[index + 2]];
       const gap = (isNeeded: boolean): XmlComponent[] => (isNeeded ? run('\u2009', 'text') : []);
-      const isBracket = (next: Element): boolean => operatorOf(next.name === 'mrow' ? childrenOf(next)[0] : next) in CLOSERS;
+      const isBracket = (next: Element): boolean =>
+        operatorOf(next.name === 'mrow' ? childrenOf(next)[0] : next) in CLOSERS;
       const followsFactor = before && (before.name !== 'mo' || Object.values(CLOSERS).includes(textOf(before)));
       parts.push(...gap(followsFactor), ...single(node), ...gap(after && !isBracket(after)));
     } else parts.push(...single(node));

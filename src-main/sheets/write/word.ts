@@ -186,7 +186,12 @@ export async function writeWordReport(given: Report | Report[], figures?: Figure
   const { width, height, margin } = PAGE;
   const pageOf = ([first]: Content[]): ISectionOptions['properties'] => {
     const orientation = progress.turned.has(first) ? PageOrientation.LANDSCAPE : PageOrientation.PORTRAIT;
-    return { page: { size: { width, height, orientation }, margin: { top: margin, right: margin, bottom: margin, left: margin } } };
+    return {
+      page: {
+        size: { width, height, orientation },
+        margin: { top: margin, right: margin, bottom: margin, left: margin },
+      },
+    };
   };
   const pageNumber = new Paragraph({
     alignment: AlignmentType.CENTER,
@@ -199,7 +204,11 @@ export async function writeWordReport(given: Report | Report[], figures?: Figure
     styles: STYLES,
     sections: reports
       .flatMap((report) => runsOfPages(reportContent(report, progress), progress))
-      .map((children) => ({ properties: pageOf(children), footers: { default: new Footer({ children: [pageNumber] }) }, children })),
+      .map((children) => ({
+        properties: pageOf(children),
+        footers: { default: new Footer({ children: [pageNumber] }) },
+        children,
+      })),
   });
   return new Uint8Array(await Packer.toBuffer(document));
 }

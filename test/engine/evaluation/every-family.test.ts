@@ -44,7 +44,10 @@ describe.each(MODELS)('%s', (model) => {
     const sample = sampleOf(prices.map(Math.log), { period: 12 });
     const spec = parseModel(model);
     const family = familyNamed(familyOf(spec));
-    const run = family.run(family.estimate(spec, sample, estimateOptions({ tuning, skipStandardErrors: true })), sample);
+    const run = family.run(
+      family.estimate(spec, sample, estimateOptions({ tuning, skipStandardErrors: true })),
+      sample,
+    );
     const [near, far] = [3, 15].map((horizon) => run.simulate(prices.length, horizon, 50, new Random(1)));
     near.forEach((draws, at) => expect(relativeGap(draws, far[at])).toBeLessThan(1e-12));
   });

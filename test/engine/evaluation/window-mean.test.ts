@@ -8,7 +8,8 @@ import { fit, pepper } from './support';
 // Jan 2000 to Dec 2004, ending at 500.
 const walk = seriesOf(Array.from({ length: 60 }, (_, t) => 500 + 7 * Math.sin((59 - t) ** 2)));
 const held = { fixed: { sigma2: 100 }, horizon: 4 };
-const mean = (from, to, settings = {}, series = walk) => fit(series, 'naive', { ...held, ...settings, average: { from, to } });
+const mean = (from, to, settings = {}, series = walk) =>
+  fit(series, 'naive', { ...held, ...settings, average: { from, to } });
 const Z = 1.959964;
 
 describe('the mean price over a window', () => {
@@ -68,7 +69,9 @@ it('reads back the label of any date as that date alone', () => {
 });
 
 it('gives the chance of the side that is asked for', () => {
-  const [above, below] = ['above', 'below'].map((direction) => fit(walk, 'naive', { ...held, threshold: 510, direction }).risk);
+  const [above, below] = ['above', 'below'].map(
+    (direction) => fit(walk, 'naive', { ...held, threshold: 510, direction }).risk,
+  );
   expect([above.direction, below.direction]).toEqual(['above', 'below']);
   expect(below.atDate[0]).toBeCloseTo(0.841345, 5);
   expect(above.atDate[3] + below.atDate[3]).toBeCloseTo(1, 12);

@@ -35,7 +35,12 @@ describe('a workbook', () => {
     ['Month', header],
     ...periods.map((p) => [p.iso, factor * p.price]),
   ];
-  const older = book({ Notes: [['About this file']], Onion: sheet(early), Potato: sheet(early, 2), Rice: sheet(early) });
+  const older = book({
+    Notes: [['About this file']],
+    Onion: sheet(early),
+    Potato: sheet(early, 2),
+    Rice: sheet(early),
+  });
   const choices = [{ sheet: 'Onion' }, { sheet: 'Potato' }];
 
   test('grows on every sheet, in use or not, and gains a new one', async () => {
@@ -65,7 +70,8 @@ describe('units', () => {
   const PLACES = {
     'a row of units': (unit, body) => lines('Month,Rice', `,(${unit})`, body),
     'a title': (unit, body) => lines(`Onion prices at Pune (${unit})`, 'Month,Price', body),
-    'the middle of a title': (unit, body) => lines(`Arrivals in tonnes and prices in ${unit} at Pune`, 'Month,Price', body),
+    'the middle of a title': (unit, body) =>
+      lines(`Arrivals in tonnes and prices in ${unit} at Pune`, 'Month,Price', body),
     'a header': (unit, body) => lines(`Month,Price (${unit})`, body),
     'a footnote': (unit, body) => lines('Month,Price', body, `Unit: ${unit}`),
   };
@@ -83,12 +89,17 @@ describe('units', () => {
   });
 
   test('that are not named show in the level', async () => {
-    const { text } = await append(lines('Month,Price', rows(early)), lines('Month,Price', rows(all.slice(8), '', 0.01)));
+    const { text } = await append(
+      lines('Month,Price', rows(early)),
+      lines('Month,Price', rows(all.slice(8), '', 0.01)),
+    );
     expect(text).toMatch(/about 1\/\d{2,3} of the last ones/);
   });
 
   test('in a column are never mixed', async () => {
-    const [older, newer] = [rows(early, 'KG,'), rows(all.slice(8), '100 KG,')].map((body) => lines('Unit,Month,Price', body));
+    const [older, newer] = [rows(early, 'KG,'), rows(all.slice(8), '100 KG,')].map((body) =>
+      lines('Unit,Month,Price', body),
+    );
     const { values } = await append(older, newer, [{}], { admit: ['Unit'] });
     expect(values).toEqual([expected('monthly', early)]);
   });
@@ -108,8 +119,11 @@ describe('another commodity', () => {
 
   test('is not suspected for the dates in a title, but another base year is', async () => {
     const doubts = async (...titles) =>
-      (await append(...[early, late].map((periods, i) => lines(titles[i], 'Month,Index', rows(periods))))).summary.doubts;
-    expect(await doubts('Onion from 1st Jan 2020 to 31-Aug-2020', 'Onions: July to December 2020 (provisional)')).toEqual([]);
+      (await append(...[early, late].map((periods, i) => lines(titles[i], 'Month,Index', rows(periods))))).summary
+        .doubts;
+    expect(
+      await doubts('Onion from 1st Jan 2020 to 31-Aug-2020', 'Onions: July to December 2020 (provisional)'),
+    ).toEqual([]);
     expect(await doubts('Onion (2011-12=100)', 'Onion (2022-23=100)')).toHaveLength(1);
   });
 
@@ -133,7 +147,13 @@ test('each series that did not grow has its reason', async () => {
     'Market,Arrivals,Month,Price',
     ['Agra', 'Pune', 'Kota', 'Gone'].flatMap((name) => rows(early, `${name},5,`)),
   );
-  const newer = lines('Market,Month,Price', rows(late, 'Agra,'), rows(early, 'Pune,'), rows(late, 'Kota,'), rows(late, 'New,'));
+  const newer = lines(
+    'Market,Month,Price',
+    rows(late, 'Agra,'),
+    rows(early, 'Pune,'),
+    rows(late, 'Kota,'),
+    rows(late, 'New,'),
+  );
   const choices = [
     market('Agra'),
     market('Pune'),
@@ -150,7 +170,11 @@ test('each series that did not grow has its reason', async () => {
 
 test('the account of 300 series is a few sentences', async () => {
   const names = range(300, (i) => `M${i}`);
-  const file = (some, periods) => lines('Market,Month,Price', some.flatMap((name) => rows(periods, `${name},`)));
+  const file = (some, periods) =>
+    lines(
+      'Market,Month,Price',
+      some.flatMap((name) => rows(periods, `${name},`)),
+    );
   const { text } = await append(file(names, early), file(names.slice(100), late), names.map(market));
   expect(text).toMatch(/200 of 300 series grew[^]*and 97 more did not grow: The newer file has no rows/);
   expect(text.length).toBeLessThan(400);
@@ -171,7 +195,9 @@ describe('a new variety', () => {
   test('that is only a new name can be let in', async () => {
     const newer = lines(header, rows(all.slice(8), 'Pune,Red Onion,'));
     expect((await append(older, newer, [market('Pune')])).reasons).toEqual(['kept-to-label']);
-    expect((await append(older, newer, [market('Pune')], { admit: ['Variety'] })).values).toEqual([expected('monthly', all)]);
+    expect((await append(older, newer, [market('Pune')], { admit: ['Variety'] })).values).toEqual([
+      expected('monthly', all),
+    ]);
   });
 
   test('that makes one series unreadable holds back no other', async () => {

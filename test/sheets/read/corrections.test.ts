@@ -38,7 +38,9 @@ test('a correction without an origin is of the finished series, as format 1 stor
 });
 
 test('a day inside a month can only be a value of the file', async () => {
-  expect((await after({ resample: 'monthly', corrections: [{ time: january(2), value: 40 }] })).values).toEqual([320, 40]);
+  expect((await after({ resample: 'monthly', corrections: [{ time: january(2), value: 40 }] })).values).toEqual([
+    320, 40,
+  ]);
 });
 
 test.each([market('Pune'), { value: 'Arrivals' }])('a correction is set aside for %j, and returns', async (change) => {

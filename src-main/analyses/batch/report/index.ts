@@ -123,7 +123,14 @@ function forecastTable(fitted: Fitted[]): Table {
   const [mean, median, se, spread, lower, upper] = (['mean', 'median', 'se', 'spread', 'lower', 'upper'] as const).map(
     stacked,
   );
-  const { columns, cells, notes } = predictionColumns({ mean, median, se, spread, lower, upper }, fitted[0].summary);
+  const { columns, cells, notes } = predictionColumns(
+    { mean, median, se, spread, lower, upper },
+    {
+      level: fitted[0].summary.level,
+      // Where series differ in scale, medians serve for all.
+      log: fitted.some(({ summary }) => summary.log),
+    },
+  );
   const keys = fitted.flatMap(({ name, summary }) => Array.from(summary.times, (time) => [name, time]));
   return {
     id: 'forecast',

@@ -59,7 +59,12 @@ function scoresByStep(series: Series, fits: FitResult[], plan: ComparisonPlan): 
   return sharedForecasts(fits, scoredSteps(plan.settings)).map((shared) => {
     const crps = accuracies(series, fits, [shared]).map((accuracy) => accuracy.crps);
     const eligible = crps.filter((score, i) => gravityOf(fits[i]) === gravityOf(fits[0]) && !Number.isNaN(score));
-    return { step: shared.step, n: shared.positions.length, crps, winner: Math.max(0, crps.indexOf(Math.min(...eligible))) };
+    return {
+      step: shared.step,
+      n: shared.positions.length,
+      crps,
+      winner: Math.max(0, crps.indexOf(Math.min(...eligible))),
+    };
   });
 }
 
@@ -99,7 +104,12 @@ export function rankModels(series: Series, plan: ComparisonPlan, outcomes: FitOu
     order: [...best, ...rest.filter((i) => 'fit' in outcomes[i]), ...rest.filter((i) => 'error' in outcomes[i])],
     recommended: best[0] ?? null,
     basis: scored || (entrants.length === 0 && plan.settings.holdout > 0) ? 'crps' : 'bic',
-    standings: best.map((outcome, i) => ({ outcome, criteria: criteria[i], deciding: deciding?.[i] ?? null, steps: steps.map((all) => all[i]) })),
+    standings: best.map((outcome, i) => ({
+      outcome,
+      criteria: criteria[i],
+      deciding: deciding?.[i] ?? null,
+      steps: steps.map((all) => all[i]),
+    })),
     byStep: scored ? scoresByStep(series, fits, plan) : [],
   };
 }

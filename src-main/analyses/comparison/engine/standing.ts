@@ -54,7 +54,9 @@ export function decidingForecasts(fits: FitResult[]): SharedForecasts[] {
 
 /** Each step counts equally, however many forecasts it has. */
 export function accuracies(series: Series, fits: FitResult[], shared: SharedForecasts[]): Accuracy[] {
-  return fits.map((fit, i) => meanAccuracy(shared.map(({ sets, positions }) => accuracyOf(series, fit, sets[i], positions))));
+  return fits.map((fit, i) =>
+    meanAccuracy(shared.map(({ sets, positions }) => accuracyOf(series, fit, sets[i], positions))),
+  );
 }
 
 /** One loss for each origin, weighted so that their mean is the mean over the steps of each step's mean loss. */

@@ -30,5 +30,12 @@ export function compared(series: Series, plan: ComparisonPlan, outcomes: FitOutc
       ? { model: outcome.model, reason: outcome.error }
       : { model: outcome.fit.model, reason: reasonUnranked(outcome.fit) ?? '' };
   });
-  return { series, plan, ranked, byStep: ranking.byStep, unranked, pending: Math.max(0, plan.models.length - outcomes.length) };
+  return {
+    series,
+    plan,
+    ranked,
+    byStep: ranking.byStep,
+    unranked,
+    pending: Math.max(0, plan.models.length - outcomes.length),
+  };
 }

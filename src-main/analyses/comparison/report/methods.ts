@@ -34,7 +34,10 @@ export function comparisonMethods(comparison: Compared): Methods {
   const { series, plan, ranked, unranked } = comparison;
   const [{ fit }] = ranked;
   const passedOver = ranked.length - contenders(comparison).length;
-  const last = passedOver > 0 ? ` The last ${passedOver > 1 ? `${passedOver} were` : 'was'} placed there, whatever the score, for implausible or conditional forecasts.` : '';
+  const last =
+    passedOver > 0
+      ? ` The last ${passedOver > 1 ? `${passedOver} were` : 'was'} placed there, whatever the score, for implausible or conditional forecasts.`
+      : '';
   const left = unranked.length > 0 ? ` ${listed(unranked.map(({ model }) => model))} could not be ranked.` : '';
   return mergeMethods([
     dataMethods(series, fit),

@@ -32,6 +32,8 @@ export function passedOverWarnings(comparison: Compared): Block[] {
   return Object.entries(OBJECTIONS).flatMap(([objection, { reason }]) => {
     const models = passedOver.filter(({ fit }) => objectionTo(fit) === objection).map(({ fit }) => fit.model);
     if (models.length === 0) return [];
-    return warning(`${listed(models)} ${models.length > 1 ? 'are' : 'is'} passed over, whatever the score, because ${reason}.`);
+    return warning(
+      `${listed(models)} ${models.length > 1 ? 'are' : 'is'} passed over, whatever the score, because ${reason}.`,
+    );
   });
 }

@@ -38,7 +38,9 @@ function criteriaNotes({ ranked }: Compared): string[] {
       "whatever a model's logs, differencing or method, so they differ from those of a single fit.",
   ];
   if (ranked.some(({ fit }) => traitsOf(fit.fitted.spec).combination && fit.fitted.parameterCount === 0)) {
-    notes.push('auto is scored on forecasts that it made before seeing each value, so it is charged for no parameters.');
+    notes.push(
+      'auto is scored on forecasts that it made before seeing each value, so it is charged for no parameters.',
+    );
   }
   if (ranked.some(({ fit }) => fit.fitted.likelihood === 'none')) notes.push('A method with no likelihood has blanks.');
   return notes;
@@ -66,7 +68,9 @@ function holdoutNotes({ series, plan, ranked }: Compared): string[] {
   return [
     `Ranked by CRPS ${rankedAhead(series, ranked[0].fit)}, which scores the whole predictive distribution in the units of the file; ` +
       `lower is better. RMSE, MAE and MAPE are of the ${pointName(plan.settings)}.${from < to && !single ? ' Each step counts equally.' : ''}`,
-    ...(single ? [] : [`"Best set" is the ${SET_NAME}: the models that the hold-out cannot rule out as the best.${blankSet}`]),
+    ...(single
+      ? []
+      : [`"Best set" is the ${SET_NAME}: the models that the hold-out cannot rule out as the best.${blankSet}`]),
     ...searched.map(({ fit }) => `${fit.model} was chosen by ${fit.requested}.`),
   ];
 }

@@ -34,7 +34,8 @@ function byCriterion([best, ...others]: Ranked[]): string {
 function byHoldout({ series, plan, ranked: [best, ...others] }: Compared): string {
   const held = countOfPeriods(series.calendar, best.fit.settings.holdout);
   const won = `Forecasting ${rankedAhead(series, best.fit)}, the best forecasts of the ${held} held out came from ${best.fit.model}`;
-  if (isFromOneOrigin(plan.settings)) return `${won}, but a single forecast cannot show that it is the best in general.`;
+  if (isFromOneOrigin(plan.settings))
+    return `${won}, but a single forecast cannot show that it is the best in general.`;
   if (Number.isNaN(best.deciding?.setPValue)) return `${won}, but so short a hold-out cannot tell the models apart.`;
   const rivals = others.filter(({ deciding }) => deciding && inConfidenceSet(deciding));
   if (rivals.length === 0) return `${won}, by more than chance would explain.`;
@@ -54,9 +55,9 @@ export function recommendation(comparison: Compared): string {
   const passedOver = ranked.length - eligible.length;
   const others = `${counted(passedOver, 'other model')} ${passedOver === 1 ? 'is' : 'are'} passed over, for the reason given below.`;
   if (eligible.length === 1) {
- const use = ranked[0].deciding ? ` for forecasts ${rankedAhead(comparison.series, ranked[0].fit)}` : '';
- return `${soFar}${ranked[0].fit.model} is recommended${use}. ${others}`;
-}
+    const use = ranked[0].deciding ? ` for forecasts ${rankedAhead(comparison.series, ranked[0].fit)}` : '';
+    return `${soFar}${ranked[0].fit.model} is recommended${use}. ${others}`;
+  }
   const verdict = ranked[0].deciding ? byHoldout({ ...comparison, ranked: eligible }) : byCriterion(eligible);
   return soFar + verdict + (passedOver > 0 ? ` ${others}` : '');
 }

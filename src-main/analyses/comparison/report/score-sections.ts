@@ -20,12 +20,7 @@ function scoreTables({ series, plan, ranked }: Compared, stepIndex: number): Tab
   };
   return [
     pointScoreTable(`point-scores-${step}`, `Point forecasts, ${when}`, models),
-    densityScoreTable(
-      `density-scores-${step}`,
-      `Predictive distributions, ${when}`,
-      models,
-      plan.settings.level,
-    ),
+    densityScoreTable(`density-scores-${step}`, `Predictive distributions, ${when}`, models, plan.settings.level),
   ];
 }
 
@@ -97,7 +92,12 @@ export function testSection(comparison: Compared): Section {
   const tables = [
     ...(from < to ? [testTable(comparison, deciding, 'tests-ranked', rankedAhead(series, ranked[0].fit))] : []),
     ...ranked[0].steps.map(({ accuracy: { step } }, i) =>
-      testTable(comparison, ranked.map(({ steps }) => steps[i]), `tests-${step}`, ahead(series, step)),
+      testTable(
+        comparison,
+        ranked.map(({ steps }) => steps[i]),
+        `tests-${step}`,
+        ahead(series, step),
+      ),
     ),
   ];
   return { id: 'forecast-tests', title: 'Forecast tests', blocks: tables.map(tableBlock) };

@@ -68,7 +68,10 @@ function estimate(
 }
 
 /** The parameters are kept, but the group has grown too, so its lesson is the new one. */
-function keptEstimation({ model, requested, fitted, seconds, estimationLength }: FitResult, lesson: unknown): Estimation {
+function keptEstimation(
+  { model, requested, fitted, seconds, estimationLength }: FitResult,
+  lesson: unknown,
+): Estimation {
   const renewed = (lesson ?? fitted.lesson) ? { ...fitted, lesson } : fitted;
   return { model, requested, fitted: renewed, seconds, estimationLength };
 }

@@ -17,5 +17,10 @@ export function reportedLongRunVariance(fit: ReportedGarch): number {
 /** The level divides by 1 − persistence, so it cannot be quoted unless that is clearly above zero. */
 export function isPoorlyDetermined({ model, details }: ReportedGarch): boolean {
   const { estimate, se } = model.state.persistence;
-  return model.status === 'failed' || model.degenerate === true || 1 - Math.abs(estimate) < se || details.halfLife > model.nObs / 4;
+  return (
+    model.status === 'failed' ||
+    model.degenerate === true ||
+    1 - Math.abs(estimate) < se ||
+    details.halfLife > model.nObs / 4
+  );
 }

@@ -24,7 +24,12 @@ export function onGrid(observations: Observations, calendar: Calendar): Observat
       if (observations.weights) weights.push(time === own ? observations.weights[i] : 0);
     }
   });
-  return { times: Float64Array.from(times), values: Float64Array.from(values), rows: Float64Array.from(rows), weights: observations.weights && Float64Array.from(weights) };
+  return {
+    times: Float64Array.from(times),
+    values: Float64Array.from(values),
+    rows: Float64Array.from(rows),
+    weights: observations.weights && Float64Array.from(weights),
+  };
 }
 
 /** Without missing values at either end, or anywhere in a daily series. */
