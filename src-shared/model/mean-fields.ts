@@ -68,7 +68,10 @@ export function meanFields<Spec>(mean: MeanSpec, parts: readonly MeanPart[], set
   return [
     [
       ...of('ARMA orders', order('p', 'AR order, p', LIMITS.armaOrder, 'Past values.')),
-      ...of('differencing', order('d', 'Differences, d', LIMITS.differences, 'Most prices need 1.')),
+      ...of(
+        'differencing',
+        order('d', mean.fractional ? 'Whole differences' : 'Differences, d', LIMITS.differences, 'Most prices need 1.'),
+      ),
       ...of('ARMA orders', order('q', 'MA order, q', LIMITS.armaOrder, 'Past shocks.')),
       ...(mean.fractional ? [] : of('ARMA orders', { ...season, help: 'A season that drifts.' })),
       ...of(

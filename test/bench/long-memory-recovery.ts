@@ -54,5 +54,11 @@ function figarchSeries({ omega, phi1, d, beta1 }, length, seed) {
 }
 
 const truth = { mu: 0, omega: 0.1, phi1: 0.2, d: 0.45, beta1: 0.5 };
-if (figarchCount > 0)
-  printRecovery('figarch(1,1)', truth, figarchCount, (seed) => sampleOf(figarchSeries(truth, 2012, seed)));
+if (figarchCount > 0) {
+  const results = printRecovery('figarch(1,1)', truth, figarchCount, (seed) =>
+    sampleOf(figarchSeries(truth, 2012, seed)),
+  );
+  const unwarned = results.filter(({ model }) => model.warnings.length === 0).map(({ named }) => named.d);
+  const covered = unwarned.filter(({ estimate, se }) => Math.abs(estimate - truth.d) < 1.96 * se);
+  console.log(`Without a warning: ${unwarned.length} fits, of which ${covered.length} cover d`);
+}

@@ -110,3 +110,23 @@ test('Explore ends with a model to fit', async () => {
   await user.click(/^Fit .*…$/);
   await fit();
 });
+
+test('Structural: components are ticked, and the result has a seasonally adjusted series', async () => {
+  await user.click(/^Structural/);
+  await user.tab('Components');
+  await user.field('Cycle').uncheck();
+  await user.field('Slope').check();
+  expect(await modelText()).toBe('structural(level,slope,season)');
+  await fit();
+  await user.page.getByRole('heading', { name: 'Seasonal adjustment' }).waitFor();
+});
+
+test('Long memory: it stays beside FIGARCH, and gives way to a variance that cannot take it', async () => {
+  await user.click(/^Long memory/);
+  await user.tab('Variance');
+  await user.select('Variance', 'FIGARCH');
+  expect(await modelText()).toBe('diff(1)+arfima(1,0)+figarch(1,1)');
+  await user.select('Variance', 'Stochastic volatility');
+  expect(await modelText()).toBe('arima(1,1,0)+sv');
+  await user.click('Cancel');
+});

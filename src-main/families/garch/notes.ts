@@ -44,6 +44,11 @@ export const NOTES = {
       terms: { remove: ['arch', 'garch', 'gjr', 'tgarch', 'egarch', 'igarch', 'aparch', 'figarch', 'inmean'] },
     },
   }),
+  'garch-memory-shared': () => ({
+    text: 'With phi1 near 1, it carries much of the memory that d would. A second maximum with a larger d often fits almost as well, so d is less certain than its standard error says.',
+    advice: 'Compare the model without phi1.',
+    remedy: { label: 'Leave out phi1', terms: { remove: ['figarch'], add: ['figarch(0,1)'] } },
+  }),
   'garch-no-long-memory': () => ({
     text: 'No long memory was found in the variance: d is 0, which makes this a GARCH model.',
     advice: 'Use GARCH.',

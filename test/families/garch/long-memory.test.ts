@@ -131,6 +131,14 @@ test('the report states long memory, and no persistence, half-life or long-run l
   }
 });
 
+test('a phi1 near 1 is warned of, since it can stand in for d', () => {
+  const { warnings } = fit('figarch(1,1)', dem2gbp.slice(0, 800), {
+    fixed: { mu: 0, d: 0.1, beta1: 0.7 },
+    tuning: { starts: 1 },
+  });
+  expect(codesOf(warnings)).toContain('garch-memory-shared');
+});
+
 test('orders above 1, and held values that could make the variance negative, are refused', () => {
   expect(() => parseModel('figarch(2,1)')).toThrow(/from 0 to 1/);
   expect(() => fit('figarch(1,1)', short, { fixed: { ...HELD, phi1: -0.5 } })).toThrow(

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { standardField } from '@main/analyses/comparison/engine/field';
 import { Random } from '@main/engine/math/random';
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
@@ -85,6 +86,13 @@ test('a crop that trades five months a year has finite forecasts, which are wide
   for (let month = 0; month < 5; month++) expect(Math.abs(mean[month] - whole.values[108 + month])).toBeLessThan(0.8);
   expect(variance[8]).toBeGreaterThan(2 * variance[4]);
   expect(variance[8]).toBeLessThan(30 * variance[4]);
+});
+
+test('it joins a comparison only where many months are missing', () => {
+  const prices = readColumn('pepper.csv', 'black').slice(0, 120);
+  const field = (values) => standardField(monthly(values), true).value.filter((text) => text.startsWith('structural'));
+  expect(field(prices.with(50, NaN))).toEqual([]);
+  expect(field(prices.map((price, t) => (t % 12 > 8 ? NaN : price)))).toEqual(['structural(level,season,cycle)']);
 });
 
 test('prices rounded to 50 and held for 15 weeks have a finite likelihood', () => {

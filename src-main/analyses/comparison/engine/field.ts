@@ -14,6 +14,8 @@ const LEAST_FOR_TREND = 30;
 const LEAST_FOR_VOLATILITY = 40;
 const LEAST_FOR_RICH_MODELS = 80;
 const MOST_HARMONICS = 3;
+/** The share of its dates that a gappy series has, at most. */
+const GAPPY = 0.9;
 
 export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: string[]; reasons: Note[] } {
   const n = present(sample.values).length;
@@ -43,6 +45,11 @@ export function standardField(sample: Sample, mayBeSeasonal: boolean): { value: 
     [`${reverting}+garch(1,1)+t`, n >= LEAST_FOR_VOLATILITY],
     [`${reverting}+sv`, n >= LEAST_FOR_VOLATILITY],
     [reverting, n >= LEAST_FOR_TREND],
+    // Where many months are missing, its limits score best of any single model.
+    [
+      `structural(level${seasonal ? ',season' : ''},cycle)`,
+      n >= LEAST_FOR_VOLATILITY && n <= GAPPY * sample.values.length,
+    ],
     ['ets(auto)', n >= LEAST_FOR_AUTOREGRESSION],
     ['theta', n >= LEAST_FOR_AUTOREGRESSION],
     [`${mean}+garch(1,1)`, n >= LEAST_FOR_VOLATILITY],

@@ -14,6 +14,7 @@ import type { GarchState } from './state';
 import type { Structure } from './structure';
 
 const OUTLIER = 10;
+const LARGE_PHI = 0.8;
 
 /** Whether the likelihood is earned by a spike on repeated prices, narrower than the rounding of the data or still narrowing. */
 function leansOnRepeats(
@@ -64,10 +65,12 @@ function persistenceWarnings({ spec }: Structure, state: GarchState, law: UnitLa
 
 function constraintWarnings(
   { orders, regressors, boundEachLag, variance }: Structure,
-  { onBoundary }: LikelihoodFit,
+  { onBoundary, parameters }: LikelihoodFit,
   { link, weights, memory }: GarchState,
 ): Note[] {
   if (boundEachLag) return [garchNote('garch-lags-bounded')];
+  const phi = parameters.find(({ name, role }) => name === 'phi1' && role === 'estimated');
+  if (memory && phi && phi.estimate > LARGE_PHI) return [garchNote('garch-memory-shared')];
   const short = onBoundary.includes(variance.memory ?? '') && !memory;
   if (short && answersShocks(weights)) return [garchNote('garch-no-long-memory')];
   if (!short && !onBoundary.includes('alpha1')) return [];

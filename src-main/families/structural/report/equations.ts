@@ -52,16 +52,13 @@ function cycleEquations(parameters?: Parameter[]): Notation[] {
       ),
     );
   return [
+    turn('', '+', '^{*}'),
+    turn('^{*}', '-', ''),
     joined(
-      turn('', '+', '^{*}'),
-      ...value(notation('\\rho', 'ρ'), 'cycle_damping'),
-      ...value(notation('P', 'P'), 'cycle_period'),
-    ),
-    joined(
-      turn('^{*}', '-', ''),
-      AND,
       notation('\\kappa^{*}_{t},\\, ', 'kappa*(t), '),
       law(notation('\\kappa', 'kappa'), 'sigma2_cycle', parameters),
+      ...value(notation('\\rho', 'ρ'), 'cycle_damping'),
+      ...value(notation('P', 'P'), 'cycle_period'),
     ),
   ];
 }
