@@ -87,7 +87,13 @@ export const NOTES = {
     canSpare: boolean;
   }) => ({
     text: `${values.count} of the ${values.of} dates in the common span are left out, because some series lacks them. ${values.costliest} costs the most.`,
-    advice: values.isDaily ? 'Weekly or monthly prices would lose fewer.' : undefined,
+    advice:
+      [
+        values.isDaily && 'Weekly or monthly prices would lose fewer.',
+        values.canSpare && 'You could leave that series out.',
+      ]
+        .filter(Boolean)
+        .join(' ') || undefined,
     remedy: values.canSpare ? leavingOut([values.costliest]) : undefined,
   }),
   'markets-closed-up': ({ count, first }: { count: number; first: string }) => ({
