@@ -4,44 +4,63 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dayNumber } from '@shared/calendar';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
+import { FAMILIES } from '@main/families/registry';
 import { startApplication } from '../support/application';
 import { marketRows, writeMarkets } from '../support/markets';
 import { ROOT } from '../support/product';
 import { savedNumbers } from '../support/saved-numbers';
 
-const MODELS = [
-  'snaive',
-  'auto',
-  'arima(auto)',
-  'arima(1,1,0)+gjr(1,1)+skewt',
-  'diff(1)+egarch(1,1)+inmean',
-  'diff(1)+svl',
-  'arima(1,1,0)+svt(qml)',
-  'diff(1)+sv(particle)',
-  'diff(1)+mar-arch(2;0,1;1,1)',
-  'arima(1,1,0)+gmtd(2)',
-];
+const MARKETS = ['आगरा', 'Pune', 'Nashik'];
 
 const app = startApplication();
 const settings = { ...DEFAULT_FIT_SETTINGS, log: true, holdout: 6, horizon: 3 };
-const pepper = await app.invoke('import.sample', { sample: 'pepper' });
-const backtest = { window: 'rolling', refitEvery: 3, steps: [2] };
-await app.analyse({ kind: 'comparison', seriesId: pepper, models: MODELS, settings: { ...settings, threshold: 2300 } });
-await app.analyse({ kind: 'fit', seriesId: pepper, model: 'ar(1)', settings: { ...settings, backtest } });
+const finished = async (command, input) => {
+  const id = await app.invoke(command, input);
+  await app.invoke('analysis.wait', { id });
+  return id;
+};
 
-const file = writeMarkets(app.folder.file('markets.csv'), [
-  ...marketRows(['आगरा', 'Pune'], 48),
-  ...marketRows(['Short'], 2),
-]);
-const choice = { value: 'price', where: [{ column: 'market', value: 'आगरा' }] };
-const agra = await app.addSeries(file, choice);
-await app.analyse({ kind: 'fit', seriesId: agra, model: 'ar(1)+x(arrivals)', settings: { ...settings, horizon: 0 } });
-await app.invoke('series.revise', {
-  id: agra,
-  choice: { ...choice, corrections: [{ time: dayNumber(2011, 1, 1), value: null }] },
+const pepper = await app.invoke('import.sample', { sample: 'pepper' });
+await app.invoke('series.revise', { id: pepper, choice: { value: 'black', from: '1984' } });
+const models = Object.values(FAMILIES).flatMap(({ examples }) => examples);
+const backtest = { window: 'rolling', refitEvery: 3, steps: [2] };
+const average = { from: '1996-05', to: '1996-07' };
+await app.analyse({ kind: 'comparison', seriesId: pepper, models, settings: { ...settings, threshold: 2300 } });
+await app.analyse({ kind: 'fit', seriesId: pepper, model: 'ar(1)', settings: { ...settings, backtest, average } });
+await app.analyse({ kind: 'growth', seriesId: pepper, settings: { breaks: 'level', split: ['1990'] } });
+
+const download = (months) =>
+  writeMarkets(app.folder.file('markets.csv'), [...marketRows(MARKETS, months), ...marketRows(['Short'], 2)]);
+const choice = { value: 'price', where: [{ column: 'market', value: MARKETS[0] }] };
+const agra = await app.addSeries(download(72), choice);
+const { id: datasetId } = app.tree().datasets[1];
+const corrections = [{ time: dayNumber(2011, 1, 1), value: 1000, reason: 'typing slip' }];
+await app.invoke('series.revise', { id: agra, choice: { ...choice, corrections } });
+const future = { arrivals: 'forecast' };
+const toRoll = await app.analyse({
+  kind: 'fit',
+  seriesId: agra,
+  model: 'ar(1)+x(log(arrivals))',
+  settings: { ...settings, future },
 });
-const datasetId = app.tree().datasets[1].id;
-await app.analyse({ kind: 'batch', datasetId, choice: { value: 'price' }, by: 'market', model: 'ar(1)', settings });
+const source = { datasetId, choice: { value: 'price' }, by: 'market' };
+await app.analyse({ kind: 'batch', ...source, model: 'ar(1)', settings });
+
+const groupId = await app.invoke('group.add', { name: 'Onions', source, members: MARKETS });
+await app.invoke('bulletin.set', { groupId, bulletin: { institute: 'Market cell', comment: 'Rain is late.' } });
+const outlook = await app.analyse({ kind: 'outlook', groupId, settings: { horizon: 3, threshold: 1100 } });
+await app.invoke('issue.add', { analysisId: outlook });
+const { workbook } = await app.invoke('import.file', { path: download(73) });
+await app.invoke('dataset.append', { id: datasetId, workbook, onConflict: 'keep-old' });
+await finished('analysis.update', { id: toRoll, mode: 'roll' });
+const second = await app.invoke('issue.add', {
+  analysisId: await finished('analysis.update', { id: outlook, mode: 'refit' }),
+});
+await app.invoke('issue.withdraw', { id: second.id, reason: 'Wrong file' });
+await app.analyse({ kind: 'replay', groupId, model: 'naive', settings: { horizon: 2 } });
+await app.analyse({ kind: 'selection', groupId, models: ['naive', 'ar(1)'], settings });
+await app.analyse({ kind: 'growth', groupId, settings: {} });
+await app.analyse({ kind: 'markets', groupId, settings: { replications: 100, horizon: 3 } });
 
 const folder = join(ROOT, 'test', 'fixtures', 'projects');
 const name = join(folder, `format-${app.tree().formatVersion}`);
