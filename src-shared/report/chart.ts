@@ -36,6 +36,8 @@ export interface Chart {
   guides?: Guide[];
   /** Two `half` charts stand side by side; `small` is for small multiples. Full width when absent. */
   size?: 'half' | 'small';
+  /** One of a set, such as one for each market, which a shortened report keeps whole. */
+  isPanel?: true;
 }
 
 /** A table of numbers as shaded cells. Shades darken with the value, so that it reads in greyscale. */

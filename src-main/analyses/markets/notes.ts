@@ -65,7 +65,7 @@ export const NOTES = {
       : `The system is an error-correction model, ${model}, because the prices are cointegrated.`;
   },
   'markets-no-dcc': ({ isClustered }: { isClustered: boolean }) =>
-    `DCC-GARCH is not fitted, because ${isClustered ? 'the sample is too short for it' : 'the volatility of the residuals does not cluster'}.`,
+    `DCC-GARCH is not fitted, because ${isClustered ? 'the sample is too short for it' : 'the volatility of the residuals does not clearly cluster'}.`,
   'markets-pairs-only': ({ count }: { count: number }) =>
     `The ${count} series are tested in pairs, because a system takes at most ${SYSTEM_LIMITS.series}.`,
 
@@ -122,6 +122,11 @@ export const NOTES = {
     'counts as a long-run relation by itself, so the rank may overstate how far the markets are integrated.',
   'markets-doubtful-stationarity': ({ names }: Named) =>
     `The rank test finds every price stationary, but on its own the ADF test cannot reject a unit root in ${listed(names)}.`,
+  'markets-level-disputed': ({ names }: Named) => ({
+    text: `KPSS rejects that ${listed(names)} ${names.length > 1 ? 'stay' : 'stays'} about a fixed level, as it would if the prices rise with inflation.`,
+    advice: 'Check that the results hold with a trend.',
+    remedy: changing('Allow a trend', { deterministic: 'restricted-trend' }),
+  }),
   'markets-rank-needs-drift': ({ rank, withoutDrift }: { rank: number; withoutDrift: number }) => ({
     text:
       `The rank of ${rank} presumes that the prices drift. With the constant kept to the long-run relations, which ` +

@@ -69,7 +69,13 @@ function rankWarnings(
   const fittedRank = spec.mean.kind === 'vecm' ? spec.mean.rank : spec.differences > 0 ? 0 : count;
   const disputed = series.every(({ unitRoots: { order, levels } }) => order > 0 || rejects(levels.kpss));
   const withoutDrift = ranksByCase['restricted-constant'];
+  const unsteady = series.filter(
+    ({ unitRoots: { deterministic, levels } }) => deterministic === 'constant' && rejects(levels.kpss),
+  );
   return [
+    rank === count &&
+      2 * unsteady.length > count &&
+      marketsNote('markets-level-disputed', { names: unsteady.map(({ name }) => name) }),
     ofOrder(2).length > 0 && marketsNote('markets-second-order', { names: ofOrder(2) }),
     rank > 0 &&
       rank < count &&

@@ -8,7 +8,7 @@ import { Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import { DETERMINISTIC_CASES, formatSystem, parseSystem, SYSTEM_LIMITS, type AskedSystem } from '@shared/systems';
-import { rejects } from '../../../engine/diagnostics/test-result';
+import { SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
 import { toSample } from '../../../engine/evaluation/sample';
 import { LEAST_FOR_DCC } from '../../../systems/dcc/engine/estimate';
 import { sampleBetween } from '../../../systems/engine/design';
@@ -239,7 +239,7 @@ function jointStudy(setup: Setup, common: CommonSample, progress: Progress): Mar
   progress(0.5, 'Testing for asymmetry');
   const transmission = transmissionFrom(sample, source, lags, system.replications - 1, settings.seed);
 
-  const isClustered = system.residualTests.some(({ archLm }) => rejects(archLm));
+  const isClustered = system.residualTests.some(({ archLm }) => archLm.pValue < SIGNIFICANCE / all.length);
   const wantsDcc = named ? named.dcc : isClustered && fit.rows.length >= LEAST_FOR_DCC;
   const dcc = wantsDcc ? dccResult(fit, sample) : null;
 

@@ -58,6 +58,7 @@ function forecastBlocks(study: MarketStudy, joint: JointStudy): Block[] {
       title: `Forecast for ${series.name}`,
       y: { ...chart.y, label: series.unit || 'Value' },
       size: 'half',
+      isPanel: true,
     });
   });
   const warnings = forecasts.flatMap(({ warnings: notes }, i) =>

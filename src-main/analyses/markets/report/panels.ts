@@ -13,6 +13,7 @@ export function panels(
     chartBlock({
       id: `${id}-${i + 1}`,
       title,
+      isPanel: true,
       size: curves.length > 1 ? 'small' : undefined,
       x: { kind: 'time', calendar },
       y: { kind: 'number', label },

@@ -24,7 +24,7 @@ function longRunSentence({ series }: MarketStudy, { rank, system, common }: Join
   const subject = `The ${count} ${arePrices ? 'markets' : 'series'}`;
   if (rank === series.length) {
     return arePrices
-      ? `The prices of the ${count} markets are stationary: each returns to its own usual level, so cointegration does not apply.`
+      ? `The prices of the ${count} markets are stationary: each returns to its own ${series[0].unitRoots.deterministic === 'trend' ? 'trend' : 'usual level'}, so cointegration does not apply.`
       : `${subject} are stationary, so cointegration does not apply.`;
   }
   if (rank === 0) return `${subject} show no long-run relation: the tests cannot rule out that they drift apart.`;
