@@ -60,8 +60,14 @@ export const fitSettingsSchema = z.strictObject({
   futureAfter: z.number().optional(),
 });
 
-/** What is left out, a comparison chooses. */
-export const compareSettingsSchema = fitSettingsSchema.omit({ fixed: true }).partial();
+export const PAPER_NAMES = ['threshold', 'state-space', 'particle', 'garch', 'mixtures'] as const;
+export type PaperName = (typeof PAPER_NAMES)[number];
+
+/** What is left out, a comparison chooses. With a `paper` it chooses as that paper did, and reports in its layout. */
+export const compareSettingsSchema = fitSettingsSchema
+  .omit({ fixed: true })
+  .extend({ paper: z.enum(PAPER_NAMES) })
+  .partial();
 
 /** What the Forecast tab asks of a saved fit, in place of the fit's own settings; null takes one of those away. */
 export const forecastViewSchema = z

@@ -5,7 +5,15 @@ import { definitionNamed, FAMILY_NAMES } from '@shared/model/spec';
 
 const SOURCES = import.meta.glob<string>('../../docs/manual/*.md', { query: '?raw', import: 'default', eager: true });
 
-const JOBS = ['installing', 'first-forecast', 'monthly-outlook', 'volatility-paper', 'market-integration', 'growth'];
+const JOBS = [
+  'installing',
+  'first-forecast',
+  'monthly-outlook',
+  'volatility-paper',
+  'published-analyses',
+  'market-integration',
+  'growth',
+];
 const TOPICS = [
   'importing',
   'appending',

@@ -93,6 +93,14 @@
   onsubmit={compare}
 >
   <div class="stack">
+    {#if start.settings.paper}
+      <Check
+        label="Lay out the report as the paper does"
+        bind:checked={
+          () => settings.paper !== undefined, (on) => (settings.paper = on ? start.settings.paper : undefined)
+        }
+      />
+    {/if}
     <Field
       label="Models, one on each line"
       {error}

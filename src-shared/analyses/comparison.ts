@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { COMPARE_FLAGS } from '../flags';
+import { COMPARE_FLAGS, type Flag } from '../flags';
 import { LIMITS } from '../limits';
-import { compareSettingsSchema } from '../settings';
+import { compareSettingsSchema, PAPER_NAMES } from '../settings';
 import { modelTextSchema, ON_SERIES, type KindDescription } from './kind';
 
 const schema = z.strictObject({
@@ -13,13 +13,20 @@ const schema = z.strictObject({
 });
 export type ComparisonRequest = z.infer<typeof schema>;
 
+const PAPER_FLAG: Flag = {
+  name: '--paper',
+  key: 'paper',
+  syntax: { placeholder: 'name', read: (text) => text, write: (text: string) => [text] },
+  help: `repeat a published analysis: ${PAPER_NAMES.join(', ')}`,
+};
+
 export const comparison = {
   schema,
   tabs: { series: 'Compare' },
   command: {
     name: 'compare',
     summary: 'fit and rank several models',
-    flags: COMPARE_FLAGS,
+    flags: [...COMPARE_FLAGS, PAPER_FLAG],
     modelHelp: 'a model to compare (repeatable); a standard field when absent',
   },
   rolls: true,

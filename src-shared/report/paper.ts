@@ -136,7 +136,7 @@ export function forPaper(report: Report, options: PaperOptions = {}, models: str
   const parts = partsOf(report, options);
   const chosen = new Set(parts.filter(({ isChosen }) => isChosen).map(({ key }) => key));
   const sections = report.sections.filter(({ id }) => chosen.has(id)).map((section) => chosenSection(section, chosen));
-  const label = labeller(models, options.labels ?? {});
+  const label = labeller(models, { ...report.labels, ...options.labels });
   return {
     ...labelled({ ...report, sections: [] }, label),
     // The settings keep the model text, by which the results can be had again.

@@ -42,6 +42,8 @@ export interface Report {
   subtitle?: string;
   sections: Section[];
   methods?: Methods;
+  /** On paper, the names of its models by their text, unless the user gives others. */
+  labels?: Record<string, string>;
 }
 
 export const lead = (text: string): Block => ({ kind: 'text', text, tone: 'lead' });

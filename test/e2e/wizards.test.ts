@@ -96,7 +96,8 @@ test('a published analysis is repeated as a comparison', async () => {
   await user.expectAccessible();
   await user.click('Compare');
   await user.finished();
-  expect(await user.page.locator('[data-table=ranking] tbody tr').count()).toBe(7);
+  expect(await user.page.locator('[data-table=tests-3] tbody tr').count()).toBe(7);
+  await user.page.locator('[data-table=table-6]').waitFor();
 });
 
 test('Explore ends with a model to fit', async () => {

@@ -30,7 +30,9 @@ export const comparison: AnalysisKind<ComparisonRequest> = {
     // A ranked fit that can no longer be read leaves the others to be ranked without it.
     const isWhole = stored.ranking.standings.every(({ outcome }) => 'fit' in outcomes[outcome]);
     const ranking = isWhole ? stored.ranking : rankModels(series, plan, outcomes);
-    const asPlanned = rolled ? { ...request, models: plan.models, settings: plan.settings } : request;
+    const asPlanned = rolled
+      ? { ...request, models: plan.models, settings: { ...plan.settings, paper: plan.paper } }
+      : request;
     const winner = ranking.recommended === null ? undefined : outcomes[ranking.recommended];
     return {
       report: () => comparisonReport(series, plan, outcomes, ranking),

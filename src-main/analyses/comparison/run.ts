@@ -7,7 +7,7 @@ import { sum } from '../../engine/math/statistics';
 import type { Run } from '../kind';
 import { finishedPositions, saveMember } from '../members';
 import { fitMember, readFit, rolledFits } from '../saved-fit';
-import type { ComparisonPlan } from './engine/plan';
+import { settingsOf, type ComparisonPlan } from './engine/plan';
 import { comparisonNote } from './notes';
 import { outcomesAt, PLAN, RANKING } from './stored';
 
@@ -42,7 +42,7 @@ async function rank({ results, compute, save }: ComparisonRun, series: Series, p
 export async function runComparison(run: ComparisonRun): Promise<void> {
   const series = await run.sources[0].read();
   const plan = await planOf(run, series);
-  const { models, settings } = plan;
+  const { models } = plan;
   const fitted = finishedPositions(run.results);
   const previous = rolledFits(run);
   const fractions = models.map((_, position) => Number(fitted.has(position)));
@@ -64,7 +64,7 @@ export async function runComparison(run: ComparisonRun): Promise<void> {
       if (fitted.has(position)) return;
       const progress = (fraction: number): void => advance(position, Math.min(fraction, 0.99));
       await saveMember(run, position, model, async () => {
-        const input = { series, model, settings, previous: previous({ label: model }) };
+        const input = { series, model, settings: settingsOf(plan, model), previous: previous({ label: model }) };
         return fitMember(series, await run.compute('fit', input, { progress, code: familyOf(parseModel(model)) }));
       });
       advance(position, 1);

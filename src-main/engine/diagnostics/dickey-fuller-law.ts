@@ -92,3 +92,14 @@ export function dickeyFullerPValue(
   if (pValue < SMALLEST_P_VALUE) return { pValue: SMALLEST_P_VALUE, bound: 'below' };
   return pValue > 1 - SMALLEST_P_VALUE ? { pValue: 1 - SMALLEST_P_VALUE, bound: 'above' } : { pValue };
 }
+
+/** The statistic whose p-value is `size`, by bisection. */
+export function dickeyFullerCriticalValue(size: number, count: number, regression: Regression): number {
+  let [low, high] = [-20, 5];
+  while (high - low > 1e-6) {
+    const middle = (low + high) / 2;
+    if (dickeyFullerPValue(middle, count, regression).pValue < size) low = middle;
+    else high = middle;
+  }
+  return low;
+}

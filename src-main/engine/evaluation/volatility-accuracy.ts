@@ -28,7 +28,7 @@ export interface VolatilityAccuracy extends PointScores {
   regression: { intercept: number; slope: number; slopeSe: number; rSquared: number };
 }
 
-function returnsOf(
+export function returnsOf(
   { values }: Series,
   estimationLength: number,
 ): { of: RealisedVolatility['of']; returns: Float64Array } {

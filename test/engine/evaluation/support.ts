@@ -1,6 +1,6 @@
 import { analyseFit } from '@main/analyses/fit/engine/analyse-fit';
 import { rankModels } from '@main/analyses/comparison/engine/rank';
-import { planComparison } from '@main/analyses/comparison/engine/plan';
+import { planComparison, settingsOf } from '@main/analyses/comparison/engine/plan';
 import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
 import { readColumn } from '../../support/data';
 
@@ -15,7 +15,7 @@ export function compare(series, models?, settings = {}) {
   const plan = planComparison(series, settings, models);
   const outcomes = plan.models.map((model) => {
     try {
-      return { model, fit: fit(series, model, plan.settings) };
+      return { model, fit: fit(series, model, settingsOf(plan, model)) };
     } catch (error) {
       if (error.name !== 'Refusal') throw error;
       return { model, error: error.message };

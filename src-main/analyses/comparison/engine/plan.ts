@@ -4,15 +4,17 @@ import { countOfPeriods, seasonalPeriod } from '@shared/calendar';
 import { LIMITS } from '@shared/limits';
 import { formatModel } from '@shared/model/format';
 import { parseModel } from '@shared/model/parse';
+import { familyOf } from '@shared/model/spec';
 import type { Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
-import type { Series } from '@shared/series';
-import { DEFAULT_FIT_SETTINGS, type CompareSettings, type FitSettings } from '@shared/settings';
+import { outlineOf, type Series } from '@shared/series';
+import { DEFAULT_FIT_SETTINGS, type CompareSettings, type FitSettings, type PaperName } from '@shared/settings';
 import { isFromOneOrigin, rankedRange } from '@shared/steps';
 import { chooseLog } from '../../../engine/diagnostics/choose';
 import { refuseLongHoldout } from '../../fit/engine/analyse-fit';
 import { comparisonNote } from '../notes';
 import { standardField } from './field';
+import { PAPERS } from './papers';
 import { sampleUntil, toSample } from '../../../engine/evaluation/sample';
 
 export interface ComparisonPlan {
@@ -21,6 +23,8 @@ export interface ComparisonPlan {
   models: string[];
   /** One for each choice that was left open. */
   reasons: Note[];
+  /** The source paper whose layout the report takes. */
+  paper?: PaperName;
 }
 
 interface Choice<Value> {
@@ -85,6 +89,9 @@ function chosenModels(texts: string[]): Choice<string[]> {
   };
 }
 
+const stated = (settings: CompareSettings): CompareSettings =>
+  Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
+
 /** The settings, with whatever was left open chosen for this series. */
 export function chooseSettings(series: Series, asked: CompareSettings): Choice<FitSettings> {
   const holdout = holdoutChoice(series, asked);
@@ -92,13 +99,13 @@ export function chooseSettings(series: Series, asked: CompareSettings): Choice<F
   if (asked.at) refuseUnreachableStep(series, holdout.value, asked.at.to);
   const estimationLength = series.values.length - holdout.value;
   const log = logChoice(series, asked.log, estimationLength);
-  const given = Object.fromEntries(Object.entries(asked).filter(([, value]) => value !== undefined));
+  const given = Object.fromEntries(Object.entries(stated(asked)).filter(([key]) => key !== 'paper'));
   const horizon = Math.max(DEFAULT_FIT_SETTINGS.horizon, rankedRange(asked).to);
   const settings = { ...DEFAULT_FIT_SETTINGS, horizon, ...given, log: log.value, holdout: holdout.value };
   return { value: settings, reasons: [...holdout.reasons, ...log.reasons] };
 }
 
-export function planComparison(series: Series, asked: CompareSettings, models: string[] = []): ComparisonPlan {
+function planModels(series: Series, asked: CompareSettings, models: string[]): ComparisonPlan {
   const { value: settings, reasons } = chooseSettings(series, asked);
   const estimationLength = series.values.length - settings.holdout;
   const sample = sampleUntil(toSample(series, settings), estimationLength);
@@ -106,4 +113,20 @@ export function planComparison(series: Series, asked: CompareSettings, models: s
   const weekOnly = series.calendar.frequency === 'daily' && sample.period === seasonalPeriod(series.calendar);
   const field = models.length > 0 ? chosenModels(models) : standardField(sample, !weekOnly);
   return { settings, models: field.value, reasons: [...reasons, ...field.reasons] };
+}
+
+export function planComparison(series: Series, asked: CompareSettings, models: string[] = []): ComparisonPlan {
+  const { paper } = asked;
+  if (!paper) return planModels(series, asked, models);
+  const own = PAPERS[paper].analysis(outlineOf(series));
+  return {
+    ...planModels(series, { ...own.settings, ...stated(asked) }, models.length > 0 ? models : own.models),
+    paper,
+  };
+}
+
+/** The settings of one of the plan's models. */
+export function settingsOf({ settings, paper }: ComparisonPlan, model: string): FitSettings {
+  const isOnPrices = paper && PAPERS[paper].armaOnPrices && familyOf(parseModel(model)) === 'arima';
+  return isOnPrices ? { ...settings, log: false } : settings;
 }

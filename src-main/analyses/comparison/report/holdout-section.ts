@@ -67,7 +67,7 @@ export function overlayChart(series: Series, fits: FitResult[]): Chart {
 }
 
 /** Actual, then each model's forecast with its standard error in brackets. */
-function forecastTable(series: Series, fits: FitResult[], step: number, ofAll: boolean): Table {
+export function forecastTable(series: Series, fits: FitResult[], step: number, ofAll: boolean): Table {
   const sets = fits.map((fit) => forecastsAt(fit, step));
   const actual = actualValues(series, sets[0]);
   const points = sets.map((set, i) => pointForecasts(set, fits[i].settings.log));

@@ -29,7 +29,7 @@ export function nestedPairs({ series, ranked }: Compared): NestedPair[] {
   return pairs.sort((a, b) => a.df - b.df);
 }
 
-function nestedTable(pairs: NestedPair[]): Table {
+export function nestedTable(pairs: NestedPair[]): Table {
   const caveat = ({ reason, unidentified, onBoundary }: NestedPair): string =>
     reason ? `not tested: ${noteText(reason)}` : unidentified ? 'a guide' : onBoundary ? 'edge' : '';
   const caveats = pairs.map(caveat);

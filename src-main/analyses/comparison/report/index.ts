@@ -28,6 +28,7 @@ import { compared, type Compared } from './compared';
 import { holdoutSection, leaders, overlayChart } from './holdout-section';
 import { inSampleSections } from './in-sample-section';
 import { comparisonMethods } from './methods';
+import { paperReport } from './papers';
 import { passedOverWarnings } from './passed-over';
 import { rankingTable } from './ranking-table';
 import { recommendation } from './recommendation';
@@ -105,6 +106,7 @@ export function comparisonReport(
 ): Report {
   const comparison = compared(series, plan, outcomes, ranking);
   const [best] = comparison.ranked;
+  if (plan.paper && best && comparison.pending === 0) return paperReport(plan.paper, comparison);
   return {
     title: `Comparison of models for ${series.name}`,
     subtitle: span(series, 0, best?.fit.length ?? series.values.length),

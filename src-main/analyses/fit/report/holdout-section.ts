@@ -46,7 +46,7 @@ export function actualLayer({ times, values }: Series, { estimationLength, lengt
   };
 }
 
-function holdoutChart(series: Series, fit: FitResult): Chart {
+export function holdoutChart(series: Series, fit: FitResult): Chart {
   const [forecasts] = fit.holdout;
   const x = targetTimes(series, forecasts);
   return {
@@ -125,11 +125,11 @@ function oneStepBlocks(series: Series, fit: FitResult): Block[] {
     heading: 'Forecast',
     rows: [{ label: scoredAhead(series, fit, 1), scores: volatilityAccuracy(fit, realised) }],
   };
-return [
-        chartBlock(pitChart(fit)),
-        chartBlock(volatilityChart(series, [fit])),
-        ...volatilityScoreTables(volatility, realised).map(tableBlock),
-];
+  return [
+    chartBlock(pitChart(fit)),
+    chartBlock(volatilityChart(series, [fit])),
+    ...volatilityScoreTables(volatility, realised).map(tableBlock),
+  ];
 }
 
 export function holdoutSections(series: Series, fit: FitResult): Section[] {
@@ -146,7 +146,9 @@ export function holdoutSections(series: Series, fit: FitResult): Section[] {
       blocks: [
         lead(holdoutSentence(series, fit, rows[0].scores)),
         chartBlock(holdoutChart(series, fit)),
-        ...fit.holdout.filter(({ step }) => namedSteps(fit.settings).includes(step)).map((forecasts) => tableBlock(holdoutTable(series, fit, forecasts))),
+        ...fit.holdout
+          .filter(({ step }) => namedSteps(fit.settings).includes(step))
+          .map((forecasts) => tableBlock(holdoutTable(series, fit, forecasts))),
         note([backtestDesign(series, fit), ...regressorHoldoutSentences(fit)].join(' ')),
       ],
     },
