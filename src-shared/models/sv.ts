@@ -5,7 +5,7 @@ import { groups, malformed } from '../model/rule';
 import { Refusal } from '../refusal';
 
 export const SV_MODELS = ['sv', 'svl', 'svt'] as const;
-export const SV_METHODS = ['exact', 'qml', 'particle'] as const;
+const SV_METHODS = ['exact', 'qml', 'particle'] as const;
 
 export interface SvSpec {
   family: 'sv';

@@ -32,7 +32,7 @@ interface Run {
 }
 
 const LEAST_DEGREES_OF_FREEDOM = 5;
-/** A term or response of which less than this share is left unexplained repeats the terms before it. */
+/** A term or response of which less than this share is left unexplained is collinear with the terms before it. */
 const EXACT_FIT = 1e-12;
 
 export function lagTerms(values: Float64Array, lags: number): Term[] {

@@ -53,11 +53,11 @@ export const LEAST_FOR_VOLATILITY = 60;
 const MOST_ZERO_SHARE = 0.5;
 const HEAVY_KURTOSIS = 4;
 const HARMONICS = 2;
-const ECHO_COEFFICIENTS = [0, 0.2, 0.4, 0.6, 0.8, 0.9];
+const SEASONAL_MA_GRID = [0, 0.2, 0.4, 0.6, 0.8, 0.9];
 
 /** A seasonal difference repeats each shock a cycle later, which would pass for ARCH. This inverts the best seasonal MA(1). */
-function withoutSeasonalEcho(values: Float64Array, period: number): Float64Array {
-  const candidates = ECHO_COEFFICIENTS.map((theta) => {
+function withoutSeasonalMa(values: Float64Array, period: number): Float64Array {
+  const candidates = SEASONAL_MA_GRID.map((theta) => {
     const shocks = values.slice();
     for (let t = period; t < shocks.length; t++) shocks[t] += theta * (shocks[t - period] || 0);
     return { shocks, squares: laggedProducts(shocks, 0).total };
@@ -80,7 +80,7 @@ export function assessSeries(series: Series, period: number): Assessment {
 
   const adjusted = standardise(fixedSeason ? withoutSeasonalMeans(stationary, seasons) : stationary);
   if (!adjusted) return { ...evidence, arOrder: 0, shocks: null };
-  const z = differencing.seasonalD > 0 ? withoutSeasonalEcho(adjusted, period) : adjusted;
+  const z = differencing.seasonalD > 0 ? withoutSeasonalMa(adjusted, period) : adjusted;
   const fixed = [constantTerm(z.length), ...(level.returnsTo === 'trend' ? [trendTerm(z.length)] : [])];
   const arOrder = lagsByBic(z, fixed, Math.min(MOST_AR_ORDER, Math.floor(countPresent(z) / 10)));
   const fit = regressOnLags(z, [...fixed, ...lagTerms(z, arOrder)]);

@@ -83,14 +83,14 @@ export class FreeParameters {
     const objective: Objective = {
       value: (x) => {
         const theta = this.expand(x);
-        return this.strayHeld(theta) ? NaN : -problem.logLik(theta);
+        return this.heldOutOfBounds(theta) ? NaN : -problem.logLik(theta);
       },
     };
     const { gradient: gradientOf, scoreProducts } = problem;
     if (gradientOf) {
       objective.gradient = (x, gradient) => {
         const theta = this.expand(x);
-        const logLik = this.strayHeld(theta) ? NaN : gradientOf.call(problem, theta, whole);
+        const logLik = this.heldOutOfBounds(theta) ? NaN : gradientOf.call(problem, theta, whole);
         const columns = this.coupled ? this.jacobian(x) : null;
         for (let i = 0; i < x.length; i++)
           gradient[i] = columns ? -weighted(columns[i], whole) : -whole[this.indices[i]];
@@ -114,17 +114,17 @@ export class FreeParameters {
     if (this.held.length === 0) return;
     const { parameters } = this.problem;
     const theta = this.expand(x);
-    const stray = this.strayHeld(theta);
-    if (!stray) {
+    const outside = this.heldOutOfBounds(theta);
+    if (!outside) {
       const values = this.held.map(({ index, value }) => `${parameters[index].name}=${value}`).join(', ');
       throw new Refusal(
         `The likelihood does not exist at ${values}: the model is explosive there, or a variance or weight is not positive. Fix other values, or fewer.`,
       );
     }
-    const { name, lower = -Infinity, upper = Infinity } = parameters[stray.index];
+    const { name, lower = -Infinity, upper = Infinity } = parameters[outside.index];
     const base = theta.map((value, i) => (Number.isFinite(value) ? value : this.template[i]));
     const [least, most] = [lower, upper]
-      .map((bound) => reportedValues(this.problem, base.with(stray.index, bound))[stray.index])
+      .map((bound) => reportedValues(this.problem, base.with(outside.index, bound))[outside.index])
       .sort((a, b) => a - b);
     const limits = [
       Number.isFinite(least) ? `at least ${formatNumber(least)}` : '',
@@ -132,16 +132,16 @@ export class FreeParameters {
     ];
     const known = limits.filter(Boolean).join(' and ');
     const range = known ? `of ${known}` : 'that the model allows';
-    throw new Refusal(`${name} cannot be fixed at ${stray.value}. Use a value ${range}.`);
+    throw new Refusal(`${name} cannot be fixed at ${outside.value}. Use a value ${range}.`);
   }
 
-  private strayHeld(theta: Float64Array): { index: number; value: number } | undefined {
-    const strays = this.held.filter(({ index }) => {
+  private heldOutOfBounds(theta: Float64Array): { index: number; value: number } | undefined {
+    const outside = this.held.filter(({ index }) => {
       const { lower = -Infinity, upper = Infinity } = this.problem.parameters[index];
       return !(theta[index] >= lower - 1e-12 * Math.abs(lower) && theta[index] <= upper + 1e-12 * Math.abs(upper));
     });
     // One impossible value can spoil the working values of those declared before it.
-    return strays.find(({ index }) => !Number.isNaN(theta[index])) ?? strays.at(-1);
+    return outside.find(({ index }) => !Number.isNaN(theta[index])) ?? outside.at(-1);
   }
 
   /** The derivative of `theta` with respect to each free parameter. */

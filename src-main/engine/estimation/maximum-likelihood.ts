@@ -78,7 +78,7 @@ function isBetter(candidate: Minimum, best: Minimum): boolean {
   return Number.isNaN(best.value) || candidate.value < best.value - margin;
 }
 
-/** A search that is caught on a kink gains by crumbs. With the kinked parameters pinned, the rest are a smooth problem. */
+/** On a kink a search makes almost no progress. With the kinked parameters pinned, the rest are a smooth problem. */
 function settleOnKinks(
   problem: LikelihoodProblem,
   free: FreeParameters,
@@ -130,7 +130,7 @@ function searchFromStarts(
   return settleOnKinks(problem, free, objective, highest);
 }
 
-/** The Hessian is at hand, so one Newton step buys the last digits. */
+/** The Hessian is at hand, so one Newton step gives the last digits. */
 function polish(minimum: Minimum, inverse: Float64Array, free: FreeParameters, objective: Objective): void {
   const gradient = new Float64Array(minimum.x.length);
   if (!objective.gradient) return;

@@ -40,7 +40,7 @@ function sameDifferencing(a: MeanSpec, b: MeanSpec): boolean {
   return a.d === b.d && (a.seasonal?.d ?? 0) === (b.seasonal?.d ?? 0) && samePeriod;
 }
 
-/** Every parameter of the smaller model is in the larger, and the larger holds nothing that the smaller lets go. */
+/** Every parameter of the smaller model is in the larger, and the larger holds none that the smaller estimates. */
 function parametersNest(smaller: FittedModel, larger: FittedModel, own: Correspondence): boolean {
   const absent: Record<string, number> = { nu: errorsOf(larger.spec) === 'ged' ? 2 : Infinity, ...own.absent };
   const contained = smaller.parameters

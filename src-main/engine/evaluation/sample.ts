@@ -4,7 +4,7 @@ import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import type { Sample } from '../family';
 
-function datesOf({ calendar, times }: Series): NonNullable<Sample['dates']> {
+function datesOfSeries({ calendar, times }: Series): NonNullable<Sample['dates']> {
   const ahead = [times[times.length - 1]];
   return {
     calendar,
@@ -35,7 +35,7 @@ export function toSample(
   { log, period, harmonics }: Pick<FitSettings, 'log' | 'period' | 'harmonics'>,
 ): Sample {
   if (log) refuseLogOfNonPositive(series);
-  const dates = datesOf(series);
+  const dates = datesOfSeries(series);
   return {
     values: log ? series.values.map(Math.log) : series.values,
     regressors: series.regressors,

@@ -1,4 +1,4 @@
-// The loops of the ARMA filter. The recursions are set out in src-main/engine/models/arima/fast-filter.ts.
+// The loops of the ARMA filter. The recursions are set out in families/arima/engine/fast-filter.ts.
 
 /** The squared length of L below which the filter has reached its steady state. */
 const STEADY: f64 = 1e-14;

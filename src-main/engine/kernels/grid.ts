@@ -18,7 +18,7 @@ export const EPSILON = memory.data(8 * CAPACITY, 16);
 /** Filtered over predicted probability. */
 export const GAIN = memory.data(8 * CAPACITY, 16);
 /** Smoothed over filtered probability. */
-export const HINDSIGHT = memory.data(8 * CAPACITY, 16);
+export const BACKWARD = memory.data(8 * CAPACITY, 16);
 /** Smoothed over predicted probability, one step later. */
 const AHEAD = memory.data(8 * CAPACITY, 16);
 /** What a step returns besides its value. */
@@ -179,7 +179,7 @@ export function spread(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): vo
 }
 
 /**
- * The transpose of `spread`: adds to HINDSIGHT, and returns the smoothed probability of this transition. RESULTS gets
+ * The transpose of `spread`: adds to BACKWARD, and returns the smoothed probability of this transition. RESULTS gets
  * the derivatives of its expected log density in its mean, phi, kappa, sd and the shock.
  */
 export function gather(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): f64 {
@@ -214,7 +214,7 @@ export function gather(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): f6
     const filtered = load<f64>(8 * i, FILTERED);
     const pull = filtered * total(first);
     const epsilon = inline.always(cappedEpsilon(i));
-    store<f64>(8 * i, load<f64>(8 * i, HINDSIGHT) + total(zeroth), HINDSIGHT);
+    store<f64>(8 * i, load<f64>(8 * i, BACKWARD) + total(zeroth), BACKWARD);
     mass += filtered * total(zeroth);
     byMean += pull;
     byPhi += pull * (origin + i * spacing);
@@ -231,18 +231,18 @@ export function gather(windowFrom: i32, windowTo: i32, weight: f64, sd: f64): f6
 }
 
 /**
- * Ends a step of the smoother: fills SMOOTHED, passes HINDSIGHT back and clears it. RESULTS gets the derivatives of
+ * Ends a step of the smoother: fills SMOOTHED, passes BACKWARD back and clears it. RESULTS gets the derivatives of
  * the expected log kernel of the observation in the shock and in nu.
  */
 export function absorb(from: i32, to: i32): void {
   let byShock = f64x2.splat(0);
   let byNu = f64x2.splat(0);
   for (let at = 8 * from; at < 8 * to; at += 16) {
-    const hindsight = v128.load(at, HINDSIGHT);
-    const smoothed = f64x2.mul(hindsight, v128.load(at, FILTERED));
+    const backward = v128.load(at, BACKWARD);
+    const smoothed = f64x2.mul(backward, v128.load(at, FILTERED));
     v128.store(at, smoothed, SMOOTHED);
-    v128.store(at, f64x2.mul(hindsight, v128.load(at, GAIN)), AHEAD);
-    v128.store(at, f64x2.splat(0), HINDSIGHT);
+    v128.store(at, f64x2.mul(backward, v128.load(at, GAIN)), AHEAD);
+    v128.store(at, f64x2.splat(0), BACKWARD);
     const epsilon = v128.load(at, EPSILON);
     let influence = epsilon;
     if (nu !== Infinity) {

@@ -1,4 +1,4 @@
-// The test that a search has ended at a minimum. It trusts nothing that the search believes about curvature.
+// The test that a search has ended at a minimum. It does not use the search's estimate of curvature.
 
 import { sizeOf, valueAlong, type Box, type ScalarFunction } from './derivatives';
 
@@ -8,7 +8,7 @@ export const NEGLIGIBLE_FALL = 1e-5;
 /** The fall, to first order, from changing a coordinate by its own size, below which its slope counts as zero. */
 const FLAT_SLOPE = 2e-3;
 
-export interface Verdict {
+export interface MinimumCheck {
   /** A point that is lower by more than a negligible amount, if one was found. */
   better?: Float64Array;
   /** Coordinates that would go further downhill if the function were defined there. */
@@ -25,7 +25,7 @@ export function checkMinimum(
   value: number,
   gradient: Float64Array,
   box: Box,
-): Verdict {
+): MinimumCheck {
   const blocked: number[] = [];
   for (let i = 0; i < x.length; i++) {
     const slope = Math.abs(gradient[i]);

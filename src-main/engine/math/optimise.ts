@@ -38,8 +38,8 @@ export interface Minimum {
 
 const RESTARTS = 8;
 const LINE_TRIALS = 30;
-/** A coordinate this large has run off, and rounding makes any slope look flat there. */
-const RUNAWAY = 1e12;
+/** A coordinate this large has diverged, and rounding makes any slope look flat there. */
+const DIVERGED = 1e12;
 
 class Search {
   readonly model: QuadraticModel;
@@ -82,11 +82,11 @@ class Search {
     for (let idle = 0; this.iterations++ < maxIterations;) {
       if (!this.model.solve(this.x, this.gradient, this.box, this.direction)) return 'stalled';
       const slope = dot(this.gradient, this.direction);
-      if (-slope < 1e-3 && this.sharpenGradient()) continue;
+      if (-slope < 1e-3 && this.useCentralDifferences()) continue;
       if (-slope < 2 * tolerance && !unscaled) return 'settled';
       const before = this.value;
       if (!(slope < 0) || !this.searchLine(slope)) {
-        if (this.sharpenGradient()) continue;
+        if (this.useCentralDifferences()) continue;
         return -slope < 100 * tolerance ? 'settled' : 'stalled';
       }
       if (unscaled) this.rescaleCurvature();
@@ -100,7 +100,7 @@ class Search {
   }
 
   /** Turns from forward to central differences, once. */
-  sharpenGradient(): boolean {
+  useCentralDifferences(): boolean {
     if (this.objective.gradient || this.differences === 'central') return false;
     this.differences = 'central';
     return this.completeGradient(this.x, this.value, this.gradient);
@@ -219,10 +219,10 @@ export function minimise(objective: Objective, start: Float64Array, box: Box, op
     const before = search.value;
     const outcome = search.descend(tolerance, maxIterations, abandon);
     stalled ||= outcome === 'stalled';
-    if (outcome === 'stopped' || search.x.some((value) => Math.abs(value) > RUNAWAY)) break;
+    if (outcome === 'stopped' || search.x.some((value) => Math.abs(value) > DIVERGED)) break;
     // A stalled run may only have had a poor model, so it counts once a fresh one gets no further.
     if (outcome === 'stalled' && before - search.value > NEGLIGIBLE_FALL) continue;
-    search.sharpenGradient();
+    search.useCentralDifferences();
     const { better, blocked } = checkMinimum(objective.value, search.x, search.value, search.gradient, box);
     if (!better) return result(true, blocked);
     search.moveTo(better);

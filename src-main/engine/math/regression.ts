@@ -58,7 +58,7 @@ export function leastSquares(
   const rows = usableRows(y, columns, weights);
   const basis: Float64Array[] = [];
   // Each unit vector of the basis as a combination of the columns: the columns of R⁻¹.
-  const recipes: Float64Array[] = [];
+  const inverseColumns: Float64Array[] = [];
   const collinear: number[] = [];
   columns.forEach((column, j) => {
     const vector = weightedRows(column, rows, weights);
@@ -66,19 +66,20 @@ export function leastSquares(
     const parts = orthogonalise(vector, basis);
     const left = Math.sqrt(dot(vector, vector));
     if (!(left > COLLINEARITY * length)) return void collinear.push(j);
-    const recipe = new Float64Array(columns.length);
-    recipe[j] = 1 / left;
-    parts.forEach((part, k) => addScaled(recipe, -part / left, recipes[k]));
+    const inverseColumn = new Float64Array(columns.length);
+    inverseColumn[j] = 1 / left;
+    parts.forEach((part, k) => addScaled(inverseColumn, -part / left, inverseColumns[k]));
     for (let i = 0; i < vector.length; i++) vector[i] /= left;
     basis.push(vector);
-    recipes.push(recipe);
+    inverseColumns.push(inverseColumn);
   });
 
   const unexplained = weightedRows(y, rows, weights);
   const coefficients = new Float64Array(columns.length);
-  orthogonalise(unexplained, basis).forEach((part, k) => addScaled(coefficients, part, recipes[k]));
+  orthogonalise(unexplained, basis).forEach((part, k) => addScaled(coefficients, part, inverseColumns[k]));
   const unscaledCovariance = zeroMatrix(columns.length);
-  for (const recipe of recipes) unscaledCovariance.forEach((row, i) => addScaled(row, recipe[i], recipe));
+  for (const inverseColumn of inverseColumns)
+    unscaledCovariance.forEach((row, i) => addScaled(row, inverseColumn[i], inverseColumn));
   const residuals = Float64Array.from(y);
   columns.forEach((column, j) => {
     for (let t = 0; t < residuals.length; t++) residuals[t] -= coefficients[j] * column[t];

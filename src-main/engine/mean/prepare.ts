@@ -152,7 +152,7 @@ export function prepareMean(
   refuseTooFew(design, freeCount);
 
   const free = [...columns.keys()].filter((j) => !Object.hasOwn(fixed, names[j]));
-  // Harmonics that follow the calendar survive a seasonal difference, but only by the day that the year has over.
+  // Harmonics that follow the calendar survive a seasonal difference, but only because a year is not a whole number of periods.
   const removed = free.find((j) => (mean.seasonal?.d && isHarmonic(names[j])) || design.vanishes(j));
   if (removed !== undefined) refuseCollinear(names[removed], mean);
   const held = new Float64Array(design.values.length);

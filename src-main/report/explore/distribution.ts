@@ -27,7 +27,7 @@ function histogramChart(id: string, label: string, sorted: Float64Array): Chart 
   };
 }
 
-/** Every point of both tails, and an even selection of the crowd between them. */
+/** Every point of both tails, and an even selection of the points between them. */
 function plottedRanks(count: number): number[] {
   const stride = Math.ceil(count / MIDDLE_POINTS);
   const ranks: number[] = [];

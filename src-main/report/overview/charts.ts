@@ -29,7 +29,7 @@ function crossSection(all: Dated[]): { x: number[]; lower: number[]; y: number[]
   return { x, lower, y, upper };
 }
 
-function crowdLayers(all: Dated[]): Layer[] {
+function medianLayers(all: Dated[]): Layer[] {
   const { x, lower, y, upper } = crossSection(all);
   const context =
     all.length > MOST_LINES
@@ -52,9 +52,9 @@ export function jointChart(members: Profiled[]): Block[] {
   const [least, greatest] = [Math.min(...levels), Math.max(...levels)];
   const isPositive = drawn.every(({ series }) => !series.values.some((value) => value < 0)) && least > 0;
   const isIndexed = isPositive && (units.size > 1 || greatest > WIDEST_LEVELS * least);
-  const isCrowd = drawn.length > MOST_NAMED;
+  const isMany = drawn.length > MOST_NAMED;
   const all = drawn.map(({ series }, i): Dated => {
-    const { calendar, times, values } = isCrowd ? byMonth(series) : series;
+    const { calendar, times, values } = isMany ? byMonth(series) : series;
     return { calendar, times, values: isIndexed ? values.map((value) => (100 * value) / levels[i]) : values };
   });
   const named = (): Layer[] =>
@@ -66,12 +66,12 @@ export function jointChart(members: Profiled[]): Block[] {
     title: `All the series${isAveraged ? ', as monthly means' : ''}`,
     x: { kind: 'time', calendar: all[0].calendar },
     y: { kind: 'number', label },
-    layers: isCrowd ? crowdLayers(all) : named(),
+    layers: isMany ? medianLayers(all) : named(),
   };
   const remarks = [
     isIndexed && 'The series differ in level or unit, so each is divided by its own mean.',
     !isIndexed && units.size > 1 && 'The series are in different units.',
-    isCrowd && 'The median is of the series that have a value at each date, and is left blank where few do.',
+    isMany && 'The median is of the series that have a value at each date, and is left blank where few do.',
     drawn.length < members.length &&
       `Not drawn, for want of dates: ${namesOf(members.filter((each) => !drawn.includes(each)))}.`,
   ].filter(Boolean);

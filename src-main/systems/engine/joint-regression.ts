@@ -32,23 +32,23 @@ export function fTest(statistic: number, df: number, residualDf: number): FTest 
 /** Unit columns Q and the inverse of R, with X = QR. Null where the columns are collinear. */
 export function orthonormalise(columns: Float64Array[]): { basis: Float64Array[]; inverseFactor: Matrix } | null {
   const basis: Float64Array[] = [];
-  const recipes = zeroMatrix(columns.length);
+  const inverseColumns = zeroMatrix(columns.length);
   for (let j = 0; j < columns.length; j++) {
     const vector = columns[j].slice();
     const length = Math.sqrt(dot(vector, vector));
-    recipes[j][j] = 1;
+    inverseColumns[j][j] = 1;
     for (let i = 0; i < j; i++) {
       const part = dot(basis[i], vector);
       addScaled(vector, -part, basis[i]);
-      addScaled(recipes[j], -part, recipes[i]);
+      addScaled(inverseColumns[j], -part, inverseColumns[i]);
     }
     const left = Math.sqrt(dot(vector, vector));
     if (!(left > COLLINEARITY * length)) return null;
     for (let t = 0; t < vector.length; t++) vector[t] /= left;
-    for (let i = 0; i <= j; i++) recipes[j][i] /= left;
+    for (let i = 0; i <= j; i++) inverseColumns[j][i] /= left;
     basis.push(vector);
   }
-  return { basis, inverseFactor: transposed(recipes) };
+  return { basis, inverseFactor: transposed(inverseColumns) };
 }
 
 export function productsOf(columns: Float64Array[]): Matrix {

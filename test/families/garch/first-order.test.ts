@@ -22,11 +22,11 @@ test.each([
   ['square', 1.5, 1, true],
   ['log', 0.8, 1e-5, false],
   ['log', 1.5, 10, true],
-])('the first-order loop equals the general one: %s link, beta %d, scale %d', (link, beta, scale, strays) => {
+])('the first-order loop equals the general one: %s link, beta %d, scale %d', (link, beta, scale, clamps) => {
   const shocks = whiteNoise(LENGTH, 1).map((shock) => shock * scale);
   // Shocks that come from a function always take the general loop.
   const [quick, general] = [shocks, (t) => shocks[t]].map((given) => filtered(link, beta, given, scale));
-  expect([quick.strayed, general.strayed]).toEqual([strays, strays]);
+  expect([quick.clamped, general.clamped]).toEqual([clamps, clamps]);
   for (const name of ['state', 'rises', 'falls', 'sigma', 'standardised']) {
     const gaps = general[name].map((value, t) => Math.abs(quick[name][t] - value) / (1 + Math.abs(value)));
     expect(Math.max(...gaps), name).toBeLessThan(1e-12);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '@main/engine/math/random';
 import { sum } from '@main/engine/math/statistics';
-import { climb } from '@main/families/mixture/engine/climb';
+import { localMaximum } from '@main/families/mixture/engine/local-maximum';
 import { expectation, maximisation } from '@main/families/mixture/engine/em';
 import { observationsOf, repeatedPrices } from '@main/families/mixture/engine/observations';
 import { problemOf } from '@main/families/mixture/engine/problem';
@@ -61,9 +61,9 @@ describe('the E-step', () => {
 
 describe('the likelihood never falls', () => {
   it('during EM, for random orders and starts', () => {
-    const climbs = (components, seed) =>
+    const neverFalls = (components, seed) =>
       expectNoFall(emPath(setUp(textOf(components), simulated(components, 150, seed), seed), 40));
-    fc.assert(fc.property(anyComponents, fc.nat(1000), climbs), { seed: 2, numRuns: 40 });
+    fc.assert(fc.property(anyComponents, fc.nat(1000), neverFalls), { seed: 2, numRuns: 40 });
   });
 
   it.each(MODELS)('during EM while a component of %s collapses', (text) => {
@@ -81,14 +81,14 @@ describe('the likelihood never falls', () => {
   it.each(MODELS)('during the Newton steps of %s', (text) => {
     for (let seed = 0; seed < 3; seed++) {
       const { problem, start } = setUp(text, CHANGES, seed);
-      expectNoFall(Array.from({ length: 15 }, (_, steps) => climb(problem, start, steps).logLik));
+      expectNoFall(Array.from({ length: 15 }, (_, steps) => localMaximum(problem, start, steps).logLik));
     }
   });
 });
 
 it.each(['mar(2;1,1)', 'mar-arch(2;1,1;1,1)'])('Newton steps end where plain EM ends for %s', (text) => {
   const setting = setUp(text, CHANGES, 0);
-  const summit = climb(setting.problem, setting.start);
-  expect(summit.converged).toBe(true);
-  expect(summit.logLik).toBeCloseTo(emPath(setting, 1500).at(-1), 6);
+  const maximum = localMaximum(setting.problem, setting.start);
+  expect(maximum.converged).toBe(true);
+  expect(maximum.logLik).toBeCloseTo(emPath(setting, 1500).at(-1), 6);
 });

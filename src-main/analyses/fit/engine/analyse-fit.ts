@@ -14,7 +14,7 @@ import { knownAt } from './regressors/futures';
 import { regressorResults, withFutures } from './regressors';
 import { knowingOnlyThePast } from './regressors/run';
 import { backtest, estimateOptionsOf } from '../../../engine/evaluation/backtest';
-import { commonWarnings } from '../../../engine/evaluation/cautions';
+import { commonWarnings } from '../../../engine/evaluation/warnings';
 import { forecastAhead } from '../../../engine/evaluation/forecast';
 import { forecastWarnings } from '../../../engine/evaluation/plausibility';
 import { missing, toFileUnits } from '../../../engine/evaluation/predictions';

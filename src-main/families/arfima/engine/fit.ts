@@ -17,8 +17,8 @@ export function fitArfima(spec: ComposedSpec, sample: Sample, options: EstimateO
   const { prepared, likelihood, factors } = profile;
   const { design, scale } = prepared;
   const { armaIndex, orders, names } = design;
-  const peak = profile.maximise(false).theta;
-  const { regression, sigma2 } = profile.at(peak);
+  const maximum = profile.maximise(false).theta;
+  const { regression, sigma2 } = profile.at(maximum);
   const contributions = (theta: Float64Array): Float64Array =>
     likelihood.contributions(
       theta.subarray(0, armaIndex),
@@ -32,7 +32,7 @@ export function fitArfima(spec: ComposedSpec, sample: Sample, options: EstimateO
       { name: 'sigma2', unit: scale ** 2, lower: 0, scale: sigma2 },
     ],
     transform: partialsOf(factors, armaIndex),
-    starts: [Float64Array.of(...regression, ...peak, sigma2)],
+    starts: [Float64Array.of(...regression, ...maximum, sigma2)],
     logJacobian: -likelihood.nObs * Math.log(scale),
     logLik: (theta) => sum(contributions(theta)),
     contributions,

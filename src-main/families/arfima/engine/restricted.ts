@@ -25,18 +25,18 @@ export function restrictedMemory(
   level: number,
 ): RestrictedMemory | null {
   const profile = new Profile(mean, sample, options);
-  const peak = profile.isCostly ? null : profile.maximise(true);
-  if (!peak || peak.status === 'failed') return null;
-  const d = peak.theta[peak.theta.length - 1];
+  const maximum = profile.isCostly ? null : profile.maximise(true);
+  if (!maximum || maximum.status === 'failed') return null;
+  const d = maximum.theta[maximum.theta.length - 1];
   const z = normalQuantile(0.5 + level / 2);
 
   /** The root of the deviance is nearly straight in d, so it is interpolated at its outermost crossing. */
   const limitAlong = (outwards: number[]): number => {
-    let from = peak;
+    let from = maximum;
     const roots = [0];
     for (const held of outwards) {
       from = profile.maximise(true, { d: held, from });
-      roots.push(Math.sqrt(2 * Math.max(0, peak.logLik - from.logLik)));
+      roots.push(Math.sqrt(2 * Math.max(0, maximum.logLik - from.logLik)));
     }
     const points = [d, ...outwards];
     const k = roots.findLastIndex((root) => root <= z);

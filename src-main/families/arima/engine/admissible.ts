@@ -15,7 +15,7 @@ export const STATIONARY_LIMIT = 8.4;
 
 /**
  * Whether an estimated root of this modulus is on the unit circle. The likelihood keeps an AR root off it by a distance
- * that shrinks with the number of cycles observed, so that is the yardstick.
+ * that shrinks with the number of cycles observed, so that sets the tolerance.
  */
 export function isOnCircle({ sign, spacing }: ArmaFactor, size: number, nObs: number): boolean {
   return size >= (sign > 0 ? UNIT_CIRCLE : Math.max(UNIT_CIRCLE, 1 - (0.01 * spacing) / nObs));

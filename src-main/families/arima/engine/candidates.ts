@@ -95,7 +95,7 @@ export class ArmaCandidates {
     const known = this.bridgedFits.get(keyOf(orders));
     if (known) return known;
     const profile = new ProfileLikelihood(this.bridged, orders);
-    for (const start of onlyStart ? [onlyStart] : this.startsFor(orders)) profile.climb(start);
+    for (const start of onlyStart ? [onlyStart] : this.startsFor(orders)) profile.searchFrom(start);
     const fit = profile.best;
     this.bridgedFits.set(keyOf(orders), fit);
     return fit;
@@ -108,10 +108,11 @@ export class ArmaCandidates {
     if (known) return known;
     const profile = new ProfileLikelihood(this.observations, orders);
     for (const start of [offTheCircle(orders, this.approximate(orders).coefficients), ...otherStarts])
-      profile.climb(start);
+      profile.searchFrom(start);
     let fit = profile.best;
     const [nested] = nestedFits(this.exactFits, orders);
-    if (nested && !(fit.converged && fit.logLik >= nested.logLik)) fit = profile.climb(padded(nested, orders)).best;
+    if (nested && !(fit.converged && fit.logLik >= nested.logLik))
+      fit = profile.searchFrom(padded(nested, orders)).best;
     this.exactFits.set(keyOf(orders), fit);
     return fit;
   }

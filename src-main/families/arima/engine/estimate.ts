@@ -19,11 +19,11 @@ import { searchMean } from './search';
 
 const ON_CIRCLE_NOTE = arimaNote('arima-parameter-on-circle');
 /** How far a fit has got when its orders are chosen, and when its maximum is found. */
-const [ORDER_SEARCH_SHARE, PEAK_SHARE] = [0.5, 0.8];
+const [ORDER_SEARCH_SHARE, MAXIMUM_SHARE] = [0.5, 0.8];
 const PASSES_PER_COEFFICIENT = 10;
 
 /** The maximum with some parameters held. Held regression terms are taken out of the series first. */
-function heldPeak(
+function heldMaximum(
   prepared: PreparedMean,
   observations: Observations,
   fixed: Record<string, number>,
@@ -37,12 +37,12 @@ function heldPeak(
   const columns = [rest, ...regressors.filter((_, j) => !isHeld(j))];
   const held = Object.hasOwn(fixed, 'sigma2') ? { ...fixed, sigma2: fixed.sigma2 / scale ** 2 } : fixed;
   const profile = new ProfileLikelihood({ ...observations, columns }, design.orders, held);
-  for (const start of starts) profile.climb(start);
-  const peak = profile.best;
+  for (const start of starts) profile.searchFrom(start);
+  const maximum = profile.best;
   let next = 0;
   return {
-    ...peak,
-    regression: Float64Array.from(regressors, (_, j) => (isHeld(j) ? parameters[j].start : peak.regression[next++])),
+    ...maximum,
+    regression: Float64Array.from(regressors, (_, j) => (isHeld(j) ? parameters[j].start : maximum.regression[next++])),
   };
 }
 
@@ -65,27 +65,31 @@ function heldStarts(
   return [free().coefficients, armaStart(disturbances, design.orders), repeated];
 }
 
-function findPeak(prepared: PreparedMean, candidates: ArmaCandidates, { fixed, warmStart }: EstimateOptions): ArmaFit {
+function findMaximum(
+  prepared: PreparedMean,
+  candidates: ArmaCandidates,
+  { fixed, warmStart }: EstimateOptions,
+): ArmaFit {
   const { design } = prepared;
   const { observations } = candidates;
   const warm = warmStart && meanEstimates(design, warmStart.parameters).slice(design.armaIndex);
   if (warm?.every(Number.isFinite)) {
-    const peak = heldPeak(prepared, observations, fixed, [offTheCircle(design.orders, warm)]);
-    if (peak.converged) return peak;
+    const maximum = heldMaximum(prepared, observations, fixed, [offTheCircle(design.orders, warm)]);
+    if (maximum.converged) return maximum;
   }
   const free = (): ArmaFit => candidates.thorough(design.orders);
   return Object.keys(fixed).length === 0
     ? free()
-    : heldPeak(prepared, observations, fixed, heldStarts(prepared, fixed, free));
+    : heldMaximum(prepared, observations, fixed, heldStarts(prepared, fixed, free));
 }
 
-function refuseUnusable(peak: ArmaFit, fixed: Record<string, number>): void {
-  if (Number.isNaN(peak.logLik) && Object.keys(fixed).some((name) => /^s?ar\d+$/.test(name))) {
+function refuseUnusable(maximum: ArmaFit, fixed: Record<string, number>): void {
+  if (Number.isNaN(maximum.logLik) && Object.keys(fixed).some((name) => /^s?ar\d+$/.test(name))) {
     throw new Refusal(
       'The fixed AR coefficients are not those of a stationary process, so the exact likelihood does not exist. Fix other values, or write a unit root as a difference.',
     );
   }
-  if (!Object.hasOwn(fixed, 'sigma2')) refuseExactFit(peak);
+  if (!Object.hasOwn(fixed, 'sigma2')) refuseExactFit(maximum);
 }
 
 /** The estimated coefficients of factors that have a root on the unit circle. */
@@ -118,13 +122,13 @@ export function estimateArima(spec: ComposedSpec, sample: Sample, options: Estim
     );
   }
   const usualPasses = PASSES_PER_COEFFICIENT * (design.names.length - design.armaIndex + 1);
-  observations.onPass = byPieces(stage(progress, searchShare, PEAK_SHARE), usualPasses, 'Maximising the likelihood');
-  const peak = findPeak(prepared, candidates, options);
-  refuseUnusable(peak, fixed);
-  const fit = maximiseLikelihood(arimaProblem(prepared, observations, fixed, peak), {
+  observations.onPass = byPieces(stage(progress, searchShare, MAXIMUM_SHARE), usualPasses, 'Maximising the likelihood');
+  const maximum = findMaximum(prepared, candidates, options);
+  refuseUnusable(maximum, fixed);
+  const fit = maximiseLikelihood(arimaProblem(prepared, observations, fixed, maximum), {
     fixed,
     skipStandardErrors,
-    progress: stage(progress, PEAK_SHARE, 1),
+    progress: stage(progress, MAXIMUM_SHARE, 1),
   });
   if (!Number.isFinite(fit.logLik)) {
     throw new Refusal(

@@ -4,7 +4,7 @@
 
 import { restrictionOf } from '../../../engine/estimation/nesting';
 import type { Family } from '../../../engine/family';
-import { withCautions } from './cautions';
+import { withOutlierWarning } from './warnings';
 import { arimaDetails, type ArimaDetails } from './details';
 import { estimateArima } from './estimate';
 import { ArimaRun } from './run';
@@ -14,7 +14,7 @@ export const family: Family<null, ArimaDetails> = {
     if (spec.kind !== 'composed') throw new Error(`"${spec.kind}" is not an ARIMA model.`);
     const model = estimateArima(spec, sample, options);
     // A fit without standard errors is a step in something larger, which has its own warnings.
-    return options.skipStandardErrors ? model : withCautions(model, sample);
+    return options.skipStandardErrors ? model : withOutlierWarning(model, sample);
   },
   run: (model, sample) => new ArimaRun(model, sample),
   details: arimaDetails,

@@ -122,8 +122,8 @@ export class KalmanFilter {
     for (let k = 0; k < series.length; k++) {
       const state = this.states[k];
       const value = series[k][t];
-      const surprise = (value - state[0]) / gains[0];
-      for (let i = 0; i < size; i++) state[i] = state[i + 1] + transition[i] * value + gains[i + 1] * surprise;
+      const weightedError = (value - state[0]) / gains[0];
+      for (let i = 0; i < size; i++) state[i] = state[i + 1] + transition[i] * value + gains[i + 1] * weightedError;
     }
     if (isDiffuse) return this.resolveLevel();
     if (this.unknownLevels > 0) this.shiftDiffuse();

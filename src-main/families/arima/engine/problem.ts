@@ -12,12 +12,12 @@ import {
 import { ExactLikelihood, type Observations } from './likelihood';
 import type { ArmaFit } from './profile';
 
-/** The working vector is the mean's parameters and then log σ². The search starts at `peak`. */
+/** The working vector is the mean's parameters and then log σ². The search starts at `maximum`. */
 export function arimaProblem(
   { design, scale, parameters }: PreparedMean,
   observations: Observations,
   fixed: Record<string, number>,
-  peak: ArmaFit,
+  maximum: ArmaFit,
 ): LikelihoodProblem {
   const { armaIndex, names, orders } = design;
   const last = names.length;
@@ -50,7 +50,7 @@ export function arimaProblem(
     return value;
   }
 
-  const start = Float64Array.of(...peak.regression, ...peak.coefficients, Math.log(peak.variance));
+  const start = Float64Array.of(...maximum.regression, ...maximum.coefficients, Math.log(maximum.variance));
   autoregressionsOf(start).forEach(fromAutoregression);
   const limits = start.map(() => Infinity);
   for (const working of autoregressionsOf(limits)) working.fill(STATIONARY_LIMIT);

@@ -96,7 +96,7 @@ export class ProfileLikelihood {
   }
 
   /** Searches from these ARMA coefficients. */
-  climb(start: Float64Array): this {
+  searchFrom(start: Float64Array): this {
     let x = this.select(start);
     for (let round = 0; ; round++) {
       const minimum = minimise(this.objective, x, unboundedBox(x.length), {

@@ -9,7 +9,7 @@ import { refuseRegular } from '../../../engine/mean/prepare';
 import { arimaNote } from '../notes';
 import { MOST_ORDER, type ArmaCandidates } from './candidates';
 import { resolveDifferencing } from './differencing';
-import { Contest, textOf } from './contest';
+import { MeanRanking, textOf } from './ranking';
 
 export type SearchOptions = Pick<EstimateOptions, 'tuning' | 'progress'> & Partial<Pick<EstimateOptions, 'fixed'>>;
 
@@ -34,7 +34,7 @@ function withOrders(mean: MeanSpec, [p, q, seasonalP, seasonalQ]: number[]): Mea
 }
 
 function searchGrid(
-  contest: Contest,
+  ranking: MeanRanking,
   base: MeanSpec,
   open: MeanSpec['search'],
   progress: SearchOptions['progress'],
@@ -43,12 +43,12 @@ function searchGrid(
   const grid = ps.flatMap((p) => qs.map((q) => ({ ...base, p, q })));
   grid.forEach((mean, index) => {
     progress?.((index / grid.length) ** 2, 'Searching ARMA orders');
-    contest.enter(mean);
+    ranking.add(mean);
   });
 }
 
 function searchStepwise(
-  contest: Contest,
+  ranking: MeanRanking,
   base: MeanSpec,
   open: MeanSpec['search'],
   sample: Sample,
@@ -64,9 +64,9 @@ function searchStepwise(
     mostSeasonal,
     mostSeasonal,
   ];
-  const enter = (orders: number[]): void => {
-    progress?.(contest.size / MOST_STEPWISE_MODELS, 'Searching seasonal ARMA orders');
-    contest.enter(
+  const add = (orders: number[]): void => {
+    progress?.(ranking.size / MOST_STEPWISE_MODELS, 'Searching seasonal ARMA orders');
+    ranking.add(
       withOrders(
         base,
         orders.map((order, k) => Math.min(most[k], Math.max(least[k], order))),
@@ -83,7 +83,7 @@ function searchStepwise(
     [2, 1, 0, 0],
     [1, 1, 1, 1],
     [2, 2, 1, 1],
-  ].forEach(enter);
+  ].forEach(add);
   const pairs = [
     [-1, -1],
     [-1, 0],
@@ -95,22 +95,22 @@ function searchStepwise(
     [1, 1],
   ];
   const moves = [...pairs.map((pair) => [0, 0, ...pair]), ...pairs.map((pair) => [...pair, 0, 0])];
-  for (let centre: MeanSpec | undefined; centre !== contest.winner && contest.size < MOST_STEPWISE_MODELS;) {
-    const { p, q, seasonal } = (centre = contest.winner);
+  for (let centre: MeanSpec | undefined; centre !== ranking.best && ranking.size < MOST_STEPWISE_MODELS;) {
+    const { p, q, seasonal } = (centre = ranking.best);
     // The first move that improves is taken.
     moves.some((move) => {
-      enter([p, q, seasonal?.p ?? 0, seasonal?.q ?? 0].map((order, k) => order + move[k]));
-      return contest.winner !== centre;
+      add([p, q, seasonal?.p ?? 0, seasonal?.q ?? 0].map((order, k) => order + move[k]));
+      return ranking.best !== centre;
     });
   }
 }
 
 /** Harmonics are chosen under the given ARMA orders, or under a short autoregression where those are open too. */
-function searchHarmonics(contest: Contest, base: MeanSpec, open: MeanSpec['search'], sample: Sample): void {
+function searchHarmonics(ranking: MeanRanking, base: MeanSpec, open: MeanSpec['search'], sample: Sample): void {
   const period = base.seasonal?.period ?? sample.period;
   const most = base.seasonal?.d ? 0 : Math.min(period >> 1, MOST_HARMONICS);
   const pilot = { ...base, p: open.includes('p') && sample.values.length >= 30 ? 2 : base.p };
-  for (const harmonics of upTo(most)) contest.enter({ ...pilot, harmonics });
+  for (const harmonics of upTo(most)) ranking.add({ ...pilot, harmonics });
 }
 
 /** A unit MA root undoes a difference, and leaves the level that the difference had removed, or its trend. */
@@ -119,7 +119,7 @@ function withoutCancelledDifference(mean: MeanSpec): MeanSpec {
 }
 
 function searchOrders(
-  contest: Contest,
+  ranking: MeanRanking,
   base: MeanSpec,
   asked: MeanSpec,
   sample: Sample,
@@ -127,8 +127,8 @@ function searchOrders(
 ): SearchedMean {
   const open = asked.search;
   const progress = stage(options.progress, 0, 0.95);
-  if (open.includes('seasonal') && base.seasonal) searchStepwise(contest, base, open, sample, progress);
-  else searchGrid(contest, base, open, progress);
+  if (open.includes('seasonal') && base.seasonal) searchStepwise(ranking, base, open, sample, progress);
+  else searchGrid(ranking, base, open, progress);
   // The constant may be dropped or turned into a trend only where the user has said nothing about either.
   const unconstrained =
     (['d', 'q', 'seasonal'] as const).every((name) => open.includes(name)) &&
@@ -136,13 +136,13 @@ function searchOrders(
     !asked.trend &&
     Object.keys(options.fixed ?? {}).length === 0;
   if (unconstrained && base.d + (base.seasonal?.d ?? 0) === 1) {
-    contest.enter({ ...contest.winner, noConstant: true }, contest.winner);
+    ranking.add({ ...ranking.best, noConstant: true }, ranking.best);
   }
-  const search = contest.summary('ARMA orders');
-  if (!unconstrained || !contest.winnerCancels) {
-    return { mean: contest.winner, searches: [search], candidates: contest.candidatesOf(contest.winner) };
+  const search = ranking.summary('ARMA orders');
+  if (!unconstrained || !ranking.bestCancels) {
+    return { mean: ranking.best, searches: [search], candidates: ranking.candidatesOf(ranking.best) };
   }
-  const mean = withoutCancelledDifference(contest.winner);
+  const mean = withoutCancelledDifference(ranking.best);
   search.notes.push(arimaNote('arima-difference-cancelled', { model: textOf(mean) }));
   return { mean, searches: [search] };
 }
@@ -161,13 +161,13 @@ export function searchMean(asked: MeanSpec, sample: Sample, options: SearchOptio
   const criterion = options.tuning.criterion ?? (automatic ? 'aicc' : 'aic');
   let result: SearchedMean = { mean: differenced, searches: [] };
   if (open.includes('harmonics')) {
-    const contest = new Contest(sample, criterion, automatic);
-    searchHarmonics(contest, differenced, open, sample);
-    const mean = { ...differenced, harmonics: contest.winner.harmonics };
-    result = { mean, searches: [contest.summary('Seasonal harmonics')] };
+    const ranking = new MeanRanking(sample, criterion, automatic);
+    searchHarmonics(ranking, differenced, open, sample);
+    const mean = { ...differenced, harmonics: ranking.best.harmonics };
+    result = { mean, searches: [ranking.summary('Seasonal harmonics')] };
   }
   if (automatic || open.includes('p') || open.includes('q')) {
-    const orders = searchOrders(new Contest(sample, criterion, automatic), result.mean, asked, sample, options);
+    const orders = searchOrders(new MeanRanking(sample, criterion, automatic), result.mean, asked, sample, options);
     result = { ...orders, searches: [...result.searches, ...orders.searches] };
   }
   const [

@@ -3,7 +3,7 @@ import { maximiseLikelihood, type LikelihoodFit } from '../../../engine/estimati
 import { estimationNote } from '../../../engine/estimation/notes';
 import type { EstimateOptions, Sample } from '../../../engine/family';
 import { isMixed } from '../../../engine/mean/arma';
-import { cautionsOf } from './cautions';
+import { fitWarnings } from './warnings';
 import { GarchLikelihood } from './likelihood';
 import { interceptUnits, problemOf } from './problem';
 import { isStable } from './stability';
@@ -13,7 +13,7 @@ import { flipShape, structureOf, type Structure } from './structure';
 
 const LONG_SAMPLE = 1000;
 
-/** How many starts to score, and from how many to search. Rival maxima are a trouble of short samples and rich models. */
+/** How many starts to score, and from how many to search. Several maxima are likely in short samples and large models. */
 function effortOf(
   { mean, orders, variance }: Structure,
   asked: number | undefined,
@@ -115,7 +115,7 @@ export function fitGarch(spec: ComposedSpec, sample: Sample, options: EstimateOp
       })
     : orShortMemory(first, sample, options);
   const state = stateOf(structure, likelihood, fit);
-  const { degenerate, warnings } = cautionsOf(structure, likelihood, fit, state, sample);
+  const { degenerate, warnings } = fitWarnings(structure, likelihood, fit, state, sample);
   const { size, regressorsAt } = structure;
   const [declared, impliedLags] = [fit.parameters.slice(0, size), fit.parameters.slice(size, -1)];
   return {

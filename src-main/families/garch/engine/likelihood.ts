@@ -144,7 +144,7 @@ export class GarchLikelihood {
         return shock / (this.widenings?.values[t] ?? 1);
       }, start);
     } else filter.run(this.plainShocks, start);
-    return !filter.strayed;
+    return !filter.clamped;
   }
 
   /** The driver often asks again about the point that it has just left. */

@@ -8,10 +8,10 @@ import type { LagWeights } from './variance/model';
 
 /**
  * The share of shocks, both tails together, whose effect on the variance is capped where the tails are too heavy.
- * The wider share is for fits in which a shock at the narrow cap would still multiply the variance by over `FREAK_FACTOR`.
+ * The wider share is for fits in which a shock at the narrow cap would still multiply the variance by over `EXTREME_FACTOR`.
  */
 const CAPPED_SHARES = { narrow: 0.001, wide: 0.01 };
-const FREAK_FACTOR = 50;
+const EXTREME_FACTOR = 50;
 
 const LONG_RUN_TERMS = 20_000;
 const UNBOUNDED: [number, number] = [-Infinity, Infinity];
@@ -29,15 +29,16 @@ export class LogNews {
     const [up, down] = this.responses(100).map((response) => Math.max(0, ...response));
     const limitsAt = (share: number): [number, number] => [law.quantile(share / 2), law.quantile(1 - share / 2)];
     const [low, high] = limitsAt(CAPPED_SHARES.narrow);
-    const share = Math.max(up * high, -down * low) > Math.log(FREAK_FACTOR) ? CAPPED_SHARES.wide : CAPPED_SHARES.narrow;
+    const share =
+      Math.max(up * high, -down * low) > Math.log(EXTREME_FACTOR) ? CAPPED_SHARES.wide : CAPPED_SHARES.narrow;
     const limits = limitsAt(share);
     this.rule = new Quadrature(law, limits);
-    // With t errors E exp(a|z|) is infinite; with GED errors near Laplace's it is finite but owed to freak shocks.
-    const tame =
+    // With t errors E exp(a|z|) is infinite; with GED errors near Laplace's it is finite but owed to extreme shocks.
+    const needsNoCap =
       up + down === 0 ||
       (law.lightTailed && this.logMean(up, down, UNBOUNDED) < this.logMean(up, down, limits) + Math.LN2);
-    this.limits = tame ? UNBOUNDED : limits;
-    this.cappedShare = tame ? 0 : share;
+    this.limits = needsNoCap ? UNBOUNDED : limits;
+    this.cappedShare = needsNoCap ? 0 : share;
   }
 
   /** For steps 1 to the horizon, log E exp(exponent × the unforeseen part of log σ²). */

@@ -8,7 +8,7 @@ import { LogNews } from './log-news';
 import type { GarchState } from './state';
 import type { LagWeights, Link } from './variance/model';
 
-/** Rounding can leave the coefficients of an IGARCH a hair short of 1. */
+/** Rounding can leave the coefficients of an IGARCH just short of 1. */
 const UNIT = 1 - 1e-10;
 
 /** The expected state follows an autoregression with these coefficients. */

@@ -1,5 +1,5 @@
 // An EGARCH divides each shock by its own estimate of σ, so an error in one variance feeds the next. Where such errors
-// grow, the filter is not invertible (Wintenberger 2013), and the likelihood is chaotic with tall false peaks.
+// grow, the filter is not invertible (Wintenberger 2013), and the likelihood is erratic, with high spurious maxima.
 
 import type { VarianceFilter } from './variance-filter';
 

@@ -1,4 +1,4 @@
-// Starts that span the kinds of maximum a GARCH likelihood has: slow and persistent, quick and reactive, lopsided.
+// Starts that span the kinds of maximum a GARCH likelihood has: slow and persistent, quick and reactive, asymmetric.
 
 import { dot } from '../../../engine/math/matrix';
 import { Random } from '../../../engine/math/random';

@@ -4,13 +4,13 @@ import { runLog, runSquare } from './first-order';
 import { LongMemory } from './long-memory';
 import type { LagWeights, Link } from './variance/model';
 
-/** How far, in logs, the variance may stray from its presample value before it is held back. */
+/** How far, in logs, the variance may move from its presample value before it is clamped. */
 const LOG_RANGE = 40;
 
 /** The shocks, or where they depend on σ(t), a function that gives each in turn. */
 export type Shocks = Float64Array | ((t: number, sigma: number) => number);
 
-/** The weights that shocks within so many steps have on each other. A last 0 keeps them apart from a FIGARCH's own. */
+/** The first `steps` weights. All of them get a 0 added, since `LongMemory.of` knows a FIGARCH by their number. */
 const shortened = (weights: Float64Array, steps: number): Float64Array =>
   steps < weights.length ? weights.subarray(0, steps) : Float64Array.of(...weights, 0);
 
@@ -30,8 +30,8 @@ export class VarianceFilter {
   unseenShares: [number, number] = [0.5, 0.5];
   /** Under the log link, the side on which each shock is taken to lie whatever its value. */
   heldSigns: Float64Array | null = null;
-  /** Whether the last run had to hold the variance back. */
-  strayed = false;
+  /** Whether the last run had to clamp the variance. */
+  clamped = false;
   lowest = 0;
   highest = Infinity;
   /** The time from which every shock is seen. */
@@ -92,7 +92,7 @@ export class VarianceFilter {
     for (const key of longMemory ? (['state'] as const) : (['state', 'rises', 'falls'] as const))
       branch[key].set(this[key].subarray(origin + lead - branch.lead, origin + lead));
     branch.meanAbsolute = this.meanAbsolute;
-    // An expectation is never held back, however large.
+    // An expectation is never clamped, however large.
     [branch.lowest, branch.highest] = seen ? [this.lowest, this.highest] : [-Infinity, Infinity];
     return branch;
   }
@@ -104,7 +104,7 @@ export class VarianceFilter {
   }
 
   run(shocks: Shocks, start: number = 0): void {
-    this.strayed = false;
+    this.clamped = false;
     const plain = typeof shocks !== 'function' && this.isFirstOrder(start);
     if (plain && (this.link === 'log' ? runLog : runSquare)(this, shocks, start)) return;
     this.runAnyOrder(shocks, start);
@@ -136,7 +136,7 @@ export class VarianceFilter {
       s = drive + beta1 * s;
       if (s < lowest || s > highest) {
         s = s < lowest ? lowest : highest;
-        this.strayed = true;
+        this.clamped = true;
       }
       const sd = isSquare ? Math.sqrt(s) : Math.exp(isLog ? s / 2 : Math.log(s) / power);
       const e = feedback === null ? given[t] : feedback(t, sd);

@@ -15,7 +15,7 @@ export interface ShockPaths {
 }
 
 /** Stands in for a moment that does not exist, so that a weight of 0 still cancels it. */
-const BOUNDLESS = 1e300;
+const INFINITE_MOMENT = 1e300;
 
 export class VarianceForecast {
   private readonly news: LogNews | null;
@@ -29,7 +29,7 @@ export class VarianceForecast {
     const { link, weights } = filter;
     this.news = link === 'log' ? new LogNews(weights, law) : null;
     const [rises, falls] = link === 'log' ? [0, 0] : partialMoments(law, weights.power);
-    this.shares = [Math.min(rises, BOUNDLESS), Math.min(falls, BOUNDLESS)];
+    this.shares = [Math.min(rises, INFINITE_MOMENT), Math.min(falls, INFINITE_MOMENT)];
   }
 
   /** E σ^exponent at each step. `paths` is called only where there is no formula. */

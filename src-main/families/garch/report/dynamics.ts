@@ -101,7 +101,7 @@ function newsImpactBlocks({ model, details, settings }: ReportedGarch): Block[] 
   if (!details.newsImpact) return [];
   const { shocks, variances } = details.newsImpact;
   const mirrored = variances.toReversed();
-  const lopsided = variances.some((value, i) => Math.abs(value - mirrored[i]) > 1e-9 * value);
+  const asymmetric = variances.some((value, i) => Math.abs(value - mirrored[i]) > 1e-9 * value);
   const shockLabel = `Last shock${settings.log ? ', in logs' : ''}`;
   const chart: Chart = {
     id: 'news-impact',
@@ -110,7 +110,7 @@ function newsImpactBlocks({ model, details, settings }: ReportedGarch): Block[] 
     y: { kind: 'number', label: 'Next variance', min: 0 },
     layers: [
       { kind: 'line', name: 'Next variance', tone: 'model', x: shocks, y: variances },
-      ...(lopsided
+      ...(asymmetric
         ? [
             {
               kind: 'line',

@@ -46,18 +46,18 @@ function densitiesOf(run: MixtureRun, sample: Sample, { horizon, level, seed, tu
   const origin = sample.values.length;
   const first = horizon > 0 ? run.normals(origin) : null;
   if (!first) return [];
-  const outlook = run.outlook(origin, horizon);
+  const levelForecast = run.levelForecast(origin, horizon);
   const steps = picturedSteps(horizon);
   const later = steps.slice(1).map((step) => step - 1);
   const beyond = tuning.density ?? 'simulated';
   const laws =
     beyond === 'naive' || later.length === 0
-      ? later.map((step) => naiveNormals(outlook, step))
-      : simulatedNormals(run, origin, outlook, later, new Random(seed, DENSITY_STREAM));
+      ? later.map((step) => naiveNormals(levelForecast, step))
+      : simulatedNormals(run, origin, levelForecast, later, new Random(seed, DENSITY_STREAM));
   return [first, ...laws].flatMap((normals, i) => {
     const method = i === 0 ? 'exact' : beyond;
     const density = densityOf(normals, { level, logged: sample.logged, leastDip: LEAST_DIP[method] });
-    const responses = outlook.responses[steps[i] - 1];
+    const responses = levelForecast.responses[steps[i] - 1];
     const relativeSpread = Math.sqrt(lawOf(normals).variance / dot(responses, responses));
     return density ? [{ ...density, step: steps[i], method, relativeSpread }] : [];
   });

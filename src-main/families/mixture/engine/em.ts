@@ -103,12 +103,12 @@ function scoringStep(problem: Problem, part: Part, theta: Float64Array): Float64
     const t = rows[i];
     const precision = 1 / variances[t];
     const weight = posterior[t] * precision;
-    const surprise = 0.5 * weight * (errors[t] * errors[t] * precision - 1);
+    const byVariance = 0.5 * weight * (errors[t] * errors[t] * precision - 1);
     varianceSlopes(problem, part, theta, t, slopes);
     for (let a = 0; a < size; a++) {
       const row = information[a];
       const viaVariance = 0.5 * weight * precision * slopes[a];
-      gradient[a] += surprise * slopes[a];
+      gradient[a] += byVariance * slopes[a];
       for (let b = 0; b <= a; b++) row[b] += viaVariance * slopes[b];
       if (a >= width) continue;
       const viaMean = weight * design[t * width + a];

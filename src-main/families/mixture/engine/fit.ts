@@ -8,7 +8,7 @@ import { mixtureNote } from '../notes';
 import type { Collapse } from './collapse';
 import { presampleOf, refilled, type Observations } from './observations';
 import {
-  climbFromStarts,
+  optimaFromStarts,
   distinctMaxima,
   optimumFrom,
   standing,
@@ -66,10 +66,10 @@ function optimaOf(problem: Problem, { seed, starts, known, trustKnown, progress 
   const standardised = known?.map((component) => rescaled(component, -centre / scale, 1 / scale));
   const plan = { seed, progress, known: standardised ? [vectorOf(problem.structure, standardised)] : [] };
   if (trustKnown && starts > STARTS_BESIDE_TRUSTED) {
-    const optima = climbFromStarts(problem, { ...plan, starts: STARTS_BESIDE_TRUSTED });
+    const optima = optimaFromStarts(problem, { ...plan, starts: STARTS_BESIDE_TRUSTED });
     if (standing(optima[0]) === 0) return [optima, STARTS_BESIDE_TRUSTED + plan.known.length];
   }
-  return [climbFromStarts(problem, { ...plan, starts }), starts + plan.known.length];
+  return [optimaFromStarts(problem, { ...plan, starts }), starts + plan.known.length];
 }
 
 /** A gap's forecast depends on the estimates and they on it, so the two are updated in turn until they agree. */

@@ -6,7 +6,7 @@ import { ascending } from '../../../engine/math/sort';
 import { sortedQuantile, standardDeviation } from '../../../engine/math/statistics';
 import { componentMean, componentVariance, scaledNormals, type Normals } from './filter';
 import { simulateMixture } from './future';
-import type { MixtureRun, Outlook } from './run';
+import type { MixtureRun, LevelForecast } from './run';
 
 const MOST_PATHS = 20_000;
 const LEAST_PATHS = 2000;
@@ -17,18 +17,20 @@ export const pathCount = (horizon: number): number =>
   Math.max(LEAST_PATHS, Math.min(MOST_PATHS, Math.floor(MOST_DRAWS / horizon)));
 
 /** How much of a step's residual reaches that step's level. */
-const ownEffect = ({ steps, responses }: Outlook, step: number): number =>
+const ownEffect = ({ steps, responses }: LevelForecast, step: number): number =>
   responses[step][step] / Math.sqrt(steps[step].shockVariance);
 
 /**
  * Wong and Li's (2001) approximation puts expectations in place of the unknown values in each component.
  * Where earlier residuals carry into the level, as under differencing, their variance is added to every component.
  */
-export function naiveNormals(outlook: Outlook, step: number): Normals {
-  const { mean, expected } = outlook.steps[step];
-  const scale = ownEffect(outlook, step);
-  const carried = outlook.responses[step].map((response, j) => response - scale * (outlook.paths[step][j + 1] - mean));
-  const normals = scaledNormals(expected, outlook.mean[step] - scale * mean, scale);
+export function naiveNormals(levelForecast: LevelForecast, step: number): Normals {
+  const { mean, expected } = levelForecast.steps[step];
+  const scale = ownEffect(levelForecast, step);
+  const carried = levelForecast.responses[step].map(
+    (response, j) => response - scale * (levelForecast.paths[step][j + 1] - mean),
+  );
+  const normals = scaledNormals(expected, levelForecast.mean[step] - scale * mean, scale);
   return { ...normals, variances: normals.variances.map((variance) => variance + dot(carried, carried)) };
 }
 
@@ -66,7 +68,7 @@ class NormalPool {
   }
 }
 
-/** No normal is narrower than Silverman's bandwidth, or the luck of single paths would show as peaks. */
+/** No normal is narrower than Silverman's bandwidth, or the noise of single paths would show as peaks. */
 function poolFor(levels: Float64Array): NormalPool {
   const sorted = ascending(levels);
   const range = (tail: number): number => sortedQuantile(sorted, 1 - tail) - sortedQuantile(sorted, tail);
@@ -80,12 +82,12 @@ function poolFor(levels: Float64Array): NormalPool {
 export function simulatedNormals(
   run: MixtureRun,
   origin: number,
-  outlook: Outlook,
+  levelForecast: LevelForecast,
   steps: number[],
   random: Random,
 ): Normals[] {
   const { components } = run;
-  const horizon = outlook.steps.length;
+  const horizon = levelForecast.steps.length;
   const paths = pathCount(horizon);
   const [means, variances] = [0, 1].map(() => steps.map(() => zeroMatrix(components.length, paths)));
   const slots = Array.from({ length: horizon }, (_, step) => steps.indexOf(step));
@@ -104,7 +106,7 @@ export function simulatedNormals(
   const levels = run.stage.recompose(origin, residuals);
   return steps.map((step, slot) => {
     const pool = poolFor(levels[step]);
-    const scale = ownEffect(outlook, step);
+    const scale = ownEffect(levelForecast, step);
     components.forEach(({ weight }, k) => {
       for (let path = 0; path < paths; path++) {
         const mean = levels[step][path] + scale * (means[slot][k][path] - residuals[step][path]);

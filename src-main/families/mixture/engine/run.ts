@@ -15,7 +15,7 @@ import { memoryOf, type Component } from './structure';
 const LEAST_TAIL = 1e-300;
 
 /** How the level at each step depends on the mixture's future. */
-export interface Outlook {
+export interface LevelForecast {
   steps: StepMoments[];
   /** Of the residuals, as `[step][path]`. Path 0 is the expected one, and path j + 1 adds the shock of step j. */
   paths: Float64Array[];
@@ -58,14 +58,14 @@ export class MixtureRun implements ModelRun {
   }
 
   /** Levels are linear in the residuals, so recomposing one path for each shock gives their exact moments. */
-  outlook(origin: number, horizon: number): Outlook {
+  levelForecast(origin: number, horizon: number): LevelForecast {
     const steps = futureMoments(this.components, this.history, origin, horizon);
-    const echoes = dividePolynomials([1], [1, ...meanAutoregression(this.components).map((phi) => -phi)], horizon);
+    const psiWeights = dividePolynomials([1], [1, ...meanAutoregression(this.components).map((phi) => -phi)], horizon);
     const sizes = steps.map(({ shockVariance }) => Math.sqrt(shockVariance));
     const paths = zeroMatrix(horizon, horizon + 1);
     paths.forEach((row, step) => {
       row.fill(steps[step].mean);
-      for (let j = 0; j <= step; j++) row[j + 1] += echoes[step - j] * sizes[j];
+      for (let j = 0; j <= step; j++) row[j + 1] += psiWeights[step - j] * sizes[j];
     });
     const levels = this.stage.recompose(origin, paths);
     return {
@@ -81,7 +81,7 @@ export class MixtureRun implements ModelRun {
       const [mean, variance, shockVariance] = zeroMatrix(3, horizon).map((row) => row.fill(NaN));
       return { mean, variance, shockVariance };
     }
-    const { mean, responses } = this.outlook(origin, horizon);
+    const { mean, responses } = this.levelForecast(origin, horizon);
     // An explosive mixture can overflow, and infinity minus infinity is not a number.
     const unbounded = (variance: number): number => (Number.isNaN(variance) ? Infinity : variance);
     return {

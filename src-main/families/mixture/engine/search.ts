@@ -8,7 +8,7 @@ import { informationCriterion } from '../../../engine/math/statistics';
 import type { OrderSearch, SearchCandidate } from '../../../engine/family';
 import { mixtureNote } from '../notes';
 import type { Observations } from './observations';
-import { byMerit, climbFromStarts, standing, statusOf, type Optimum } from './optimum';
+import { byPreference, optimaFromStarts, standing, statusOf, type Optimum } from './optimum';
 import { freeParameterCount, problemOf, type Problem } from './problem';
 import { componentsOf, hasArchTerms, structureOf, vectorOf, type Component, type Orders } from './structure';
 
@@ -21,7 +21,7 @@ export interface SearchOptions {
   /** Of the first candidate with each number of components. The others get a share, and their neighbours' estimates. */
   starts(components: number): number;
   /** Whether this many parameters can be estimated from this many observations. */
-  bears(parameterCount: number, nObs: number): boolean;
+  canEstimate(parameterCount: number, nObs: number): boolean;
   progress?: Progress;
 }
 
@@ -86,7 +86,7 @@ function neighbours({ orders: { model, orders }, problem, best }: Candidate): Se
 
 const byScore = (a: Candidate, b: Candidate): number => standing(a.best) - standing(b.best) || a.score - b.score;
 
-class Exploration {
+class NeighbourSearch {
   readonly candidates = new Map<string, Candidate>();
 
   constructor(
@@ -105,16 +105,16 @@ class Exploration {
     const problem =
       earlier?.problem ?? problemOf(structureOf(orders, options.intercepts), observations, undefined, first);
     const count = freeParameterCount(problem);
-    if (!options.bears(count, problem.rows.length)) return;
+    if (!options.canEstimate(count, problem.rows.length)) return;
     const components = seeds.flatMap(({ component }) => component ?? []);
     const known = components.length > 0 ? [vectorOf(problem.structure, components)] : [];
-    const [best] = climbFromStarts(problem, { seed: options.seed, starts: earlier ? 0 : starts, known });
-    if (earlier && (byMerit(earlier.best, best) < 1e-3 || !best.converged)) return;
+    const [best] = optimaFromStarts(problem, { seed: options.seed, starts: earlier ? 0 : starts, known });
+    if (earlier && (byPreference(earlier.best, best) < 1e-3 || !best.converged)) return;
     const score = informationCriterion(options.criterion, best.logLik, count, problem.rows.length);
     this.candidates.set(textOf(orders), { orders, problem, best, score, expanded: false });
   }
 
-  explore(count: number, progress: Progress): Candidate[] {
+  search(count: number, progress: Progress): Candidate[] {
     const { model, observations, options } = this;
     const starts = options.starts(count);
     const plain = Array.from({ length: count }, () => ({ p: 1, q: Number(hasArchTerms(model)) }));
@@ -140,7 +140,7 @@ class Exploration {
 /** The best first. Every candidate is scored on the observations after those that the largest orders use up. */
 export function searchOrders(model: Model, observations: Observations, options: SearchOptions): Candidate[] {
   return COMPONENT_COUNTS.flatMap((count, i) =>
-    new Exploration(model, observations, options).explore(count, stage(options.progress, i / 2, (i + 1) / 2)),
+    new NeighbourSearch(model, observations, options).search(count, stage(options.progress, i / 2, (i + 1) / 2)),
   ).sort(byScore);
 }
 

@@ -64,7 +64,7 @@ function fitSearched(spec: MixtureSpec, residuals: Residuals, options: EstimateO
     criterion,
     seed: options.seed,
     starts: (components) => startCount(components, options),
-    bears: (count, nObs) => nObs >= observationsNeeded(count + residuals.spent),
+    canEstimate: (count, nObs) => nObs >= observationsNeeded(count + residuals.spent),
     progress: stage(options.progress, 0, 0.9),
   });
   const refit = ({ problem: { structure, held }, best }: Candidate): MixtureFit =>

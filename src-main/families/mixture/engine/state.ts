@@ -9,6 +9,6 @@ export interface MixtureState {
   stationarity: Stationarity;
   /** The number of starts that were tried; 0 where every parameter was held. */
   starts: number;
-  /** Where the starts that were climbed to the top ended, the chosen maximum first. */
+  /** Where the starts that were run to convergence ended, the chosen maximum first. */
   maxima: Maximum[];
 }

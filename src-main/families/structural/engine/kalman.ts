@@ -76,7 +76,7 @@ export class KalmanFilter {
   variance = NaN;
   /** The part of that variance that is multiplied by κ. Unless it is 0, the value has no forecast. */
   diffuseVariance = 0;
-  /** P z, and the weight of that value's surprise in each element of the state. */
+  /** P z, and the weight of that value's forecast error in each element of the state. */
   readonly moment: Float64Array;
   readonly gain: Float64Array;
 

@@ -9,7 +9,7 @@ import { StructuralLikelihood } from './likelihood';
 const LARGEST_DAMPING = 0.999;
 /** Searches from the most likely starts of each kind. */
 const PERIODS_SEARCHED = 3;
-/** Rival maxima are a trouble of short samples. */
+/** Longer samples seldom have several maxima, so fewer starts are searched. */
 const LONG_SAMPLE = 1500;
 
 /** A parameter, with the maps between its working and its reported value. */

@@ -23,7 +23,7 @@ import type { SvState } from './state';
 import {
   floorWarnings,
   gapWarnings,
-  leansOnFloor,
+  reachesFloor,
   outlierWarnings,
   persistenceWarnings,
   shortSampleWarnings,
@@ -57,7 +57,7 @@ function estimate(asked: ModelSpec, sample: Sample, options: EstimateOptions): F
 
   const { shocks } = shockSeriesOf({ spec, parameters }, sample);
   const { predicted, smoothed } = gridPaths(new GridFilter(state.volatility, shocks));
-  const degenerate = leansOnFloor(state.volatility, smoothed);
+  const degenerate = reachesFloor(state.volatility, smoothed);
   return {
     family: 'sv',
     spec,

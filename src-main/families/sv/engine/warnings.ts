@@ -13,7 +13,7 @@ const OUTLIER = 10;
 const NEAR_UNIT_ROOT = 0.995;
 
 /** Whether the variance is expected to lie below its floor at two or more observations, and at 1% of them. */
-export function leansOnFloor({ floor }: Volatility, smoothed: StatePath): boolean {
+export function reachesFloor({ floor }: Volatility, smoothed: StatePath): boolean {
   const { mean, variance } = smoothed;
   const expected = mean.reduce(
     (total, h, t) => total + (normalCdf((Math.log(floor) - h) / Math.sqrt(variance[t])) || 0),

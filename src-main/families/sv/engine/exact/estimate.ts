@@ -1,5 +1,5 @@
 // Exact maximum likelihood. Each model starts from the fit of the one nested in it, so it can be no worse, and the
-// likelihood-ratio tests come free.
+// likelihood-ratio tests need no further fit.
 
 import { SV_MODELS } from '@shared/models/sv';
 import { stage } from '@shared/progress';

@@ -28,7 +28,7 @@ export const gridKernel = lazyKernel(code, ({ steps, constant, buffer }: Kernel<
     smoothed: row('SMOOTHED'),
     epsilon: row('EPSILON'),
     gain: row('GAIN'),
-    hindsight: row('HINDSIGHT'),
+    backward: row('BACKWARD'),
     results: row('RESULTS', 5),
   };
 });

@@ -63,7 +63,7 @@ function addStartScore({ volatility, grid }: GridFilter, score: VolatilityScore)
 
 /** `visit` is called while the kernel holds the rows of step t. */
 export function smooth(filter: GridFilter, visit?: (t: number, from: number, to: number) => void): Smoothing {
-  const { predicted, epsilon, hindsight, results, absorb } = gridKernel();
+  const { predicted, epsilon, backward, results, absorb } = gridKernel();
   const { shocks, regimes, unit } = filter;
   const { predictions, logDensities } = filter.predict();
   const score = { muH: 0, phi: 0, kappa: 0, sigmaUp: 0, sigmaDown: 0, nu: 0 };
@@ -76,7 +76,7 @@ export function smooth(filter: GridFilter, visit?: (t: number, from: number, to:
     predictions.restore(t, predicted);
     filter.update(t, from, to);
     if (t === shocks.length - 1) {
-      hindsight.fill(1, from, to);
+      backward.fill(1, from, to);
     } else if (seen) {
       stepBack(filter, score, from, to, 1, regimes[t] === 1);
       shockScores[t] = unit * results[4];

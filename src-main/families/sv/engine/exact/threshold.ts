@@ -1,5 +1,5 @@
 // In the threshold model the likelihood jumps wherever a shock changes sign. It is smooth while the signs are held, so
-// the search climbs such pieces, and then looks across the jumps without derivatives.
+// the search maximises such a piece, and then looks across the jumps without derivatives.
 
 import { maximiseLikelihood, type LikelihoodFit } from '../../../../engine/estimation/maximum-likelihood';
 import type { EstimateOptions } from '../../../../engine/family';
@@ -52,15 +52,15 @@ export function maximiseWithThreshold(
 
   const whole = exactProblem(setup, layout, starts);
   const rough = { ...options, skipStandardErrors: true };
-  const { theta: climbed, logLik: heldSignLogLik } = maximiseLikelihood({ ...piece(starts), searches }, rough);
-  const products = piece([climbed]).scoreProducts(climbed);
-  const errors = freeMean.map((j) => products[j * (climbed.length + 1)] ** -0.5);
-  // The mean of the start has the signs that the climb assumed, and with it the nested model's likelihood is assured.
-  const unmoved = climbed.map((value, j) => (freeMean.includes(j) ? starts[0][j] : value));
+  const { theta: ofPiece, logLik: heldSignLogLik } = maximiseLikelihood({ ...piece(starts), searches }, rough);
+  const products = piece([ofPiece]).scoreProducts(ofPiece);
+  const errors = freeMean.map((j) => products[j * (ofPiece.length + 1)] ** -0.5);
+  // The mean of the start has the signs that the smooth search assumed, and with it the nested model's likelihood is assured.
+  const unmoved = ofPiece.map((value, j) => (freeMean.includes(j) ? starts[0][j] : value));
   const candidates = [
-    climbed,
+    ofPiece,
     unmoved,
-    starts[0].map((value, j) => (Object.hasOwn(options.fixed, layout.declared[j].name) ? climbed[j] : value)),
+    starts[0].map((value, j) => (Object.hasOwn(options.fixed, layout.declared[j].name) ? ofPiece[j] : value)),
   ];
   const logLiks = candidates.map((theta) => whole.logLik(theta) || -Infinity);
   const crossed = compassSearch(whole, candidates[logLiks.indexOf(Math.max(...logLiks))], freeMean, errors);

@@ -1,4 +1,4 @@
-// Monte Carlo EM on smoothed particle paths (Gurung, Prajneshu and Ghosh 2014). Plain EM creeps towards the
+// Monte Carlo EM on smoothed particle paths (Gurung, Prajneshu and Ghosh 2014). Plain EM converges slowly to the
 // maximum, so each step also repeats most of the last one.
 
 import type { Progress } from '@shared/progress';

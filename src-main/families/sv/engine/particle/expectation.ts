@@ -99,8 +99,8 @@ export class Expectation {
       const damping = nu === Infinity ? 1 : (nu + 1) / (nu - 2 + epsilon * epsilon);
       const sd = epsilon >= 0 ? sigmaUp : sigmaDown;
       const feedback = last || Math.abs(epsilon) > EPSILON_CAP ? 0 : kappa / (sd * sd);
-      const surprise = nextStates[path] - phi * states[path] - kappa * epsilon;
-      score += inverseSds[path] * (feedback * surprise - damping * epsilon);
+      const innovation = nextStates[path] - phi * states[path] - kappa * epsilon;
+      score += inverseSds[path] * (feedback * innovation - damping * epsilon);
       weight += inverseSds[path] * inverseSds[path] * (damping + feedback * kappa);
       if (!last) (epsilon >= 0 ? this.up : this.down).add(states[path], capped(epsilon), nextStates[path]);
       if (nu === Infinity) continue;

@@ -17,7 +17,7 @@ import { refuseExactFit, type ArmaFit } from './profile';
 /** An automatic choice passes over ordinary roots this near the unit circle, whose forecasts are fragile. */
 const NEAR_CIRCLE = 0.99;
 /**
- * Added to the criterion of a model whose MA root cancels a difference. Such a model is a stationary one in disguise,
+ * Added to the criterion of a model whose MA root cancels a difference. Such a model is equivalent to a stationary one,
  * which a random walk imitates too easily for the usual penalty.
  */
 const CANCELLING_PENALTY = 4;
@@ -56,7 +56,7 @@ function rootsOf(mean: MeanSpec, { orders, coefficients }: ArmaFit): Root[] {
   );
 }
 
-export class Contest {
+export class MeanRanking {
   private readonly entries = new Map<string, Entry>();
   /** One set of fits for each regression. */
   private readonly regressions = new Map<string, ArmaCandidates>();
@@ -65,7 +65,7 @@ export class Contest {
   private bridging: boolean | undefined;
   private nObs = 0;
 
-  /** A `cautious` contest also passes over models whose roots are near the unit circle. */
+  /** A `cautious` ranking also passes over models whose roots are near the unit circle. */
   constructor(
     private readonly sample: Sample,
     private readonly criterion: OrderSearch['criterion'],
@@ -76,11 +76,11 @@ export class Contest {
     return this.entries.size;
   }
 
-  get winner(): MeanSpec {
+  get best(): MeanSpec {
     return this.ranked()[0].mean;
   }
 
-  get winnerCancels(): boolean {
+  get bestCancels(): boolean {
     return this.ranked()[0].cancels;
   }
 
@@ -93,7 +93,7 @@ export class Contest {
   }
 
   /** Leaves out a model that the sample cannot carry. `similar` is an entry with the same ARMA orders, as a start. */
-  enter(mean: MeanSpec, similar?: MeanSpec): void {
+  add(mean: MeanSpec, similar?: MeanSpec): void {
     const model = textOf(mean);
     const candidates = !this.entries.has(model) && this.admit(mean);
     if (!candidates) return;
@@ -107,7 +107,7 @@ export class Contest {
     refuseExactFit(fit);
     this.nObs = (bridging ? candidates.bridged : candidates.observations).nObs;
     const logLik = fit.logLik - this.nObs * Math.log(candidates.prepared.scale);
-    this.entries.set(model, this.judge(mean, fit, logLik, fit.regression.length + fit.coefficients.length + 1));
+    this.entries.set(model, this.entryOf(mean, fit, logLik, fit.regression.length + fit.coefficients.length + 1));
   }
 
   summary(title: string): OrderSearch {
@@ -150,7 +150,7 @@ export class Contest {
     return (this.bridging ??= observations.differencing !== null && !isAffordable(observations, largest));
   }
 
-  private judge(mean: MeanSpec, fit: ArmaFit, logLik: number, count: number): Entry {
+  private entryOf(mean: MeanSpec, fit: ArmaFit, logLik: number, count: number): Entry {
     const roots = rootsOf(mean, fit);
     const onCircle = (root: Root): boolean => isOnCircle(root, root.size, this.nObs);
     const isSuspect = (root: Root): boolean =>

@@ -1,4 +1,4 @@
-// From one start to a local maximum: EM finds the hill, and Newton steps on Louis's information reach its top.
+// From one start to a local maximum: EM comes near it, and Newton steps on Louis's information converge to it.
 
 import { dot } from '../../../engine/math/matrix';
 import { boundedStep, roomBelow, takeStep } from './bounded-step';
@@ -11,7 +11,7 @@ export interface Point {
   logLik: number;
 }
 
-export interface Summit extends Point {
+export interface LocalMaximum extends Point {
   /** Whether the gradient vanishes there, in the directions that the bounds leave open. */
   converged: boolean;
 }
@@ -47,7 +47,11 @@ function dampedStep(information: Information, damping: number, room: Float64Arra
 }
 
 /** The least damped step that gains, trying from `level` up. */
-function newtonStep(problem: Problem, from: Point, level: number): { to: Point; level: number } | 'top' | 'stuck' {
+function newtonStep(
+  problem: Problem,
+  from: Point,
+  level: number,
+): { to: Point; level: number } | 'converged' | 'no-gain' {
   const implied = impliedWeight(problem, from.theta);
   const information = louisInformation(problem, from.theta, implied);
   const room = roomBelow(problem, from.theta, 0, from.theta.length);
@@ -55,7 +59,7 @@ function newtonStep(problem: Problem, from: Point, level: number): { to: Point; 
   for (; level < DAMPINGS.length; level++) {
     const step = dampedStep(information, DAMPINGS[level], room);
     if (!step) continue;
-    if (Math.abs(dot(step, information.gradient)) * (1 + DAMPINGS[level]) < TOLERANCE) return 'top';
+    if (Math.abs(dot(step, information.gradient)) * (1 + DAMPINGS[level]) < TOLERANCE) return 'converged';
     const theta = from.theta.slice();
     takeStep(theta, from.theta, problem.lower, step);
     for (const { weightAt } of problem.parts) theta[implied] -= step[weightAt];
@@ -63,17 +67,21 @@ function newtonStep(problem: Problem, from: Point, level: number): { to: Point; 
     const logLik = expectation(problem, theta);
     if (logLik >= from.logLik) return { to: { theta, logLik }, level };
   }
-  return 'stuck';
+  return 'no-gain';
 }
 
-/** Climbs until the gradient vanishes. Where no Newton step gains, EM steps are taken, so the likelihood never falls. */
-export function climb(problem: Problem, start: Float64Array, mostSteps: number = MOST_NEWTON_STEPS): Summit {
+/** Iterates until the gradient vanishes. Where no Newton step gains, EM steps are taken, so the likelihood never falls. */
+export function localMaximum(
+  problem: Problem,
+  start: Float64Array,
+  mostSteps: number = MOST_NEWTON_STEPS,
+): LocalMaximum {
   let point = runEm(problem, start, 0);
   let level = 0;
   for (let step = 0; step < mostSteps && Number.isFinite(point.logLik); step++) {
     const outcome = newtonStep(problem, point, level);
-    if (outcome === 'top') return { ...point, converged: true };
-    if (outcome === 'stuck') {
+    if (outcome === 'converged') return { ...point, converged: true };
+    if (outcome === 'no-gain') {
       const next = runEm(problem, point.theta, 3);
       if (!(next.logLik > point.logLik)) break;
       [point, level] = [next, 0];

@@ -1,4 +1,4 @@
-// Features of the data that normal shocks of constant variance describe badly.
+// The warning of an outlier, which normal shocks of constant variance describe badly.
 
 import type { Note } from '@shared/notes';
 import { dot } from '../../../engine/math/matrix';
@@ -23,7 +23,7 @@ function outlierWarnings(model: FittedModel, sample: Sample): Note[] {
   return [arimaNote('arima-outlier', { date: sample.label(first), size: ratio * (sizes[first] / largest) })];
 }
 
-export function withCautions(model: FittedModel<null>, sample: Sample): FittedModel<null> {
+export function withOutlierWarning(model: FittedModel<null>, sample: Sample): FittedModel<null> {
   if (model.parameterCount === 0 || model.status === 'failed') return model;
   return { ...model, warnings: [...model.warnings, ...outlierWarnings(model, sample)] };
 }

@@ -16,8 +16,8 @@ import type { Structure } from './structure';
 const OUTLIER = 10;
 const LARGE_PHI = 0.8;
 
-/** Whether the likelihood is earned by a spike on repeated prices, narrower than the rounding of the data or still narrowing. */
-function leansOnRepeats(
+/** Whether the likelihood is owed to a spike on repeated prices, narrower than the rounding of the data or still narrowing. */
+function collapsesOnRepeats(
   { mean, shapeAt }: Structure,
   { filter, law }: GarchLikelihood,
   fit: LikelihoodFit,
@@ -95,22 +95,22 @@ function cuspWarnings(
 /** A flexible variance can learn to expect one wrong value, so a shock is also weighed against all the others. */
 function outlierWarnings({ spec, mean }: Structure, { filter }: GarchLikelihood, sample: Sample): Note[] {
   const { standardised, sigma } = filter;
-  let [surprising, largest, largestSquare, squares] = [0, 0, 0, 0];
+  let [mostExtreme, largest, largestSquare, squares] = [0, 0, 0, 0];
   for (let t = 0; t < sigma.length; t++) {
     const square = (standardised[t] * sigma[t]) ** 2;
     squares += square;
     if (square > largestSquare) [largest, largestSquare] = [t, square];
-    if (Math.abs(standardised[t]) > Math.abs(standardised[surprising])) surprising = t;
+    if (Math.abs(standardised[t]) > Math.abs(standardised[mostExtreme])) mostExtreme = t;
   }
   const againstOthers = Math.sqrt((largestSquare * (mean.design.nObs - 1)) / (squares - largestSquare));
   const dominates = largestSquare > squares / 2 && againstOthers > OUTLIER && againstOthers < Infinity;
-  const [at, size] = dominates ? [largest, againstOthers] : [surprising, Math.abs(standardised[surprising])];
+  const [at, size] = dominates ? [largest, againstOthers] : [mostExtreme, Math.abs(standardised[mostExtreme])];
   if (!(size > OUTLIER)) return [];
   return [garchNote('garch-outlier', { date: sample.label(at), size, normal: spec.errors === 'normal' })];
 }
 
 /** `likelihood` must have been evaluated last at the estimates. */
-export function cautionsOf(
+export function fitWarnings(
   structure: Structure,
   likelihood: GarchLikelihood,
   fit: LikelihoodFit,
@@ -121,7 +121,7 @@ export function cautionsOf(
   const degenerate =
     fit.parameterCount > 0 &&
     hasRepeats(sample.values) &&
-    leansOnRepeats(structure, likelihood, fit, roundingOf(sample).varianceFloor);
+    collapsesOnRepeats(structure, likelihood, fit, roundingOf(sample).varianceFloor);
   const arma = Float64Array.from(fit.parameters.slice(design.armaIndex, structure.omegaAt), ({ estimate }) => estimate);
   return {
     degenerate,
