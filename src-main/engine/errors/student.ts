@@ -70,7 +70,9 @@ function logLik(
   }
   logs += Math.log(product);
   const n = z.length;
-  const throughAB = (da: number, db: number): number => (n * db) / b - (nu + 1) * (byA * da + byB * db);
+  // A closure over the sums themselves would move them to the heap, at the cost of an allocation for every term.
+  const [slopeA, slopeB] = [-(nu + 1) * byA, n / b - (nu + 1) * byB];
+  const throughAB = (da: number, db: number): number => slopeA * da + slopeB * db;
   const dLogC = 0.5 * (digamma((nu + 1) / 2) - digamma(nu / 2) - 1 / (nu - 2));
   const daByNu = a * (dLogC + 1 / (nu - 2) - 1 / (nu - 1));
   shapeGradient[0] = n * dLogC - logs / 2 + ((nu + 1) * shares) / (2 * (nu - 2)) + throughAB(daByNu, (-a * daByNu) / b);

@@ -2,7 +2,9 @@
 export type Matrix = Float64Array[];
 
 export function zeroMatrix(rows: number, columns: number = rows): Matrix {
-  return Array.from({ length: rows }, () => new Float64Array(columns));
+  const matrix: Matrix = [];
+  for (let i = 0; i < rows; i++) matrix.push(new Float64Array(columns));
+  return matrix;
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {

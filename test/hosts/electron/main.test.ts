@@ -3,6 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { ENGINE_FLAGS } from '@main/jobs/engine-limits';
 import { CHANNELS } from '@shared/bridge';
 import { ROOT, scratchFolder } from '../../support/product';
 
@@ -37,6 +38,11 @@ async function launch(...args) {
 const call = (channel, ...args) => electron.sandboxed.ipcRenderer.invoke(CHANNELS[channel], ...args);
 const filesSent = ({ webContents }) => webContents.send.mock.calls.map(([, event]) => event.path);
 const BYTES = new Uint8Array([1, 2, 3]);
+
+test('one engine starts with the window, under the limits of the other hosts', async () => {
+  (await launch()).webContents.emit('did-finish-load');
+  expect(electron.seen.engines.map(({ spawnargs }) => spawnargs)).toEqual([expect.arrayContaining(ENGINE_FLAGS)]);
+});
 
 test('the window shows, though Windows cannot find Documents and AGRIVOL_HOME is relative', async () => {
   vi.stubEnv('AGRIVOL_HOME', relative('.', folder.path));

@@ -10,6 +10,7 @@ export const seen = {
   handlers: new Map(),
   windows: [],
   engines: [],
+  switches: new Map(),
   bridge: undefined,
   menu: [],
   schemes: [],
@@ -23,6 +24,7 @@ const requireReady = (what) => assert(ready, `${what} cannot be used before the 
 
 export const app = Object.assign(new EventEmitter(), {
   isPackaged: true,
+  commandLine: { appendSwitch: (name, value) => void seen.switches.set(name, value) },
   getPath: vi.fn(() => process.env.AGRIVOL_HOME),
   setPath(name, path) {
     assert(!ready && isAbsolute(path) && existsSync(path), `${name} must be set early, to the full path of a folder.`);
@@ -114,7 +116,11 @@ export class BrowserWindow extends EventEmitter {
 export const utilityProcess = {
   fork(entry) {
     requireReady('utilityProcess');
-    const execArgv = ['--import', new URL('parent-port.mjs', import.meta.url).href];
+    const execArgv = [
+      ...(seen.switches.get('js-flags')?.split(' ') ?? []),
+      '--import',
+      new URL('parent-port.mjs', import.meta.url).href,
+    ];
     const child = fork(entry, { execArgv, serialization: 'advanced' });
     seen.engines.push(child);
     let spawned = false;

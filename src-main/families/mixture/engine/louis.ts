@@ -1,6 +1,7 @@
 // Observed information = complete information − missing information (Louis 1982), all in closed form.
 
-import { zeroMatrix, type Matrix } from '../../../engine/math/matrix';
+import { dot, zeroMatrix, type Matrix } from '../../../engine/math/matrix';
+import { sum } from '../../../engine/math/statistics';
 import type { Part, Problem } from './problem';
 import { addVarianceCurvature, prepareSlopes, varianceSlopes } from './variances';
 
@@ -16,13 +17,13 @@ export interface Information {
 
 /**
  * Adds one component's complete information and the second moment of its score,
- * and writes its share of each observation's score into `shares`, parameter after parameter.
+ * and writes its share of each observation's score into `shares`, which has a row for each parameter.
  */
 function addComponent(
   problem: Problem,
   part: Part,
   theta: Float64Array,
-  { complete, moment, shares }: { complete: Matrix; moment: Matrix; shares: Float64Array },
+  { complete, moment, shares }: { complete: Matrix; moment: Matrix; shares: Matrix },
 ): void {
   const { rows } = problem;
   const { design, errors, variances, posterior, width, weightAt, meanAt, end } = part;
@@ -46,7 +47,7 @@ function addComponent(
     varianceSlopes(problem, part, theta, t, slopes);
     for (let a = 0; a < width; a++) regressors[a] = design[t * width + a];
     count += share;
-    shares[weightAt * n + i] = share * weightScore;
+    shares[weightAt][i] = share * weightScore;
     for (let a = 0; a < size; a++) {
       score[a] = byMean * regressors[a] + byVariance * slopes[a];
       const weighted = share * score[a];
@@ -54,7 +55,7 @@ function addComponent(
       const onSlope = meanVariance * regressors[a] + varianceVariance * slopes[a];
       const completeRow = complete[meanAt + a];
       const momentRow = moment[meanAt + a];
-      shares[(meanAt + a) * n + i] = weighted;
+      shares[meanAt + a][i] = weighted;
       momentRow[weightAt] += weighted * weightScore;
       for (let b = 0; b <= a; b++) {
         completeRow[meanAt + b] += onRegressor * regressors[b] + onSlope * slopes[b];
@@ -79,27 +80,26 @@ function offsetWeights(matrix: Matrix, implied: number, others: number[]): void 
 }
 
 /** Reused between calls, as it is by far the largest buffer of a Newton step. */
-const scoreBuffers = new WeakMap<Problem, Float64Array>();
+const scoreBuffers = new WeakMap<Problem, Matrix>();
 
-function clearedShares(problem: Problem): Float64Array {
-  const shares = scoreBuffers.get(problem) ?? new Float64Array(problem.held.length * problem.rows.length);
+function clearedShares(problem: Problem): Matrix {
+  const shares = scoreBuffers.get(problem) ?? zeroMatrix(problem.held.length, problem.rows.length);
   scoreBuffers.set(problem, shares);
-  return shares.fill(0);
+  for (const row of shares) row.fill(0);
+  return shares;
 }
 
 /** Needs the E-step at `theta`. The weight at `implied` is 1 minus the others, and its own row means nothing. */
 export function louisInformation(problem: Problem, theta: Float64Array, implied: number): Information {
   const size = theta.length;
-  const n = problem.rows.length;
   const [complete, moment, scores, observed] = [0, 1, 2, 3].map(() => zeroMatrix(size));
   const shares = clearedShares(problem);
   for (const part of problem.parts) addComponent(problem, part, theta, { complete, moment, shares });
   const gradient = new Float64Array(size);
   for (let a = 0; a < size; a++) {
-    for (let i = 0; i < n; i++) gradient[a] += shares[a * n + i];
+    gradient[a] = sum(shares[a]);
     for (let b = 0; b <= a; b++) {
-      let product = 0;
-      for (let i = a * n, j = b * n, stop = i + n; i < stop; i++, j++) product += shares[i] * shares[j];
+      const product = dot(shares[a], shares[b]);
       const missing = moment[a][b] - product;
       scores[a][b] = product;
       observed[a][b] = complete[a][b] - missing;
