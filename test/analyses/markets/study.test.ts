@@ -78,6 +78,18 @@ describe('with no settings', () => {
     expect(headline(stationary)).toMatch(/^The prices of the two markets are stationary/);
   });
 
+  test('a stationary price beside a random walk is not called integration, nor are opposite moves moving together', () => {
+    const random = new Random(3);
+    const [walk, follower] = prices(8, 200, [0, 0.4], { drift: 0.005 });
+    const steady = walk.map(() => 100 + random.normal());
+    expect(headline(study(named([walk, steady]), { horizon: 0 }))).toMatch(
+      /not shown to move together.* B is stationary\. Neither clearly leads\.$/,
+    );
+    expect(headline(study(named([walk, follower.map((price) => 1 / price)]), { horizon: 0, log: true }))).toMatch(
+      /some fall as others rise/,
+    );
+  });
+
   test('prices without a drift are not called stationary on the last trace test alone', () => {
     const results = [1, 2, 3, 4, 5, 6].map((seed) =>
       study(named(prices(seed, 45, [0, 0.6], { momentum: 0 })), { horizon: 0, lags: 1 }),

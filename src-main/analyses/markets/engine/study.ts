@@ -45,7 +45,7 @@ import { logChoice, mostLagsFor, namedLags, planStudy, type Plan } from './plan'
 import type { JointStudy, MarketStudy, StudiedSeries, StudySettings, SystemBacktest } from './result';
 import { systemResult } from './system-result';
 import { largestSender, leaderOf, transmissionFrom } from './transmission';
-import { unitRootsOf } from './unit-roots';
+import { mayOweRankToStationarity, unitRootsOf } from './unit-roots';
 import { dccResult, spilloverResult } from './volatility';
 
 const USUAL_FILL = 2;
@@ -222,9 +222,10 @@ function jointStudy(setup: Setup, common: CommonSample, progress: Progress): Mar
 
   const fit = fitted(fitSystem(plan.spec, sample));
   const system = systemResult(fit, { ...settings, period: seasonalPeriod(calendar) }, stage(progress, 0.1, 0.4));
+  const isCointegrated = rank > 0 && rank < all.length && !mayOweRankToStationarity(series, rank);
   const leader = leaderOf(
     { system: causality, pairs: pairs.granger[grangerForm] },
-    rank > 0 && rank < all.length ? system.longRun : null,
+    isCointegrated ? system.longRun : null,
   );
 
   progress(0.4, 'Measuring spillovers');

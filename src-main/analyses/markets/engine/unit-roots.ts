@@ -60,3 +60,11 @@ export function unitRootsOf(values: Float64Array, systemCase: DeterministicCase)
   const [levels, changes] = [rowOf(values, deterministic), rowOf(differenced(values, 1), 'constant')];
   return { deterministic, levels, changes, order: rejects(levels.adf) ? 0 : rejects(changes.adf) ? 1 : 2 };
 }
+
+/** Each stationary series is a relation by itself. It counts here only if both tests agree, and some other is not. */
+export function mayOweRankToStationarity(series: { unitRoots: UnitRoots }[], rank: number): boolean {
+  const stationary = series.filter(
+    ({ unitRoots: { order, levels } }) => order === 0 && levels.kpss.pValue >= CRITICAL_SIZES[0],
+  );
+  return stationary.length >= rank && series.some(({ unitRoots }) => unitRoots.order > 0);
+}

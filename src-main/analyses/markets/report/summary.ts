@@ -9,6 +9,7 @@ import { noteText, wordingOf } from '../../../report/note-wording';
 import type { TestMatrix } from '../engine/granger';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import { followersOf } from '../engine/transmission';
+import { mayOweRankToStationarity } from '../engine/unit-roots';
 import { afterEarlier } from '../notes';
 import { asymmetrySentence } from './asymmetry';
 import { SUITED_TESTS } from './causality';
@@ -17,7 +18,8 @@ import { inWords, namesOf, pairsOf, periodName, pValueText, relations, someOf } 
 
 const STRONG_EVIDENCE = 0.01;
 
-function longRunSentence({ series }: MarketStudy, { rank, system, common }: JointStudy): string {
+function longRunSentence(study: MarketStudy, { rank, system, common }: JointStudy): string {
+  const { series, pairs } = study;
   const count = inWords(series.length);
   // Series that can be negative, such as returns or log variances, are not the prices of markets.
   const arePrices = common.values.every((values) => !values.some((value) => value <= 0));
@@ -28,14 +30,20 @@ function longRunSentence({ series }: MarketStudy, { rank, system, common }: Join
       : `${subject} are stationary, so cointegration does not apply.`;
   }
   if (rank === 0) return `${subject} show no long-run relation: the tests cannot rule out that they drift apart.`;
-  if (rank < series.length - 1) {
+  const onePrice = system.longRun?.beta.length === rank ? system.longRun.onePrice : null;
+  const hasOneTrend = rank === series.length - 1;
+  if (hasOneTrend && onePrice && !rejects(onePrice)) return `${subject} share one long-run price.`;
+  if (mayOweRankToStationarity(study.series, rank)) {
+    const stationary = namesOf({ series: series.filter(({ unitRoots }) => unitRoots.order === 0) });
+    return `${subject} are not shown to move together: the ${relations(rank)} found may mean only that ${listed(stationary)} ${stationary.length > 1 ? 'are' : 'is'} stationary.`;
+  }
+  if (!hasOneTrend) {
     return `${subject} are only partly integrated, with ${relations(rank)} and ${inWords(series.length - rank)} separate trends.`;
   }
-  const onePrice = system.longRun?.beta.length === rank ? system.longRun.onePrice : null;
-  if (!onePrice) return `${subject} move together in the long run.`;
-  return rejects(onePrice)
-    ? `${subject} move together in the long run, though not one for one.`
-    : `${subject} share one long-run price.`;
+  if (pairs.correlation.levels[0].some((correlation) => correlation < 0)) {
+    return `${subject} are tied in the long run, but some fall as others rise.`;
+  }
+  return `${subject} move together in the long run${onePrice ? ', though not one for one' : ''}.`;
 }
 
 function leaderClause(study: MarketStudy, { leader }: JointStudy): string {
@@ -61,7 +69,7 @@ function shownTests(
 /** The fastest and the slowest of the followers whose adjustment is significant. */
 function speedClause(study: MarketStudy, { system, leader, rank }: JointStudy): string | null {
   // Without a relation there is no gap, and a stationary series would close one all by itself.
-  if (rank === 0 || rank === study.series.length) return null;
+  if (rank === 0 || rank === study.series.length || mayOweRankToStationarity(study.series, rank)) return null;
   const adjusting = (system.speeds ?? [])
     .map((speed, i) => ({ ...speed, name: study.series[i].name }))
     .filter(

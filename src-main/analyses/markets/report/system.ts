@@ -149,7 +149,7 @@ function onePriceSentence({ series, settings }: MarketStudy, { beta, onePrice }:
       : 'That a change common to all the prices leaves every relation as it was';
   const meaning =
     beta.length === series.length - 1
-      ? `, that the prices keep ${settings.log ? 'fixed ratios' : 'fixed differences'} in the long run,`
+      ? `, that the prices keep ${settings.log ? 'fixed ratios' : 'fixed differences'} in the long run${settings.deterministic.endsWith('trend') ? ' but for a trend' : ''},`
       : '';
   return `${claim}${meaning} is ${rejects(onePrice) ? '' : 'not '}rejected (χ² = ${onePrice.statistic.toFixed(2)} on ${counted(beta.length, 'degree')} of freedom, bootstrap ${pValueText(onePrice.pValue)}).`;
 }
