@@ -65,7 +65,8 @@ export function partsOf(report: Report, { short, sections, parts }: PaperOptions
       }
       if (block.kind !== 'chart') return [];
       const isFirst = section.blocks.findIndex(isChart) === index;
-      return [{ key, kind: 'chart', title: block.chart.title, isChosen: chosen(isFirst || !isTrimmed) }];
+      const isPanel = 'isPanel' in block.chart;
+      return [{ key, kind: 'chart', title: block.chart.title, isChosen: chosen(isFirst || isPanel || !isTrimmed) }];
     });
     return [{ key: section.id, kind: 'section', title: section.title, isChosen }, ...inner];
   });
