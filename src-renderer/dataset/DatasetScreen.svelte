@@ -27,7 +27,7 @@
   }
 
   function fitEverySeries(): void {
-    if (firstSeries) overlays.current = { kind: 'model', draft: { ...newDraft(firstSeries, 'auto'), isBatch: true } };
+    if (firstSeries) overlays.current = { kind: 'model', draft: { ...newDraft(firstSeries, 'auto(together)'), isBatch: true } };
   }
 </script>
 

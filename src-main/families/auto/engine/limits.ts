@@ -2,7 +2,7 @@
 // volatility now and the disagreement of the members. The shape starts as that of many monthly prices, with long tails
 // and the longer one above, and moves to that of the series' own errors as they accumulate.
 //
-// The constants were fitted by quantile loss to monthly prices; docs/validation/auto.md says to which.
+// The constants were fitted by quantile loss to monthly prices, and widened a little; docs/validation/auto.md says how.
 
 import { dot } from '../../../engine/math/matrix';
 import { sortedQuantile } from '../../../engine/math/statistics';
@@ -26,8 +26,8 @@ const SEASON_AND_LEAN: ByHorizon = [
   [0.48, 0.19],
 ];
 const SHAPE: ByHorizon = [
-  [-3.75, -2.1, -0.97, 1.2, 2.55, 4.85],
-  [-3.3, -1.75, -0.73, 1.43, 3, 5.5],
+  [-3.85, -2.24, -1.02, 1.26, 2.72, 4.95],
+  [-3.3, -1.8, -0.76, 1.48, 3.1, 5.5],
 ];
 /** Below and above. Very large moves are rarer than the shape says, so a move x in logs becomes log(1 + kx) / k. */
 const BEND = [0.85, 1.35];
