@@ -1,7 +1,6 @@
 // What the forecast after the last observation rests on, and how such forecasts have done.
 
 import type { Sample } from '../../../engine/family';
-import { dot } from '../../../engine/math/matrix';
 import { PROBABILITIES } from './limits';
 import type { Replay } from './replay';
 import { issueBefore, partsOf, type StepParts } from './run';
@@ -59,17 +58,16 @@ function pastForecasts({ issues }: Replay, values: Float64Array, at: number): Pa
 }
 
 /** Up to a year ahead, or twelve steps if that is longer. */
-export function detailsOf(replay: Replay, { values, period }: Sample): AutoDetails | null {
+export function detailsOf(replay: Replay, { values }: Sample): AutoDetails | null {
   const issue = issueBefore(replay, values.length);
   if (!issue) return null;
   const { index, count, drift, season } = issue.origin;
   const steps = SCORED_STEPS.filter((step) => step <= 12 * replay.perMonth);
-  const pattern = Array.from({ length: period }, (_, ahead) => dot(season.shrunk, replay.waves.at(index + ahead)));
   return {
     origin: index,
     count,
     drift,
-    seasonalRange: Math.max(...pattern) - Math.min(...pattern),
+    seasonalRange: replay.waves.range(season.shrunk, index),
     usualError: [issue.steps[0].limits.usualError, issue.steps[steps.length - 1].limits.usualError],
     steps: partsOf(issue, steps, replay).map((parts, at) => ({ step: steps[at], ...parts })),
     record: steps.map((_, at) => pastForecasts(replay, values, at)).filter((past) => past.count > 0),

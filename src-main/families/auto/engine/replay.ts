@@ -16,6 +16,8 @@ const REGRESSION_PENALTY = 5;
 const REGRESSION_MEMORY = 400;
 /** Earlier origins know too little for their errors to say which member is best. */
 const FIRST_SCORED = 8;
+/** From trough to peak, in usual monthly changes. */
+const STRONG_SEASON = 6;
 
 /** A forecast of one of the scored steps. */
 export interface StepForecast {
@@ -55,7 +57,9 @@ export interface ReplayOptions {
 
 class StepRecord {
   readonly losses: MemberLosses;
-  readonly errors: ErrorRecord;
+  errors: ErrorRecord;
+  /** The first origin whose errors count towards the limits. */
+  private errorsFrom = 0;
   private readonly regression = new RunningRidge(REGRESSOR_COUNT);
   private coefficients: number[] = zeros(REGRESSOR_COUNT);
 
@@ -75,7 +79,7 @@ class StepRecord {
   score(origin: Origin, forecast: StepForecast, actual: number): void {
     const { members, regressors, fitted } = forecast;
     const change = actual - origin.level;
-    this.errors.add(change - forecast.change - forecast.shift, forecast.limits);
+    if (origin.index >= this.errorsFrom) this.errors.add(change - forecast.change - forecast.shift, forecast.limits);
     if (origin.count < FIRST_SCORED) return;
     const unit = this.unit(origin);
     this.losses.add(members, change, unit);
@@ -84,6 +88,11 @@ class StepRecord {
     this.regression.add(regressors, outcome, robustWeight(outcome, dot(regressors, regressors) / REGRESSOR_COUNT));
     const penalty = REGRESSION_PENALTY * this.step ** 0.7;
     this.coefficients = this.regression.solve(() => penalty);
+  }
+
+  forgetErrors(before: number): void {
+    this.errors = new ErrorRecord(this.step, this.perMonth);
+    this.errorsFrom = before;
   }
 
   fitted(origin: Origin, regressors: number[]): number {
@@ -109,8 +118,10 @@ export function replay(sample: Sample, { member, shifts }: ReplayOptions = {}): 
   const only = member && Array.from(MEMBER_NAMES, (name) => Number(name === member));
   const issues: Replay['issues'] = Array.from(values, () => null);
   const phases: number[][] = [];
-  // A price can rise further than it can fall. A series that has not always been positive is not taken for one.
+  // A price can rise further than it can fall. A series that has not always been positive, or is forecast to
+  // all but vanish, is not taken for one.
   let isPrice = true;
+  let hasSeason = false;
 
   function issue(origin: Origin): Issue {
     const steps: StepForecast[] = [];
@@ -134,7 +145,7 @@ export function replay(sample: Sample, { member, shifts }: ReplayOptions = {}): 
         guess: extrapolatedError(origin, steps),
         disagreement: disagreementOf(members, earned, change),
         phase: period > 1 ? (phases[target] ??= phaseOf(waves.angle(target))) : null,
-        units: logged ? 'logs' : isPrice ? { price: origin.level + Math.max(change, -0.75 * origin.level) } : 'other',
+        units: logged ? 'logs' : isPrice && change > -0.75 * origin.level ? { price: origin.level + change } : 'other',
       });
       const { seasonal } = ingredients;
       steps.push({ members, weights, regressors, fitted, seasonal, change, shift: added?.[at] ?? 0, limits });
@@ -150,6 +161,13 @@ export function replay(sample: Sample, { member, shifts }: ReplayOptions = {}): 
       if (due) record.score(due.origin, due.steps[at], value);
     });
     const origin = reader.read(index);
+    if (origin && !hasSeason && origin.season.shrunk.some((coefficient) => coefficient !== 0)) {
+      hasSeason = true;
+      // Errors that were made before a strong season could be estimated would keep the limits wide for years.
+      if (waves.range(origin.season.shrunk, index) > STRONG_SEASON * origin.scale * Math.sqrt(perMonth)) {
+        for (const record of records) record.forgetErrors(index);
+      }
+    }
     issues[index] = origin && issue(origin);
   });
   return { waves, perMonth, issues };

@@ -29,9 +29,11 @@ export class Waves {
   /** The number of observations after which they repeat exactly; Infinity where they follow the calendar. */
   readonly repeat: number;
   private readonly cycle: Cycle;
+  private readonly period: number;
   private readonly rows: number[][] = [];
 
   constructor(sample: Sample) {
+    this.period = sample.period;
     this.cycle = cycleOf(sample, sample.period);
     this.repeat = sample.dates && calendarCycle(sample.dates.calendar, sample.period) ? Infinity : sample.period;
     for (let k = 1; k <= HALF_KEPT.length && 2 * k <= sample.period; k++) {
@@ -50,6 +52,12 @@ export class Waves {
       this.rows.push(length >= this.repeat ? this.rows[length - this.repeat] : this.harmonics.map(wave));
     }
     return this.rows[index];
+  }
+
+  /** From trough to peak, over the cycle that starts at an index. */
+  range(coefficients: number[], from: number): number {
+    const pattern = Array.from({ length: this.period }, (_, ahead) => dot(coefficients, this.at(from + ahead)));
+    return Math.max(...pattern) - Math.min(...pattern);
   }
 
   change(coefficients: number[], from: number, to: number): number {
