@@ -29,7 +29,7 @@ export interface AutoSpec {
 export const auto: FamilyDefinition<AutoSpec> = {
   title: 'Automatic forecast',
   help: 'Simple forecasts are combined, each weighted by its past accuracy that far ahead. The limits come from past errors, and the result says what it all rests on.',
-  manualPage: 'choosing-a-model#auto',
+  manualPage: 'automatic-forecast',
   card: { title: 'Automatic', text: 'A combination of models, chosen and weighted for you.', model: 'auto' },
   terms: { auto: 'auto' },
   meanParts: [],
