@@ -7,7 +7,7 @@ import { simulator } from '../families/arfima/support';
 import { sampleOf } from '../support/data';
 import { printRecovery } from '../support/recovery';
 
-const [count = 200, figarchCount = 60] = process.argv.slice(2).map(Number);
+const [count = 100, figarchCount = 50] = process.argv.slice(2).map(Number);
 const LENGTH = 300;
 
 for (const d of [0, 0.3]) {

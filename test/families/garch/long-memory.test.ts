@@ -10,7 +10,7 @@ import { fit as analyse } from '../../engine/evaluation/support';
 import { seriesOf } from '../../support/data';
 import { reportText, tableIn } from '../../support/families';
 import { codesOf } from '../../support/notes';
-import { dem2gbp, fit, runOf, whiteNoise } from './support';
+import { dem2gbp, fit, pepper, runOf, whiteNoise } from './support';
 
 /** The weights of past squared shocks, by the recursion of Baillie, Bollerslev and Mikkelsen (1996). */
 function archWeights({ phi1, d, beta1 }, count = 1000) {
@@ -141,10 +141,25 @@ test('a phi1 near 1 is warned of, since it can stand in for d', () => {
 
 test('orders above 1, and held values that could make the variance negative, are refused', () => {
   expect(() => parseModel('figarch(2,1)')).toThrow(/from 0 to 1/);
+  expect(() => fit('figarch(1,1)+t', short.slice(0, 13))).toThrow(/6 parameters and needs at least 20/);
   expect(() => fit('figarch(1,1)', short, { fixed: { ...HELD, phi1: -0.5 } })).toThrow(
     /phi1 cannot be fixed at -0.5. Use a value of at least 0.05/,
   );
   expect(() => fit('figarch(0,1)', short, { fixed: { mu: 0, omega: 0.01, d: 0.3, beta1: 0.5 } })).toThrow(
     /at most 0.2997/,
   );
+});
+
+test.each([
+  ['a break in volatility', whiteNoise(300, 1).map((z, t) => (t < 150 ? z : 10 * z))],
+  [
+    'prices rounded to 50 and held for 15 weeks',
+    pepper.slice(0, 120).map((price, t) => 50 * Math.round((t > 60 && t < 75 ? pepper[60] : price) / 50)),
+  ],
+  ['one shock of 50 standard deviations', whiteNoise(120, 2).with(60, 50)],
+])('%s leaves a fit with finite forecasts', (name, values) => {
+  const model = fit(`diff(${Number(name.startsWith('prices'))})+figarch(1,1)`, values, { tuning: { starts: 2 } });
+  const { shockVariance: shockVariances } = runOf(model, values).moments(values.length, 24);
+  expect(model.status).not.toBe('failed');
+  expect(shockVariances.every((value) => value > 0 && value < Infinity)).toBe(true);
 });
