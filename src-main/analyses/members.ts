@@ -4,7 +4,7 @@ import { Refusal, toFailure } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { fingerprint } from '../store/fingerprint';
 import type { NewMember, Results } from '../store/results';
-import { Unreadable } from '../store/stored-type';
+import { Unreadable, type StoredType } from '../store/stored-type';
 import { withGatheredSaves } from './gathered-saves';
 import type { Run, Source } from './kind';
 
@@ -23,6 +23,17 @@ export function orUnreadable<Value>(read: () => Value): Value | { error: string 
     if (error instanceof Unreadable) return { error: error.message };
     throw error;
   }
+}
+
+/** Each member by name, with its summary or the reason why it has none. */
+export function summaryRows<Summary>(
+  results: Results,
+  type: StoredType<Summary>,
+): ({ name: string } & ({ summary: Summary } | { error: string }))[] {
+  return results.members().map(({ position, label, error }) => ({
+    name: label,
+    ...(error === null ? orUnreadable(() => ({ summary: results.summary(type, position) })) : { error }),
+  }));
 }
 
 export async function saveMember(

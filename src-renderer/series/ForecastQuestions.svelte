@@ -4,6 +4,7 @@
   import { viewedSettings, type FitSettings, type ForecastView } from '@shared/settings';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
+  import SideField from '../wizard/SideField.svelte';
 
   interface Props {
     view: ForecastView;
@@ -57,15 +58,7 @@
   bind:value={() => threshold, (price) => ask({ threshold: price ?? null }, price === undefined ? 'forecast' : 'risk')}
 />
 {#if threshold !== undefined}
-  <SelectField
-    label="Side of that price"
-    options={[
-      [undefined, 'Away from today'],
-      ['above', 'Above'],
-      ['below', 'Below'],
-    ] as const}
-    bind:value={() => direction, (side) => ask({ direction: side ?? null }, 'risk')}
-  />
+  <SideField bind:direction={() => direction, (side) => ask({ direction: side ?? null }, 'risk')} />
 {/if}
 <SelectField
   label="Density at"

@@ -13,6 +13,7 @@
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import TextField from '../controls/TextField.svelte';
+  import SideField from './SideField.svelte';
 
   let { settings = $bindable() }: { settings: CompareSettings } = $props();
 
@@ -52,15 +53,7 @@
 {@render number('level', 'Limits, %', 1, 99.99)}
 <NumberField label="Chance of passing" decimal blank="Name a price" bind:value={settings.threshold} />
 {#if settings.threshold !== undefined}
-  <SelectField
-    label="Side of that price"
-    options={[
-      [undefined, 'Away from today'],
-      ['above', 'Above'],
-      ['below', 'Below'],
-    ] as const}
-    bind:value={settings.direction}
-  />
+  <SideField bind:direction={settings.direction} />
 {/if}
 {#if settings.holdout !== 0}
   <SelectField

@@ -5,7 +5,7 @@ import { storedType } from '../../store/stored-type';
 import { withSavedSentences } from '../format-1-notes';
 import { learnFromGroup } from '../group-learning';
 import type { AnalysisKind } from '../kind';
-import { forEachSeries, orUnreadable } from '../members';
+import { forEachSeries, summaryRows } from '../members';
 import { fitMember, rolledFits } from '../saved-fit';
 import { batchReport } from './report';
 import { staleWarnings } from './stale';
@@ -28,16 +28,9 @@ export const batch: AnalysisKind<BatchRequest> = {
   },
 
   present({ name, request, results, rolled, finished }) {
-    const members = results.members();
-    if (members.length === 0) return null;
+    if (results.members().length === 0) return null;
     return {
-      report() {
-        const rows = members.map(({ position, label, error }) => ({
-          name: label,
-          ...(error === null ? orUnreadable(() => ({ summary: results.summary(SUMMARY, position) })) : { error }),
-        }));
-        return batchReport(name, rows, finished);
-      },
+      report: () => batchReport(name, summaryRows(results, SUMMARY), finished),
       json() {
         throw new Refusal('A batch is read one series at a time. Name one.');
       },

@@ -18,7 +18,7 @@ import { comparisonJson } from '../comparison/report/json';
 import { fitJson } from '../fit/report/json';
 import { learnFromGroup } from '../group-learning';
 import type { AnalysisKind, Run, Source } from '../kind';
-import { forEachSeries, orUnreadable } from '../members';
+import { forEachSeries, summaryRows } from '../members';
 import { finalFit, finalRequest, seriesIdOf, upgraded, versioned, type VersionedFit } from '../saved-fit';
 import { selectionReport } from './report';
 import { summariseSelection, type SelectionSummary } from './summary';
@@ -87,16 +87,9 @@ export const selection: AnalysisKind<SelectionRequest> = {
   },
 
   present({ name, request, results, finished }) {
-    const members = results.members();
-    if (members.length === 0) return null;
+    if (results.members().length === 0) return null;
     return {
-      report() {
-        const rows = members.map(({ position, label, error }) => ({
-          name: label,
-          ...(error === null ? orUnreadable(() => ({ summary: results.summary(SUMMARY, position) })) : { error }),
-        }));
-        return selectionReport(name, rows, finished);
-      },
+      report: () => selectionReport(name, summaryRows(results, SUMMARY), finished),
       json() {
         throw new Refusal('These comparisons are read one series at a time. Name one.');
       },
