@@ -40,6 +40,11 @@ export interface Parameter {
   note?: Note;
 }
 
+/** NaN if there is no such parameter. */
+export function estimateNamed(parameters: Pick<Parameter, 'name' | 'estimate'>[], name: string): number {
+  return parameters.find((each) => each.name === name)?.estimate ?? NaN;
+}
+
 /** `converged` means that the gradient was checked; `boundary`, that an estimate lies on a constraint. */
 export type FitStatus = 'converged' | 'boundary' | 'failed';
 

@@ -71,3 +71,9 @@ export function sumOf(summands: Summand[], parameters: Parameter[] = []): Notati
 export function equation(left: Notation, summands: Summand[], parameters?: Parameter[]): Notation {
   return joined(left, ' = ', sumOf(summands, parameters));
 }
+
+/** `shock ~ N(0, sigma2)`. */
+export function normalShockLaw(shock: Notation, parameters?: Parameter[]): Notation {
+  const variance = sumOf([{ coefficient: { name: 'sigma2', tex: '\\sigma^2' } }], parameters);
+  return joined(shock, notation(' \\sim N(0,\\ ', ' ~ N(0, '), variance, ')');
+}

@@ -6,6 +6,7 @@ import { formatNumber } from '@shared/report/format';
 import type { Notation } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import type { Parameter } from '../engine/family';
+import { lagsUpTo } from '../engine/math/polynomial';
 import { hasTrend } from '../engine/mean/design';
 import { DOTS, equation, joined, lagged, notation, regressorAtDate, sumOf, type Summand } from './equation';
 
@@ -15,7 +16,6 @@ const E = notation('e', 'e');
 const SIGMA = notation('\\sigma', 'sigma');
 const SYMBOLS = { ar: '\\phi', ma: '\\theta', sar: '\\Phi', sma: '\\Theta' };
 
-const range = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
 const periodOf = (mean: MeanSpec): string => String(mean.seasonal?.period ?? 's');
 
 function coefficient(prefix: keyof typeof SYMBOLS, index: number | string): Summand['coefficient'] {
@@ -46,7 +46,7 @@ function harmonicSummands(mean: MeanSpec, parameters?: Parameter[]): Summand[] {
   };
   if (mean.search.includes('harmonics')) return [wave('sin', 1), DOTS, wave('cos', 'K')];
   // The last sine of an even period is zero at every date, and has no parameter.
-  return range(mean.harmonics)
+  return lagsUpTo(mean.harmonics)
     .flatMap((k) => [wave('sin', k), wave('cos', k)])
     .filter((summand) => !parameters || parameters.some(({ name }) => name === summand.coefficient?.name));
 }
@@ -68,7 +68,7 @@ export function regressionSummands(mean: MeanSpec, parameters?: Parameter[]): Su
 function lagSummands(mean: MeanSpec, prefix: 'ar' | 'ma', at: (lag: number | string) => Notation): Summand[] {
   const letter = prefix === 'ar' ? 'p' : 'q';
   const term = (lag: number | string): Summand => ({ coefficient: coefficient(prefix, lag), factor: at(lag) });
-  if (!mean.search.includes(letter)) return range(mean[letter]).map(term);
+  if (!mean.search.includes(letter)) return lagsUpTo(mean[letter]).map(term);
   return [term(1), DOTS, term(letter)];
 }
 
@@ -79,7 +79,7 @@ const backshift = (power: number | string): Notation =>
 function factoredArma(mean: MeanSpec, parameters?: Parameter[]): Notation {
   const period = mean.seasonal?.period;
   const side = (prefix: 'ar' | 'ma', seasonalOrder: number, series: Notation): Notation => {
-    const seasonal = range(seasonalOrder).map((k) => ({
+    const seasonal = lagsUpTo(seasonalOrder).map((k) => ({
       coefficient: coefficient(`s${prefix}`, k),
       factor: backshift(period ? k * period : `${k === 1 ? '' : k}s`),
     }));

@@ -18,6 +18,8 @@ export const CRITERION_NAMES = { aic: 'AIC', aicc: 'AICc', bic: 'BIC' };
 /** The most characters that fit on one line of a vertical axis. */
 const LONGEST_AXIS_LABEL = 32;
 
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
 export const textColumn = (label: string): Column => ({ label, kind: 'text' });
 export const numberColumn = (label: string, decimals?: number): Column => ({ label, kind: 'number', decimals });
 export const dateColumn = ({ calendar }: Pick<Series, 'calendar'>, label: string = 'Date'): Column => ({
@@ -75,6 +77,9 @@ export function forecastTimes(
 export function periods(series: Series, count: number): string {
   return countOfPeriods(series.calendar, count).replace(/^1 /, '');
 }
+
+/** Such as `months`. */
+export const periodsName = ({ calendar }: Series): string => countOfPeriods(calendar, 2).replace('2 ', '');
 
 export function ahead(series: Series, step: number): string {
   return `${countOfPeriods(series.calendar, step)} ahead`;

@@ -2,6 +2,7 @@
 import { LIMITS } from '../limits';
 import { Refusal } from '../refusal';
 import type { ErrorLawName, MeanPart, MeanSpec } from './parts';
+import { sameName } from './regressor';
 import { unquoteColumn, type Term } from './terms';
 
 /** What the terms that name no family add up to. */
@@ -85,7 +86,7 @@ export function regressorRule(
       const column = textOf(inside);
       const columns = listOf(draft);
       if (inside === '' || column === '') throw malformed(term);
-      if (columns.some((other) => other.toLowerCase() === column.toLowerCase())) {
+      if (columns.some((other) => sameName(other, column))) {
         throw new Refusal(`The regressor "${column}" is in the model twice. Remove one.`);
       }
       if (columns.push(column) > LIMITS.regressors) {

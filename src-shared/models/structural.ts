@@ -1,6 +1,7 @@
 import type { FamilyDefinition } from '../model/definition';
 import type { Field } from '../model/fields';
 import type { MeanSpec } from '../model/parts';
+import { sameName } from '../model/regressor';
 import { groups, type KnownTerm } from '../model/rule';
 import { quoteColumn } from '../model/terms';
 import { Refusal } from '../refusal';
@@ -41,7 +42,7 @@ function refuseClashes({ components, drifting, mean }: StructuralSpec): void {
   if (mean.trend && components.includes('slope')) {
     throw new Refusal('The slope already describes a trend. Remove trend, or the slope.');
   }
-  const twice = drifting.find((name) => mean.regressors.some((other) => other.toLowerCase() === name.toLowerCase()));
+  const twice = drifting.find((name) => mean.regressors.some((other) => sameName(other, name)));
   if (twice) throw new Refusal(`The coefficient of "${twice}" cannot be both fixed and drifting. Remove one.`);
 }
 

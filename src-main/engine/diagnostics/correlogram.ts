@@ -3,6 +3,7 @@
 
 import { dot } from '../math/matrix';
 import { normalQuantile } from '../math/special';
+import { firstObserved, lastObserved } from '../series/gaps';
 import { diagnosticNote } from './notes';
 import { countPresent, standardise } from './standardise';
 import { blankTest, chiSquareTest, REASONS, SIGNIFICANCE, tooFew, type TestResult } from './test-result';
@@ -30,7 +31,6 @@ export function laggedProducts(values: Float64Array, lag: number): { total: numb
   return { total, pairs };
 }
 
-const isPresent = (value: number): boolean => !Number.isNaN(value);
 
 /**
  * The correlation of the complete pairs, shrunk by the factor that gives the usual estimate where there are no gaps.
@@ -74,7 +74,7 @@ function portmanteau(values: Float64Array, lags: number): Record<'acf' | 'band' 
   const length = z ? Math.min(lags, n - 1) : 0;
   const [acf, band, q, used] = [0, 1, 2, 3].map(() => new Float64Array(length).fill(NaN));
   const critical = normalQuantile(1 - SIGNIFICANCE / 2);
-  const span = z?.subarray(z.findIndex(isPresent), z.findLastIndex(isPresent) + 1);
+  const span = z?.subarray(firstObserved(z), lastObserved(z) + 1);
   for (let lag = 1, statistic = 0, count = 0; span && lag <= length; lag++) {
     const unbroken = span.length === n;
     const { total, pairs } = unbroken

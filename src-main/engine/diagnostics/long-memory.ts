@@ -5,7 +5,7 @@ import type { Note } from '@shared/notes';
 import { dot } from '../math/matrix';
 import { normalPValue } from '../math/special';
 import { mean } from '../math/statistics';
-import { countMissing, interpolateGaps } from '../series/gaps';
+import { countMissing, firstObserved, interpolateGaps, lastObserved } from '../series/gaps';
 import { diagnosticNote } from './notes';
 import { standardise } from './standardise';
 import { blankTest, REASONS, tooFew, type TestResult } from './test-result';
@@ -79,9 +79,8 @@ function blank(reason: Note): MemoryEstimates {
 
 /** Gaps are bridged by straight lines, which leaves the lowest frequencies much as they were. */
 export function memoryEstimates(all: Float64Array): MemoryEstimates {
-  const isKnown = (value: number): boolean => !Number.isNaN(value);
-  const values = all
-    .subarray(Math.max(0, all.findIndex(isKnown)), all.findLastIndex(isKnown) + 1)
+    const values = all
+    .subarray(Math.max(0, firstObserved(all)), lastObserved(all) + 1)
     .subarray(-MOST_VALUES);
   const [n, missing] = [values.length, countMissing(values)];
   if (n - missing < LEAST_VALUES) return blank(tooFew(LEAST_VALUES));

@@ -50,3 +50,13 @@ export function jarqueBera(values: Float64Array): TestResult {
   if (Number.isNaN(kurtosis)) return blankTest(REASONS.constant);
   return chiSquareTest(n * (skewness ** 2 / 6 + (kurtosis - 3) ** 2 / 24), 2);
 }
+
+/** The standard deviation of the `window` values up to each; NaN until the window is full or while most are missing. */
+export function rollingDeviation(values: Float64Array, window: number): Float64Array {
+  const kept = new Float64Array(window);
+  return values.map((_, t) => {
+    let count = 0;
+    for (let i = t - window + 1; i >= 0 && i <= t; i++) if (!Number.isNaN(values[i])) kept[count++] = values[i];
+    return count > Math.max(1, window / 2) ? standardDeviation(kept.subarray(0, count)) : NaN;
+  });
+}

@@ -3,9 +3,11 @@
 import { Refusal } from '@shared/refusal';
 import { formatNumber } from '@shared/report/format';
 import { closestSpelling } from '@shared/spelling';
+import type { Parameter } from '../family';
 import { partialDerivative, type Box } from '../math/derivatives';
 import type { Objective } from '../math/optimise';
 import { timesVector, weighted } from './covariance';
+import { estimationNote } from './notes';
 import { reportedValues, workingValues, type LikelihoodProblem } from './problem';
 
 export function refuseUnknownParameters(fixed: Record<string, number>, names: string[], derived: string[] = []): void {
@@ -22,6 +24,15 @@ export function refuseUnknownParameters(fixed: Record<string, number>, names: st
     }
     if (!Number.isFinite(value)) throw new Refusal(`"${name}" is not fixed at a number. Write it like ${name}=0.5.`);
   }
+}
+
+export function refuseNonPositiveHeld(fixed: Record<string, number>, ...names: string[]): void {
+  const name = names.find((each) => fixed[each] <= 0);
+  if (name) throw new Refusal(`${name} cannot be fixed at ${fixed[name]}. Use a positive value.`);
+}
+
+export function heldParameter(name: string, estimate: number): Parameter {
+  return { name, estimate, se: NaN, robustSe: NaN, role: 'fixed', note: estimationNote('parameter-held') };
 }
 
 export class FreeParameters {

@@ -4,7 +4,7 @@ import type { Note } from '@shared/notes';
 import { byPieces, stage, type Progress } from '@shared/progress';
 import { minimise, type Minimum, type Objective } from '../math/optimise';
 import { NEGLIGIBLE_FALL } from '../math/optimise-check';
-import type { FitStatus, Parameter } from '../family';
+import { estimateNamed, type FitStatus, type Parameter } from '../family';
 import { timesVector } from './covariance';
 import { FreeParameters } from './free-parameters';
 import { estimationNote } from './notes';
@@ -43,7 +43,7 @@ const SEARCH_SHARE = 0.7;
 function warmVector(problem: LikelihoodProblem, earlier: Parameter[]): Float64Array {
   const estimates = Float64Array.from(
     problem.parameters,
-    ({ name }) => earlier.find((other) => other.name === name)?.estimate ?? NaN,
+    ({ name }) => estimateNamed(earlier, name),
   );
   return workingValues(problem, estimates);
 }

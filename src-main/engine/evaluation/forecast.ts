@@ -1,8 +1,7 @@
 import type { Series } from '@shared/series';
 import type { FitSettings } from '@shared/settings';
 import type { ForecastMoments, Sample } from '../family';
-import { futureFrom, type Future, type RunningModel } from './future';
-import { simulationFor } from './path-counts';
+import { futureFrom, simulationFor, type Future, type RunningModel } from './future';
 import { untradedSteps } from './plausibility';
 import { centralInterval, emptyPredictions, missing, recordPrediction } from './predictions';
 import type { FitResult, Forecast, Risk, WindowMean } from './result';

@@ -29,6 +29,11 @@ export function normalDistribution(mean: number, variance: number): Distribution
   };
 }
 
+/** One normal law for each step of a forecast. */
+export function normalLaws({ mean, variance }: { mean: Float64Array; variance: Float64Array }): Distribution[] {
+  return Array.from(mean, (centre, step) => normalDistribution(centre, variance[step]));
+}
+
 /** The law of `location + scale · X`, for a positive scale. */
 export function scaledDistribution(law: Distribution, location: number, scale: number): Distribution {
   return {

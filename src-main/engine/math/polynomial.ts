@@ -5,6 +5,9 @@ export interface Complex {
   im: number;
 }
 
+/** 1, 2, …, `order`. */
+export const lagsUpTo = (order: number): number[] => Array.from({ length: order }, (_, i) => i + 1);
+
 /** 1 + sign · (c₁ B^spacing + c₂ B^(2·spacing) + …). The sign is −1 for an autoregression and +1 for a moving average. */
 export function lagPolynomial(coefficients: ArrayLike<number>, sign: 1 | -1, spacing: number = 1): Float64Array {
   const polynomial = new Float64Array(coefficients.length * spacing + 1);

@@ -50,3 +50,8 @@ export function informationCriterion(
   const penalty = { aic: 2, aicc: (2 * nObs) / Math.max(0, nObs - parameterCount - 1), bic: Math.log(nObs) }[name];
   return penalty * parameterCount - 2 * logLik;
 }
+
+/** The periods in which an effect halves, if each period multiplies it by `rate`. */
+export function halfLifeAt(rate: number): number {
+  return Math.log(0.5) / Math.log(rate);
+}

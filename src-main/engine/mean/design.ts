@@ -8,7 +8,7 @@ import { hasConstant, type MeanSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
 import { regressorValues } from '../regressors/values';
 import { applyPolynomial, differencingPolynomial } from '../series/difference';
-import type { Sample } from '../family';
+import { estimateNamed, type Sample } from '../family';
 import { isRoundingNoise } from '../series/rounding';
 import { armaNames, type ArmaOrders } from './arma';
 import { cycleOf } from './cycle';
@@ -72,6 +72,8 @@ export function armaOrders(mean: MeanSpec, sample: Sample): ArmaOrders {
 export function hasTrend(mean: MeanSpec): boolean {
   return mean.trend && mean.d + (mean.seasonal?.d ?? 0) < 2;
 }
+
+export const isHarmonic = (name: string): boolean => /^(sin|cos)\d+$/.test(name);
 
 function harmonicTerms(count: number, period: number, sample: Sample): RegressionTerm[] {
   if (2 * count > period) {
@@ -185,5 +187,5 @@ export function meanDesign(mean: MeanSpec, sample: Sample): MeanDesign {
 
 /** The mean's parameters, picked by name from those of a fitted model. */
 export function meanEstimates(design: MeanDesign, parameters: { name: string; estimate: number }[]): Float64Array {
-  return Float64Array.from(design.names, (name) => parameters.find((each) => each.name === name)?.estimate ?? NaN);
+  return Float64Array.from(design.names, (name) => estimateNamed(parameters, name));
 }

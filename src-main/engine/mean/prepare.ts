@@ -7,9 +7,9 @@ import { leastSquares, type Regression } from '../math/regression';
 import { present } from '../math/statistics';
 import { termOf } from '../regressors/values';
 import { applyPolynomial } from '../series/difference';
-import { countGaps, countMissing, interpolateGaps } from '../series/gaps';
+import { countGaps, countMissing, firstObserved, interpolateGaps, lastObserved } from '../series/gaps';
 import type { Sample } from '../family';
-import { hasTrend, meanDesign, type MeanDesign } from './design';
+import { hasTrend, isHarmonic, meanDesign, type MeanDesign } from './design';
 import { meanNote } from './notes';
 import { armaStart } from './starts';
 
@@ -71,8 +71,8 @@ export function refuseTooFew(design: MeanDesign, freeCount: number): void {
 
 /** Refuses a series that is constant or a straight line, which any model could only imitate. */
 export function refuseRegular(values: Float64Array): void {
-  const first = values.findIndex((value) => !Number.isNaN(value));
-  const last = values.findLastIndex((value) => !Number.isNaN(value));
+  const first = firstObserved(values);
+  const last = lastObserved(values);
   if (values.length - countMissing(values) < 3) return;
   const tolerance = EXACT_FIT * Math.max(Math.abs(values[first]), Math.abs(values[last]));
   const slope = (values[last] - values[first]) / (last - first);
@@ -84,7 +84,6 @@ export function refuseRegular(values: Float64Array): void {
   );
 }
 
-const isHarmonic = (name: string): boolean => /^(sin|cos)\d/.test(name);
 
 function refuseCollinear(name: string, mean: MeanSpec): never {
   if (isHarmonic(name)) {

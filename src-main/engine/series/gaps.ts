@@ -11,16 +11,15 @@ export function countMissing(values: Float64Array): number {
   return count;
 }
 
+/** The index of the first value that is not missing, or −1. */
+export const firstObserved = (values: Float64Array): number => values.findIndex((value) => !Number.isNaN(value));
+
+/** The index of the last value that is not missing, or −1. */
+export const lastObserved = (values: Float64Array): number => values.findLastIndex((value) => !Number.isNaN(value));
+
 /** The missing values after the first that is present. Those before it, as under a lagged regressor, are no gap. */
 export function countGaps(values: Float64Array): number {
-  return countMissing(
-    values.subarray(
-      Math.max(
-        0,
-        values.findIndex((value) => !Number.isNaN(value)),
-      ),
-    ),
-  );
+  return countMissing(values.subarray(Math.max(0, firstObserved(values))));
 }
 
 /** Fills each gap with a straight line, and the ends with the nearest value. It looks ahead, so it must not feed a forecast. */

@@ -3,9 +3,9 @@
 import type { Cell, Table } from '@shared/report/table';
 import type { Assessment } from '../../engine/diagnostics/suggest';
 import type { TestResult } from '../../engine/diagnostics/test-result';
-import { numberColumn, textColumn } from '../wording';
+import { capitalised, numberColumn, textColumn } from '../wording';
 import { pValueCell } from './test-table';
-import { capitalised, levelName } from './wording';
+import { levelName } from './wording';
 
 export function testedLevel({ log, differencing }: Assessment): string {
   return differencing.seasonalD > 0 ? `the seasonal differences${log.log ? ' of the logs' : ''}` : levelName(log);

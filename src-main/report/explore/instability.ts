@@ -3,7 +3,7 @@ import { note, paragraph, tableBlock, type Section } from '@shared/report/report
 import type { Table } from '@shared/report/table';
 import type { Instability } from '../../engine/diagnostics/instability';
 import { noteText } from '../note-wording';
-import { capitalised } from './wording';
+import { capitalised } from '../wording';
 
 export function instabilitySection({ coefficientOfVariation, trends, coppock, reason }: Instability): Section {
   const table: Table = {

@@ -5,9 +5,8 @@ import { chartBlock, lead, tableBlock, type Block, type Section } from '@shared/
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import type { Description } from '../../engine/diagnostics/describe';
-import { rollingDeviation } from '../../engine/diagnostics/rolling';
 import { countPresent } from '../../engine/diagnostics/standardise';
-import type { Summary } from '../../engine/diagnostics/summary';
+import { rollingDeviation, type Summary } from '../../engine/diagnostics/summary';
 import { rejects } from '../../engine/diagnostics/test-result';
 import { differenced } from '../../engine/diagnostics/transform';
 import { mean, present } from '../../engine/math/statistics';

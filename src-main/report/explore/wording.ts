@@ -2,12 +2,10 @@ import { MONTH_NAMES, seasonalPeriod, WEEKDAY_NAMES, type Calendar } from '@shar
 import { formatNumber, formatPValue } from '@shared/report/format';
 import type { Description } from '../../engine/diagnostics/describe';
 import type { TestResult } from '../../engine/diagnostics/test-result';
+import { capitalised } from '../wording';
 
 const DIFFERENCES = ['', 'first differences', 'second differences', 'third differences'];
 
-export function capitalised(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
 
 /** The series before differencing: `the series` or `the logs`. */
 export function levelName({ log }: { log: boolean }): string {

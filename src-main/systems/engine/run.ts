@@ -2,7 +2,7 @@
 // scores are those of any other model.
 
 import type { ForecastMoments, ModelRun } from '../../engine/family';
-import { normalDistribution, type Distribution } from '../../engine/math/distribution';
+import { normalLaws, type Distribution } from '../../engine/math/distribution';
 import { cholesky, dot, multiplyVector, zeroMatrix, type Matrix } from '../../engine/math/matrix';
 import type { Random } from '../../engine/math/random';
 import type { SystemSample, VarForm } from '../system';
@@ -90,10 +90,7 @@ export function runsOf(form: VarForm, sample: SystemSample, process: ShockProces
   }
 
   return sample.values.map((values, series): ModelRun => {
-    const laws = (origin: number, horizon: number): Distribution[] => {
-      const { mean, variance } = moments(series, origin, horizon);
-      return Array.from(mean, (centre, step) => normalDistribution(centre, variance[step]));
-    };
+    const laws = (origin: number, horizon: number): Distribution[] => normalLaws(moments(series, origin, horizon));
     const oneStep: ModelRun['oneStep'] = (t) => (canStart(t) ? laws(t, 1)[0] : null);
     return {
       oneStep,

@@ -1,8 +1,7 @@
 import { expect, test } from 'vitest';
 import { histogram, kernelDensity } from '@main/engine/diagnostics/density';
 import { cuddyDellaValle } from '@main/engine/diagnostics/instability';
-import { rollingDeviation } from '@main/engine/diagnostics/rolling';
-import { jarqueBera, summarise } from '@main/engine/diagnostics/summary';
+import { jarqueBera, rollingDeviation, summarise } from '@main/engine/diagnostics/summary';
 import { sum } from '@main/engine/math/statistics';
 import { noteText } from '../../support/notes';
 import { closeTo, pick } from './matchers';

@@ -38,6 +38,7 @@ describe('forecast moments', () => {
     [2.36295332, 3.24048555, 4.01573764].forEach((se, i) => expect(Math.sqrt(moments.variance[i])).toBeCloseTo(se, 7));
   });
 
+  // The exact moments of the published onion model. A simulation gives a third variance of 2.23, and the paper 2.394.
   it('correct its three-step MAR-ARCH variance', () => {
     const moments = fitted('mar-arch(2;0,1;1,1)+noconst', TAIL, { fixed: ONION_ARCH }).run.moments(TAIL.length, 3);
     [1.11920125, 1.34694168, 1.49134].forEach((se, i) => expect(Math.sqrt(moments.variance[i])).toBeCloseTo(se, 6));

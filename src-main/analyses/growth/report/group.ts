@@ -5,8 +5,7 @@ import { chartBlock, lead, tableBlock, warning, type Block, type Report, type Se
 import type { Cell, Column } from '@shared/report/table';
 import { listed } from '@shared/import/phrases';
 import { SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
-import { capitalised } from '../../../report/explore/wording';
-import { MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import { capitalised, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
 import type { Growth, Stretch } from '../engine/analyse';
 import { bestCurve } from '../engine/curves';
 import { breakTimes } from './break-section';

@@ -3,9 +3,8 @@ import { chartBlock, lead, tableBlock, type Report, type Section } from '@shared
 import type { Cell } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import { rejects } from '../../../engine/diagnostics/test-result';
-import { capitalised } from '../../../report/explore/wording';
 import { noteText } from '../../../report/note-wording';
-import { amount, chartTitle, numberColumn, textColumn, timeAxes, valueLabel } from '../../../report/wording';
+import { amount, capitalised, chartTitle, numberColumn, textColumn, timeAxes, valueLabel } from '../../../report/wording';
 import type { Growth } from '../engine/analyse';
 import { bestCurve, curveAt, type Curve } from '../engine/curves';
 import { clockOf } from '../engine/points';

@@ -4,11 +4,11 @@ import { counted } from '@shared/report/text';
 import { CASE_NAMES, DETERMINISTIC_CASES } from '@shared/systems';
 import { pValueCell } from '../../../report/explore/test-table';
 import { noteText } from '../../../report/note-wording';
-import { MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import { capitalised, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
 import { LAG_CRITERIA } from '../../../systems/var/engine/lag-order';
 import { rankFound } from '../../../systems/vecm/engine/johansen';
 import type { JointStudy, MarketStudy } from '../engine/result';
-import { capitalised, inWords, integerColumn, namesOf, pairsOf, pValueColumn, relations } from './wording';
+import { inWords, integerColumn, namesOf, pairsOf, pValueColumn, relations } from './wording';
 
 function lagTable({ lagSelection: { orders, best, nObs }, lags }: JointStudy): Table {
   return {

@@ -3,10 +3,10 @@ import { caption, chartBlock, lead, tableBlock, type Section } from '@shared/rep
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import { sum } from '../../../engine/math/statistics';
-import { numberColumn, textColumn } from '../../../report/wording';
+import { capitalised, numberColumn, textColumn } from '../../../report/wording';
 import type { ShockKind } from '../../../systems/engine/responses';
 import type { JointStudy, MarketStudy } from '../engine/result';
-import { capitalised, integerColumn, namesOf, periodName, squareLabels } from './wording';
+import { integerColumn, namesOf, periodName, squareLabels } from './wording';
 
 const SHOCK_NAMES: Record<ShockKind, string> = { cholesky: 'Cholesky', generalised: 'generalised' };
 

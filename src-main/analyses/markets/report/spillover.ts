@@ -4,10 +4,10 @@ import { chartBlock, lead, note, tableBlock, type Block, type Section } from '@s
 import type { Table } from '@shared/report/table';
 import { counted } from '@shared/report/text';
 import { sum } from '../../../engine/math/statistics';
-import { dateColumn, numberColumn, textColumn } from '../../../report/wording';
+import { capitalised, dateColumn, numberColumn, textColumn } from '../../../report/wording';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import type { SpilloverResult } from '../engine/volatility';
-import { capitalised, namesOf, squareLabels } from './wording';
+import { namesOf, squareLabels } from './wording';
 
 const SUBJECT_NAMES: Record<SpilloverSubject, string> = {
   returns: 'returns',

@@ -10,12 +10,12 @@ import { rejects, type TestResult } from '../../../engine/diagnostics/test-resul
 import { modulus } from '../../../engine/math/polynomial';
 import { studentPValue } from '../../../engine/math/special';
 import { informationCriterion } from '../../../engine/math/statistics';
-import { MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import { capitalised, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
 import type { SystemRegressor } from '../../../systems/system';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import type { LongRun, SystemResult } from '../engine/system-result';
 import { panels } from './panels';
-import { capitalised, estimateColumn, namesOf, periodName, pValueColumn, pValueText, seasonName } from './wording';
+import { estimateColumn, namesOf, periodName, pValueColumn, pValueText, seasonName } from './wording';
 
 export function regressorName(study: MarketStudy, regressor: SystemRegressor, differences: number = 0): string {
   if (regressor.kind === 'gap') return `Gap ${regressor.relation + 1}, lag 1`;

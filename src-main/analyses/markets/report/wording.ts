@@ -9,7 +9,6 @@ export { inWords, pValueText, relations } from '../notes';
 const MOST_NAMED = 8;
 const MOST_LETTERS_ABREAST = 36;
 
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 export const pValueColumn = (label: string = 'p-value'): Column => ({ label, kind: 'pValue' });
 

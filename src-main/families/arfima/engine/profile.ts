@@ -2,7 +2,7 @@
 
 import type { MeanSpec } from '@shared/model/spec';
 import { Refusal } from '@shared/refusal';
-import { refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
+import { refuseNonPositiveHeld, refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
 import { maximiseLikelihood, type LikelihoodFit } from '../../../engine/estimation/maximum-likelihood';
 import type { DeclaredParameter, LikelihoodProblem, Transform } from '../../../engine/estimation/problem';
 import { heldAmong } from '../../../engine/estimation/stages';
@@ -77,7 +77,7 @@ export class Profile {
     this.prepared = prepareMean(mean, sample, 1, fixed);
     const { design } = this.prepared;
     refuseUnknownParameters(fixed, [...design.names, 'sigma2']);
-    if (fixed.sigma2 <= 0) throw new Refusal(`sigma2 cannot be fixed at ${fixed.sigma2}. Use a value above 0.`);
+    refuseNonPositiveHeld(fixed, 'sigma2');
     this.likelihood = new ArfimaLikelihood(design);
     refuseTooLong(this.likelihood);
     this.factors = freeFactors(design.orders, fixed);

@@ -1,6 +1,6 @@
 import { LIMITS } from '@shared/limits';
 import type { ForecastMoments, ModelRun, Sample } from '../../../engine/family';
-import { normalDistribution, type Distribution } from '../../../engine/math/distribution';
+import { normalDistribution, normalLaws, type Distribution } from '../../../engine/math/distribution';
 import { addScaled, cholesky, zeroMatrix } from '../../../engine/math/matrix';
 import type { Random } from '../../../engine/math/random';
 import { laggedSum, laggedTerms, type SparsePolynomial } from '../../../engine/mean/arma';
@@ -61,8 +61,7 @@ export class ArfimaRun implements ModelRun {
   }
 
   exactLaws(origin: number, horizon: number): Distribution[] {
-    const { mean, variance } = this.moments(origin, horizon);
-    return Array.from(mean, (centre, step) => normalDistribution(centre, variance[step]));
+    return normalLaws(this.moments(origin, horizon));
   }
 
   simulate(origin: number, horizon: number, paths: number, random: Random): Float64Array[] {

@@ -1,4 +1,3 @@
-import { countOfPeriods } from '@shared/calendar';
 import type { ComposedSpec } from '@shared/model/spec';
 import type { Chart, Layer } from '@shared/report/chart';
 import { formatNumber, formatPValue } from '@shared/report/format';
@@ -8,7 +7,7 @@ import type { Parameter } from '../../../engine/family';
 import { normalQuantile } from '../../../engine/math/special';
 import { LARGEST_D } from '../../../engine/mean/arma';
 import type { ReportedFit } from '../../../report/family-reporter';
-import { numberColumn, textColumn } from '../../../report/wording';
+import { capitalised, numberColumn, periodsName, textColumn } from '../../../report/wording';
 import type { ArfimaDetails } from '../engine/details';
 import type { RestrictedMemory } from '../engine/restricted';
 
@@ -57,11 +56,10 @@ function responseChart({ details: { response, shortMemory }, series }: ArfimaRep
   const without: Layer[] = shortMemory
     ? [{ kind: 'line', name: 'Without long memory', tone: 'muted', dashed: true, x, y: shortMemory.response }]
     : [];
-  const unit = countOfPeriods(series.calendar, 2).replace('2 ', '');
   return {
     id: 'shock-response',
     title: 'What is left of a shock',
-    x: { kind: 'number', label: `${unit[0].toUpperCase()}${unit.slice(1)} after the shock` },
+    x: { kind: 'number', label: `${capitalised(periodsName(series))} after the shock` },
     y: { kind: 'number', label: 'Effect of a shock of 1' },
     layers: [...without, { kind: 'line', name: 'This model', tone: 'model', x, y: response }],
     guides: [{ axis: 'y', at: 0 }],

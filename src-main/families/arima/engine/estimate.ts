@@ -2,7 +2,7 @@ import type { ComposedSpec } from '@shared/model/spec';
 import { byPieces, stage } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import { addScaled } from '../../../engine/math/matrix';
-import { refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
+import { refuseNonPositiveHeld, refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
 import { maximiseLikelihood } from '../../../engine/estimation/maximum-likelihood';
 import type { EstimateOptions, FittedModel, Parameter, Sample } from '../../../engine/family';
 import { armaFactors, largestRootOf, rootWarnings } from '../../../engine/mean/arma';
@@ -113,7 +113,7 @@ export function estimateArima(spec: ComposedSpec, sample: Sample, options: Estim
   const prepared = prepareMean(mean, sample, 1, fixed);
   const { design } = prepared;
   refuseUnknownParameters(fixed, [...design.names, 'sigma2']);
-  if (fixed.sigma2 <= 0) throw new Refusal(`sigma2 cannot be fixed at ${fixed.sigma2}. Use a value above 0.`);
+  refuseNonPositiveHeld(fixed, 'sigma2');
   const candidates = searched && Object.keys(fixed).length === 0 ? searched : new ArmaCandidates(prepared);
   const { observations } = candidates;
   if (!observations.determined) {

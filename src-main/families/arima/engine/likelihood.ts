@@ -8,6 +8,7 @@ import { LOG_TWO_PI } from '../../../engine/math/special';
 import { applyPolynomial } from '../../../engine/series/difference';
 import type { ArmaOrders, ArmaPolynomials } from '../../../engine/mean/arma';
 import type { MeanDesign } from '../../../engine/mean/design';
+import { firstObserved, lastObserved } from '../../../engine/series/gaps';
 import { ExpandedArma } from './expanded';
 import { FastFilter } from './fast-filter';
 import { KalmanFilter } from './kalman';
@@ -31,8 +32,8 @@ export function integrate(differences: Float64Array, differencing: Float64Array)
 }
 
 export function observationsOf({ values, columns, differencing }: MeanDesign): Observations {
-  const from = values.findIndex((value) => !Number.isNaN(value));
-  const to = values.findLastIndex((value) => !Number.isNaN(value)) + 1;
+  const from = firstObserved(values);
+  const to = lastObserved(values) + 1;
   const series = values.subarray(from, to);
   if (!series.some(Number.isNaN)) {
     const lost = differencing.length - 1;

@@ -1,7 +1,7 @@
-import { normalDistribution, type Distribution } from '../../../engine/math/distribution';
+import { normalDistribution, normalLaws, type Distribution } from '../../../engine/math/distribution';
 import { addScaled, zeroMatrix } from '../../../engine/math/matrix';
 import type { Random } from '../../../engine/math/random';
-import type { FittedModel, ForecastMoments, ModelRun, Sample } from '../../../engine/family';
+import { estimateNamed, type FittedModel, type ForecastMoments, type ModelRun, type Sample } from '../../../engine/family';
 import { armaPolynomials, laggedSum, laggedTerms, type SparsePolynomial } from '../../../engine/mean/arma';
 import { meanDesign, meanEstimates, type MeanDesign } from '../../../engine/mean/design';
 import { KalmanFilter } from './kalman';
@@ -33,7 +33,7 @@ export class ArimaRun implements ModelRun {
     const estimates = meanEstimates(design, parameters);
     this.regression = estimates.subarray(0, design.columns.length);
     this.coefficients = estimates.subarray(design.armaIndex);
-    this.shockVariance = parameters.find(({ name }) => name === 'sigma2')?.estimate ?? NaN;
+    this.shockVariance = estimateNamed(parameters, 'sigma2');
     this.differencing = laggedTerms(design.differencing);
     this.explained = integrate(this.combine(design.columns, length), design.differencing);
     this.series = [design.values.map((value, t) => value - this.explained[t])];
@@ -70,8 +70,7 @@ export class ArimaRun implements ModelRun {
   }
 
   exactLaws(origin: number, horizon: number): Distribution[] {
-    const { mean, variance } = this.moments(origin, horizon);
-    return Array.from(mean, (centre, step) => normalDistribution(centre, variance[step]));
+    return normalLaws(this.moments(origin, horizon));
   }
 
   simulate(origin: number, horizon: number, paths: number, random: Random): Float64Array[] {

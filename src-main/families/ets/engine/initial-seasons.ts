@@ -2,7 +2,7 @@
 
 import { dot } from '../../../engine/math/matrix';
 import type { EtsForm } from '@shared/models/ets';
-import { firstObserved } from './states';
+import { firstObserved } from '../../../engine/series/gaps';
 
 /** The seasons that have a value average 0, or 1 if they multiply, so the last of them follows from the rest. */
 export class InitialSeasons {

@@ -2,7 +2,8 @@
 // carried forward beside the states themselves.
 
 import { LOG_TWO_PI } from '../../../engine/math/special';
-import { firstObserved, gainsAfter, States, type Gains, type Smoothing } from './states';
+import { firstObserved } from '../../../engine/series/gaps';
+import { gainsAfter, States, type Gains, type Smoothing } from './states';
 
 /** The places in a score. The free initial seasons follow, and the log of the variance comes last. */
 export const PLACES = { alpha: 0, beta: 1, gamma: 2, phi: 3, level: 4, slope: 5 } as const;

@@ -2,6 +2,7 @@ import { etsText, isAdditive, isDamped, type EtsForm } from '@shared/models/ets'
 import { Refusal } from '@shared/refusal';
 import { useModel } from '@shared/remedies';
 import { counted } from '@shared/report/text';
+import { refuseNonPositiveHeld } from '../../../engine/estimation/free-parameters';
 import type { Sample } from '../../../engine/family';
 import { present } from '../../../engine/math/statistics';
 import { observationsNeeded } from '../../../engine/mean/prepare';
@@ -73,9 +74,10 @@ function refuseNonPositive(form: EtsForm, { values, logged, label }: Sample): vo
   );
 }
 
-function refuseHeld({ beta = 0, gamma = 0, sigma2 = 1, ...others }: Record<string, number>): void {
-  if (sigma2 <= 0) throw new Refusal(`sigma2 cannot be fixed at ${sigma2}. Use a positive value.`);
-  if ('alpha' in others || beta + gamma <= 1 || Math.max(beta, gamma) > 1) return;
+function refuseHeld(fixed: Record<string, number>): void {
+ refuseNonPositiveHeld(fixed, 'sigma2');
+ const { beta = 0, gamma = 0 } = fixed;
+  if ('alpha' in fixed || beta + gamma <= 1 || Math.max(beta, gamma) > 1) return;
   throw new Refusal(
     `alpha must lie between beta and 1 − gamma, so beta=${beta} and gamma=${gamma} leave it no value. Fix smaller values.`,
   );

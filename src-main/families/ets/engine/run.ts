@@ -1,10 +1,11 @@
 import { isAdditive } from '@shared/models/ets';
 import type { ForecastMoments, ModelRun } from '../../../engine/family';
-import { normalDistribution } from '../../../engine/math/distribution';
+import { normalDistribution, normalLaws } from '../../../engine/math/distribution';
 import { pathMoments } from '../../../engine/math/path-moments';
 import { Random } from '../../../engine/math/random';
+import { firstObserved } from '../../../engine/series/gaps';
 import { exactMoments } from './moments';
-import { firstObserved, gainsAfter, shocksOf, smooth, States, type Smoothing } from './states';
+import { gainsAfter, shocksOf, smooth, States, type Smoothing } from './states';
 
 export interface EtsState {
   smoothing: Smoothing;
@@ -81,8 +82,7 @@ export function runSmoothing(state: EtsState, values: Float64Array): ModelRun {
     simulate,
     exactLaws(origin, horizon) {
       if (!isAdditive(smoothing)) return null;
-      const { mean, variance } = moments(origin, horizon);
-      return Array.from(mean, (centre, at) => normalDistribution(centre, variance[at]));
+      return normalLaws(moments(origin, horizon));
     },
     standardisedResiduals: () => shocksOf(smoothing, values, history).map((shock) => shock / Math.sqrt(state.sigma2)),
   };

@@ -4,8 +4,8 @@ import { isGrowthRate, type EtsForm } from '@shared/models/ets';
 import { seasonalIndices } from '../../../engine/diagnostics/seasons';
 import { leastSquares } from '../../../engine/math/regression';
 import { mean } from '../../../engine/math/statistics';
+import { firstObserved } from '../../../engine/series/gaps';
 import type { InitialSeasons } from './initial-seasons';
-import { firstObserved } from './states';
 
 /** `beta` and `gamma` are shares of the most that `alpha` allows them. */
 export interface Start {

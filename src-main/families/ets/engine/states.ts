@@ -10,6 +10,7 @@
 //   new season  s + γ e                 s + γ e / q
 
 import { isGrowthRate, type EtsForm } from '@shared/models/ets';
+import { firstObserved } from '../../../engine/series/gaps';
 
 /** A form with its numbers. Without a trend, `beta` and `slope` are 0; without a season, `seasons` is one 0. */
 export interface Smoothing extends EtsForm {
@@ -106,7 +107,6 @@ export interface StateHistory {
   variance: Float64Array;
 }
 
-export const firstObserved = (values: Float64Array): number => values.findIndex((value) => !Number.isNaN(value));
 
 export function smooth(smoothing: Smoothing, values: Float64Array): StateHistory {
   const { length } = values;

@@ -4,6 +4,7 @@ import { formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, paragraph, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { unitLabel } from '@shared/series';
+import { halfLifeAt } from '../../../engine/math/statistics';
 import type { ReportedFit } from '../../../report/family-reporter';
 import { amount, chartTitle, dateColumn, numberColumn, periods, span, timeAxes } from '../../../report/wording';
 import type { EtsDetails } from '../engine';
@@ -57,7 +58,7 @@ function meaningOfWeights({ model, series }: EtsFit): string {
   ];
   if (trend !== 'N' && beta < NEGLIGIBLE / 10) sentences.push('The slope hardly responds to new values.');
   if (isDamped(trend) && phi > 0 && phi < 1) {
-    const halfLife = Number(formatNumber(Math.log(0.5) / Math.log(phi), 2));
+    const halfLife = Number(formatNumber(halfLifeAt(phi), 2));
     sentences.push(`Damping halves the slope in about ${halfLife === 1 ? 'one ' : ''}${periods(series, halfLife)}.`);
   }
   if (season !== 'N') {

@@ -1,7 +1,7 @@
 import { isDamped, isGrowthRate, isSettled, type EtsForm, type EtsSpec } from '@shared/models/ets';
 import type { Notation } from '@shared/report/report';
 import type { Parameter } from '../../../engine/family';
-import { equation, joined, lagged, notation, sumOf } from '../../../report/equation';
+import { equation, joined, lagged, normalShockLaw, notation, sumOf } from '../../../report/equation';
 
 const [LEVEL, SLOPE, SEASON, ERROR] = [notation('\\ell', 'l'), ...['b', 'c', 'e'].map((name) => notation(name, name))];
 const TIMES = notation('\\,', ' ');
@@ -40,13 +40,12 @@ export function etsEquations(spec: EtsSpec, logged: boolean, parameters?: Parame
     equation(lagged(state, 0), [{ factor: from }, { coefficient: weight(name), factor }], parameters);
   const y = lagged(logged ? notation('\\log y', 'log y') : notation('y', 'y'), 0);
   const mean = lagged(notation('m', 'm'), 0);
-  const variance = sumOf([{ coefficient: { name: 'sigma2', tex: '\\sigma^2' } }], parameters);
   return [
     joined(y, ' = ', mean, ' + ', shock, notation(',\\qquad ', ',   '), mean, ' = ', forecast),
     update(LEVEL, base, 'alpha', over(...bySeason)),
     ...(trend === 'N' ? [] : [update(SLOPE, growth, 'beta', over(...bySeason, ...(growthRate ? [level] : [])))]),
     ...(season === 'N' ? [] : [update(SEASON, cycle, 'gamma', over(...(season === 'M' ? [grouped] : [])))]),
-    joined(over(...(error === 'M' ? [mean] : [])), notation(' \\sim N(0,\\ ', ' ~ N(0, '), variance, ')'),
+    normalShockLaw(over(...(error === 'M' ? [mean] : [])), parameters),
     ...(isSettled(spec) ? [] : [notation(`\\text{${SEARCH_NOTE}}`, SEARCH_NOTE)]),
   ];
 }

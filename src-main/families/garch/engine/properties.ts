@@ -1,7 +1,7 @@
 // What a fitted variance equation implies: how long a shock lasts, where the variance settles, how it answers news.
 
 import { lagPolynomial, largestInverseRoot } from '../../../engine/math/polynomial';
-import { sum } from '../../../engine/math/statistics';
+import { halfLifeAt, sum } from '../../../engine/math/statistics';
 import type { UnitLaw } from '../../../engine/errors/error-law';
 import { partialMoments } from '../../../engine/errors/quadrature';
 import { LogNews } from './log-news';
@@ -45,7 +45,7 @@ export function revertsToMean(state: GarchState, law: UnitLaw): boolean {
 
 /** In periods; NaN where shocks never die away. */
 export function halfLife(state: GarchState, law: UnitLaw): number {
-  return revertsToMean(state, law) ? Math.log(0.5) / Math.log(decayRate(state, law)) : NaN;
+  return revertsToMean(state, law) ? halfLifeAt(decayRate(state, law)) : NaN;
 }
 
 /** With the regressors at their means. */

@@ -1,4 +1,4 @@
-import { simulationFor } from '../../../engine/evaluation/path-counts';
+import { simulationFor } from '../../../engine/evaluation/future';
 import { scaledDistribution, type Distribution } from '../../../engine/math/distribution';
 import { divided } from '../../../engine/math/matrix';
 import { Random } from '../../../engine/math/random';

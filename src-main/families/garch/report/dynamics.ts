@@ -5,12 +5,10 @@ import type { Chart } from '@shared/report/chart';
 import { formatNumber } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Cell, Table } from '@shared/report/table';
-import type { Series } from '@shared/series';
 import { answersShocks } from '../engine/properties';
-import { textColumn } from '../../../report/wording';
-import type { ReportedGarch } from './fit';
+import { periodsName, textColumn } from '../../../report/wording';
+import { isPoorlyDetermined, isSetByBound, reportedLongRunVariance, type ReportedGarch } from './fit';
 import { longMemoryBlocks } from './long-memory';
-import { isPoorlyDetermined, isSetByBound, reportedLongRunVariance } from './long-run';
 
 const PERSISTENCE_MEANS = {
   square: 'The sum of the alphas and betas, with each gamma weighted by the share of the variance that falls carry.',
@@ -18,8 +16,6 @@ const PERSISTENCE_MEANS = {
   log: 'The sum of the betas.',
 };
 
-/** Such as `months`. */
-const periodsName = ({ calendar }: Series): string => countOfPeriods(calendar, 2).replace('2 ', '');
 
 function finding(fit: ReportedGarch): string {
   const { details, series, model } = fit;

@@ -2,6 +2,7 @@ import { lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import { rejects } from '../../../engine/diagnostics/test-result';
+import { estimateNamed } from '../../../engine/family';
 import { noteText } from '../../../report/note-wording';
 import type { RestrictionName, RestrictionTest } from '../engine/restrictions';
 import { numberColumn, textColumn } from '../../../report/wording';
@@ -14,7 +15,7 @@ interface Wording {
 }
 
 function wordingOf({ model }: ReportedGarch): Record<RestrictionName, Wording> {
-  const estimate = (name: string): number => model.parameters.find((each) => each.name === name)?.estimate ?? NaN;
+  const estimate = (name: string): number => estimateNamed(model.parameters, name);
   const { up, down } = model.state.weights;
   const fallsWeighMore = down.reduce((total, weight, i) => total + weight - up[i], 0) > 0;
   return {

@@ -4,8 +4,7 @@ import { formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { dateColumn, MOST_SHOWN_ROWS, periods } from '../../../report/wording';
-import type { ReportedGarch } from './fit';
-import { reportedLongRunVariance } from './long-run';
+import { reportedLongRunVariance, type ReportedGarch } from './fit';
 
 function notesOf({ model, details, settings }: ReportedGarch): string[] {
   const { link, weights } = model.state;

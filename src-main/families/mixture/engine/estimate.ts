@@ -2,6 +2,7 @@
 
 import { hasConstant, type ModelSpec } from '@shared/model/spec';
 import { stage } from '@shared/progress';
+import { firstObserved } from '../../../engine/series/gaps';
 import { roundingOf } from '../../../engine/series/rounding';
 import type { EstimateOptions, FittedModel, Sample } from '../../../engine/family';
 import { meanDesign } from '../../../engine/mean/design';
@@ -46,7 +47,7 @@ export function estimateMixture(asked: ModelSpec, sample: Sample, options: Estim
   const spent = meanFit.parameters.filter(({ role }) => role === 'estimated').length;
   const mean = meanStage(firstStage, meanFit.parameters, sample);
   const { varianceFloor } = roundingOf(sample);
-  const first = mean.residuals.findIndex((value) => !Number.isNaN(value));
+  const first = firstObserved(mean.residuals);
   const [series, repeated] = [mean.residuals.subarray(first), repeatedPrices(sample.values).subarray(first)];
   const rest = { ...options, progress: stage(options.progress, 0.2, 1) };
   const { orders, fit, searches } = fitSecondStage(spec, { series, repeated, varianceFloor, spent }, rest);

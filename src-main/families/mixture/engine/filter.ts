@@ -1,6 +1,7 @@
 // The law of each value given those before it, for known components.
 
 import { mixtureDistribution, normalDistribution, type Distribution } from '../../../engine/math/distribution';
+import { firstObserved } from '../../../engine/series/gaps';
 import { memoryOf, presampleVariance, type Component } from './structure';
 
 /** A series with each gap filled by its own one-step forecast. */
@@ -87,7 +88,7 @@ export function scaledNormals({ weights, means, variances }: Normals, location: 
 export function historyOf(components: Component[], series: Float64Array): History {
   const variances = varianceRows(components, series.length, presampleVariance);
   const history = { values: series.slice(), gapVariance: new Float64Array(series.length), variances };
-  const first = series.findIndex((value) => !Number.isNaN(value));
+  const first = firstObserved(series);
   const start = first + memoryOf(components);
   const leastVariance = components.reduce((total, { weight, baseVariance }) => total + weight * baseVariance, 0);
   for (let t = first + 1; first >= 0 && t < series.length; t++) {

@@ -1,6 +1,7 @@
 // Estimates in the units of the series, with standard errors from Louis's information and from the sandwich.
 
 import { isNote, type Note } from '@shared/notes';
+import { heldParameter } from '../../../engine/estimation/free-parameters';
 import { estimationNote } from '../../../engine/estimation/notes';
 import type { Matrix } from '../../../engine/math/matrix';
 import { invertInformation } from '../../../engine/estimation/covariance';
@@ -64,7 +65,7 @@ export function parametersOf(
   const implied = blocks.findLast(({ weightAt }) => !Object.hasOwn(fixed, names[weightAt]))?.weightAt;
   return names.map((name, at): Parameter => {
     if (Object.hasOwn(fixed, name))
-      return { name, estimate: fixed[name], role: 'fixed', ...blankError(estimationNote('parameter-held')) };
+      return heldParameter(name, fixed[name]);
     return {
       name,
       estimate: isStandardDeviation(name) ? Math.sqrt(values[at]) : values[at],

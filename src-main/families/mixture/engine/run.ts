@@ -6,6 +6,7 @@ import { normalQuantile } from '../../../engine/math/special';
 import type { Distribution } from '../../../engine/math/distribution';
 import type { Random } from '../../../engine/math/random';
 import type { ForecastMoments, ModelRun, Sample } from '../../../engine/family';
+import { firstObserved } from '../../../engine/series/gaps';
 import { historyOf, lawOf, normalsAt, scaledNormals, type History, type Normals } from './filter';
 import { futureMoments, meanAutoregression, simulateMixture, type StepMoments } from './future';
 import type { MeanStage } from '../../arima/engine/mean-stage';
@@ -35,7 +36,7 @@ export class MixtureRun implements ModelRun {
     readonly stage: MeanStage,
     private readonly sample: Sample,
   ) {
-    const first = stage.residuals.findIndex((value) => !Number.isNaN(value));
+    const first = firstObserved(stage.residuals);
     this.history = historyOf(components, stage.residuals);
     this.start = first < 0 ? Infinity : first + memoryOf(components);
   }

@@ -1,6 +1,7 @@
 // One layout serves GMTD, MAR, MAR-ARCH and MAR-GARCH: they differ only in the lags that each component may use.
 
 import type { GmtdSpec, MarSpec } from '@shared/models/mixture';
+import { lagsUpTo } from '../../../engine/math/polynomial';
 import { sum } from '../../../engine/math/statistics';
 
 /** A mixture whose orders are known. */
@@ -47,16 +48,15 @@ export interface Component {
   garch?: { weight: number; presample: number };
 }
 
-const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
 
 function shapesOf(spec: Orders, intercept: boolean): Shape[] {
   if (spec.model !== 'gmtd') {
     return spec.orders.ar.map((p, k) => {
       const arch = spec.orders.arch[k];
-      return { label: k + 1, intercept, lags: upTo(p), arch, garch: spec.model === 'mar-garch' && arch > 0 };
+      return { label: k + 1, intercept, lags: lagsUpTo(p), arch, garch: spec.model === 'mar-garch' && arch > 0 };
     });
   }
-  const lags = upTo(spec.orders.p);
+  const lags = lagsUpTo(spec.orders.p);
   return [lags, ...lags.map((lag) => [lag])].map((own, label) => ({
     label,
     intercept: false,
@@ -73,7 +73,7 @@ function namesOf(model: Orders['model'], { label, intercept, lags, arch, garch }
     `w${label}`,
     ...(intercept ? [`c${label}`] : []),
     ...lags.map((lag) => (model === 'gmtd' && label > 0 ? `phi${label}` : `phi${label}_${lag}`)),
-    ...(hasArchTerms(model) ? [0, ...upTo(arch)].map((lag) => `beta${label}_${lag}`) : [`sigma${label}`]),
+    ...(hasArchTerms(model) ? [0, ...lagsUpTo(arch)].map((lag) => `beta${label}_${lag}`) : [`sigma${label}`]),
     ...(garch ? [`gamma${label}_1`] : []),
   ];
 }
@@ -116,7 +116,7 @@ export function vectorOf({ blocks }: Structure, components: Component[]): Float6
     blocks.flatMap((block, k) => {
       const { weight, intercept, ar, baseVariance, arch, garch } = components[k];
       const mean = [...(block.intercept ? [intercept] : []), ...block.lags.map((lag) => ar[lag - 1] ?? 0)];
-      const variance = [baseVariance, ...upTo(block.arch).map((lag) => arch[lag - 1] ?? 0)];
+      const variance = [baseVariance, ...lagsUpTo(block.arch).map((lag) => arch[lag - 1] ?? 0)];
       return [weight, ...mean, ...variance, ...(block.garch ? [garch?.weight ?? 0] : [])];
     }),
   );

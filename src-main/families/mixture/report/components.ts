@@ -4,10 +4,14 @@ import type { Chart, Layer } from '@shared/report/chart';
 import { formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, warning, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
+import type { ReportedFit } from '../../../report/family-reporter';
+import type { MixtureDetails } from '../engine/details';
 import { structureOfSpec } from '../engine/spec';
+import type { MixtureState } from '../engine/state';
 import { autoregressionRadius } from '../engine/stationarity';
 import { dateColumn, timeAxes } from '../../../report/wording';
-import type { MixtureReport } from './mixture-report';
+
+export type MixtureReport = ReportedFit<MixtureState, MixtureDetails>;
 
 interface Reading {
   /** Each component's name, which says so where it has collapsed. */

@@ -8,7 +8,7 @@ import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import type { StepDensity } from '../engine/details';
 import { dateColumn, numberColumn, valueLabel } from '../../../report/wording';
-import type { MixtureReport } from './mixture-report';
+import type { MixtureReport } from './components';
 
 type Dated = StepDensity & { time: number; date: string };
 

@@ -7,7 +7,7 @@ import { mixtureSpecOf, structureOfSpec } from '../engine/spec';
 import { citing } from '../../../report/references';
 import { meanSentence } from '../../../report/mean';
 import { startsSentence, stationaritySentence } from './checks';
-import type { MixtureReport } from './mixture-report';
+import type { MixtureReport } from './components';
 
 const withReferences = citing({
   'Haas, Mittnik and Paolella 2004':

@@ -6,7 +6,7 @@ import { Refusal } from '@shared/refusal';
 import { normalDistribution, type Distribution } from '../../../engine/math/distribution';
 import { LOG_TWO_PI } from '../../../engine/math/special';
 import { mean, present, sum } from '../../../engine/math/statistics';
-import { refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
+import { refuseNonPositiveHeld, refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
 import type { EstimateOptions, Family, FittedModel, ModelRun, Parameter, Sample } from '../../../engine/family';
 import { isRoundingNoise } from '../../../engine/series/rounding';
 
@@ -37,7 +37,7 @@ function scaledChanges(values: Float64Array, lag: number): { changes: Float64Arr
 
 function heldVariance(fixed: EstimateOptions['fixed']): number | undefined {
   refuseUnknownParameters(fixed, ['sigma2']);
-  if (fixed.sigma2 <= 0) throw new Refusal(`sigma2 cannot be fixed at ${fixed.sigma2}. Use a positive value.`);
+  refuseNonPositiveHeld(fixed, 'sigma2');
   return fixed.sigma2;
 }
 

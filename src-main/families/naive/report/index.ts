@@ -1,5 +1,5 @@
 import type { NaiveState } from '../engine';
-import { equation, joined, lagged, notation, sumOf } from '../../../report/equation';
+import { equation, lagged, normalShockLaw, notation } from '../../../report/equation';
 import type { FamilyReporter } from '../../../report/family-reporter';
 import { withReferences } from '../../../report/references';
 
@@ -8,10 +8,9 @@ export const reporter: FamilyReporter<NaiveState, null> = {
     const y = logged ? notation('\\log y', 'log y') : notation('y', 'y');
     const earlier = lagged(y, spec.kind === 'snaive' ? 's' : 1);
     const shock = lagged(notation('e', 'e'), 0);
-    const variance = sumOf([{ coefficient: { name: 'sigma2', tex: '\\sigma^2' } }], parameters);
     return [
       equation(lagged(y, 0), [{ factor: earlier }, { factor: shock }]),
-      joined(shock, notation(' \\sim N(0,\\ ', ' ~ N(0, '), variance, ')'),
+      normalShockLaw(shock, parameters),
     ];
   },
   sections: () => [],

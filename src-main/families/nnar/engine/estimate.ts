@@ -4,8 +4,7 @@ import { networkText, type Network, type NnarSpec } from '@shared/models/nnar';
 import { stage } from '@shared/progress';
 import { Refusal } from '@shared/refusal';
 import { chooseDifferencing } from '../../../engine/diagnostics/choose';
-import { refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
-import { estimationNote } from '../../../engine/estimation/notes';
+import { heldParameter, refuseNonPositiveHeld, refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
 import { worseStatus } from '../../../engine/estimation/stages';
 import type { EstimateOptions, FitStatus, FittedModel, OrderSearch, Parameter, Sample } from '../../../engine/family';
 import { mean, present, standardDeviation, sum } from '../../../engine/math/statistics';
@@ -28,8 +27,7 @@ const PERSISTENT = 0.95;
 
 function refuseHeld(fixed: Record<string, number>, meanNames: string[]): void {
   refuseUnknownParameters(fixed, [...meanNames, ...OWN_PARAMETERS]);
-  const name = OWN_PARAMETERS.find((each) => fixed[each] <= 0);
-  if (name) throw new Refusal(`${name} cannot be fixed at ${fixed[name]}. Use a positive value.`);
+  refuseNonPositiveHeld(fixed, ...OWN_PARAMETERS);
 }
 
 function refuseUnsuited(network: Network, series: Float64Array, period: number, sample: Sample): void {
@@ -126,7 +124,7 @@ export function estimateNnar(
   const own = OWN_PARAMETERS.map((name): Parameter => {
     const blank = { name, estimate: state[name], se: NaN, robustSe: NaN };
     return name in fixed
-      ? { ...blank, role: 'fixed', note: estimationNote('parameter-held') }
+      ? heldParameter(name, state[name])
       : { ...blank, role: 'estimated', note: nnarNote('nnar-no-standard-error') };
   });
   const parameters = [...meanFit.parameters, ...own];

@@ -2,6 +2,7 @@
 
 import type { Network } from '@shared/models/nnar';
 import type { OrderSearch } from '../../../engine/family';
+import { lagsUpTo } from '../../../engine/math/polynomial';
 import { leastSquares, type Regression } from '../../../engine/math/regression';
 import { LOG_TWO_PI } from '../../../engine/math/special';
 import { informationCriterion } from '../../../engine/math/statistics';
@@ -19,10 +20,9 @@ const LEAST_ROWS = 20;
 /** A search may not lose more than this share of the rows to its longest lags. */
 const MOST_LOST = 1 / 3;
 
-const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i + 1);
 
 export function lagsOf({ p, seasonal }: Orders, period: number): number[] {
-  return [...new Set([...upTo(p), ...upTo(seasonal).map((cycles) => cycles * period)])];
+  return [...new Set([...lagsUpTo(p), ...lagsUpTo(seasonal).map((cycles) => cycles * period)])];
 }
 
 export function lagsInWords(lags: number[]): string {
@@ -83,7 +83,7 @@ export function searchLags(
   const rows = completeRows(series, lagsOf(largest, period));
   const candidates = [...new Set([smallest.seasonal, largest.seasonal])]
     .flatMap((seasonal) =>
-      upTo(largest.p)
+      lagsUpTo(largest.p)
         .slice(smallest.p - 1)
         .map((p) => ({ p, seasonal })),
     )

@@ -5,6 +5,7 @@ import { normalDistribution, type Distribution } from '../../../engine/math/dist
 import { addScaled, divided, dot, zeroMatrix } from '../../../engine/math/matrix';
 import { Random } from '../../../engine/math/random';
 import { mean, standardDeviation, variance } from '../../../engine/math/statistics';
+import { firstObserved } from '../../../engine/series/gaps';
 import type { MeanStage } from '../../arima/engine/mean-stage';
 import { output } from './network';
 import type { NnarState } from './state';
@@ -47,7 +48,7 @@ export class NnarRun implements ModelRun {
   ) {
     const { lags, centre, scale, sigma2 } = state;
     const series = stage.residuals.map((value) => (value - centre) / scale);
-    const first = series.findIndex((value) => !Number.isNaN(value));
+    const first = firstObserved(series);
     this.start = first < 0 ? Infinity : first + Math.max(...lags);
     this.sd = Math.sqrt(sigma2) / scale;
     for (let t = Math.max(0, first); t <= series.length; t++) {

@@ -1,7 +1,7 @@
 import type { Network, NnarSpec } from '@shared/models/nnar';
 import type { Methods, Notation } from '@shared/report/report';
 import { counted } from '@shared/report/text';
-import { joined, lagged, notation, sumOf } from '../../../report/equation';
+import { joined, lagged, normalShockLaw, notation } from '../../../report/equation';
 import type { FamilyReporter } from '../../../report/family-reporter';
 import { meanEquations, meanSentence } from '../../../report/mean';
 import { citing } from '../../../report/references';
@@ -69,7 +69,6 @@ export const reporter: FamilyReporter<NnarState, NnarDetails, NnarSpec> = {
     const { size } = spec.variance;
     const units = size === 'auto' ? 'k' : size;
     const shock = lagged(notation('\\varepsilon', 'ε'), 0);
-    const variance = sumOf([{ coefficient: { name: 'sigma2', tex: '\\sigma^2' } }], parameters);
     return [
       ...meanEquations({ ...spec, mean: firstStageMean(spec.mean) }, logged, parameters),
       joined(
@@ -79,10 +78,7 @@ export const reporter: FamilyReporter<NnarState, NnarDetails, NnarSpec> = {
         ') + ',
         shock,
         notation(',\\qquad ', ',   '),
-        shock,
-        notation(' \\sim N(0,\\ ', ' ~ N(0, '),
-        variance,
-        ')',
+        normalShockLaw(shock, parameters),
       ),
       notation(
         `f(x) = \\text{the mean of networks } b + \\textstyle\\sum_{j=1}^{${units}} v_j \\tanh(a_j + w_j \\cdot x)`,

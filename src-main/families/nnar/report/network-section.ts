@@ -4,7 +4,7 @@ import { formatPercent } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import type { ReportedFit } from '../../../report/family-reporter';
-import { numberColumn, textColumn } from '../../../report/wording';
+import { capitalised, numberColumn, textColumn } from '../../../report/wording';
 import { hasMeanTerms } from '../../arima/engine/mean-stage';
 import type { NnarDetails } from '../engine';
 import { lagsInWords } from '../engine/lags';
@@ -46,7 +46,7 @@ function responseChart(fit: NnarFit): Chart {
     id: 'network-response',
     title: `Each ${subject} against the one before`,
     x: { kind: 'number', label: `Previous ${subject}` },
-    y: { kind: 'number', label: subject[0].toUpperCase() + subject.slice(1) },
+    y: { kind: 'number', label: capitalised(subject) },
     layers: [
       { kind: 'points', name: 'Actual', tone: 'muted', x, y: values },
       { kind: 'points', name: 'Network, from all its lags', tone: 'model', x, y: forecasts },

@@ -5,7 +5,8 @@
 import type { StructuralSpec } from '@shared/models/structural';
 import type { Sample } from '../../../engine/family';
 import { addScaled, zeroMatrix, type Matrix } from '../../../engine/math/matrix';
-import { meanDesign, type MeanDesign } from '../../../engine/mean/design';
+import { isHarmonic, meanDesign, type MeanDesign } from '../../../engine/mean/design';
+import { firstObserved } from '../../../engine/series/gaps';
 import type { StateSpace } from './kalman';
 
 /** What the estimation sample decided, besides the parameters. */
@@ -65,7 +66,7 @@ export class StructuralDesign {
     this.values = mean.values;
     this.start = Math.max(
       0,
-      mean.values.findIndex((value) => !Number.isNaN(value)),
+      firstObserved(mean.values),
     );
 
     const hasCycle = spec.components.includes('cycle');
@@ -155,4 +156,3 @@ export class StructuralDesign {
   }
 }
 
-export const isHarmonic = (name: string): boolean => /^(sin|cos)\d+$/.test(name);

@@ -1,7 +1,8 @@
 import type { Sample } from '../../../engine/family';
 import { mean as average } from '../../../engine/math/statistics';
+import { isHarmonic } from '../../../engine/mean/design';
 import type { GapEstimates } from '../../../engine/series/gaps';
-import { isHarmonic, type Block } from './design';
+import { type Block } from './design';
 import { StructuralRun, type StructuralFit } from './run';
 import { Innovations, smooth, type Smoothed } from './smoother';
 

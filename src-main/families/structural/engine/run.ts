@@ -1,6 +1,6 @@
 import type { StructuralSpec } from '@shared/models/structural';
 import type { FittedModel, ForecastMoments, ModelRun, Sample } from '../../../engine/family';
-import { normalDistribution, type Distribution } from '../../../engine/math/distribution';
+import { normalDistribution, normalLaws, type Distribution } from '../../../engine/math/distribution';
 import { addScaled, dot, zeroMatrix } from '../../../engine/math/matrix';
 import type { Random } from '../../../engine/math/random';
 import { StructuralDesign, type StructuralState } from './design';
@@ -67,8 +67,7 @@ export class StructuralRun implements ModelRun {
   }
 
   exactLaws(origin: number, horizon: number): Distribution[] {
-    const { mean, variance } = this.moments(origin, horizon);
-    return Array.from(mean, (centre, step) => normalDistribution(centre, variance[step]));
+    return normalLaws(this.moments(origin, horizon));
   }
 
   /** Each path draws its one-step errors in turn. The gains do not depend on them, so all paths share one filter. */

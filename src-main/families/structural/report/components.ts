@@ -4,6 +4,8 @@ import { formatNumber } from '@shared/report/format';
 import { chartBlock, lead, paragraph, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
+import { halfLifeAt } from '../../../engine/math/statistics';
+import { firstObserved } from '../../../engine/series/gaps';
 import { amount, dateColumn, numberColumn, periods, span, textColumn, timeAxes } from '../../../report/wording';
 import { driftName } from '../engine/design';
 import { NOTABLE_RATIO } from '../engine/details';
@@ -60,7 +62,7 @@ function cycleSentences(fit: StructuralReport): string[] {
   const [damping, period] = ['cycle_damping', 'cycle_period'].map((name) => estimateOf(fit, name));
   const about = (count: number): string =>
     `about ${countOfPeriods(fit.series.calendar, Math.max(1, Math.round(count)))}`;
-  const fades = `half of a swing dies away in ${about(Math.log(0.5) / Math.log(damping))}`;
+  const fades = `half of a swing dies away in ${about(halfLifeAt(damping))}`;
   const measured = !fit.model.warnings.some(({ code }) => code === 'structural-long-cycle');
   // A swing that has all but died before it turns is not seen to recur.
   const recurs = damping ** (period / 2) > 0.05;
@@ -69,7 +71,7 @@ function cycleSentences(fit: StructuralReport): string[] {
 
 function coefficientSentences({ series, model }: StructuralReport, { coefficients }: Curves): string[] {
   return coefficients.map(({ values }, k) => {
-    const [first, last] = [values.findIndex((value) => !Number.isNaN(value)), values.length - 1];
+    const [first, last] = [firstObserved(values), values.length - 1];
     const [from, to] = [first, last].map((t) => formatNumber(values[t], 3));
     const subject = `The coefficient of ${model.spec.drifting[k]}`;
     if (from === to) return `${subject} is ${to} throughout.`;

@@ -3,6 +3,7 @@
 import type { StructuralSpec } from '@shared/models/structural';
 import { formatNumber } from '@shared/report/format';
 import { unitLabel } from '@shared/series';
+import { estimateNamed } from '../../../engine/family';
 import { normalQuantile } from '../../../engine/math/special';
 import type { ReportedFit } from '../../../report/family-reporter';
 import { amount, axisLabel, periods } from '../../../report/wording';
@@ -70,5 +71,5 @@ export function effectSize({ series, settings }: StructuralReport, value: number
 }
 
 export function estimateOf({ model }: StructuralReport, name: string): number {
-  return model.parameters.find((parameter) => parameter.name === name)?.estimate ?? NaN;
+  return estimateNamed(model.parameters, name);
 }

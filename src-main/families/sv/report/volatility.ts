@@ -3,6 +3,7 @@ import type { Chart, Layer } from '@shared/report/chart';
 import { formatNumber } from '@shared/report/format';
 import { chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
 import type { Column, Table } from '@shared/report/table';
+import { halfLifeAt } from '../../../engine/math/statistics';
 import { stationaryCumulant } from '../engine/unseen-shock';
 import { stationaryVariance, type StatePaths } from '../engine/volatility';
 import { dateColumn, MOST_SHOWN_ROWS, numberColumn, textColumn, timeAxes } from '../../../report/wording';
@@ -32,7 +33,7 @@ function longRunVolatility({ model }: SvReport): number {
 }
 
 function halfLife(phi: number): number {
-  return Math.log(0.5) / Math.log(Math.abs(phi));
+  return halfLifeAt(Math.abs(phi));
 }
 
 function bandLayers(fit: SvReport, name: string, x: Float64Array, { centre, lower, upper }: VolatilityBand): Layer[] {

@@ -3,9 +3,7 @@
 //   z(t) = m(t) + e(t),   m(t+1) = m(t) + drift + α e(t)
 
 import type { EtsForm } from '@shared/models/ets';
-import { Refusal } from '@shared/refusal';
-import { refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
-import { estimationNote } from '../../../engine/estimation/notes';
+import { heldParameter, refuseNonPositiveHeld, refuseUnknownParameters } from '../../../engine/estimation/free-parameters';
 import { heldAmong } from '../../../engine/estimation/stages';
 import type { Family, FittedModel, ModelRun, Parameter, Sample } from '../../../engine/family';
 import { scaledDistribution, type Distribution } from '../../../engine/math/distribution';
@@ -40,7 +38,7 @@ function trendLine(values: Float64Array): ThetaDetails['line'] {
 const estimate: Family<ThetaState>['estimate'] = (spec, sample, options) => {
   const { fixed } = options;
   refuseUnknownParameters(fixed, [...NAMES]);
-  if (fixed.sigma2 <= 0) throw new Refusal(`sigma2 cannot be fixed at ${fixed.sigma2}. Use a positive value.`);
+  refuseNonPositiveHeld(fixed, 'sigma2');
   refuseTooFew('theta', Math.max(3, leastObservations(SIMPLE, sample, fixed)), sample);
   const adjustment = chooseAdjustment(sample);
   const values = adjusted(adjustment, sample.values);
@@ -62,7 +60,7 @@ const estimate: Family<ThetaState>['estimate'] = (spec, sample, options) => {
   const parameters = NAMES.map((name): Parameter => {
     const blank = { name, se: NaN, robustSe: NaN };
     return name in fixed
-      ? { ...blank, estimate: fixed[name], role: 'fixed', note: estimationNote('parameter-held') }
+      ? heldParameter(name, fixed[name])
       : { ...blank, estimate: estimates[name], role: 'estimated', note: thetaNote('theta-no-likelihood') };
   });
   const parameterCount = NAMES.length - Object.keys(fixed).length + adjustment.indices.length - 1;

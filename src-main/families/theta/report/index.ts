@@ -1,7 +1,7 @@
 import type { Chart } from '@shared/report/chart';
 import { formatNumber, formatPercent } from '@shared/report/format';
 import { chartBlock, lead, paragraph, tableBlock, type Block, type Section } from '@shared/report/report';
-import { equation, joined, lagged, notation, sumOf } from '../../../report/equation';
+import { equation, joined, lagged, normalShockLaw, notation } from '../../../report/equation';
 import type { FamilyReporter, ReportedFit } from '../../../report/family-reporter';
 import { citing } from '../../../report/references';
 import { amount, chartTitle, dateColumn, numberColumn, periods, timeAxes } from '../../../report/wording';
@@ -92,7 +92,6 @@ export const reporter: FamilyReporter<ThetaState, ThetaDetails> = {
   equations(_, logged, parameters) {
     const [z, mean, shock] = ['z', 'm', 'e'].map((name) => notation(name, name));
     const meaning = `the seasonally adjusted ${logged ? 'log of the ' : ''}series`;
-    const variance = sumOf([{ coefficient: { name: 'sigma2', tex: '\\sigma^2' } }], parameters);
     const update = [
       { factor: lagged(mean, 0) },
       { coefficient: { name: 'drift', tex: 'b' } },
@@ -104,7 +103,7 @@ export const reporter: FamilyReporter<ThetaState, ThetaDetails> = {
         notation(`,\\qquad z \\text{ is ${meaning}}`, `,   z is ${meaning}`),
       ),
       equation(lagged(mean, -1), update, parameters),
-      joined(lagged(shock, 0), notation(' \\sim N(0,\\ ', ' ~ N(0, '), variance, ')'),
+      normalShockLaw(lagged(shock, 0), parameters),
     ];
   },
   sections: (fit) => [trendSection(fit)],

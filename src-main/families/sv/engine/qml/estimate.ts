@@ -3,10 +3,9 @@
 
 import { distinctNotes, type Note } from '@shared/notes';
 import { Refusal } from '@shared/refusal';
-import { estimationNote } from '../../../../engine/estimation/notes';
 import { dot } from '../../../../engine/math/matrix';
 import { mean, present, sum } from '../../../../engine/math/statistics';
-import { refuseUnknownParameters } from '../../../../engine/estimation/free-parameters';
+import { heldParameter, refuseUnknownParameters } from '../../../../engine/estimation/free-parameters';
 import {
   maximiseLikelihood,
   type LikelihoodFit,
@@ -160,16 +159,7 @@ function unitVarianceScale({ shocks, relativeVariances }: Round, floor: number):
 /** With σε² = 1, omega = mu_h + E log ε². Fuller's offset leaves that mean unknown, and mu_h is then log σ*². */
 function levelParameter(setup: Setup, round: Round, fixed: Record<string, number>): Parameter {
   const omega = round.fit.parameters[0];
-  if (Object.hasOwn(fixed, 'mu_h')) {
-    return {
-      name: 'mu_h',
-      estimate: fixed.mu_h,
-      se: NaN,
-      robustSe: NaN,
-      role: 'fixed',
-      note: estimationNote('parameter-held'),
-    };
-  }
+  if (Object.hasOwn(fixed, 'mu_h')) return heldParameter('mu_h', fixed.mu_h);
   const estimate =
     round.offset > 0 && omega.role !== 'fixed'
       ? Math.log(unitVarianceScale(round, setup.floor) * setup.prepared.scale ** 2)
