@@ -8,7 +8,7 @@ import { allLimits, pointForecasts } from '../../../engine/evaluation/prediction
 import type { Outlook } from '../engine/outlook';
 import type { FitResult } from '../../../engine/evaluation/result';
 import { fitMethods } from './methods';
-import { amidWarnings, distrust } from './status';
+import { amidWarnings, unsoundFitWarning } from './status';
 import {
   amount,
   dateColumn,
@@ -93,7 +93,7 @@ function mainSection(series: Series, fit: FitResult): Section {
   const [section] = forecastSections(series, fit);
   const [sentence, picture, ...rest] = section.blocks;
   const folded = rest.map((block) => (block.kind === 'table' ? tableBlock({ ...block.table, detail: true }) : block));
-  const doubt = distrust(fit);
+  const doubt = unsoundFitWarning(fit);
   return {
     ...section,
     blocks: [

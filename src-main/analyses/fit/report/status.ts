@@ -6,7 +6,7 @@ import { isCaution } from '../../../report/forecast/cautions';
 import { wordingOf } from '../../../report/note-wording';
 
 /** What must be said before any number of a fit is used; null for a sound one. */
-export function distrust({ fitted, model }: FitResult): string | null {
+export function unsoundFitWarning({ fitted, model }: FitResult): string | null {
   if (fitted.status === 'failed') return `The estimation of ${model} did not converge, so do not rely on its results.`;
   if (fitted.degenerate)
     return `The fit of ${model} has collapsed onto a few or repeated values, so its likelihood overstates its fit.`;
@@ -22,7 +22,7 @@ function warningBlocks(fit: FitResult, notes: Note[] = fit.warnings): Block[] {
 }
 
 export function fitWarnings(fit: FitResult): Block[] {
-  const doubt = distrust(fit);
+  const doubt = unsoundFitWarning(fit);
   return [...(doubt ? [warning(doubt)] : []), ...warningBlocks(fit)];
 }
 
