@@ -30,3 +30,10 @@ test.each([
   expect(Math.abs(mean(draws) - expectedMean)).toBeLessThan(0.01);
   expect(Math.abs(variance(draws) - expectedVariance)).toBeLessThan(0.02);
 });
+
+test('a source that is restarted for each path draws what a new one would', () => {
+  const [one, other] = [new Random(3, 7), new Random(3, 7)];
+  // An odd number of normals leaves a spare one, which must not pass to the next path.
+  const drawn = (source) => [source.normal(), source.uniform(), source.normal(), source.normal()];
+  for (let path = 0; path < 50; path++) expect(drawn(one.forkInTurn())).toEqual(drawn(other.fork()));
+});
