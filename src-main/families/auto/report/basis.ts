@@ -12,6 +12,7 @@ import type { ReportedFit } from '../../../report/family-reporter';
 import { ahead, amount, numberColumn, periods, sharedDecimals, span, textColumn } from '../../../report/wording';
 import { memberText, type AutoState } from '../engine';
 import type { AutoDetails } from '../engine/details';
+import { REGRESSION } from '../engine/members';
 import { stepsPerMonth } from '../engine/steps';
 import type { Lesson } from '../engine/together';
 import { memberPhrases, RETURNING } from './members';
@@ -38,13 +39,18 @@ function sizeOf({ series, settings }: AutoFit, change: number): string {
 function weightSentence(fit: AutoFit): string {
   const { model, details, series } = fit;
   if (model.spec.member) return `The forecast rests on one member of auto: ${phrasesOf(fit)[model.spec.member]}.`;
-  const [near, far] = [details.steps[0], details.steps[details.steps.length - 1]].map(({ step, weights }) => {
-    const share = sum(RETURNING.map((member) => weights[MEMBER_NAMES.indexOf(member)]));
-    return `${formatPercent(share, 0)} of the weight ${ahead(series, step)}`;
-  });
+  const [near, far] = [details.steps[0], details.steps[details.steps.length - 1]];
+  const sharesOf = (weights: number[]): string[] => {
+    const returning = sum(RETURNING.map((member) => weights[MEMBER_NAMES.indexOf(member)]));
+    return [Math.max(0, 1 - returning - weights[REGRESSION]), returning, weights[REGRESSION]].map((share) =>
+      formatPercent(share, 0),
+    );
+  };
+  const [lasting, returning, regression] = sharesOf(near.weights);
   return (
-    `The forecast combines ${MEMBER_NAMES.length} simple ones, each weighted by its past accuracy that far ahead. ` +
-    `Those that expect a return to the usual level have ${near}, and ${far.replace(' of the weight', '')}.`
+    `The forecast combines ${MEMBER_NAMES.length} simple ones, weighted by their past accuracy. For ${ahead(series, near.step)}, ` +
+    `${lasting} of the weight is on the latest level lasting, ${returning} on a return to the usual level, and ` +
+    `${regression} on a regression on the series' own past. For ${ahead(series, far.step)} the shares are ${listed(sharesOf(far.weights))}.`
   );
 }
 
@@ -91,7 +97,8 @@ function limitSentences({ details: { count } }: AutoFit): string[] {
 const stepColumns = ({ details, series }: AutoFit, column: (label: string) => Column): Column[] =>
   details.steps.map(({ step }) => column(ahead(series, step)));
 
-const shownMembers = ({ model }: AutoFit): MemberName[] => (model.spec.member ? [model.spec.member] : [...MEMBER_NAMES]);
+const shownMembers = ({ model }: AutoFit): MemberName[] =>
+  model.spec.member ? [model.spec.member] : [...MEMBER_NAMES];
 
 function weightTable(fit: AutoFit): Table {
   const { details, series } = fit;
@@ -99,15 +106,19 @@ function weightTable(fit: AutoFit): Table {
   return {
     id: 'members',
     title: 'Weights of the members',
-    columns: [textColumn('Member'), textColumn('Expects'), ...stepColumns(fit, (label) => ({ label, kind: 'percent' }))],
+    columns: [
+      textColumn('Member'),
+      textColumn('Expects'),
+      ...stepColumns(fit, (label) => ({ label, kind: 'percent' })),
+    ],
     rows: shownMembers(fit).map((member) => [
       memberText(member),
       phrases[member],
       ...details.steps.map(({ weights }) => weights[MEMBER_NAMES.indexOf(member)]),
     ]),
     notes: [
-      `As they stood after ${span(series, details.origin, details.origin + 1)}. They are renewed after every observation. ` +
-        'All but the last value add any seasonal pattern.',
+      `As they stood after ${span(series, details.origin, details.origin + 1)}. They are renewed after every observation.` +
+        (periodOf(fit) > 1 ? ' All but the first add any seasonal pattern.' : ''),
     ],
   };
 }
@@ -128,7 +139,9 @@ function forecastTable(fit: AutoFit): Table {
         ...details.steps.map(({ members }) => priced(members[MEMBER_NAMES.indexOf(member)])),
       ]),
       ['Combined', ...combined.map(priced)],
-      ...(model.lesson ? [['With the group', ...details.steps.map(({ shift }, at) => priced(combined[at] + shift))]] : []),
+      ...(model.lesson
+        ? [['With the group', ...details.steps.map(({ shift }, at) => priced(combined[at] + shift))]]
+        : []),
     ],
     detail: true,
   };

@@ -24,10 +24,11 @@ function methods({ model: { spec, lesson } }: AutoFit): Methods {
     : `The median forecast was a weighted mean (Bates and Granger 1969) of ${MEMBER_NAMES.length} simple forecasts: the last ` +
       'value, three in which shocks last, five in which they fade, and a ridge regression of the change over the ' +
       'horizon. Weights were proportional to a negative power of the past absolute errors at each horizon.';
-  const shared = 'Up to six seasonal harmonics and a drift were estimated from the changes, and shrunk where they were uncertain.';
+  const shared =
+    'Up to six seasonal harmonics and a drift were estimated from the changes, and shrunk where they were uncertain.';
   const group = lesson
     ? ' Each forecast was then adjusted by a robust ridge regression, pooled over the group, of past errors on the ' +
-      "differences between a series and a mean of the others, weighted by the cube of their changes' correlation with its own."
+      "state of a series and its differences from a mean of the others, weighted by the cube of their changes' correlation with its own."
     : '';
   const limits =
     'Limits were quantiles scaled by past errors at the same horizon, recent volatility, the time of year and the ' +

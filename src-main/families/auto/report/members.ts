@@ -12,7 +12,7 @@ export function memberPhrases(span: (months: number) => string): Record<MemberNa
     path: `a quick return to the path of the last ${span(36)}`,
     level: `a quick return to the level of the last ${span(36)}`,
     swing: `a slow return to the level of the last ${span(12)}`,
-    regression: 'a regression of past changes over as many steps',
+    regression: 'what followed similar conditions, by regression',
   };
 }
 

@@ -1,5 +1,6 @@
 // auto(together) adds to each forecast a shift: one regression for the whole group, of auto's errors at that step on
-// how the series then stood against its neighbours. It is solved afresh at each date from the errors known by that date,
+// how the series then stood, by itself and against its neighbours.
+// It is solved afresh at each date from the errors known by that date,
 // so no series sees another's future, wherever each starts and ends.
 
 import type { GroupLearning, Named, Sample } from '../../../../engine/family';
@@ -49,7 +50,8 @@ function regressorsOf({ rows }: Track, near: Neighbourhood, at: number, k: numbe
   const regressors = zeros(TERMS);
   for (let i = 0; i < TERMS / 2; i++) {
     const isState = i < STATE_SIZE;
-    const entry = at * WIDTH + (isState ? COLUMN.state + i : (i === STATE_SIZE ? COLUMN.forecast : COLUMN.seasonal) + k);
+    const entry =
+      at * WIDTH + (isState ? COLUMN.state + i : (i === STATE_SIZE ? COLUMN.forecast : COLUMN.seasonal) + k);
     const unit = isState ? 1 : 0.6;
     regressors[i] = (2 * near.trust[at] * (near.rows[entry] - rows[entry])) / unit;
     regressors[TERMS / 2 + i] = rows[entry] / unit;
@@ -94,7 +96,10 @@ function poolOf(tracks: Named<ScoredTrack>[]): Pool {
       total.discount(1 - 1 / (POOLED_MEMORY * perMonth));
       total.merge(sums[k]);
       const penalty = POOLED_PENALTY * SCORED_STEPS[k] ** 0.7;
-      coefficients.set(total.solve(() => penalty), (at * STEP_COUNT + k) * TERMS);
+      coefficients.set(
+        total.solve(() => penalty),
+        (at * STEP_COUNT + k) * TERMS,
+      );
     });
   });
   return { tracks, times: Float64Array.from(dated, ([time]) => time), coefficients };
@@ -115,10 +120,13 @@ function lessonOf(sample: Sample, name: string, pools: Pool[]): Lesson | undefin
       const regressors = regressorsOf(track, near, at, k);
       const start = ((known - 1) * STEP_COUNT + k) * TERMS;
       const learnt = known > 0 ? pool.coefficients.subarray(start, start + TERMS) : zeros(TERMS);
-      shifts[at * STEP_COUNT + k] = (dot(regressors, usual[k]) + POOLED_SHARE * dot(regressors, learnt)) * track.scales[at] * Math.sqrt(step);
+      shifts[at * STEP_COUNT + k] =
+        (dot(regressors, usual[k]) + POOLED_SHARE * dot(regressors, learnt)) * track.scales[at] * Math.sqrt(step);
     });
   });
-  const closest = near.correlations.filter(({ correlation }) => correlation >= 0.3).sort((a, b) => b.correlation - a.correlation);
+  const closest = near.correlations
+    .filter(({ correlation }) => correlation >= 0.3)
+    .sort((a, b) => b.correlation - a.correlation);
   return { others: others.length, neighbours: closest.slice(0, NEIGHBOURS_NAMED), times: track.times, shifts };
 }
 

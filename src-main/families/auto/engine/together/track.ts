@@ -7,7 +7,12 @@ import { replay } from '../replay';
 import { SCORED_STEPS } from '../steps';
 
 /** Where each part of a row starts. The last two have a column for every scored step. */
-export const COLUMN = { movement: 0, state: 1, forecast: 1 + STATE_SIZE, seasonal: 1 + STATE_SIZE + SCORED_STEPS.length };
+export const COLUMN = {
+  movement: 0,
+  state: 1,
+  forecast: 1 + STATE_SIZE,
+  seasonal: 1 + STATE_SIZE + SCORED_STEPS.length,
+};
 export const WIDTH = COLUMN.seasonal + SCORED_STEPS.length;
 /** A younger series has no season or drift to show, and its scale is unsure. */
 const FIRST_SHOWN = 6;
@@ -23,7 +28,7 @@ export interface Track {
   rows: Float32Array;
 }
 
-/** A track with what followed, for the pooled regression. Both have an entry for each time and scored step. */
+/** A track with what followed, for the pooled regression. Each has an entry for each time and scored step. */
 export interface ScoredTrack extends Track {
   /** Over that of a random walk; NaN where it is not known. */
   errors: Float32Array;
