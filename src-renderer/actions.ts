@@ -2,7 +2,7 @@ import type { MenuAction } from '@shared/bridge';
 import { encode } from '@shared/codec';
 import type { OpenedWorkbook, SampleEntry } from '@shared/commands';
 import { safeFileName } from '@shared/file-name';
-import { PROJECT_EXTENSION, type DatasetEntry } from '@shared/project';
+import { isProjectPath, PROJECT_EXTENSION, type DatasetEntry } from '@shared/project';
 import type { AnalysisRequest, RequestOf } from '@shared/analyses';
 import { chooseFile, saveFile } from './bridge/files';
 import { desktop, invoke } from './bridge/transport';
@@ -28,7 +28,7 @@ export async function importPath(path: string, encoding?: string): Promise<void>
 
 export async function openPath(path: string | null): Promise<void> {
   if (!path) return;
-  if (!path.toLowerCase().endsWith(PROJECT_EXTENSION)) return importPath(path);
+  if (!isProjectPath(path)) return importPath(path);
   try {
     await invoke('project.open', { path });
   } catch (error) {
@@ -63,8 +63,7 @@ export async function appendTo(dataset: DatasetEntry, given?: string): Promise<v
 /** A spreadsheet that is dropped on a group of one dataset is next month's download. */
 export function openDropped(path: string): Promise<void> {
   const [dataset, ...others] = app.groupDatasets;
-  const isNewer =
-    dataset && others.length === 0 && !overlays.current && !path.toLowerCase().endsWith(PROJECT_EXTENSION);
+  const isNewer = dataset && others.length === 0 && !overlays.current && !isProjectPath(path);
   return isNewer ? appendTo(dataset, path) : openPath(path);
 }
 

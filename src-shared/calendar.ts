@@ -209,7 +209,11 @@ const PERIOD_NOUNS: Record<Frequency, string> = {
   none: 'step',
 };
 
+/** `month`, `day`. */
+export const periodNoun = (calendar: Calendar): string =>
+  PERIOD_NOUNS[isSpacedOut(calendar) ? 'none' : calendar.frequency];
+
 /** `1 month`, `24 months`. */
 export function countOfPeriods(calendar: Calendar, count: number): string {
-  return `${count} ${PERIOD_NOUNS[isSpacedOut(calendar) ? 'none' : calendar.frequency]}${count === 1 ? '' : 's'}`;
+  return `${count} ${periodNoun(calendar)}${count === 1 ? '' : 's'}`;
 }

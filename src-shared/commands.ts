@@ -41,7 +41,7 @@ const format = z.enum(['xlsx', 'docx']).optional();
 const overview = input({ id, settings: describeSettingsSchema, first: index.optional() });
 /** One model of a comparison or one series of a batch; the whole analysis when absent. */
 const position = index.optional();
-const outlook = forecastViewSchema.extend({ id, position });
+const forecastView = forecastViewSchema.extend({ id, position });
 const figure = input({
   chartId: z.string(),
   png: z.custom<Uint8Array>((bytes) => bytes instanceof Uint8Array),
@@ -121,7 +121,7 @@ export const COMMAND_INPUTS = {
   'analysis.view': input({ id, position }),
   'analysis.members': input({ id }),
   'analysis.json': input({ id, position }),
-  'analysis.outlook': outlook,
+  'analysis.outlook': forecastView,
 
   /** Freezes a finished outlook. Undo does not take it back. */
   'issue.add': input({ analysisId: id }),
@@ -140,7 +140,7 @@ export const COMMAND_INPUTS = {
   'export.explore': input({ id, settings: describeSettingsSchema, format }),
   'export.overview': overview.extend({ format }),
   'export.series': input({ id, format }),
-  'export.outlook': outlook.extend({ format }),
+  'export.outlook': forecastView.extend({ format }),
   /** The figures are drawn unless they are given. */
   'export.word': input({ id, position, figures: z.array(figure).max(500).optional(), paper }),
   /** What the short Word report of an analysis holds, and what else it could. */

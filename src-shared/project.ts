@@ -9,6 +9,8 @@ import type { ForecastView } from './settings';
 
 export const PROJECT_EXTENSION = '.agrivol';
 
+export const isProjectPath = (path: string): boolean => path.toLowerCase().endsWith(PROJECT_EXTENSION);
+
 /** A `stopped` analysis keeps the fits that had finished, and can be resumed. */
 export type AnalysisState = 'running' | 'finished' | 'stopped' | 'failed';
 

@@ -2,23 +2,23 @@ import { z } from 'zod';
 import { futuresSchema, scenariosSchema, sourcesSchema } from './futures';
 import { LIMITS } from './limits';
 
-const count = (least: number, most: number): z.ZodNumber => z.number().int().min(least).max(most);
+export const wholeNumber = (least: number, most: number): z.ZodNumber => z.number().int().min(least).max(most);
 const MOST_OBSERVATIONS = 10_000_000;
 
 export const backtestSchema = z.strictObject({
   /** `fixed` keeps the parameters of the estimation sample through the whole hold-out; `origin` forecasts it all at once. */
   window: z.enum(['fixed', 'rolling', 'expanding', 'origin']),
   /** Observations between refits of a rolling or expanding window. */
-  refitEvery: count(1, MOST_OBSERVATIONS),
+  refitEvery: wholeNumber(1, MOST_OBSERVATIONS),
   /** The forecast steps that are scored besides the first. */
-  steps: z.array(count(1, LIMITS.horizon)).max(12),
+  steps: z.array(wholeNumber(1, LIMITS.horizon)).max(12),
 });
 
 /** Choices that only some estimators read. Each has a default in its family. */
 export const tuningSchema = z
   .strictObject({
-    particles: count(50, LIMITS.particles),
-    starts: count(1, LIMITS.starts),
+    particles: wholeNumber(50, LIMITS.particles),
+    starts: wholeNumber(1, LIMITS.starts),
     /** What an order search minimises. */
     criterion: z.enum(['aic', 'aicc', 'bic']),
     /** A mixture's predictive density beyond one step. */
@@ -29,20 +29,20 @@ export const tuningSchema = z
 export const fitSettingsSchema = z.strictObject({
   log: z.boolean(),
   /** The seasonal period, where it is not that of the calendar. */
-  period: count(1, LIMITS.period).optional(),
+  period: wholeNumber(1, LIMITS.period).optional(),
   /** `counted` harmonics repeat every `period` observations, as those of format 1 do, and drift against the calendar. */
   harmonics: z.enum(['calendar', 'counted']).optional(),
-  holdout: count(0, MOST_OBSERVATIONS),
-  horizon: count(0, LIMITS.horizon),
+  holdout: wholeNumber(0, MOST_OBSERVATIONS),
+  horizon: wholeNumber(0, LIMITS.horizon),
   /** Of the forecast limits, in per cent. */
   level: z.number().min(1).max(99.99),
-  seed: count(0, 2 ** 32 - 1),
+  seed: wholeNumber(0, 2 ** 32 - 1),
   /** Parameters held at a value, in the units of the series as modelled. */
   fixed: z.record(z.string(), z.number()).optional(),
   backtest: backtestSchema.optional(),
   /** The steps that the forecast is for. The hold-out scores them, and a comparison ranks on their mean. */
   at: z
-    .strictObject({ from: count(1, LIMITS.horizon), to: count(1, LIMITS.horizon) })
+    .strictObject({ from: wholeNumber(1, LIMITS.horizon), to: wholeNumber(1, LIMITS.horizon) })
     .refine(({ from, to }) => from <= to, 'must start no later than it ends')
     .optional(),
   /** A price whose chance of being passed is wanted. */
@@ -72,9 +72,9 @@ export const compareSettingsSchema = fitSettingsSchema
 /** What the Forecast tab asks of a saved fit, in place of the fit's own settings; null takes one of those away. */
 export const forecastViewSchema = z
   .strictObject({
-    horizon: count(1, LIMITS.horizon),
+    horizon: wholeNumber(1, LIMITS.horizon),
     /** Whose density is drawn. */
-    step: count(1, LIMITS.horizon),
+    step: wholeNumber(1, LIMITS.horizon),
     threshold: fitSettingsSchema.shape.threshold.nullable(),
     direction: fitSettingsSchema.shape.direction.nullable(),
     average: fitSettingsSchema.shape.average.nullable(),
@@ -83,12 +83,12 @@ export const forecastViewSchema = z
 
 export const describeSettingsSchema = z.strictObject({
   log: z.boolean(),
-  period: count(1, LIMITS.period).optional(),
-  diff: count(0, LIMITS.differences),
+  period: wholeNumber(1, LIMITS.period).optional(),
+  diff: wholeNumber(0, LIMITS.differences),
   /** How the season is taken out: by a seasonal difference, or by regression on seasonal dummies. */
   seasonal: z.enum(['none', 'difference', 'dummies']),
   /** Of the tests; chosen from the sample size when absent. */
-  lags: count(0, 400).optional(),
+  lags: wholeNumber(0, 400).optional(),
   /** A regressor to correlate the series with. */
   against: z.string().min(1).max(1000).optional(),
   sources: sourcesSchema.optional(),

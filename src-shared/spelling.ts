@@ -1,5 +1,5 @@
-/** Edit distance in which swapping two neighbours counts as one slip. */
-export function slips(a: string, b: string): number {
+/** Edit distance in which swapping two neighbours counts as one edit. */
+export function editDistance(a: string, b: string): number {
   const cost = Array.from({ length: a.length + 1 }, (_, i) => Array.from({ length: b.length + 1 }, (_, j) => i + j));
   for (let i = 1; i <= a.length; i++) {
     for (let j = 1; j <= b.length; j++) {
@@ -19,7 +19,7 @@ export function closestSpelling(typed: string, candidates: Iterable<string>): st
   let fewest = Math.max(2, wanted.length / 3) + 0.5;
   let closest: string | undefined;
   for (const candidate of candidates) {
-    const count = slips(wanted, candidate.toLowerCase().slice(0, 80));
+    const count = editDistance(wanted, candidate.toLowerCase().slice(0, 80));
     if (count < fewest) [fewest, closest] = [count, candidate];
   }
   return closest;

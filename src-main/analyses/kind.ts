@@ -26,7 +26,7 @@ export interface Source {
   read(): Promise<Series>;
 }
 
-/** One go at an analysis, from its start or from where it stopped. */
+/** One run of an analysis, from its start or from where it stopped. */
 export interface Run<Request = AnalysisRequest> {
   request: Request;
   /** Its one series, or the members of its group in order. Nothing else is read, so these are its inputs. */

@@ -51,10 +51,10 @@ export async function saveMember(
   if (member) run.save(() => run.results.saveMember(position, label, member));
 }
 
-export function refuseIfAllFailed({ results }: AnyRun, noun: string): void {
+function refuseIfAllFailed({ results }: AnyRun): void {
   const members = results.members();
   if (members.some(({ error }) => error === null)) return;
-  throw new Refusal(`No ${noun} could be fitted. ${members[0].label}: ${members[0].error}`, {
+  throw new Refusal(`No series could be fitted. ${members[0].label}: ${members[0].error}`, {
     remedies: members[0].remedies,
   });
 }
@@ -86,5 +86,5 @@ export async function forEachSeries(
   await withGatheredSaves(run.save, (save) =>
     Promise.all(Array.from({ length: run.engines + 1 }, () => work({ ...run, save }))),
   );
-  refuseIfAllFailed(run, 'series');
+  refuseIfAllFailed(run);
 }

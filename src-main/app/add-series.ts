@@ -46,16 +46,16 @@ export async function addSeries(
   await ensureProject(session, input.workbook);
   const { project } = session;
   const stored = asStored(choice);
-  const twin = project.series.list().find(({ datasetId, name, choice: other }) => {
+  const same = project.series.list().find(({ datasetId, name, choice: other }) => {
     const samePlace = project.datasets.get(datasetId).workbook === input.workbook;
     const sameItem = (input.datasetId ?? datasetId) === datasetId && (input.name ?? name) === name;
     return samePlace && sameItem && isDeepStrictEqual(other, stored);
   });
   const name = input.name ?? series.name;
   return session.change(action ?? `the import of "${name}"`, () => {
-    if (twin) {
-      project.series.markImported(twin.id);
-      return twin.id;
+    if (same) {
+      project.series.markImported(same.id);
+      return same.id;
     }
     const datasetId = input.datasetId ?? datasetOf(session, project, input.workbook);
     if (note) project.describe({ kind: 'dataset', id: datasetId }, { note });

@@ -7,7 +7,7 @@ import { appendText } from '@shared/import/append-report';
 import { quotedList } from '@shared/import/phrases';
 import type { SeriesEntry } from '@shared/project';
 import { Refusal } from '@shared/refusal';
-import type { Merger } from '../jobs/sheet-tasks';
+import type { AppendResult } from '../jobs/sheet-tasks';
 import { Action } from '../store/history';
 import type { Session } from './session';
 
@@ -18,7 +18,11 @@ function stateOf({ project }: Session, id: number): { workbook: string; entries:
   return { workbook: project.datasets.get(id).workbook, entries };
 }
 
-function merge(session: Session, { id, workbook: newer, ...decisions }: Request, isPreview: boolean): Promise<Merger> {
+function merge(
+  session: Session,
+  { id, workbook: newer, ...decisions }: Request,
+  isPreview: boolean,
+): Promise<AppendResult> {
   const { project, workbooks } = session;
   const { workbook, entries } = stateOf(session, id);
   const saved = entries.map((entry) => {

@@ -5,7 +5,8 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { correctionsInForce } from '@shared/import/corrections';
 import type { DatasetEntry } from '@shared/project';
 import { printable } from '@shared/report/text';
-import { SERIES_FLAGS, type Flag } from '@shared/flags';
+import type { Flag } from '@shared/flag-syntax';
+import { SERIES_FLAGS } from '@shared/flags';
 
 type SourceFile = Pick<DatasetEntry, 'fileName' | 'encoding'>;
 

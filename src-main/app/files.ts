@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { safeFileName } from '@shared/file-name';
-import { PROJECT_EXTENSION } from '@shared/project';
+import { isProjectPath, PROJECT_EXTENSION } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import { isRunning } from '../jobs/running';
 
@@ -49,7 +49,7 @@ const DATABASE_MARK = 'SQLite format 3\0';
 const isDatabase = (bytes: Uint8Array): boolean =>
   Buffer.from(bytes.subarray(0, DATABASE_MARK.length)).toString() === DATABASE_MARK;
 
-function opening(path: string): Uint8Array {
+function firstBytes(path: string): Uint8Array {
   const bytes = new Uint8Array(DATABASE_MARK.length);
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return bytes;
   const file = openSync(path, 'r');
@@ -65,7 +65,7 @@ function opening(path: string): Uint8Array {
 export function refuseProjectAsExport(path: string): void {
   let isProject: boolean;
   try {
-    isProject = path.toLowerCase().endsWith(PROJECT_EXTENSION) || isDatabase(opening(path));
+    isProject = isProjectPath(path) || isDatabase(firstBytes(path));
   } catch (error) {
     throw explainWriteError(error, path);
   }

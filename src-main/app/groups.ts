@@ -11,18 +11,21 @@ import type { Action } from '../store/history';
 import { asStored } from './add-series';
 import type { Session } from './session';
 
+/** A label in the group's table, or the id of a saved series. */
+type MemberKey = string | number;
+
 export function labelsOf({ project, workbooks }: Session, { datasetId, choice, by }: GroupSource): Promise<string[]> {
   return workbooks.ask('labels', project.datasets.get(datasetId).workbook, { choice, by });
 }
 
 /** As the table spells them. One that it lacks is kept, since a column can be named in other ways. */
-function spelledAsIn(labels: string[], asked: Wanted[]): Wanted[] {
+function spelledAsIn(labels: string[], asked: MemberKey[]): MemberKey[] {
   const folded = (text: string): string => text.trim().toLowerCase();
   const [exact, spellings] = [new Set(labels), new Map(labels.map((label) => [folded(label), label]))];
   const chosen = asked.map((name) =>
     typeof name === 'number' || exact.has(name) ? name : (spellings.get(folded(name)) ?? name),
   );
-  const seen = new Set<Wanted>();
+  const seen = new Set<MemberKey>();
   const twice = chosen.find((label) => seen.size === seen.add(label).size);
   if (twice !== undefined) throw new Refusal(`The series "${twice}" is chosen twice. Choose it once.`);
   return chosen;
@@ -30,7 +33,7 @@ function spelledAsIn(labels: string[], asked: Wanted[]): Wanted[] {
 
 /**
  * The member for each label. A series that the project already reads in the same way is used as it is, and one that
- * it reads in another way lends its corrections.
+ * it reads in another way passes on its corrections.
  */
 async function membersFor(
   session: Session,
@@ -56,17 +59,17 @@ async function membersFor(
         added.push(() => ({ label, error: read.error.message, remedies }));
         continue;
       }
-      const relatives = (withRows.get(rowsKey(read.choice)) ?? []).toSorted(
+      const sameCells = (withRows.get(rowsKey(read.choice)) ?? []).toSorted(
         (a, b) => Number(!a.choice.corrections?.length) - Number(!b.choice.corrections?.length),
       );
-      const corrections = choice.corrections ?? withOrigins(relatives[0]?.choice ?? {}).corrections;
+      const corrections = choice.corrections ?? withOrigins(sameCells[0]?.choice ?? {}).corrections;
       const own = asStored({ ...read.choice, corrections: corrections?.length ? corrections : undefined });
-      const twin = relatives.find((entry) => isDeepStrictEqual(withOrigins(entry.choice), withOrigins(own)));
-      const lends = !twin && corrections !== choice.corrections;
-      const series = lends ? await workbooks.ask('extract', workbook, { choice: own }) : read.series;
+      const existing = sameCells.find((entry) => isDeepStrictEqual(withOrigins(entry.choice), withOrigins(own)));
+      const takesCorrections = !existing && corrections !== choice.corrections;
+      const series = takesCorrections ? await workbooks.ask('extract', workbook, { choice: own }) : read.series;
       added.push(() => ({
         label,
-        seriesId: twin?.id ?? project.series.add(datasetId, series.name, own, series, false),
+        seriesId: existing?.id ?? project.series.add(datasetId, series.name, own, series, false),
       }));
     }
     members.push(...project.change(action, () => added.map((add) => add())));
@@ -74,16 +77,13 @@ async function membersFor(
   return members;
 }
 
-/** A label in the group's table, or the id of a saved series. */
-type Wanted = string | number;
-
-const keyOf = (member: GroupMember): Wanted => ('seriesId' in member ? member.seriesId : member.label);
+const keyOf = (member: GroupMember): MemberKey => ('seriesId' in member ? member.seriesId : member.label);
 
 /** Members that are `present` are kept as they are, but those that could not be read are tried again. */
 async function membershipOf(
   session: Session,
   source: GroupSource | null,
-  asked: Wanted[] | undefined,
+  asked: MemberKey[] | undefined,
   present: GroupMember[],
   action: Action,
 ): Promise<Membership> {
@@ -93,7 +93,7 @@ async function membershipOf(
   }
   const wanted = asked ? spelledAsIn(labels, asked) : labels;
   if (wanted.length === 0) throw new Refusal('A group needs at least one series. Tick some.');
-  const found = new Map<Wanted | undefined, GroupMember>();
+  const found = new Map<MemberKey | undefined, GroupMember>();
   for (const member of present) if ('seriesId' in member) found.set(member.label, member).set(member.seriesId, member);
   const fresh = wanted.filter((each) => typeof each === 'string').filter((label) => !found.has(label));
   if (fresh.length > 0) {
@@ -157,8 +157,8 @@ export async function addGroup(session: Session, input: CommandInput<'group.add'
 /** The saved group of these series of a table, made if there is none. */
 export async function groupOf(session: Session, source: GroupSource, action: Action): Promise<number> {
   const stored = asStored(source);
-  const twin = session.project.groups.list().find((group) => isDeepStrictEqual(group.source, stored));
-  if (!twin) return addGroup(session, { source }, action);
-  await refreshGroup(session, twin.id, action);
-  return twin.id;
+  const existing = session.project.groups.list().find((group) => isDeepStrictEqual(group.source, stored));
+  if (!existing) return addGroup(session, { source }, action);
+  await refreshGroup(session, existing.id, action);
+  return existing.id;
 }

@@ -81,12 +81,12 @@ export class Runner {
   private runOf({ id, request, replaces, rolled }: AnalysisRecord, signal: AbortSignal, progress: Progress): Run {
     const { session } = this;
     const { project, engines, host, log } = session;
-    let news: NodeJS.Timeout | undefined;
-    const tell = (): void => {
-      news = undefined;
+    let eventTimer: NodeJS.Timeout | undefined;
+    const emitResult = (): void => {
+      eventTimer = undefined;
       if (this.running.has(id)) host.emit({ kind: 'analysis', id });
     };
-    let toldAt = -Infinity;
+    let emittedAt = -Infinity;
     return {
       request,
       sources: sourcesOf(session, request, signal),
@@ -99,10 +99,10 @@ export class Runner {
       progress,
       save(write) {
         project.change(null, write);
-        if (news) return;
-        const wait = Math.max(0, toldAt + RESULTS_INTERVAL_MS - performance.now());
-        toldAt = performance.now() + wait;
-        news = setTimeout(tell, wait).unref();
+        if (eventTimer) return;
+        const wait = Math.max(0, emittedAt + RESULTS_INTERVAL_MS - performance.now());
+        emittedAt = performance.now() + wait;
+        eventTimer = setTimeout(emitResult, wait).unref();
       },
       logError: (during, error) => log.record(during, error),
     };
@@ -141,7 +141,7 @@ export class Runner {
         project.resultsOf(id).put(REMEDIES, hints?.remedies ?? []);
       });
     } catch {
-      // The disk may be what failed, and then cannot hold the news either.
+      // The disk may be what failed, and then cannot record the failure either.
       this.session.host.emit({ kind: 'unsaved', message });
     }
   }

@@ -76,8 +76,8 @@ export async function openSample(session: Session, id: string): Promise<number> 
     project.describe({ kind: 'dataset', id: dataset }, { note });
     return dataset;
   });
-  const twin = session.project.groups
+  const same = session.project.groups
     .list()
     .find((group) => group.name === name && group.source?.datasetId === datasetId);
-  return twin?.id ?? addGroup(session, { name, source: { datasetId, choice, by } }, action);
+  return same?.id ?? addGroup(session, { name, source: { datasetId, choice, by } }, action);
 }

@@ -54,7 +54,7 @@ export class SavedAnalysis {
     return this.presentation() !== null;
   }
 
-  /** A paper has no use for the command line. */
+  /** For Word, without the command line. */
   report(format?: ExportFormat): Report | null {
     const presentation = this.presentation();
     if (!presentation) return null;

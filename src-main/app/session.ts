@@ -5,7 +5,7 @@ import { usualEngineCount } from '../jobs/engine-limits';
 import { Pool } from '../jobs/pool';
 import type { SpawnEngine } from '../jobs/protocol';
 import { Backups, today } from '../store/backups';
-import { Unreadable, type OpenMode } from '../store/database';
+import { UnreadableProject, type OpenMode } from '../store/database';
 import type { Action } from '../store/history';
 import { Project } from '../store/project';
 import { ErrorLog } from './error-log';
@@ -68,7 +68,7 @@ export class Session {
   async open(path: string, mode: OpenMode): Promise<void> {
     if (this.current && isSameFile(this.current.path, path)) return;
     await this.replaceProject(this.openOrOfferBackup(path, mode));
-    // A session that ends in a crash or a shutdown makes none on closing.
+    // A crash or a shutdown skips the backup on closing, so the first opening of a day makes one too.
     this.backUp((latest) => latest !== today());
     const others = (this.preferences.values.recent ?? []).filter((other) => other !== path);
     this.preferences.update({ lastProject: path, recent: [path, ...others].slice(0, MOST_RECENT) });
@@ -117,7 +117,7 @@ export class Session {
     try {
       return new Project(path, mode);
     } catch (error) {
-      const backup = error instanceof Unreadable && this.backups.latestSound(path);
+      const backup = error instanceof UnreadableProject && this.backups.latestSound(path);
       if (!backup) throw error;
       throw new Refusal(
         `"${basename(path)}" is damaged. This computer has its backup of ${backup.date}, which lacks any later work.`,

@@ -25,7 +25,7 @@ type Sample = CommandInput<'analysis.start'>['sample'];
 
 const NO_TABLE: Scope = { datasetId: undefined, choice: undefined, by: undefined, series: undefined };
 
-const titleOf = (name: string, { from = 'start', to = 'end' }: NonNullable<Sample>): string =>
+const nameWithDates = (name: string, { from = 'start', to = 'end' }: NonNullable<Sample>): string =>
   `${name.slice(0, 200)}, ${from} to ${to}`;
 
 function shorterSeries(session: Session, id: number, sample: NonNullable<Sample>, action: Action): Promise<number> {
@@ -33,7 +33,7 @@ function shorterSeries(session: Session, id: number, sample: NonNullable<Sample>
   const { workbook } = session.project.datasets.get(datasetId);
   return addSeries(
     session,
-    { workbook, datasetId, choice: { ...choice, ...sample }, name: titleOf(name, sample) },
+    { workbook, datasetId, choice: { ...choice, ...sample }, name: nameWithDates(name, sample) },
     { action },
   );
 }
@@ -50,11 +50,11 @@ async function shorterGroup(
     shorter.push((source && label) ?? (await shorterSeries(session, series?.id ?? 0, sample, action)));
   }
   const table = source ? { ...source, choice: { ...source.choice, ...sample } } : undefined;
-  return addGroup(session, { name: titleOf(name, sample), source: table, members: shorter }, action);
+  return addGroup(session, { name: nameWithDates(name, sample), source: table, members: shorter }, action);
 }
 
 /** The request, naming the saved series or group that it runs on. */
-async function scoped(
+async function withSavedSubject(
   session: Session,
   request: AnalysisRequest,
   action: Action,
@@ -83,7 +83,7 @@ async function scoped(
 }
 
 /** An update also keeps the forecasts that it replaces, unless the kind keeps its own record of issues. */
-function performer({ project }: Session, request: AnalysisRequest): (run: Run, replaces?: number) => Promise<void> {
+function computation({ project }: Session, request: AnalysisRequest): (run: Run, replaces?: number) => Promise<void> {
   return async (run, replaces) => {
     await kindNamed(request.kind).run(run);
     if (replaces === undefined || describeKind(request.kind).issuable) return;
@@ -124,10 +124,15 @@ function nameFor({ analyses }: Project, request: AnalysisRequest): string {
 export async function startAnalysis(session: Session, asked: AnalysisRequest, sample?: Sample): Promise<number> {
   checkModels(asked.kind, modelsOf(asked));
   const action = new Action(`the analysis "${describeKind(asked.kind).defaultName(asked)}"`);
-  const request = await scoped(session, asked, action, sample?.from || sample?.to ? asStored(sample) : undefined);
+  const request = await withSavedSubject(
+    session,
+    asked,
+    action,
+    sample?.from || sample?.to ? asStored(sample) : undefined,
+  );
   const name = nameFor(session.project, request);
   const id = session.change(action, (project) => addAnalysis(project, request, { name, note: '', rolled: false }));
-  session.runner.start(id, performer(session, request));
+  session.runner.start(id, computation(session, request));
   return id;
 }
 
@@ -141,14 +146,15 @@ export async function resumeAnalysis(session: Session, id: number): Promise<void
     throw new Refusal('The analysis that this one was rolling forward is gone, with its parameters. Run a new one.');
   }
   // Format 1 ran a batch on a table, with no saved group.
-  const grouped = subject.kind === 'dataset' ? await scoped(session, request, new Action('the new group')) : request;
+  const grouped =
+    subject.kind === 'dataset' ? await withSavedSubject(session, request, new Action('the new group')) : request;
   session.change(null, ({ analyses, inputs }) => {
     analyses.setState(id, 'running');
     if (grouped === request) return;
     analyses.setRequest(id, grouped);
     inputs.record(id, inputsOf(project, grouped));
   });
-  session.runner.start(id, performer(session, request));
+  session.runner.start(id, computation(session, request));
 }
 
 /** Each old analysis stays until its new one has finished. */
@@ -165,10 +171,10 @@ export async function updateAnalyses(
   );
   const updated: number[] = [];
   for (const { id: replaces, name, note, request: asked } of old) {
-    const request = await scoped(session, changed ?? asked, action);
+    const request = await withSavedSubject(session, changed ?? asked, action);
     const rolled = mode === 'roll' && describeKind(request.kind).rolls;
     const id = session.change(action, (project) => addAnalysis(project, request, { name, note, rolled, replaces }));
-    session.runner.start(id, performer(session, request), action);
+    session.runner.start(id, computation(session, request), action);
     updated.push(id);
   }
   return updated;
@@ -189,7 +195,7 @@ export async function runAnalysis(
   const same = project.analyses.list().filter((entry) => isSameRequest(entry.request, request));
   const stopped = same.find(({ state, outOfDate }) => state === 'stopped' && !outOfDate);
   if (stopped) await resumeAnalysis(session, stopped.id);
-  // A monthly run keeps its past in its issues, so it takes the place of last month's.
+  // Earlier results of an issuable kind are kept as issues, so a new run replaces the last.
   const replaced = describeKind(request.kind).issuable && same.at(-1);
   const id =
     stopped?.id ??

@@ -1,4 +1,4 @@
-import type { Figure } from '@shared/report/figure';
+import type { Figure } from '@shared/report/chart';
 import type { Report } from '@shared/report/report';
 
 export async function workbook(reports: Report[]): Promise<Uint8Array> {

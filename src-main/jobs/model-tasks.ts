@@ -14,7 +14,7 @@ import { describeJson } from '../report/explore/json';
 import { overviewReport } from '../report/overview';
 import type { LeftOut, Profiled } from '../report/overview/member';
 import { analyseFit } from '../analyses/fit/engine/analyse-fit';
-import { outlook } from '../analyses/fit/engine/outlook';
+import { viewForecast } from '../analyses/fit/engine/forecast-view';
 import { forecastReport } from '../analyses/fit/report/forecast-report';
 
 export interface FitInput {
@@ -42,8 +42,8 @@ export function fit({ series, model, settings, previous, group }: FitInput, prog
   );
 }
 
-export function outlookReport(input: FittedSeries & { view: ForecastView }): Report {
-  return forecastReport(input.series, outlook(input.series, input.fit, input.view));
+export function forecastView(input: FittedSeries & { view: ForecastView }): Report {
+  return forecastReport(input.series, viewForecast(input.series, input.fit, input.view));
 }
 
 export function explore({ series, settings }: DescribeInput): CommandOutputs['series.explore'] {

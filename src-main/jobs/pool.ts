@@ -9,7 +9,7 @@ export interface RunOptions {
   progress?: Progress;
   /** Someone is waiting at the screen: the job goes first, and may use one engine more than the pool's size. */
   urgent?: boolean;
-  /** Names the code that the job runs, where compiling it costs as much as running it. Engines try not to share it. */
+  /** Names the code that the job runs, where compiling it costs as much as running it. Jobs of one name prefer one engine. */
   code?: string;
 }
 

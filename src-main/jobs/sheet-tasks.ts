@@ -86,7 +86,7 @@ export function labels(input: ChoiceInput & { by: string }): Loaded<string[]> {
   });
 }
 
-export interface Merger {
+export interface AppendResult {
   summary: AppendSummary;
   result?: { merged: KeptWorkbook; revisions: sheets.Revision[] };
 }
@@ -98,7 +98,7 @@ export function append(input: {
   decisions: AppendDecisions;
   /** A preview needs the summary alone. */
   isPreview: boolean;
-}): Loaded<Merger> {
+}): Loaded<AppendResult> {
   return withWorkbook(input.workbook, (existing) => {
     const newer = sheets.unpackWorkbook(input.newer);
     const { workbook, summary, revisions } = sheets.appendDataset(existing, newer, input.saved, input.decisions);

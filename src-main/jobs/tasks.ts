@@ -35,7 +35,7 @@ const MODULES: Record<keyof CommonTasks, () => Promise<object>> = {
   append: sheets,
   loadModels: models,
   fit: models,
-  outlookReport: models,
+  forecastView: models,
   explore: models,
   describe: models,
   overview: models,

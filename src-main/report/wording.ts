@@ -1,6 +1,6 @@
 // Phrases, axes and columns that the reports of fits, comparisons and batches share.
 
-import { countOfPeriods, futureTimes, timeLabel } from '@shared/calendar';
+import { countOfPeriods, futureTimes, periodNoun, timeLabel } from '@shared/calendar';
 import type { Chart } from '@shared/report/chart';
 import { decimalsFor, formatNumber } from '@shared/report/format';
 import type { Column } from '@shared/report/table';
@@ -22,6 +22,9 @@ export const capitalised = (text: string): string => text.charAt(0).toUpperCase(
 
 export const textColumn = (label: string): Column => ({ label, kind: 'text' });
 export const numberColumn = (label: string, decimals?: number): Column => ({ label, kind: 'number', decimals });
+export const integerColumn = (label: string): Column => ({ label, kind: 'integer' });
+export const pValueColumn = (label: string = 'p-value'): Column => ({ label, kind: 'pValue' });
+export const estimateColumn = (label: string, decimals?: number): Column => ({ label, kind: 'estimate', decimals });
 export const dateColumn = ({ calendar }: Pick<Series, 'calendar'>, label: string = 'Date'): Column => ({
   label,
   kind: 'time',
@@ -79,7 +82,7 @@ export function periods(series: Series, count: number): string {
 }
 
 /** Such as `months`. */
-export const periodsName = ({ calendar }: Series): string => countOfPeriods(calendar, 2).replace('2 ', '');
+export const periodsName = ({ calendar }: Pick<Series, 'calendar'>): string => `${periodNoun(calendar)}s`;
 
 export function ahead(series: Series, step: number): string {
   return `${countOfPeriods(series.calendar, step)} ahead`;

@@ -14,13 +14,15 @@ const PAGE_CACHE_KB = 2000;
 export type OpenMode = 'create' | 'write' | 'read';
 
 /** The refusal of a file that cannot be read as a project, for which there may be a backup. */
-export class Unreadable extends Refusal {}
+export class UnreadableProject extends Refusal {}
 
 const notAProject = (name: string): Refusal =>
-  new Unreadable(`"${name}" is not an Agrivol project. Choose a file that Agrivol saved, or open it as a spreadsheet.`);
+  new UnreadableProject(
+    `"${name}" is not an Agrivol project. Choose a file that Agrivol saved, or open it as a spreadsheet.`,
+  );
 
 const damaged = (name: string): Refusal =>
-  new Unreadable(`"${name}" is damaged. Open a backup, or copy the file again from its source.`);
+  new UnreadableProject(`"${name}" is damaged. Open a backup, or copy the file again from its source.`);
 
 /** SQLite's library is loaded when the first project is opened. The system says why it cannot be only in words. */
 function cannotLoad(cause: string): Refusal {
@@ -104,7 +106,7 @@ function refuseMissing(path: string, mode: OpenMode): void {
   if (!existsSync(dirname(path))) throw new Refusal(`The folder "${dirname(path)}" does not exist. Create it first.`);
 }
 
-/** Any other fault of the file is let pass. */
+/** Refuses a project that another process has locked, and ignores any other fault of the file. */
 export function refuseOpenElsewhere(path: string): void {
   let database: Database | undefined;
   try {

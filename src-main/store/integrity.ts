@@ -9,7 +9,7 @@ import type { Migration } from './migrations';
 const SELF_CHECKED = ['contents', 'members.summary'];
 const SCHEMA = 'sqlite_schema';
 
-export function checksumOf(...values: unknown[]): number {
+function checksumOf(...values: unknown[]): number {
   return createHash('sha256').update(JSON.stringify(values)).digest().readUInt32LE();
 }
 

@@ -37,7 +37,7 @@ export function toStored<Value>({ name, version }: StoredType<Value>, value: Val
   return encode({ $type: name, $version: version, value } satisfies Envelope);
 }
 
-function opened(name: string, stored: unknown): Envelope {
+function envelopeOf(name: string, stored: unknown): Envelope {
   const isEnvelope = typeof stored === 'object' && stored !== null && '$type' in stored;
   // Format 1 stored the bare value.
   return isEnvelope ? (stored as Envelope) : { $type: name, $version: 1, value: stored };
@@ -45,7 +45,7 @@ function opened(name: string, stored: unknown): Envelope {
 
 export function fromStored<Value>({ name, version, upgrade }: StoredType<Value>, text: string): Value {
   try {
-    const { $type, $version, value } = opened(name, decode(text));
+    const { $type, $version, value } = envelopeOf(name, decode(text));
     if ($type !== name) throw new Unreadable();
     if ($version > version) throw new Unreadable('a newer Agrivol saved it');
     return $version < version && upgrade ? upgrade(value as never, $version) : (value as Value);

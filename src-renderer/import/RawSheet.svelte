@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { columnLetter } from '@shared/column-letter';
+  import { columnLetter } from '@shared/report/spreadsheet';
   import type { DroppedRows, SheetSummary, TableSummary } from '@shared/import/interpretation';
   import VirtualGrid, { type GridRow } from '../controls/VirtualGrid.svelte';
   import { lastDefined } from '../state/last-defined';

@@ -1,11 +1,11 @@
 <script lang="ts">
   import type { SeriesChoice } from '@shared/import/choice';
-  import type { Remedy } from '@shared/import/interpretation';
+  import type { ChoiceRemedy } from '@shared/import/interpretation';
 
   interface Props {
     message: string;
     tone: 'warning' | 'danger' | 'plain';
-    remedies: Remedy[];
+    remedies: ChoiceRemedy[];
     onchoose(choice: SeriesChoice): unknown;
     onshow?: () => void;
   }

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { COMPARE_FLAGS, type Flag } from '../flags';
+import type { Flag } from '../flag-syntax';
+import { COMPARE_FLAGS } from '../flags';
 import { LIMITS } from '../limits';
 import { compareSettingsSchema, PAPER_NAMES } from '../settings';
 import { modelTextSchema, ON_SERIES, type KindDescription } from './kind';

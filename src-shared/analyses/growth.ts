@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { GROWTH_FLAGS } from '../flags';
+import { dateList, flag, on, word, type Flag } from '../flag-syntax';
 import { ON_GROUP, type KindDescription } from './kind';
 
 const MOST_SPLITS = 20;
@@ -17,13 +17,19 @@ export type GrowthSettings = z.infer<typeof settings>;
 const schema = z.strictObject({ kind: z.literal('growth'), ...ON_GROUP, settings });
 export type GrowthRequest = z.infer<typeof schema>;
 
+const FLAGS: Flag[] = [
+  flag('--split', 'split', dateList, 'the first date of each later sub-period'),
+  flag('--breaks', 'breaks', word('level|trend'), 'search for breaks in the level, or in level and slope'),
+  flag('--log', 'log', on, 'search for breaks in the logs'),
+];
+
 export const growth = {
   schema,
   tabs: { series: 'Explore', group: 'Overview' },
   command: {
     name: 'growth',
     summary: 'growth rates, trend tests and breaks',
-    flags: GROWTH_FLAGS,
+    flags: FLAGS,
     defaults: { log: false },
   },
   rolls: false,

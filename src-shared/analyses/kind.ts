@@ -1,7 +1,7 @@
 // What the screens and the command line need to know of a kind of analysis. src-main/analyses has how it runs.
 
 import { z } from 'zod';
-import type { Flag } from '../flags';
+import type { Flag } from '../flag-syntax';
 import { groupSourceSchema } from '../groups';
 import { idSchema } from '../items';
 import { LIMITS } from '../limits';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { COMPARE_FLAGS, type Flag } from '../flags';
+import type { Flag } from '../flag-syntax';
+import { COMPARE_FLAGS } from '../flags';
 import { fitSettingsSchema } from '../settings';
 import { modelTextSchema, ON_GROUP, type KindDescription } from './kind';
 

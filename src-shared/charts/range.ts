@@ -31,7 +31,7 @@ function widen(range: Range, value: number): void {
 }
 
 /** Gives a range some length when it holds one value or none. */
-function opened([from, to]: Range, margin: number): Range {
+function withLength([from, to]: Range, margin: number): Range {
   if (from > to) return [0, 1];
   return to - from > 1e-12 * Math.abs(from) ? [from, to] : [from - margin, to + margin];
 }
@@ -52,7 +52,7 @@ export function fullRange(chart: Chart): Range {
     }
   }
   for (const at of guidesOn(chart, 'x')) widen(range, at);
-  const [from, to] = opened(range, 1);
+  const [from, to] = withLength(range, 1);
   const margin = (to - from) * (chart.layers.some(({ kind }) => kind === 'points') ? 0.02 : 0.008);
   const limits = chart.x.kind === 'number' ? chart.x : { min: undefined, max: undefined };
   return [limits.min ?? from - margin, limits.max ?? to + margin];
@@ -72,7 +72,7 @@ export function heightRange(chart: Chart, layers: Layer[], [from, to]: Range): R
     }
   }
   for (const at of guidesOn(chart, 'y')) widen(range, at);
-  return opened([chart.y.min ?? range[0], chart.y.max ?? range[1]], Math.abs(range[0]) / 10 || 1);
+  return withLength([chart.y.min ?? range[0], chart.y.max ?? range[1]], Math.abs(range[0]) / 10 || 1);
 }
 
 /** A wanted range, made no narrower than the data can fill and moved inside the chart; undefined for the whole. */

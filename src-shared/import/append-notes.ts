@@ -1,7 +1,7 @@
 import { noteMaker, wordNote, type Note, type Wording } from '../notes';
 import { counted, listed } from '../report/text';
 
-const quoted = (texts: string[]): string => listed(texts.map((text) => `"${text}"`));
+const quotedLabels = (texts: string[]): string => listed(texts.map((text) => `"${text}"`));
 
 interface Unread {
   count: number;
@@ -23,7 +23,7 @@ const APPEND_NOTES = {
   'other-heading': ({ old, fresh }: { old: string; fresh: string }) =>
     `The newer file is headed "${fresh}", and the dataset "${old}".`,
   'other-labels': ({ column, old, labels }: Labels) =>
-    `The newer file's "${column}" is ${quoted(labels)}, and the dataset's is "${old}".`,
+    `The newer file's "${column}" is ${quotedLabels(labels)}, and the dataset's is "${old}".`,
 
   'unreadable-values': (values: Unread) => ({
     text: unread(values, 'value'),
@@ -38,7 +38,7 @@ const APPEND_NOTES = {
     advice: 'Check that the newer one is of the same commodity, market and unit.',
   }),
   'new-labels': ({ column, labels, count }: { column: string; labels: string[]; count: number }) =>
-    `"${column}" has ${counted(count, 'new label')}${count > labels.length ? ', among them' : ':'} ${quoted(labels)}.`,
+    `"${column}" has ${counted(count, 'new label')}${count > labels.length ? ', among them' : ':'} ${quotedLabels(labels)}.`,
   'sheet-added': ({ sheet }: { sheet: string }) => `Sheet "${sheet}" is new, and was added to the dataset.`,
   'sheet-unused': ({ sheet }: { sheet: string }) => `Sheet "${sheet}" of the newer file was not used.`,
   'sheet-refused': ({ sheet, why }: { sheet: string; why: string }) => `Sheet "${sheet}" was left as it was. ${why}`,
@@ -57,9 +57,9 @@ const APPEND_NOTES = {
   }),
 
   'kept-to-label': ({ column, old, labels }: Labels) =>
-    `It keeps to the rows whose "${column}" is "${old}"; those with ${quoted(labels)} stay out of it.`,
+    `It keeps to the rows whose "${column}" is "${old}"; those with ${quotedLabels(labels)} stay out of it.`,
   'label-joined': ({ column, labels }: Omit<Labels, 'old'>) =>
-    `It now also takes in the rows whose "${column}" is ${quoted(labels)}.`,
+    `It now also takes in the rows whose "${column}" is ${quotedLabels(labels)}.`,
   'level-jump': ({ factor }: { factor: number }) => ({
     text: `Its new values are about ${factor > 1 ? `${factor} times` : `1/${Math.round(1 / factor)} of`} the last ones.`,
     advice: 'Check the unit of the newer file.',

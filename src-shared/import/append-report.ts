@@ -17,7 +17,7 @@ export const appendText = (note: Note): string => fullText(wordAppendNote(note))
 const number = (count: number): string => count.toLocaleString('en');
 const lastLabel = ({ calendar, last }: SeriesAccount): string => timeLabel(calendar, last);
 
-export function countsSentence({ added, unchanged, conflicts }: AppendSummary): string {
+function countsSentence({ added, unchanged, conflicts }: AppendSummary): string {
   return `New observations: ${number(added)}. Already in the dataset: ${number(unchanged)}. Values that disagree: ${number(conflicts.length)}.`;
 }
 
@@ -88,11 +88,11 @@ function seriesTable(series: SeriesAccount[]): Table {
 export function accountBlocks(summary: AppendSummary, isDone: boolean): Block[] {
   const { series, warnings } = summary;
   const reasons = remarks(series, ({ reason }) => (reason ? [reason] : []));
-  const isNews = ({ code }: Note): boolean => ['new-labels', 'sheet-added', 'sheet-unused'].includes(code);
+  const isInformation = ({ code }: Note): boolean => ['new-labels', 'sheet-added', 'sheet-unused'].includes(code);
   return [
     lead(growthSentence(summary, isDone)),
     paragraph(countsSentence(summary)),
-    ...warnings.slice(0, MOST_REMARKS * 2).map((note) => (isNews(note) ? paragraph : warning)(appendText(note))),
+    ...warnings.slice(0, MOST_REMARKS * 2).map((note) => (isInformation(note) ? paragraph : warning)(appendText(note))),
     ...remarkBlocks(reasons, isDone ? ' did not grow' : ' will not grow', warning),
     ...remarkBlocks(
       remarks(series, (each) => each.warnings),
@@ -137,12 +137,12 @@ function conflictBlocks(conflicts: Conflict[]): Block[] {
 
 export function appendReport(title: string, summary: AppendSummary, isDone: boolean): Report {
   const { conflicts } = summary;
-  const disputes = conflicts.length > 0 ? conflictBlocks(conflicts) : [];
+  const disagreements = conflicts.length > 0 ? conflictBlocks(conflicts) : [];
   return {
     title,
     sections: [
       { id: 'account', title: 'What changed', blocks: accountBlocks(summary, isDone) },
-      { id: 'conflicts', title: 'Values that disagree', blocks: disputes },
+      { id: 'conflicts', title: 'Values that disagree', blocks: disagreements },
     ],
   };
 }

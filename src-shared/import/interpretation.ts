@@ -3,7 +3,7 @@ import type { Layout, SeriesChoice } from './choice';
 import type { WordedSeries } from './notes';
 
 /** One click in the wizard. `choice` is complete: it replaces the one that was interpreted. */
-export interface Remedy {
+export interface ChoiceRemedy {
   label: string;
   choice: SeriesChoice;
 }
@@ -11,7 +11,7 @@ export interface Remedy {
 /** Why there is no series. */
 export interface Problem {
   message: string;
-  remedies: Remedy[];
+  remedies: ChoiceRemedy[];
   hints?: Hints;
 }
 
@@ -25,7 +25,7 @@ export interface Finding {
   rows: number[];
   /** The periods of the series that it concerns; the first thousand. */
   times: number[];
-  remedies: Remedy[];
+  remedies: ChoiceRemedy[];
 }
 
 /** Spreadsheet rows, from 1, with both ends included. */

@@ -76,3 +76,11 @@ export interface CurveGrid extends Pick<Chart, 'id' | 'title' | 'size'> {
 export type Picture = Chart | HeatMap | LeadDiagram | CurveGrid;
 
 export const isChart = (picture: Picture): picture is Chart => !('kind' in picture);
+
+/** A chart drawn for print. `width` and `height` are its size on the page, in CSS pixels (96 to the inch). */
+export interface Figure {
+  chartId: string;
+  png: Uint8Array;
+  width: number;
+  height: number;
+}

@@ -77,10 +77,10 @@ function keyColumns(columns: FittedColumn[]): FittedColumn[] {
   const least = columns[0].numeric && columns[1]?.numeric === false ? 2 : 1;
   const keys = columns.slice(0, least);
   const { cells } = columns[0];
-  const isTold = (): boolean =>
+  const areDistinct = (): boolean =>
     new Set(cells.map((_, row) => keys.map((key) => key.cells[row]).join('\t'))).size === cells.length;
-  while (keys.length < Math.min(MOST_KEYS, columns.length - 1) && !isTold()) keys.push(columns[keys.length]);
-  return isTold() ? keys : keys.slice(0, least);
+  while (keys.length < Math.min(MOST_KEYS, columns.length - 1) && !areDistinct()) keys.push(columns[keys.length]);
+  return areDistinct() ? keys : keys.slice(0, least);
 }
 
 function panelsOf(columns: FittedColumn[], page: Page): FittedColumn[][] {

@@ -44,6 +44,11 @@ export function formatPValue(probability: number): string {
   return probability < 0.0001 ? '<0.0001' : probability.toFixed(4);
 }
 
+/** `p = 0.0312` or `p < 0.0001`, for a sentence. */
+export function pValuePhrase(probability: number): string {
+  return `p ${formatPValue(probability).replace(/^<?/, (sign) => `${sign || '='} `)}`;
+}
+
 /** The decimals shared by a column: its own, or enough for a typical value. */
 export function columnDecimals(table: Table, index: number): Decimals {
   const column = table.columns[index];

@@ -1,4 +1,4 @@
-// How a table's cells are typed and formatted in Excel, whether they arrive in a workbook or by the clipboard.
+// How a table's cells are named, typed and formatted in Excel, whether they arrive in a workbook or by the clipboard.
 import { type Calendar, civilDate, dayNumber, EXCEL_SERIAL_OF_DAY_ZERO, timeLabel } from '../calendar';
 import { type Decimals, formatNumber, numberStyle } from './format';
 import type { Cell, Column, Table } from './table';
@@ -82,4 +82,9 @@ export function withSeparateErrors(table: Table): PlainTable {
     }),
   );
   return { ...table, columns, rows };
+}
+
+/** A spreadsheet's name for a column: A for 0, AA for 26. */
+export function columnLetter(index: number): string {
+  return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }

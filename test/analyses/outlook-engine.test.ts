@@ -1,9 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { dayNumber } from '@shared/calendar';
+import { dayNumber, futureTimes } from '@shared/calendar';
 import { priceAnomaly } from '@main/analyses/outlook/engine/anomaly';
 import { monthlyMeans } from '@main/analyses/outlook/engine/monthly';
 import { planOutlook, reasonSetApart } from '@main/analyses/outlook/engine/plan';
+import { alertSentences } from '@main/analyses/outlook/report/sentences';
+import { keepEarlierForecasts } from '@main/analyses/record/earlier';
 
 test('the indicator of price anomalies agrees with a case worked from its definition', () => {
   // Prices step up once a year, in the month asked about, by these compound monthly rates over three months.
@@ -65,4 +67,43 @@ test('one mistyped year does not move the outlook, and other frequencies are set
     'outlook-stale',
     'outlook-other-frequency',
   ]);
+});
+
+test.each(['48', '52'])('December is complete with the last week of a %s-week year, and not before', (weekScheme) => {
+  const calendar = { frequency: 'weekly', weekScheme };
+  const monthsAfter = (weeks) => {
+    const times = Float64Array.of(dayNumber(2019, 1, 1), ...futureTimes(calendar, dayNumber(2019, 1, 1), weeks - 1));
+    return monthlyMeans({ calendar, times, values: times, rows: times, regressors: [] }).times.length;
+  };
+  expect([Number(weekScheme) - 1, Number(weekScheme)].map(monthsAfter)).toEqual([11, 12]);
+});
+
+test('a bulletin says that no price fell outside the last limits only of a month that had some', () => {
+  const [may, june] = [5, 6].map((month) => dayNumber(2020, month, 1));
+  const outcome = (time, actual) => ({ name: 'A', time, actual, lower: 9, upper: 11 });
+  const said = (...outcomes) =>
+    alertSentences({
+      plan: { calendar: { frequency: 'monthly' }, origin: june },
+      markets: [{ name: 'A', recent: { times: [may, june], values: [20, 10] } }],
+      lastIssue: { issuedAt: '2020-05-10T12:00:00', outcomes },
+    });
+  expect(said(outcome(may, 20))).toEqual([]);
+  expect(said(outcome(may, 20), outcome(june, 10))).toEqual([
+    'No price in Jun 2020 fell outside the limits issued on 10 May 2020.',
+  ]);
+});
+
+test('an update keeps the earlier forecasts of a series that it cannot read', async () => {
+  const times = Float64Array.of(2, 3);
+  const forecast = { name: 'A', recent: { times: Float64Array.of(1), values: Float64Array.of(5) }, times };
+  const before = [{ forecast, followed: { times, values: Float64Array.of(6, NaN) } }];
+  let kept;
+  const run = {
+    earlier: { get: () => before },
+    results: { put: (_type, value) => (kept = value) },
+    sources: [{ label: 'A', read: () => Promise.reject(new Error('The engine ended.')) }],
+    save: (write) => write(),
+  };
+  await keepEarlierForecasts(run, [], true);
+  expect(kept).toEqual(before);
 });

@@ -63,3 +63,11 @@ test('the command that an analysis shows gives the same numbers', async () => {
   await app.stop();
   expect({ ...scripted, seconds: 0 }).toEqual(JSON.parse(JSON.stringify({ ...onScreen, seconds: 0 })));
 });
+
+test('a correction on a date that does not exist is refused, and not moved to the next month', () => {
+  const { syntax } = SERIES_FLAGS.find(({ name }) => name === '--set');
+  for (const date of ['2021-02-29', '2020-13-01', '2020-06-00']) {
+    expect(() => syntax.read(`${date}=5`, '--set')).toThrow('--set needs a date');
+  }
+  expect(syntax.read('2020-02-29=5', '--set')).toEqual([{ time: Date.UTC(2020, 1, 29) / 86_400_000, value: 5 }]);
+});

@@ -1,6 +1,6 @@
 import katex from 'katex';
 import { describe, expect, it } from 'vitest';
-import { outlook } from '@main/analyses/fit/engine/outlook';
+import { viewForecast } from '@main/analyses/fit/engine/forecast-view';
 import { rankModels } from '@main/analyses/comparison/engine/rank';
 import { batchReport, summariseFit } from '@main/analyses/batch/report';
 import { comparisonReport } from '@main/analyses/comparison/report';
@@ -57,7 +57,7 @@ describe('the report of a fit', () => {
       const result = fit(series, model, everything);
       const report = fitReport(series, result);
       expectWellFormed(report);
-      expectWellFormed(forecastReport(series, outlook(series, result, { step: 2 })));
+      expectWellFormed(forecastReport(series, viewForecast(series, result, { step: 2 })));
       expect(report.sections.map(({ title }) => title)).toEqual(
         expect.arrayContaining(['Forecast', 'Risk', 'Parameters', 'Hold-out']),
       );
@@ -67,7 +67,7 @@ describe('the report of a fit', () => {
   it.each([{ horizon: 0 }, { horizon: 1, holdout: 1, threshold: 0 }])('is well formed with %o', (settings) => {
     const result = fit(series, 'naive', settings);
     expectWellFormed(fitReport(series, result));
-    expectWellFormed(forecastReport(series, outlook(series, result, {})));
+    expectWellFormed(forecastReport(series, viewForecast(series, result, {})));
   });
 
   it('labels the median and the mean after logs, and agrees with the JSON', () => {

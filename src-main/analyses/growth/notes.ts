@@ -3,7 +3,7 @@ import { formatNumber } from '@shared/report/format';
 import { counted } from '@shared/report/text';
 
 /** Above this autocorrelation, no test of a trend keeps its level. */
-const WANDERING = 0.8;
+const NEAR_UNIT_ROOT = 0.8;
 
 export const NOTES = {
   'growth-not-positive': ({ zeros, negatives }: { zeros: number; negatives: number }) => ({
@@ -14,7 +14,7 @@ export const NOTES = {
   'growth-breaks-unlogged': () => 'Breaks were looked for in the values themselves, since not all have a log.',
   'growth-autocorrelated': ({ correlation, effective, n }: { correlation: number; effective: number; n: number }) => ({
     text: `Departures from the trend persist (autocorrelation ${formatNumber(correlation, 2)}), so the ${n} values carry about as much evidence as ${Math.round(effective)} independent ones, and the ordinary tests overstate significance.`,
-    advice: `Quote the test that allows for autocorrelation.${correlation > WANDERING ? ' Even that one is too ready to find a trend in a series that wanders as this does.' : ''}`,
+    advice: `Quote the test that allows for autocorrelation.${correlation > NEAR_UNIT_ROOT ? ' Even that one is too ready to find a trend in a series that wanders as this does.' : ''}`,
   }),
   'growth-short-span': () => ({
     text: 'The values span less than three years, so a yearly rate may be mostly the season or a single spike.',

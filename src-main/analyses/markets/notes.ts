@@ -2,7 +2,7 @@
 
 import type { MarketsSettings } from '@shared/analyses/markets';
 import { noteMaker, type Catalogue, type Remedy } from '@shared/notes';
-import { formatNumber, formatPValue } from '@shared/report/format';
+import { formatNumber, pValuePhrase } from '@shared/report/format';
 import { counted, listed } from '@shared/report/text';
 import { SYSTEM_LIMITS } from '@shared/systems';
 
@@ -11,9 +11,6 @@ const COUNT_WORDS = 'no one two three four five six seven eight nine ten eleven 
 export const inWords = (count: number): string => COUNT_WORDS[count] ?? String(count);
 
 export const relations = (rank: number): string => `${inWords(rank)} long-run relation${rank === 1 ? '' : 's'}`;
-
-export const pValueText = (pValue: number): string =>
-  `p ${formatPValue(pValue).replace(/^(<?)/, (less) => `${less || '='} `)}`;
 
 export const changing = (label: string, settings: MarketsSettings): Remedy => ({ label, settings });
 
@@ -43,8 +40,8 @@ export const NOTES = {
   },
   'markets-season': ({ used, pValue }: { used: boolean; pValue: number }) =>
     used
-      ? `Seasonal dummies are included, because they are jointly significant (${pValueText(pValue)}).`
-      : `Seasonal dummies are left out, because they are not jointly significant (${pValueText(pValue)}).`,
+      ? `Seasonal dummies are included, because they are jointly significant (${pValuePhrase(pValue)}).`
+      : `Seasonal dummies are left out, because they are not jointly significant (${pValuePhrase(pValue)}).`,
   'markets-season-untested': () => 'Seasonal dummies are left out, because the sample is too short for them.',
   'markets-lags': ({ lags, hq, most }: { lags: number; hq: number; most: number }) => {
     const order = `The VAR in levels has ${counted(lags, 'lag')}`;
@@ -141,7 +138,7 @@ export const NOTES = {
     advice: 'Use an error-correction model or a VAR in changes.',
   }),
   'markets-autocorrelated': ({ pValue }: { pValue: number }) => ({
-    text: `The residuals are autocorrelated (${pValueText(pValue)}), so p-values may be too small and bands too narrow.`,
+    text: `The residuals are autocorrelated (${pValuePhrase(pValue)}), so p-values may be too small and bands too narrow.`,
     advice: 'Try more lags.',
   }),
   'markets-dcc-unsettled': ({ names }: Named) =>

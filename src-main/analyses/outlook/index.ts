@@ -9,7 +9,7 @@ import { lastOf } from '../record/engine/past-forecast';
 import { fitMember, presentFit } from '../saved-fit';
 import { periodsBehind } from './engine/plan';
 import { digestOf, ISSUED, ISSUED_DATA, lastIssueOf } from './issues';
-import { PLAN, planned, settingRows, settingsFor } from './markets';
+import { PLAN, planned, settingRows, settingsFor } from './planned-run';
 import { outlookNote } from './notes';
 import { marketOf, type Market, type Outlook } from './engine/outlook';
 import { bulletinReport, outlookReport } from './report';

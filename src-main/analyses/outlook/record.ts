@@ -6,7 +6,7 @@ import { Refusal } from '@shared/refusal';
 import { tableBlock, type Report, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { counted } from '@shared/report/text';
-import { dateColumn, textColumn } from '../../report/wording';
+import { dateColumn, integerColumn, textColumn } from '../../report/wording';
 import type { Project } from '../../store/project';
 import { orUnreadable } from '../members';
 import { outcomesOf, type Outcome } from '../record/engine/past-forecast';
@@ -57,9 +57,9 @@ function issueTable(issues: Recorded[]): Table {
     id: 'issues',
     title: 'Issues',
     columns: [
-      { label: 'Issue', kind: 'integer' },
+      integerColumn('Issue'),
       ...['Issued on', 'Data to', 'Model'].map(textColumn),
-      { label: 'Markets', kind: 'integer' },
+      integerColumn('Markets'),
       textColumn('Standing'),
     ],
     rows: issues.map(({ entry, standing, issued }) => [
@@ -97,7 +97,7 @@ function groupRecord(issues: Recorded[]): Report {
   const origins = issues.flatMap(({ entry, standing, outcomes }) => outcomes.map(() => [entry.id, standing]));
   const table: Table = {
     ...every,
-    columns: [{ label: 'Issue', kind: 'integer' }, textColumn('Standing'), ...every.columns],
+    columns: [integerColumn('Issue'), textColumn('Standing'), ...every.columns],
     rows: every.rows.map((row, at) => [...origins[at], ...row]),
     detail: true,
   };

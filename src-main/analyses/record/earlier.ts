@@ -40,21 +40,22 @@ export async function keepEarlierForecasts(run: Run<unknown>, members: Member[],
     if ('error' in found || found.fit.settings.horizon === 0) return [];
     return [keptForecast(onGroup ? label : '', found.series, found.fit, RECENT_OBSERVATIONS)];
   });
-  const before = orUnreadable(() => earlier.get(EARLIER) ?? []);
-  const byName = Map.groupBy(
-    [...('error' in before ? [] : before.map(({ forecast }) => forecast)), ...latest],
-    ({ name }) => name,
-  );
+  const stored = orUnreadable(() => earlier.get(EARLIER) ?? []);
+  const added = latest.map((forecast) => ({ forecast, followed: forecast.recent }));
+  const byName = Map.groupBy([...('error' in stored ? [] : stored), ...added], ({ forecast }) => forecast.name);
+
   const kept: Earlier[] = [];
   for (const source of sources) {
-    const forecasts = byName.get(onGroup ? source.label : '');
-    const series = forecasts && (await source.read().catch(() => undefined));
-    if (!forecasts || !series) continue;
+    const all = byName.get(onGroup ? source.label : '');
+    if (!all) continue;
     // Of several forecasts from one date, such as a roll and then a refit, the last stood when the next price came.
-    const byOrigin = new Map(forecasts.map((forecast) => [lastOf(forecast.recent).time, forecast]));
-    for (const forecast of [...byOrigin.values()].filter((each) => continues(each, series)).slice(-MOST_KEPT)) {
+    const standing = [...new Map(all.map((each) => [lastOf(each.forecast.recent).time, each])).values()];
+    // A series that cannot be read this time keeps its forecasts as they were.
+    const series = await source.read().catch(() => undefined);
+    const own = standing.filter(({ forecast }) => !series || continues(forecast, series));
+    for (const { forecast, followed } of own.slice(-MOST_KEPT)) {
       const { times } = forecast;
-      kept.push({ forecast, followed: { times, values: times.map((time) => valueAt(series, time)) } });
+      kept.push({ forecast, followed: { times, values: times.map((time) => valueAt(series ?? followed, time)) } });
     }
   }
   if (kept.length > 0) run.save(() => results.put(EARLIER, kept));

@@ -11,7 +11,7 @@ import { storedType } from '../../store/stored-type';
 import type { AnalysisKind } from '../kind';
 import { forEachSeries, orUnreadable } from '../members';
 import { periodsBehind, type OutlookPlan } from '../outlook/engine/plan';
-import { PLAN, planned, settingRows, settingsFor } from '../outlook/markets';
+import { PLAN, planned, settingRows, settingsFor } from '../outlook/planned-run';
 import { sharedUnit } from '../outlook/report/figures';
 import { isKnown, lastOf, type Outcome } from '../record/engine/past-forecast';
 import { outcomeJson, outcomeTable, scoreSections, scoresJson } from '../record/report/scores';

@@ -1,9 +1,9 @@
 import { lead, tableBlock, type Report } from '@shared/report/report';
-import type { Column, Table } from '@shared/report/table';
+import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import { mean } from '../../engine/math/statistics';
 import { cautionBlocks, cautionMarks } from '../../report/forecast/cautions';
-import { numberColumn, textColumn } from '../../report/wording';
+import { integerColumn, numberColumn, textColumn } from '../../report/wording';
 import { detailSections } from '../batch/report';
 import type { SelectionSummary } from './summary';
 
@@ -21,8 +21,6 @@ interface Tally {
 }
 
 const MOST_NAMED = 2;
-
-const integer = (label: string): Column => ({ label, kind: 'integer' });
 
 /** The most wins first. */
 function tallies(done: Compared[]): Tally[] {
@@ -59,11 +57,11 @@ function sentence(rows: Row[], done: Compared[], finished: boolean): string {
 
 function bestTable(rows: Row[]): Table {
   const figures = [
-    integer('Hold-out'),
+    integerColumn('Hold-out'),
     numberColumn('CRPS'),
     numberColumn('Against naive', 2),
     numberColumn('MAPE %', 1),
-    integer('Rivals'),
+    integerColumn('Rivals'),
   ];
   const cautions = rows.some((row) => 'summary' in row && cautionMarks(row.summary.final.warnings))
     ? [textColumn('Caution')]
@@ -99,7 +97,7 @@ function tallyTable(done: Compared[]): Table {
   return {
     id: 'wins',
     title: 'Each model across the series',
-    columns: [textColumn('Model'), integer('Best for'), integer('Ranked in'), numberColumn('Mean rank', 1)],
+    columns: [textColumn('Model'), integerColumn('Best for'), integerColumn('Ranked in'), numberColumn('Mean rank', 1)],
     rows: tallies(done).map(({ model, wins, ranks }) => [model, wins, ranks.length, mean(ranks)]),
     detail: true,
   };

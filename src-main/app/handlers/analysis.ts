@@ -62,7 +62,7 @@ export const analysisHandlers: Handlers<'analysis' | 'model'> = {
       steps: Array.from(future, (time) => timeLabel(calendar, time)),
       settings,
       final: new SavedAnalysis(project, id, position).viewedAs(view).final(),
-      report: await engines.run('outlookReport', { series, fit, view }, { urgent: true }),
+      report: await engines.run('forecastView', { series, fit, view }, { urgent: true }),
     };
   },
 };

@@ -79,7 +79,7 @@ export const exportHandlers: Handlers<'export'> = {
     );
   },
 
-  // A label that the user has typed is theirs from then on.
+  // Labels that the user has typed are remembered for later reports.
   'export.word': ({ project, engines, preferences }, { id, position, figures, paper }) => {
     const labels = { ...preferences.values.modelLabels, ...paper?.labels };
     const own = Object.entries(labels).filter(([model, label]) => label !== modelLabel(model));

@@ -9,7 +9,7 @@ import { seriesToDescribe } from '../regressors';
 import type { Handlers } from './handler';
 
 /** The series that groups made from the same cells, which share its corrections. */
-function followersOf(project: Project, before: SeriesEntry, after: SeriesChoice): SeriesEntry[] {
+function sharingCorrections(project: Project, before: SeriesEntry, after: SeriesChoice): SeriesEntry[] {
   const corrections = (choice: SeriesChoice): string => JSON.stringify(withOrigins(choice).corrections ?? []);
   if (rowsKey(before.choice) !== rowsKey(after) || corrections(before.choice) === corrections(after)) return [];
   return project.series
@@ -30,9 +30,9 @@ export const seriesHandlers: Handlers<'series'> = {
     const { workbook } = project.datasets.get(before.datasetId);
     const revised = await resolveSeries(session, workbook, withEarlierSteps(choice, before.choice));
     const revisions = [{ id, ...revised }];
-    for (const follower of followersOf(project, before, revised.choice)) {
-      const corrected = { ...follower.choice, corrections: revised.choice.corrections };
-      revisions.push({ id: follower.id, ...(await resolveSeries(session, workbook, corrected)) });
+    for (const other of sharingCorrections(project, before, revised.choice)) {
+      const corrected = { ...other.choice, corrections: revised.choice.corrections };
+      revisions.push({ id: other.id, ...(await resolveSeries(session, workbook, corrected)) });
     }
     session.change(`the change to "${before.name}"`, () => {
       for (const each of revisions) project.series.revise(each.id, each.choice, each.series);

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { PROJECT_EXTENSION } from '@shared/project';
+import { isProjectPath } from '@shared/project';
 import { nodeApplication } from '../node-host';
 import { PATHS } from '../paths';
 import { BrowserServer } from './server';
@@ -18,8 +18,8 @@ export async function serve(file: string | undefined, port: number = 0): Promise
     await application.session.close();
   };
   try {
-    const isProject = file?.toLowerCase().endsWith(PROJECT_EXTENSION);
-    if (file && isProject) await application.invoke('project.open', { path: file });
+    const isProject = file !== undefined && isProjectPath(file);
+    if (isProject) await application.invoke('project.open', { path: file });
     else await application.restore();
     const address = await server.listen(port);
     application.session.warm();

@@ -7,9 +7,9 @@ import type { Invoke, JsonObject } from '@shared/commands';
 import { Refusal } from '@shared/refusal';
 import { printable } from '@shared/report/text';
 import { refusalText } from './flag-advice';
-import { publish } from './issuing';
+import { saveBulletinAndIssue } from './issuing';
 import { paperOptions, readFlags, type Options } from './options';
-import { printJson, printJsonList, printTables, warn, writeExports } from './terminal';
+import { printJson, printJsonList, printTables, refusalJson, warn, writeExports } from './terminal';
 
 /** Of the kinds that share a command, the one for a group or for a series, as the flags ask. */
 export function chooseKind(kinds: KindName[], { by, group }: Options): { kind: KindName; onGroup: boolean } {
@@ -37,12 +37,8 @@ export function readRequest(kind: KindName, options: Options): (scope: Scope) =>
 /** A member whose saved result cannot be read is listed like one that failed. */
 export async function* memberJson(invoke: Invoke, id: number, labelled: boolean): AsyncGenerator<JsonObject> {
   for (const { position, label, error, warningCodes } of await invoke('analysis.members', { id })) {
-    const failed = (failure: unknown): JsonObject => {
-      if (failure instanceof Refusal) return { error: failure.message };
-      throw failure;
-    };
     const json =
-      error === null ? await invoke('analysis.json', { id, position }).catch(failed) : { error, warningCodes };
+      error === null ? await invoke('analysis.json', { id, position }).catch(refusalJson) : { error, warningCodes };
     yield { ...(labelled && { name: label }), ...json };
   }
 }
@@ -51,7 +47,7 @@ export async function analyse(invoke: Invoke, request: AnalysisRequest, options:
   const paper = paperOptions(options);
   const { id, resumed } = await invoke('analysis.run', { request });
   if (resumed) warn(['Going on with the same analysis from where it stopped.']);
-  await publish(invoke, id, options);
+  await saveBulletinAndIssue(invoke, id, options);
   const members = await invoke('analysis.members', { id });
   warn(
     members.flatMap(({ label, error, remedies }) =>

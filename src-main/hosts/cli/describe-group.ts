@@ -1,22 +1,17 @@
 import type { Invoke, JsonObject } from '@shared/commands';
 import { groupSourceSchema, namedMembers } from '@shared/groups';
-import { Refusal } from '@shared/refusal';
 import type { DescribeSettings } from '@shared/settings';
 import type { Options } from './options';
 import { chooseGroup, treeOf } from './subject';
-import { printJsonList, printTables, writeExports } from './terminal';
+import { printJsonList, printTables, refusalJson, writeExports } from './terminal';
 
 async function* descriptions(invoke: Invoke, id: number, settings: DescribeSettings): AsyncGenerator<JsonObject> {
   const tree = await treeOf(invoke);
   const members = tree.groups.flatMap((group) => (group.id === id ? namedMembers(group, tree.series) : []));
-  const refused = (failure: unknown): JsonObject => {
-    if (failure instanceof Refusal) return { error: failure.message };
-    throw failure;
-  };
   for (const { name, series, error } of members) {
     yield {
       name,
-      ...(series ? await invoke('series.describe', { id: series.id, settings }).catch(refused) : { error }),
+      ...(series ? await invoke('series.describe', { id: series.id, settings }).catch(refusalJson) : { error }),
     };
   }
 }

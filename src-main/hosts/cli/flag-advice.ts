@@ -1,19 +1,22 @@
 // The flags that answer a note or a refusal. A screen offers the same remedies as buttons.
 
+import { describeKind, KIND_NAMES } from '@shared/analyses';
 import { negated } from '@shared/analyses/kind';
 import { type WordedSeries, wordDataNote } from '@shared/import/notes';
-import { APPEND_FLAGS, FIT_FLAGS, GROWTH_FLAGS, MARKETS_FLAGS, SERIES_FLAGS } from '@shared/flags';
+import { APPEND_FLAGS, SERIES_FLAGS } from '@shared/flags';
 import { fullText, type Remedy, type Wording } from '@shared/notes';
 import type { Failure } from '@shared/refusal';
 import { printable } from '@shared/report/text';
 import { quoteArgument, writeFlags } from '../../app/command-line';
 
 const MOST_REMEDIES = 6;
-const SETTING_FLAGS = [...FIT_FLAGS, ...MARKETS_FLAGS.filter(({ key }) => !FIT_FLAGS.some((flag) => flag.key === key))];
+const KIND_FLAGS = KIND_NAMES.flatMap((kind) => describeKind(kind).command.flags);
+const SETTING_FLAGS = KIND_FLAGS.filter(({ key }, at) => KIND_FLAGS.findIndex((flag) => flag.key === key) === at);
 const FLAG_NAMES = new Map(
-  [...GROWTH_FLAGS, ...SERIES_FLAGS, ...SETTING_FLAGS, ...APPEND_FLAGS, { key: 'encoding', name: '--encoding' }].map(
-    ({ key, name }) => [key, name],
-  ),
+  [...SERIES_FLAGS, ...SETTING_FLAGS, ...APPEND_FLAGS, { key: 'encoding', name: '--encoding' }].map(({ key, name }) => [
+    key,
+    name,
+  ]),
 );
 
 function flagsOf({ model, choice = {}, settings = {} }: Remedy): string {

@@ -2,9 +2,10 @@
 
 import { readFile } from 'node:fs/promises';
 import type { Invoke } from '@shared/commands';
+import { isProjectPath } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import type { Options } from './options';
-import { isProject, named, treeOf } from './subject';
+import { named, treeOf } from './subject';
 import { printJson, printTables, warn, writeExports } from './terminal';
 
 export interface IssuingOptions extends Options {
@@ -24,7 +25,7 @@ export interface RecordOptions extends Options {
 }
 
 export function refuseIssueWithoutProject(path: string, { issue, project }: IssuingOptions): void {
-  if (issue && !project && !isProject(path)) {
+  if (issue && !project && !isProjectPath(path)) {
     throw new Refusal('--issue records the outlook in a project. Name one with --project.');
   }
 }
@@ -36,7 +37,7 @@ function readLogo(path: string): Promise<Uint8Array> {
 }
 
 /** Keeps what was said about the bulletin, and issues the analysis if that was asked for. */
-export async function publish(invoke: Invoke, analysisId: number, options: IssuingOptions): Promise<void> {
+export async function saveBulletinAndIssue(invoke: Invoke, analysisId: number, options: IssuingOptions): Promise<void> {
   const { institute, title, unit, signatory, comment } = options;
   const logo = options.logo === undefined ? undefined : await readLogo(options.logo);
   const given = Object.entries({ institute, title, unit, signatory, comment, logo }).filter(

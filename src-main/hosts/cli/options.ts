@@ -4,7 +4,7 @@ import { Refusal } from '@shared/refusal';
 import type { PaperOptions } from '@shared/report/paper';
 import { DEFAULT_BACKTEST } from '@shared/settings';
 import { isSameFile, refuseBadTarget, refuseProjectAsExport } from '../../app/files';
-import type { Flag } from '@shared/flags';
+import type { Flag } from '@shared/flag-syntax';
 
 /** The flags that are not part of a choice or of settings. */
 export interface Options {
@@ -53,7 +53,7 @@ export function refuseBadOptions(input: string, { jobs = 1, xlsx, docx, project 
 
 type Values = Record<string, unknown>;
 
-function remedy(issue: z.core.$ZodIssue): string {
+function requirement(issue: z.core.$ZodIssue): string {
   if (issue.code === 'invalid_value') return `must be one of ${issue.values.join(', ')}`;
   if (issue.code === 'too_small' && issue.origin === 'number') return `must be at least ${issue.minimum}`;
   if (issue.code === 'too_big' && issue.origin !== 'string') {
@@ -80,6 +80,6 @@ export function readFlags<Output>(
   const result = schema.safeParse(values);
   if (result.success) return result.data;
   const [issue] = result.error.issues;
-  const culprit = flags.find(({ key }) => `${issue.path.join('.')}.`.startsWith(`${key}.`));
-  throw new Refusal(`${culprit?.name} ${remedy(issue)}.`);
+  const flag = flags.find(({ key }) => `${issue.path.join('.')}.`.startsWith(`${key}.`));
+  throw new Refusal(`${flag?.name} ${requirement(issue)}.`);
 }

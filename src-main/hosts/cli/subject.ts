@@ -7,13 +7,11 @@ import { SERIES_FLAGS } from '@shared/flags';
 import { namedMembers } from '@shared/groups';
 import { seriesChoiceSchema } from '@shared/import/choice';
 import type { ItemEntry } from '@shared/items';
-import { PROJECT_EXTENSION, type ProjectTree } from '@shared/project';
+import { isProjectPath, type ProjectTree } from '@shared/project';
 import { Refusal } from '@shared/refusal';
 import { readFlags, type Options } from './options';
 
 const MOST_NAMES = 12;
-
-export const isProject = (path: string): boolean => path.toLowerCase().endsWith(PROJECT_EXTENSION);
 
 export async function treeOf(invoke: Invoke): Promise<ProjectTree> {
   const { project } = await invoke('app.state', {});
@@ -56,7 +54,7 @@ function openProject(invoke: Invoke, { project }: Options): Promise<void> {
 
 export async function chooseSeries(invoke: Invoke, path: string, options: Options): Promise<number> {
   const [name, ...others] = options.series ?? [];
-  if (isProject(path)) {
+  if (isProjectPath(path)) {
     if (others.length > 0) throw new Refusal('This command takes one --series of a project.');
     const { series, groups } = await openSaved(invoke, path, options);
     const inGroups = groups.flatMap((group) => namedMembers(group, series));
@@ -75,7 +73,7 @@ export async function chooseSeries(invoke: Invoke, path: string, options: Option
 
 export async function chooseGroup(invoke: Invoke, path: string, options: Options): Promise<Scope> {
   const { by, series, group, encoding } = options;
-  if (isProject(path)) {
+  if (isProjectPath(path)) {
     if (series) throw new Refusal('A saved group is analysed whole. Leave out --series, or give the file with --by.');
     return { groupId: named((await openSaved(invoke, path, options)).groups, group, '--group').id };
   }

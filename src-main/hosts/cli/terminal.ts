@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { AppEvent, ExportFormat } from '@shared/commands';
+import { Refusal } from '@shared/refusal';
 import type { Report } from '@shared/report/report';
 import { printable } from '@shared/report/text';
 import { writeFileSafely } from '../../app/files';
@@ -26,6 +27,12 @@ export async function printJsonList(fields: object, listName: string, items: Asy
     separator = ',\n';
   }
   process.stdout.write('\n]}\n');
+}
+
+/** A refusal as an item of such a list. Any other error is thrown. */
+export function refusalJson(error: unknown): { error: string } {
+  if (error instanceof Refusal) return { error: error.message };
+  throw error;
 }
 
 /** The settings are left out, since the user has just typed them. */

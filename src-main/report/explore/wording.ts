@@ -1,11 +1,10 @@
 import { MONTH_NAMES, seasonalPeriod, WEEKDAY_NAMES, type Calendar } from '@shared/calendar';
-import { formatNumber, formatPValue } from '@shared/report/format';
+import { formatNumber, pValuePhrase } from '@shared/report/format';
 import type { Description } from '../../engine/diagnostics/describe';
 import type { TestResult } from '../../engine/diagnostics/test-result';
 import { capitalised } from '../wording';
 
 const DIFFERENCES = ['', 'first differences', 'second differences', 'third differences'];
-
 
 /** The series before differencing: `the series` or `the logs`. */
 export function levelName({ log }: { log: boolean }): string {
@@ -30,7 +29,7 @@ export function subjectLabel(settings: Description['settings']): string {
 /** `p = 0.0312` or `p < 0.0001`. */
 export function pValueText({ pValue, bound }: TestResult): string {
   if (bound) return `p ${bound === 'below' ? '<' : '>'} ${pValue.toFixed(4)}`;
-  return `p ${formatPValue(pValue).replace(/^<?/, (sign) => `${sign || '='} `)}`;
+  return pValuePhrase(pValue);
 }
 
 /** A value of the series, without decimals that it does not have. */

@@ -1,5 +1,5 @@
 import type { SeriesChoice } from '@shared/import/choice';
-import type { ColumnSummary, Interpretation, Remedy, TableSummary } from '@shared/import/interpretation';
+import type { ColumnSummary, Interpretation, ChoiceRemedy, TableSummary } from '@shared/import/interpretation';
 import { wordDataNote, wordSeries } from '@shared/import/notes';
 import { fullText } from '@shared/notes';
 import { toFailure } from '@shared/refusal';
@@ -67,7 +67,7 @@ function summarise(table: Table, { timeline, resolved }: Trace): TableSummary {
 
 /** Everything that the import wizard shows. It never throws: whatever stops the series becomes the problem. */
 export function interpret(workbook: Workbook, choice: SeriesChoice): Interpretation {
-  const remedies = (fixes: Fix[] = []): Remedy[] =>
+  const remedies = (fixes: Fix[] = []): ChoiceRemedy[] =>
     fixes.map(({ label, change }) => ({ label, choice: withoutUndefined({ ...choice, ...change }) }));
   const trace = startTrace(choice);
   let outcome: Pick<Interpretation, 'series' | 'problem'>;

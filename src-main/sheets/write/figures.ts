@@ -3,8 +3,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { setPlatformAPI } from 'echarts/core';
 import { PRINT_DPI, PRINT_ZOOM, withResolution } from '@shared/charts/png';
 import { chartSvg, pictureWords, printSize } from '@shared/charts/print';
-import type { Picture } from '@shared/report/chart';
-import type { Figure } from '@shared/report/figure';
+import type { Figure, Picture } from '@shared/report/chart';
 import { inlinedBytes, typefacesFor } from './figure-fonts';
 import { textWidth, withOutlinedText } from './lettering';
 

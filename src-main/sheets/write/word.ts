@@ -13,8 +13,7 @@ import {
   type Table as WordTable,
   TextRun,
 } from 'docx';
-import type { Picture } from '@shared/report/chart';
-import type { Figure } from '@shared/report/figure';
+import type { Figure, Picture } from '@shared/report/chart';
 import { type Group, groupBlocks } from '@shared/report/groups';
 import type { Report, Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';

@@ -175,8 +175,8 @@ export function toFormat2(database: Database): void {
   database.exec('UPDATE members SET summary = with_checksum(summary) WHERE summary NOT NULL');
   for (const key of database.prepare<[], string>('SELECT DISTINCT content FROM series').pluck().all()) {
     const series = oldSeries(contents, key);
-    const print = series ? fingerprint(series.times, series.values) : key;
-    database.prepare('UPDATE series SET fingerprint = ? WHERE content = ?').run(print, key);
+    const hash = series ? fingerprint(series.times, series.values) : key;
+    database.prepare('UPDATE series SET fingerprint = ? WHERE content = ?').run(hash, key);
   }
   const sql = 'SELECT *, (SELECT max(series) FROM fits WHERE analysis_id = a.id) AS analysed FROM analyses a';
   for (const analysis of database.prepare<[], OldAnalysis>(sql).all()) {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { accuracyOf, oneStepAccuracy } from '@main/engine/evaluation/accuracy';
-import { outlook } from '@main/analyses/fit/engine/outlook';
+import { viewForecast } from '@main/analyses/fit/engine/forecast-view';
 import { realisedVolatility, volatilityAccuracy } from '@main/engine/evaluation/volatility-accuracy';
 import { normalCdf } from '@main/engine/math/special';
 import { standardDeviation } from '@main/engine/math/statistics';
@@ -151,23 +151,23 @@ describe('risk and the predictive density', () => {
   it('give the chance at a date exactly', () => {
     expect(walk.risk.direction).toBe('above');
     expect(walk.risk.atDate[11]).toBeCloseTo(normalCdf(-Math.log(1.5) / Math.sqrt(0.48)), 12);
-    expect(outlook(toThousand, walk, { step: 1, threshold: 800 }).fit.risk).toMatchObject({ direction: 'below' });
-    expect(outlook(toThousand, walk, { step: 1, threshold: -5 }).fit.risk.byDate.at(-1)).toBe(0);
+    expect(viewForecast(toThousand, walk, { step: 1, threshold: 800 }).fit.risk).toMatchObject({ direction: 'below' });
+    expect(viewForecast(toThousand, walk, { step: 1, threshold: -5 }).fit.risk.byDate.at(-1)).toBe(0);
   });
 
   it("give Sparre Andersen's chance that a walk ever passes its start", () => {
-    const { byDate } = outlook(toThousand, walk, { step: 1, threshold: 1000 }).fit.risk;
+    const { byDate } = viewForecast(toThousand, walk, { step: 1, threshold: 1000 }).fit.risk;
     expect(relativeGap(byDate.slice(0, 4), [1 / 2, 5 / 8, 11 / 16, 93 / 128])).toBeLessThan(0.015);
   });
 
   it('agree between a stored fit and its outlook', () => {
-    const { risk, forecast } = outlook(toThousand, walk, { step: 5 }).fit;
+    const { risk, forecast } = viewForecast(toThousand, walk, { step: 5 }).fit;
     expect(risk).toEqual(walk.risk);
     expect(forecast.upper).toEqual(walk.forecast.upper);
   });
 
   it('draw the density of the price, not of its log', () => {
-    const { x, y } = outlook(toThousand, walk, { step: 20 }).density;
+    const { x, y } = viewForecast(toThousand, walk, { step: 20 }).density;
     const area = x.slice(1).reduce((total, right, i) => total + ((right - x[i]) * (y[i] + y[i + 1])) / 2, 0);
     expect(area).toBeCloseTo(0.988, 3);
   });

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { comparisonJson } from '@main/analyses/comparison/report/json';
 import { comparisonReport } from '@main/analyses/comparison/report';
 import { crossCorrelation } from '@main/engine/diagnostics/cross-correlation';
-import { outlook } from '@main/analyses/fit/engine/outlook';
+import { viewForecast } from '@main/analyses/fit/engine/forecast-view';
 import { Random } from '@main/engine/math/random';
 import { fitReport } from '@main/analyses/fit/report';
 import { fitJson } from '@main/analyses/fit/report/json';
@@ -92,7 +92,7 @@ describe('the future of a regressor', () => {
     const series = simulated(150, 2);
     const [short, long] = [3, 9].map((horizon) => fit(series, 'x(lag(q,2))+t', { horizon, future: { q: 'forecast' } }));
     expect(relativeGap(long.forecast.upper.subarray(0, 3), short.forecast.upper)).toBeLessThan(1e-9);
-    expect(outlook(series, short, { horizon: 9 }).fit.forecast.upper[8]).toBeCloseTo(long.forecast.upper[8], 6);
+    expect(viewForecast(series, short, { horizon: 9 }).fit.forecast.upper[8]).toBeCloseTo(long.forecast.upper[8], 6);
   });
 
   it('keeps typed values at their dates when the fit is rolled forward', () => {

@@ -8,7 +8,15 @@ import type { Predictions } from '../../../engine/evaluation/result';
 import { sum } from '../../../engine/math/statistics';
 import { cautionBlocks, cautionMarks } from '../../../report/forecast/cautions';
 import { wordingOf } from '../../../report/note-wording';
-import { dateColumn, MOST_SHOWN_ROWS, numberColumn, pointName, textColumn, timeAxes } from '../../../report/wording';
+import {
+  dateColumn,
+  integerColumn,
+  MOST_SHOWN_ROWS,
+  numberColumn,
+  pointName,
+  textColumn,
+  timeAxes,
+} from '../../../report/wording';
 import { predictionColumns } from '../../../report/forecast/prediction-columns';
 import type { BatchSummary, Fitted } from '../summary';
 import { stepSections } from './steps';
@@ -53,7 +61,7 @@ function summaryFields(fitted: Fitted[]): Field[] {
   ];
   return [
     ...(fitted.some(({ summary }) => summary.model !== first.model) ? model : []),
-    [{ label: 'N', kind: 'integer' }, ({ nObs }) => nObs],
+    [integerColumn('N'), ({ nObs }) => nObs],
     [dateColumn(sharedCalendar(fitted), 'Last date'), ({ recent }) => recent.times.at(-1)],
     [numberColumn('Last value'), ({ recent }) => recent.values.at(-1)],
     ...(first.times.length > 0 ? forecast : []),

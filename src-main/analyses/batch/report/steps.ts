@@ -6,10 +6,8 @@ import { lead, tableBlock, type Section } from '@shared/report/report';
 import type { Column, Table } from '@shared/report/table';
 import type { Accuracy } from '../../../engine/evaluation/accuracy';
 import { median, sum } from '../../../engine/math/statistics';
-import { MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import { integerColumn, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
 import type { Fitted } from '../summary';
-
-const integer = (label: string): Column => ({ label, kind: 'integer' });
 
 /** Only scores that have no units can be put together across series. */
 function pooled(scores: Accuracy[]): { n: number; mape: number; mase: number; coverage: number } {
@@ -43,7 +41,7 @@ export function stepSections(fitted: Fitted[]): Section[] {
     id: 'step-scores',
     title: 'All the series, by step',
     columns: [
-      ...['Steps ahead', 'Series', 'Forecasts'].map(integer),
+      ...['Steps ahead', 'Series', 'Forecasts'].map(integerColumn),
       numberColumn('Median MAPE %', 2),
       numberColumn('Median MASE', 3),
       inLimits,
@@ -56,7 +54,7 @@ export function stepSections(fitted: Fitted[]): Section[] {
     title: 'Each series, by step',
     columns: [
       textColumn('Series'),
-      ...['Steps ahead', 'N'].map(integer),
+      ...['Steps ahead', 'N'].map(integerColumn),
       ...['RMSE', 'MAE'].map((label) => numberColumn(label)),
       numberColumn('MAPE %', 2),
       numberColumn('MASE', 3),

@@ -37,7 +37,7 @@ export interface Ranking {
   byStep: StepScores[];
 }
 
-interface Entrant {
+interface Candidate {
   outcome: number;
   fit: FitResult;
 }
@@ -69,9 +69,9 @@ function scoresByStep(series: Series, fits: FitResult[], plan: ComparisonPlan): 
 }
 
 /** A model with an objection follows those without. Ties go to fewer parameters and then by name, so that the order in which results arrive changes nothing. */
-function bestFirst(entrants: Entrant[], scores: number[]): Entrant[] {
-  return entrants
-    .map((entrant, i) => ({ ...entrant, score: scores[i] }))
+function bestFirst(candidates: Candidate[], scores: number[]): Candidate[] {
+  return candidates
+    .map((candidate, i) => ({ ...candidate, score: scores[i] }))
     .sort(
       (a, b) =>
         gravityOf(a.fit) - gravityOf(b.fit) ||
@@ -83,16 +83,16 @@ function bestFirst(entrants: Entrant[], scores: number[]): Entrant[] {
 
 /** Ranks whichever of the plan's models have finished. */
 export function rankModels(series: Series, plan: ComparisonPlan, outcomes: FitOutcome[]): Ranking {
-  const entrants = outcomes.flatMap((each, outcome) =>
+  const candidates = outcomes.flatMap((each, outcome) =>
     'fit' in each && reasonUnranked(each.fit) === null ? [{ outcome, fit: each.fit }] : [],
   );
-  const unsorted = entrants.map(({ fit }) => fit);
-  const contested = decidingForecasts(unsorted);
-  const scored = contested.length > 0;
+  const unsorted = candidates.map(({ fit }) => fit);
+  const shared = decidingForecasts(unsorted);
+  const scored = shared.length > 0;
   const scores = scored
-    ? accuracies(series, unsorted, contested).map(({ crps }) => crps)
+    ? accuracies(series, unsorted, shared).map(({ crps }) => crps)
     : commonCriteria(unsorted).map(({ bic }) => (Number.isNaN(bic) ? Infinity : bic));
-  const ranked = bestFirst(entrants, scores);
+  const ranked = bestFirst(candidates, scores);
   const fits = ranked.map(({ fit }) => fit);
   const criteria = commonCriteria(fits);
   const deciding = scored ? standingsOn(series, fits, decidingForecasts(fits)) : null;
@@ -103,7 +103,7 @@ export function rankModels(series: Series, plan: ComparisonPlan, outcomes: FitOu
   return {
     order: [...best, ...rest.filter((i) => 'fit' in outcomes[i]), ...rest.filter((i) => 'error' in outcomes[i])],
     recommended: best[0] ?? null,
-    basis: scored || (entrants.length === 0 && plan.settings.holdout > 0) ? 'crps' : 'bic',
+    basis: scored || (candidates.length === 0 && plan.settings.holdout > 0) ? 'crps' : 'bic',
     standings: best.map((outcome, i) => ({
       outcome,
       criteria: criteria[i],

@@ -5,7 +5,7 @@ import { commonInSampleScores, type InSampleScores } from '../../../engine/evalu
 import { familyNamed } from '../../../families/registry';
 import { inSampleTable } from '../../../report/in-sample-table';
 import { noteText } from '../../../report/note-wording';
-import { numberColumn, textColumn } from '../../../report/wording';
+import { integerColumn, numberColumn, pValueColumn, textColumn } from '../../../report/wording';
 import type { Compared } from './compared';
 import { criteriaTable } from './ranking-table';
 
@@ -33,6 +33,7 @@ export function nestedTable(pairs: NestedPair[]): Table {
   const caveat = ({ reason, unidentified, onBoundary }: NestedPair): string =>
     reason ? `not tested: ${noteText(reason)}` : unidentified ? 'a guide' : onBoundary ? 'edge' : '';
   const caveats = pairs.map(caveat);
+  const tested = pairs.filter(({ reason }) => !reason);
   return {
     id: 'nested',
     title: 'Likelihood-ratio tests of nested models',
@@ -40,8 +41,8 @@ export function nestedTable(pairs: NestedPair[]): Table {
       textColumn('Simpler model'),
       textColumn('Larger model'),
       numberColumn('Statistic', 2),
-      { label: 'df', kind: 'integer' },
-      { label: 'p-value', kind: 'pValue' },
+      integerColumn('df'),
+      pValueColumn(),
       textColumn('Note'),
     ],
     rows: pairs.map(({ smaller, larger, statistic, df, pValue }, i) => [
@@ -54,10 +55,10 @@ export function nestedTable(pairs: NestedPair[]): Table {
     ]),
     notes: [
       'A small p-value favours the larger model.',
-      ...(caveats.includes('edge')
+      ...(tested.some(({ onBoundary, unidentified }) => onBoundary && !unidentified)
         ? ['"Edge" marks a restriction on the edge of its range, tested by a mixture of χ² laws.']
         : []),
-      ...(caveats.includes('a guide')
+      ...(tested.some(({ unidentified }) => unidentified)
         ? ['The p-value is only "a guide" where some parameters have no effect in the simpler model.']
         : []),
     ],

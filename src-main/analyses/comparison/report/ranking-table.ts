@@ -1,7 +1,7 @@
 import { traitsOf } from '@shared/model/spec';
 import type { Cell, Column, Table } from '@shared/report/table';
 import { isFromOneOrigin, rankedRange } from '@shared/steps';
-import { numberColumn, pointName, rankedAhead, textColumn } from '../../../report/wording';
+import { integerColumn, numberColumn, pointName, rankedAhead, textColumn } from '../../../report/wording';
 import type { Compared, Ranked } from './compared';
 import { cautionMark } from './passed-over';
 import { inConfidenceSet, SET_NAME } from './recommendation';
@@ -23,7 +23,7 @@ function holdoutColumns(level: number): Column[] {
 }
 
 const CRITERIA_COLUMNS: Column[] = [
-  { label: 'Parameters', kind: 'integer' },
+  integerColumn('Parameters'),
   ...['Log-likelihood', 'AIC', 'BIC'].map((label) => numberColumn(label, 2)),
 ];
 
@@ -85,7 +85,7 @@ export function rankingTable(comparison: Compared): Table {
   return {
     id: 'ranking',
     title: scored ? 'Ranking on the hold-out' : 'Ranking by BIC',
-    columns: [textColumn('Model'), { label: 'Rank', kind: 'integer' }, ...columns, ...cautions],
+    columns: [textColumn('Model'), integerColumn('Rank'), ...columns, ...cautions],
     rows: [
       ...ranked.map((entry, place) => [
         entry.fit.model,

@@ -5,7 +5,7 @@ import type { DieboldMariano } from '../../../engine/evaluation/diebold-mariano'
 import { realisedVolatility, volatilityAccuracy } from '../../../engine/evaluation/volatility-accuracy';
 import { volatilityChart } from '../../fit/report/holdout-section';
 import { densityScoreTable, pitChart, pointScoreTable, volatilityScoreTables } from '../../fit/report/score-tables';
-import { ahead, numberColumn, rankedAhead, scoredAhead, textColumn } from '../../../report/wording';
+import { ahead, numberColumn, pValueColumn, rankedAhead, scoredAhead, textColumn } from '../../../report/wording';
 import type { StepStanding } from '../engine/standing';
 import type { Compared } from './compared';
 import { leaders } from './holdout-section';
@@ -62,10 +62,10 @@ function testTable({ ranked }: Compared, standings: StepStanding[], id: string, 
     columns: [
       textColumn('Model'),
       numberColumn('DM, CRPS', 2),
-      { label: 'p-value', kind: 'pValue' },
+      pValueColumn(),
       numberColumn('DM, squared error', 2),
-      { label: 'p-value', kind: 'pValue' },
-      { label: 'Set p-value', kind: 'pValue' },
+      pValueColumn(),
+      pValueColumn('Set p-value'),
     ],
     rows: standings.map(({ tests, setPValue }, i) => [
       ranked[i].fit.model,

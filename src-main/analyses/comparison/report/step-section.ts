@@ -4,7 +4,7 @@ import { countOfPeriods } from '@shared/calendar';
 import { lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
-import { ahead, aheadOver, numberColumn, sharedDecimals, textColumn } from '../../../report/wording';
+import { ahead, aheadOver, integerColumn, numberColumn, sharedDecimals, textColumn } from '../../../report/wording';
 import type { Compared } from './compared';
 
 const MOST_STEP_COLUMNS = 12;
@@ -31,11 +31,11 @@ function winnerTable({ series, ranked, byStep }: Compared, decimals: number): Ta
     title: 'The best model at each step',
     columns: [
       textColumn('Forecast'),
-      { label: 'N', kind: 'integer' },
+      integerColumn('N'),
       textColumn('Best model'),
       numberColumn('Its CRPS', decimals),
       numberColumn('CRPS of the first', decimals),
-      { label: 'Place of the first', kind: 'integer' },
+      integerColumn('Place of the first'),
     ],
     rows: byStep.map(({ step, n, crps, winner }) => [
       ahead(series, step),

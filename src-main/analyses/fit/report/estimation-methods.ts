@@ -22,12 +22,12 @@ function searchSentence({ title, criterion, candidates }: OrderSearch): string {
 }
 
 function selection({ fitted: { searches, family }, requested }: FitResult): string[] {
-  const contests = searches.filter(({ candidates }) => candidates.length > 1);
+  const compared = searches.filter(({ candidates }) => candidates.length > 1);
   const open = meanOf(parseModel(requested))?.search ?? [];
-  const meanFirst = reporterOf(family).meanChosenFirst && contests.length > 0 && open.some((order) => order !== 'd');
+  const meanFirst = reporterOf(family).meanChosenFirst && compared.length > 0 && open.some((order) => order !== 'd');
   return [
     ...differencingSentences(open),
-    ...contests.map(searchSentence),
+    ...compared.map(searchSentence),
     ...(meanFirst ? ['The mean was chosen first, under constant variance.'] : []),
   ];
 }

@@ -5,10 +5,10 @@ import { chartBlock, lead, tableBlock, warning, type Report, type Section } from
 import type { Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import { allLimits, pointForecasts } from '../../../engine/evaluation/predictions';
-import type { Outlook } from '../engine/outlook';
+import type { ViewedForecast } from '../engine/forecast-view';
 import type { FitResult } from '../../../engine/evaluation/result';
 import { fitMethods } from './methods';
-import { amidWarnings, unsoundFitWarning } from './status';
+import { chartWithWarnings, unsoundFitWarning } from './status';
 import {
   amount,
   dateColumn,
@@ -23,7 +23,7 @@ import { forecastSections } from '../../../report/forecast/forecast-section';
 import { regressorSections } from '../../../report/forecast/regressor-sections';
 import { riskSections } from '../../../report/forecast/risk-section';
 
-function densitySection(series: Series, { fit, step, density }: Outlook): Section {
+function densitySection(series: Series, { fit, step, density }: ViewedForecast): Section {
   const { forecast, risk } = fit;
   const date = timeLabel(series.calendar, forecastTimes(series, fit, step)[step - 1]);
   const [median, lower, upper] = [forecast.median, forecast.lower, forecast.upper].map((values) => values[step - 1]);
@@ -99,15 +99,15 @@ function mainSection(series: Series, fit: FitResult): Section {
     blocks: [
       sentence,
       ...(doubt ? [warning(doubt)] : []),
-      ...amidWarnings(picture, fit),
+      ...chartWithWarnings(picture, fit),
       tableBlock(limitsTable(series, fit)),
       ...folded,
     ],
   };
 }
 
-export function forecastReport(series: Series, outlook: Outlook): Report {
-  const { fit, averageRefused } = outlook;
+export function forecastReport(series: Series, viewed: ViewedForecast): Report {
+  const { fit, averageRefused } = viewed;
   return {
     title: `Forecast of ${series.name}`,
     subtitle: fit.model,
@@ -116,7 +116,7 @@ export function forecastReport(series: Series, outlook: Outlook): Report {
       ...(averageRefused ? [{ id: 'average', title: 'Mean price', blocks: [warning(averageRefused)] }] : []),
       ...averageSections(series, fit),
       ...regressorSections(series, fit),
-      densitySection(series, outlook),
+      densitySection(series, viewed),
       ...riskSections(series, fit, fit.risk),
     ],
     methods: fitMethods(series, fit),

@@ -12,7 +12,7 @@ import { holdoutSections } from './holdout-section';
 import { fitMethods, reportedFit } from './methods';
 import { parameterSection } from './parameter-section';
 import { searchSections } from './search-section';
-import { amidWarnings, unsoundFitWarning } from './status';
+import { chartWithWarnings, unsoundFitWarning } from './status';
 import { span } from '../../../report/wording';
 
 function fitSentence(series: Series, fit: FitResult): string {
@@ -35,7 +35,7 @@ function openingSection(series: Series, fit: FitResult): Section {
   const [section = summary] = forecastSections(series, fit);
   const [sentence, picture, ...rest] = section.blocks;
   const doubt = unsoundFitWarning(fit);
-  return { ...section, blocks: [doubt ? lead(doubt) : sentence, ...amidWarnings(picture, fit), ...rest] };
+  return { ...section, blocks: [doubt ? lead(doubt) : sentence, ...chartWithWarnings(picture, fit), ...rest] };
 }
 
 export function fitReport(series: Series, fit: FitResult): Report {

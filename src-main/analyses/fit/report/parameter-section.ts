@@ -9,7 +9,7 @@ import { calendarCycle, DAYS_PER_YEAR } from '../../../engine/mean/cycle';
 import { hasTrend } from '../../../engine/mean/design';
 import { reporterOf } from '../../../families/registry';
 import { parameterTable } from '../../../report/parameter-table';
-import { numberColumn, span, textColumn } from '../../../report/wording';
+import { integerColumn, numberColumn, span, textColumn } from '../../../report/wording';
 
 const LIKELIHOOD_LABELS = {
   exact: 'Log-likelihood',
@@ -32,7 +32,7 @@ function criteriaTable(fit: FitResult): Table {
     return {
       id: 'criteria',
       title: 'Fit in the estimation sample',
-      columns: [{ label: 'Observations', kind: 'integer' }, textColumn('Status')],
+      columns: [integerColumn('Observations'), textColumn('Status')],
       rows: [[nObs, status]],
       notes: ['This method has no likelihood, and so no AIC or BIC. Judge it by its forecasts of a hold-out.'],
     };
@@ -41,8 +41,8 @@ function criteriaTable(fit: FitResult): Table {
     id: 'criteria',
     title: 'Fit in the estimation sample',
     columns: [
-      { label: 'Observations', kind: 'integer' },
-      { label: 'Parameters', kind: 'integer' },
+      integerColumn('Observations'),
+      integerColumn('Parameters'),
       numberColumn(LIKELIHOOD_LABELS[likelihood], 3),
       numberColumn('AIC', 2),
       numberColumn('BIC', 2),
@@ -68,7 +68,8 @@ function symbolNotes(series: Series, { fitted: { spec }, settings }: FitResult):
   const mean = meanOf(spec);
   const timed = mean !== null && (hasTrend(mean) || mean.harmonics > 0);
   const period = mean?.seasonal?.period ?? settings.period ?? seasonalPeriod(series.calendar);
-  const byYear = Boolean(mean?.harmonics) && settings.harmonics !== 'counted' && calendarCycle(series.calendar, period) === 'year';
+  const byYear =
+    Boolean(mean?.harmonics) && settings.harmonics !== 'counted' && calendarCycle(series.calendar, period) === 'year';
   const sentences = [
     ...(timed ? [`Time t is 0 at ${span(series, 0, 1)}.`] : []),
     ...(byYear ? [yearSentence(series)] : traitsOf(spec).usesPeriod ? [`The seasonal period s is ${period}.`] : []),

@@ -9,7 +9,7 @@ import {
   type RealisedVolatility,
   type VolatilityAccuracy,
 } from '../../../engine/evaluation/volatility-accuracy';
-import { numberColumn, textColumn } from '../../../report/wording';
+import { integerColumn, numberColumn, textColumn } from '../../../report/wording';
 
 interface ScoreRows<Scores> {
   /** Heads the column of labels. */
@@ -23,7 +23,7 @@ export function pointScoreTable(id: string, title: string, { heading, rows }: Sc
     title,
     columns: [
       textColumn(heading),
-      { label: 'N', kind: 'integer' },
+      integerColumn('N'),
       numberColumn('MSE (MSPE)'),
       numberColumn('RMSE'),
       numberColumn('MAE'),

@@ -27,7 +27,7 @@ export function fitWarnings(fit: FitResult): Block[] {
 }
 
 /** The forecast's picture with the stored warnings. Those that bear on publishing come first, where they are in view. */
-export function amidWarnings(picture: Block, fit: FitResult): Block[] {
+export function chartWithWarnings(picture: Block, fit: FitResult): Block[] {
   const [cautions, others] = [true, false].map((first) => fit.warnings.filter((note) => isCaution(note) === first));
   return [...warningBlocks(fit, cautions), picture, ...warningBlocks(fit, others)];
 }

@@ -14,7 +14,7 @@ import { growthNote } from '../notes';
 import { searchBreaks } from './bai-perron';
 import { fitCurves, type Curve } from './curves';
 import { chowTest, FEWEST_FOR_LINE, firstAutocorrelation, fitLine, isExact, type ChowTest, type Line } from './line';
-import { clockOf, pointsOf, slice, ticksPerYear, type Points } from './points';
+import { clockOf, pointsOf, slice, periodsPerYear, type Points } from './points';
 import { hamedRao, mannKendall, pettitt, senSlope, type CorrectedTest, type MannKendall, type SenSlope } from './ranks';
 
 /** The whole series, a sub-period or a regime. */
@@ -151,7 +151,7 @@ function warningsOf(
   const count = (holds: (value: number) => boolean): number => values.filter(holds).length;
   // Three years of months run from a January to a December.
   const isShort = (stretch: Stretch | null): boolean =>
-    stretch !== null && ticksPerYear(calendar) > 1 && stretch.to - stretch.from < 365 * (FEWEST_YEARS - 0.25);
+    stretch !== null && periodsPerYear(calendar) > 1 && stretch.to - stretch.from < 365 * (FEWEST_YEARS - 0.25);
   return [
     !whole.compound &&
       growthNote('growth-not-positive', {

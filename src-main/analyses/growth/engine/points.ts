@@ -34,7 +34,7 @@ export function slice({ times, values, clock, steps }: Points, start: number, en
 }
 
 /** Units of the clock in a year; NaN without dates. */
-export function ticksPerYear({ frequency, weekScheme = 'seven-day' }: Calendar): number {
+export function periodsPerYear({ frequency, weekScheme = 'seven-day' }: Calendar): number {
   const weekly = weekScheme === 'seven-day' ? DAYS_PER_YEAR / 7 : Number(weekScheme);
   return { daily: DAYS_PER_YEAR, weekly, monthly: 12, quarterly: 4, annual: 1, none: NaN }[frequency];
 }

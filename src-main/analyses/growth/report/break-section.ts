@@ -1,16 +1,17 @@
 import { isoDate, timeLabel, type Calendar } from '@shared/calendar';
 import type { Remedy } from '@shared/notes';
+import { pValuePhrase } from '@shared/report/format';
 import { chartBlock, lead, paragraph, tableBlock, warning, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { counted, listed } from '@shared/report/text';
 import type { Series } from '@shared/series';
 import { rejects, SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
 import { wordingOf } from '../../../report/note-wording';
-import { chartTitle, numberColumn, textColumn, timeAxes } from '../../../report/wording';
+import { chartTitle, integerColumn, numberColumn, pValueColumn, textColumn, timeAxes } from '../../../report/wording';
 import type { Breaks, Growth } from '../engine/analyse';
-import { ticksPerYear } from '../engine/points';
+import { periodsPerYear } from '../engine/points';
 import { observedLayer, segmentLayers } from './rate-section';
-import { changeOf, pColumn, percentOf, pText, rateColumn, rateUnit, spanOf } from './rates';
+import { changeOf, percentOf, rateColumn, rateUnit, spanOf } from './rates';
 
 /** As a person would type it in model text. */
 function stepDate({ frequency }: Calendar, time: number): string {
@@ -32,7 +33,7 @@ function regimeTable({ regimes }: Breaks, calendar: Calendar): Table {
     title: 'Regimes',
     columns: [
       textColumn('Period'),
-      { label: 'N', kind: 'integer' },
+      integerColumn('N'),
       numberColumn('Mean'),
       numberColumn(`Change a ${unit}`),
       rateColumn(`Compound % a ${unit}`),
@@ -46,7 +47,9 @@ function regimeTable({ regimes }: Breaks, calendar: Calendar): Table {
     ]),
     notes: [
       'These have no tests, because their dates were chosen to make them differ.',
-      ...(ticksPerYear(calendar) > 1 ? ['In a regime of a year or two, a yearly rate may be mostly the season.'] : []),
+      ...(periodsPerYear(calendar) > 1
+        ? ['In a regime of a year or two, a yearly rate may be mostly the season.']
+        : []),
     ],
   };
 }
@@ -61,7 +64,7 @@ function searchBlocks(series: Series, breaks: Breaks): Block[] {
     id: 'break-search',
     title: 'The best dates for each number of breaks',
     columns: [
-      { label: 'Breaks', kind: 'integer' },
+      integerColumn('Breaks'),
       textColumn('New regimes from'),
       numberColumn('Sum of squares'),
       numberColumn('BIC', 2),
@@ -113,20 +116,16 @@ function pettittBlocks({ pettitt, calendar, whole }: Growth): Block[] {
   const finding: Block = rejects(pettitt)
     ? {
         kind: 'text',
-        text: `Pettitt's test finds the values from ${timeLabel(calendar, time)} on at another level than those before (${pText(pValue)}).${caution}`,
+        text: `Pettitt's test finds the values from ${timeLabel(calendar, time)} on at another level than those before (${pValuePhrase(pValue)}).${caution}`,
         remedy: addSteps(calendar, [time]),
       }
-    : paragraph(`Pettitt's test finds no single shift in level (${pText(pValue)}).`);
+    : paragraph(`Pettitt's test finds no single shift in level (${pValuePhrase(pValue)}).`);
   return [
     finding,
     tableBlock({
       id: 'pettitt',
       title: "Pettitt's test of one shift in level",
-      columns: [
-        { label: 'Likeliest new level from', kind: 'time', calendar },
-        { label: 'K', kind: 'integer' },
-        pColumn(),
-      ],
+      columns: [{ label: 'Likeliest new level from', kind: 'time', calendar }, integerColumn('K'), pValueColumn()],
       rows: [[time, statistic, pValue]],
       notes: ['The p-value is approximate, and assumes independent values.'],
     }),

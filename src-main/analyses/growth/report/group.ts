@@ -5,7 +5,14 @@ import { chartBlock, lead, tableBlock, warning, type Block, type Report, type Se
 import type { Cell, Column } from '@shared/report/table';
 import { listed } from '@shared/import/phrases';
 import { SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
-import { capitalised, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import {
+  capitalised,
+  integerColumn,
+  MOST_SHOWN_ROWS,
+  numberColumn,
+  pValueColumn,
+  textColumn,
+} from '../../../report/wording';
 import type { Growth, Stretch } from '../engine/analyse';
 import { bestCurve } from '../engine/curves';
 import { breakTimes } from './break-section';
@@ -15,7 +22,6 @@ import {
   INSTABILITY_COLUMNS,
   instabilityCells,
   instabilityNote,
-  pColumn,
   percentOf,
   percentText,
   rateColumn,
@@ -115,8 +121,8 @@ function rateBlocks(analysed: Analysed[], unit: string): Block[] {
         compound && { estimate: percentOf(compound.slope, calendar), se: rateOf(compound, 'ordinary', calendar).se },
     ],
     [rateColumn('t'), ({ whole }) => whole.compound?.ordinary.t],
-    [pColumn(), ({ whole }) => whole.compound?.ordinary.pValue],
-    [pColumn('Adjusted p'), ({ whole }) => whole.compound?.adjusted.pValue],
+    [pValueColumn(), ({ whole }) => whole.compound?.ordinary.pValue],
+    [pValueColumn('Adjusted p'), ({ whole }) => whole.compound?.adjusted.pValue],
   ];
   const years = (pick: (whole: Stretch) => number): number[] => analysed.map(({ growth }) => pick(growth.whole) / 365);
   const differ = [years(({ from }) => from), years(({ to }) => to)].some((ends) =>
@@ -144,11 +150,11 @@ function subPeriodBlocks(analysed: Analysed[], unit: string): Block[] {
   const part = (growth: Growth, i: number): Stretch | null => growth.subPeriods.at(i) ?? null;
   const rates = names.flatMap((name, i): Field[] => [
     [rateColumn(name), (growth) => percentIn(part(growth, i), growth.calendar)],
-    [pColumn('Adjusted p'), (growth) => part(growth, i)?.compound?.adjusted.pValue],
+    [pValueColumn('Adjusted p'), (growth) => part(growth, i)?.compound?.adjusted.pValue],
   ]);
   const chow: Field[] = [
     [rateColumn("Chow's F"), ({ chow }) => chow?.compound?.statistic],
-    [pColumn(), ({ chow }) => chow?.compound?.pValue],
+    [pValueColumn(), ({ chow }) => chow?.compound?.pValue],
   ];
   const indices = names.map((name, i): Field => [
     { label: name, kind: 'percent', decimals: 2 },
@@ -167,7 +173,7 @@ function subPeriodBlocks(analysed: Analysed[], unit: string): Block[] {
 }
 
 const CURVE_FIELDS: Field[] = [
-  [{ label: 'N', kind: 'integer' }, ({ whole }) => whole.n],
+  [integerColumn('N'), ({ whole }) => whole.n],
   [numberColumn('Mean'), ({ whole }) => whole.mean],
   ...(['linear', 'quadratic', 'cubic', 'exponential'] as const).map((form): Field => [
     numberColumn(capitalised(form), 3),
@@ -179,12 +185,12 @@ const CURVE_FIELDS: Field[] = [
 function rankBlocks(analysed: Analysed[]): Block[] {
   const steps = new Set(analysed.map(({ growth }) => stepName(growth.calendar)));
   const fields: Field[] = [
-    [{ label: 'S', kind: 'integer' }, ({ mannKendall }) => mannKendall.s],
+    [integerColumn('S'), ({ mannKendall }) => mannKendall.s],
     [numberColumn('τ', 3), ({ mannKendall }) => mannKendall.tau],
     [rateColumn('z'), ({ mannKendall }) => mannKendall.statistic],
-    [pColumn(), ({ mannKendall }) => mannKendall.pValue],
+    [pValueColumn(), ({ mannKendall }) => mannKendall.pValue],
     [rateColumn('Corrected z'), ({ corrected }) => corrected.statistic],
-    [pColumn('Corrected p'), ({ corrected }) => corrected.pValue],
+    [pValueColumn('Corrected p'), ({ corrected }) => corrected.pValue],
     [{ label: "Sen's slope", kind: 'significant' }, ({ sen }) => sen.slope],
   ];
   const note = `Sen's slope is in the series' own unit, for each ${steps.size === 1 ? [...steps][0] : 'of its own periods'}. The correction for autocorrelation is partial; quote the larger p-value.`;
@@ -198,7 +204,7 @@ function breakBlocks(analysed: Analysed[]): Block[] {
       textColumn('Pettitt: new level from'),
       ({ pettitt, calendar }) => (pettitt.reason ? null : timeLabel(calendar, pettitt.time)),
     ],
-    [pColumn(), ({ pettitt }) => pettitt.pValue],
+    [pValueColumn(), ({ pettitt }) => pettitt.pValue],
   ];
   const dates: Field = [
     textColumn(`Bai–Perron: new ${search?.kind} from`),

@@ -1,27 +1,24 @@
 import type { Calendar } from '@shared/calendar';
 import type { Chart, Layer } from '@shared/report/chart';
-import { formatNumber } from '@shared/report/format';
+import { formatNumber, pValuePhrase } from '@shared/report/format';
 import { chartBlock, lead, paragraph, tableBlock, warning, type Block, type Section } from '@shared/report/report';
 import type { Cell, Table } from '@shared/report/table';
 import type { Series } from '@shared/series';
 import { rejects, SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
 import { noteText, wordingOf } from '../../../report/note-wording';
-import { amount, chartTitle, numberColumn, textColumn, timeAxes } from '../../../report/wording';
+import {
+  amount,
+  chartTitle,
+  integerColumn,
+  numberColumn,
+  pValueColumn,
+  textColumn,
+  timeAxes,
+} from '../../../report/wording';
 import type { Growth, Stretch } from '../engine/analyse';
 import type { ChowTest, Line } from '../engine/line';
 import { clockOf } from '../engine/points';
-import {
-  ADJUSTED_NOTE,
-  changeOf,
-  pColumn,
-  percentOf,
-  percentText,
-  pText,
-  rateColumn,
-  rateOf,
-  rateUnit,
-  spanOf,
-} from './rates';
+import { ADJUSTED_NOTE, changeOf, percentOf, percentText, rateColumn, rateOf, rateUnit, spanOf } from './rates';
 
 /** A line of the logs or of the values, over one stretch of the series. */
 export interface Segment extends Pick<Stretch, 'from' | 'to'> {
@@ -64,9 +61,9 @@ export function segmentLayers(
 function verdict({ ordinary, adjusted }: Line): string {
   if (Number.isNaN(ordinary.pValue)) return 'The trend fits exactly, so it has no test.';
   if (adjusted.pValue < SIGNIFICANCE)
-    return `That is significant, also allowing for autocorrelation (${pText(adjusted.pValue)}).`;
-  if (ordinary.pValue >= SIGNIFICANCE) return `That cannot be told from no trend (${pText(ordinary.pValue)}).`;
-  return `The ordinary test finds that significant (${pText(ordinary.pValue)}), but allowing for autocorrelation it cannot be told from no trend (${pText(adjusted.pValue)}).`;
+    return `That is significant, also allowing for autocorrelation (${pValuePhrase(adjusted.pValue)}).`;
+  if (ordinary.pValue >= SIGNIFICANCE) return `That cannot be told from no trend (${pValuePhrase(ordinary.pValue)}).`;
+  return `The ordinary test finds that significant (${pValuePhrase(ordinary.pValue)}), but allowing for autocorrelation it cannot be told from no trend (${pValuePhrase(adjusted.pValue)}).`;
 }
 
 function leadSentence(series: Series, { whole, calendar }: Growth): string {
@@ -128,13 +125,13 @@ function compoundTable(stretches: Stretch[], calendar: Calendar): Table {
     title: 'Compound growth rate',
     columns: [
       textColumn('Period'),
-      { label: 'N', kind: 'integer' },
+      integerColumn('N'),
       { label: `% a ${rateUnit(calendar)} (SE)`, kind: 'estimate', decimals: 2 },
       rateColumn('t'),
-      pColumn(),
+      pValueColumn(),
       numberColumn('R² of logs', 3),
       rateColumn('Adjusted t'),
-      pColumn('Adjusted p'),
+      pValueColumn('Adjusted p'),
     ],
     rows: stretches.map((each) => [
       spanOf(each, calendar),
@@ -158,8 +155,8 @@ function linearTable(stretches: Stretch[], calendar: Calendar): Table {
       numberColumn(`Change a ${rateUnit(calendar)}`),
       rateColumn('% of the mean'),
       rateColumn('t'),
-      pColumn(),
-      pColumn('Adjusted p'),
+      pValueColumn(),
+      pValueColumn('Adjusted p'),
     ],
     rows: stretches.map((each) => {
       const { linear, mean, instability } = each;
@@ -181,7 +178,7 @@ function chowBlocks({ chow }: Growth): Block[] {
     denominatorDf ?? null,
     pValue,
   ];
-  const evidence = `Chow's F = ${formatNumber(main.statistic)}, ${pText(main.pValue)}`;
+  const evidence = `Chow's F = ${formatNumber(main.statistic)}, ${pValuePhrase(main.pValue)}`;
   return [
     paragraph(
       rejects(main)
@@ -194,9 +191,9 @@ function chowBlocks({ chow }: Growth): Block[] {
       columns: [
         textColumn('Trend'),
         numberColumn('F', 3),
-        { label: 'df 1', kind: 'integer' },
-        { label: 'df 2', kind: 'integer' },
-        pColumn(),
+        integerColumn('df 1'),
+        integerColumn('df 2'),
+        pValueColumn(),
       ],
       rows: [...(chow.compound ? [row('Compound', chow.compound)] : []), row('Linear', chow.linear)],
       notes: ['The test assumes independent errors, and dates that were chosen without looking at the series.'],

@@ -1,29 +1,28 @@
 // The slope of a line as the rate that a paper prints.
 
-import { countOfPeriods, timeLabel, type Calendar } from '@shared/calendar';
-import { formatPValue } from '@shared/report/format';
+import { periodNoun, timeLabel, type Calendar } from '@shared/calendar';
 import type { Column } from '@shared/report/table';
 import type { Instability } from '../../../engine/diagnostics/instability';
 import type { Stretch } from '../engine/analyse';
 import type { Line, SlopeTest } from '../engine/line';
-import { ticksPerYear } from '../engine/points';
+import { periodsPerYear } from '../engine/points';
 
 /** A series without dates has its rates for each step. */
-const ticksPerUnit = (calendar: Calendar): number => ticksPerYear(calendar) || 1;
+const periodsPerUnit = (calendar: Calendar): number => periodsPerYear(calendar) || 1;
 
 export const rateUnit = ({ frequency }: Calendar): string => (frequency === 'none' ? 'step' : 'year');
 
 /** What Sen's slope is given for. */
 export function stepName(calendar: Calendar): string {
-  const name = countOfPeriods(calendar, 1).slice(2);
+  const name = periodNoun(calendar);
   return name === 'day' ? 'reported day' : name;
 }
 
 /** A slope of logs as percent a year. */
 export const percentOf = (slope: number, calendar: Calendar): number =>
-  100 * Math.expm1(slope * ticksPerUnit(calendar));
+  100 * Math.expm1(slope * periodsPerUnit(calendar));
 
-export const changeOf = (slope: number, calendar: Calendar): number => slope * ticksPerUnit(calendar);
+export const changeOf = (slope: number, calendar: Calendar): number => slope * periodsPerUnit(calendar);
 
 export interface Rate extends SlopeTest {
   percent: number;
@@ -49,13 +48,10 @@ export function percentText(percent: number): string {
   return `${size > 0 && size < 0.1 ? Number(percent.toPrecision(2)) : percent.toFixed(2)}%`;
 }
 
-export const pText = (pValue: number): string => `p ${pValue < 0.0001 ? '< 0.0001' : `= ${formatPValue(pValue)}`}`;
-
 export function spanOf({ from, to }: Stretch, calendar: Calendar): string {
   return from === to ? timeLabel(calendar, from) : `${timeLabel(calendar, from)} to ${timeLabel(calendar, to)}`;
 }
 
-export const pColumn = (label: string = 'p-value'): Column => ({ label, kind: 'pValue' });
 export const rateColumn = (label: string): Column => ({ label, kind: 'number', decimals: 2 });
 
 export const INSTABILITY_COLUMNS = ['CV', 'Cuddy–Della Valle', 'Coppock'].map((label): Column => ({

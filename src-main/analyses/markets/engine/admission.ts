@@ -1,4 +1,4 @@
-// Which series enter a study, and whether their common sample can carry a system. Each refusal says what would do.
+// Which series enter a study, and whether their common sample is long enough for a system. Each refusal says what would do.
 
 import type { MarketsSettings } from '@shared/analyses/markets';
 import { countOfPeriods, timeLabel } from '@shared/calendar';
@@ -81,7 +81,7 @@ function shortfall(sample: SystemSample, count: number, lags: number): { has: nu
   return { has: rows.length, needs: rowsNeeded(count, lags, restricted.length + free.length) };
 }
 
-export function canCarry(sample: SystemSample, lags: number): boolean {
+export function hasRowsFor(sample: SystemSample, lags: number): boolean {
   const { has, needs } = shortfall(sample, sample.values.length, lags);
   return has >= needs;
 }
@@ -108,7 +108,7 @@ export function refuseShortSample(
 ): void {
   const common = commonSample(all, fill);
   const sample = sampleOf(common);
-  if (canCarry(sample, lags)) return;
+  if (hasRowsFor(sample, lags)) return;
   const { calendar, times } = common;
   const { has, needs } = shortfall(sample, all.length, lags);
   const span = (): string => `${timeLabel(calendar, times[0])} to ${timeLabel(calendar, times[times.length - 1])}`;
@@ -117,8 +117,8 @@ export function refuseShortSample(
       ? `The ${all.length} series have no date in common.`
       : `${all.length} series with ${lags === 1 ? 'one lag' : `${lags} lags`} need ${countOfPeriods(calendar, needs)} ` +
         `in common, and these have ${has} that can be used (${span()}).`;
-  const left = seriesToLeaveOut(all, fill, (fewer) => canCarry(sampleOf(fewer), lags));
-  const fewerLags = Array.from({ length: lags - 1 }, (_, i) => i + 1).findLast((order) => canCarry(sample, order));
+  const left = seriesToLeaveOut(all, fill, (fewer) => hasRowsFor(sampleOf(fewer), lags));
+  const fewerLags = Array.from({ length: lags - 1 }, (_, i) => i + 1).findLast((order) => hasRowsFor(sample, order));
   const advice = [
     left
       ? `At most ${all.length - left.length} of them would do: leave out ${listed(left)}.`

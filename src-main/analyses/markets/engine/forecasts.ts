@@ -47,15 +47,15 @@ export function seriesForecast(series: Series, run: ModelRun, settings: FitSetti
   return { forecast, warnings: forecastWarnings(series, forecast, []) };
 }
 
-interface Contender {
+interface Candidate {
   model: string;
   holdout: HoldoutForecasts[];
 }
 
-function ranked(series: Series, contenders: Contender[], settings: FitSettings): RankedModel[] {
+function ranked(series: Series, candidates: Candidate[], settings: FitSettings): RankedModel[] {
   const estimationLength = series.values.length - settings.holdout;
-  const positions = contenders[0].holdout.map((_, at) => scoredPositions(contenders.map(({ holdout }) => holdout[at])));
-  const losses = ({ holdout: [first] }: Contender): Float64Array => {
+  const positions = candidates[0].holdout.map((_, at) => scoredPositions(candidates.map(({ holdout }) => holdout[at])));
+  const losses = ({ holdout: [first] }: Candidate): Float64Array => {
     const points = pointForecasts(first, settings.log);
     return pick(
       actualValues(series, first).map((actual, at) => Math.abs(actual - points[at])),
@@ -63,14 +63,14 @@ function ranked(series: Series, contenders: Contender[], settings: FitSettings):
     );
   };
   const total = ({ accuracy }: RankedModel): number => accuracy.reduce((sum, { mae }) => sum + (mae || 0), 0);
-  return contenders
-    .map((contender, place) => ({
-      model: contender.model,
+  return candidates
+    .map((candidate, place) => ({
+      model: candidate.model,
       isSystem: place === 0,
-      accuracy: contender.holdout.map((each, at) =>
+      accuracy: candidate.holdout.map((each, at) =>
         accuracyOf(series, { settings, estimationLength }, each, positions[at]),
       ),
-      pValue: dieboldMariano(losses(contender), losses(contenders[0]), 1).pValue,
+      pValue: dieboldMariano(losses(candidate), losses(candidates[0]), 1).pValue,
     }))
     .sort((a, b) => total(a) - total(b));
 }
@@ -86,18 +86,18 @@ export function seriesBacktest(
   const steps = SCORED_STEPS.filter((step) => step === 1 || HOLDOUT_PER_STEP * step <= asked.holdout);
   const settings = { ...asked, horizon: 0, backtest: { ...DEFAULT_BACKTEST, steps } };
   const { holdout } = backtest({ run, offset: 0 }, toSample(series, settings), settings, () => undefined);
-  const contenders = [{ model, holdout }];
+  const candidates = [{ model, holdout }];
   const unfitted: SeriesBacktest['unfitted'] = [];
   rivals.forEach((rival, done) => {
     progress(done / rivals.length, 'Scoring forecasts');
     try {
       const fit = analyseFit(series, rival, settings, { clock: () => 0 });
       if (fit.fitted.status === 'failed') unfitted.push({ model: rival, error: 'The search did not converge.' });
-      else contenders.push({ model: fit.model, holdout: fit.holdout });
+      else candidates.push({ model: fit.model, holdout: fit.holdout });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       unfitted.push({ model: rival, error: error.message });
     }
   });
-  return { forecasts: holdout[0], ranking: ranked(series, contenders, settings), unfitted };
+  return { forecasts: holdout[0], ranking: ranked(series, candidates, settings), unfitted };
 }

@@ -14,7 +14,7 @@ import { estimateVar } from '../../../systems/var/engine/estimate';
 import { selectLags, type LagSelection } from '../../../systems/var/engine/lag-order';
 import { johansenTests, rankFound, type RankTest } from '../../../systems/vecm/engine/johansen';
 import { marketsNote } from '../notes';
-import { canCarry, fitted } from './admission';
+import { hasRowsFor, fitted } from './admission';
 import { unitRootsOf } from './unit-roots';
 
 const USUAL_MOST_LAGS = { daily: 10, weekly: 8, monthly: 12, quarterly: 5, annual: 3, none: 8 };
@@ -63,7 +63,7 @@ export function mostLagsFor(sample: SystemSample, { frequency }: Calendar): numb
   const terms = deterministicTerms(sample, all).free.length;
   for (let lags = USUAL_MOST_LAGS[frequency]; lags > 1; lags--) {
     const needed = Math.max(ROWS_PER_COEFFICIENT * (sample.values.length * lags + terms), 0.7 * all.length);
-    if (completeRows(sample, lags).length >= needed && canCarry(sample, lags + 1)) return lags;
+    if (completeRows(sample, lags).length >= needed && hasRowsFor(sample, lags + 1)) return lags;
   }
   return 1;
 }
@@ -82,7 +82,7 @@ function seasonalChoice(sample: SystemSample, calendar: Calendar, asked: boolean
   if (asked !== undefined) return { value: asked, reasons: [] };
   if (!['monthly', 'quarterly'].includes(calendar.frequency)) return { value: false, reasons: [] };
   const rows = completeRows(sample, 1).length;
-  if (rows < ROWS_PER_COEFFICIENT * (seasonalPeriod(calendar) + 2 * sample.values.length) || !canCarry(sample, 3)) {
+  if (rows < ROWS_PER_COEFFICIENT * (seasonalPeriod(calendar) + 2 * sample.values.length) || !hasRowsFor(sample, 3)) {
     return { value: false, reasons: [marketsNote('markets-season-untested')] };
   }
   const lags = fitted(selectLags(sample, mostLagsFor(sample, calendar))).best.hq;

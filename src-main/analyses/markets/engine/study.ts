@@ -20,7 +20,7 @@ import { johansenTests, rankFound } from '../../../systems/vecm/engine/johansen'
 import { holdoutChoice } from '../../comparison/engine/plan';
 import { changing, marketsNote, PAIRS_ONLY } from '../notes';
 import {
-  canCarry,
+  hasRowsFor,
   fitted,
   placeOf,
   refuseCollinear,
@@ -28,7 +28,7 @@ import {
   refuseMixedCalendars,
   refuseShortSample,
 } from './admission';
-import { jointWarnings, pairWarnings } from './cautions';
+import { jointWarnings, pairWarnings } from './warnings';
 import {
   commonSample,
   coverageOf,
@@ -136,7 +136,7 @@ function backtestOf(setup: Setup, common: CommonSample, holdout: number, progres
   const early = sampleBetween(whole, 0, known);
   let fit: FittedSystem;
   try {
-    if (!canCarry(asked.seasonal ? early : { ...early, seasons: undefined }, asked.lags ?? namedLags(system) ?? 1))
+    if (!hasRowsFor(asked.seasonal ? early : { ...early, seasons: undefined }, asked.lags ?? namedLags(system) ?? 1))
       return null;
     const plan = planStudy(early, common.calendar, asked, system);
     fit = fitted(fitSystem(plan.spec, plan.sample));
@@ -182,7 +182,7 @@ function refuseUnfit({ all, system, asked, settings }: Setup, common: CommonSamp
   const lags = Math.max(asked.lags ?? 1, asked.maxLags ?? 1, namedLags(system) ?? 1);
   refuseShortSample(all, settings.fill, lags, (each) => askedSample(all, each, settings));
   const early = sampleBetween(askedSample(all, common, settings), 0, Math.max(0, length));
-  if (!canCarry(early, lags)) {
+  if (!hasRowsFor(early, lags)) {
     throw new Refusal(
       `A hold-out of ${asked.holdout} leaves too little to estimate from, since the series have ` +
         `${common.times.length} dates in common. Use a shorter one.`,

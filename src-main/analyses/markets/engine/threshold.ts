@@ -17,7 +17,7 @@ const TRIMMED = 0.15;
 /** The law of Φ has settled by this length. */
 const LONGEST_SIMULATED = 400;
 
-export const THRESHOLD_MODELS = [
+const THRESHOLD_MODELS = [
   { momentum: false, searched: false },
   { momentum: false, searched: true },
   { momentum: true, searched: false },

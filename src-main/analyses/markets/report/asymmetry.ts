@@ -1,13 +1,14 @@
+import { periodNoun } from '@shared/calendar';
 import { formatNumber } from '@shared/report/format';
 import { lead, note, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { counted, listed } from '@shared/report/text';
 import { rejects, SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
-import { numberColumn, textColumn } from '../../../report/wording';
+import { estimateColumn, numberColumn, pValueColumn, textColumn } from '../../../report/wording';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import { LEAST_FOR_ASYMMETRY, type Transmission } from '../engine/transmission';
 import { panels } from './panels';
-import { estimateColumn, inWords, periodName, pValueColumn } from './wording';
+import { inWords } from './wording';
 
 const CLOSELY_CORRELATED = 0.7;
 
@@ -48,7 +49,7 @@ export function asymmetrySentence(study: MarketStudy, joint: JointStudy): string
 }
 
 function ecmTable({ series, calendar }: MarketStudy, { transmission, source }: JointStudy): Table {
-  const period = periodName(calendar);
+  const period = periodNoun(calendar);
   const lags = transmission.find(({ ecm }) => ecm)?.ecm?.lags ?? 0;
   const effects = [
     ['speed', `Gap closed in a ${period}`],

@@ -2,11 +2,11 @@ import { chartBlock, lead, tableBlock, type Block, type Section } from '@shared/
 import type { Table } from '@shared/report/table';
 import { counted } from '@shared/report/text';
 import { rejects } from '../../../engine/diagnostics/test-result';
-import { MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import { integerColumn, MOST_SHOWN_ROWS, numberColumn, pValueColumn, textColumn } from '../../../report/wording';
 import { GRANGER_FORMS, type GrangerForm, type TestMatrix } from '../engine/granger';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import { followersOf } from '../engine/transmission';
-import { integerColumn, namesOf, pairsOf, pValueColumn } from './wording';
+import { namesOf, pairsOf } from './wording';
 
 export const SUITED_TESTS: Record<GrangerForm, string> = {
   levels: "Granger's test on the levels",

@@ -4,11 +4,18 @@ import { counted } from '@shared/report/text';
 import { CASE_NAMES, DETERMINISTIC_CASES } from '@shared/systems';
 import { pValueCell } from '../../../report/explore/test-table';
 import { noteText } from '../../../report/note-wording';
-import { capitalised, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import {
+  capitalised,
+  integerColumn,
+  MOST_SHOWN_ROWS,
+  numberColumn,
+  pValueColumn,
+  textColumn,
+} from '../../../report/wording';
 import { LAG_CRITERIA } from '../../../systems/var/engine/lag-order';
 import { rankFound } from '../../../systems/vecm/engine/johansen';
 import type { JointStudy, MarketStudy } from '../engine/result';
-import { inWords, integerColumn, namesOf, pairsOf, pValueColumn, relations } from './wording';
+import { inWords, namesOf, pairsOf, relations } from './wording';
 
 function lagTable({ lagSelection: { orders, best, nObs }, lags }: JointStudy): Table {
   return {

@@ -1,15 +1,15 @@
-import { formatNumber } from '@shared/report/format';
+import { formatNumber, pValuePhrase } from '@shared/report/format';
 import { lead, tableBlock, type Section } from '@shared/report/report';
 import type { Estimate, Table } from '@shared/report/table';
 import { extremes } from '../../../engine/diagnostics/standardise';
 import { rejects } from '../../../engine/diagnostics/test-result';
 import type { Parameter } from '../../../engine/family';
 import { present } from '../../../engine/math/statistics';
-import { dateColumn, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import { dateColumn, estimateColumn, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import type { DccResult } from '../engine/volatility';
 import { panels } from './panels';
-import { estimateColumn, namesOf, pValueText } from './wording';
+import { namesOf } from './wording';
 
 const MOST_PAIRS_DRAWN = 3;
 /** Below this, a moves no correlation by a visible amount. */
@@ -21,7 +21,7 @@ function dccSentence({ a, b, constantCorrelation: test }: DccResult): string {
   if (a < NEGLIGIBLE)
     return 'The correlations of the shocks are constant: the estimate of a is zero, which leaves b undetermined.';
   const verdict = rejects(test) ? 'change over time' : 'do not differ significantly from constant ones';
-  return `The correlations of the shocks ${verdict} (${pValueText(test.pValue)}). In the DCC model a is ${formatNumber(a, 3)} and b is ${formatNumber(b, 3)}, so ${(100 * (a + b)).toFixed(0)}% of a departure from the usual correlation is left after a period.`;
+  return `The correlations of the shocks ${verdict} (${pValuePhrase(test.pValue)}). In the DCC model a is ${formatNumber(a, 3)} and b is ${formatNumber(b, 3)}, so ${(100 * (a + b)).toFixed(0)}% of a departure from the usual correlation is left after a period.`;
 }
 
 function parameterTable(names: string[], { variances, parameters, a }: DccResult): Table {

@@ -1,14 +1,22 @@
-import { countOfPeriods, futureTimes, timeLabel } from '@shared/calendar';
+import { countOfPeriods, futureTimes, periodNoun, timeLabel } from '@shared/calendar';
 import { chartBlock, lead, tableBlock, warning, type Block, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import { pointForecasts } from '../../../engine/evaluation/predictions';
 import { fanChart } from '../../../report/forecast/fan-chart';
 import { wordingOf } from '../../../report/note-wording';
-import { dateColumn, numberColumn, pointName, sharedDecimals, textColumn } from '../../../report/wording';
+import {
+  dateColumn,
+  integerColumn,
+  numberColumn,
+  pointName,
+  pValueColumn,
+  sharedDecimals,
+  textColumn,
+} from '../../../report/wording';
 import { observedSeries } from '../engine/common-sample';
 import type { JointStudy, MarketStudy, SystemBacktest } from '../engine/result';
-import { inWords, integerColumn, namesOf, periodName, pValueColumn, spanText } from './wording';
+import { inWords, namesOf, spanText } from './wording';
 
 function forecastTables(study: MarketStudy, { forecasts, common, system }: JointStudy): Table[] {
   const { settings, calendar } = study;
@@ -94,7 +102,7 @@ function rankingTable(study: MarketStudy, { common }: JointStudy, { series, hold
     ]),
     highlight: rows.flatMap(({ isSystem }, row) => (isSystem ? [row] : [])),
     notes: [
-      `Mean absolute errors (MAE) ${listed(steps.map(String))} ${periodName(study.calendar)}${steps.length > 1 ? 's' : ''} ahead, over ${spanText(study.calendar, heldOut)}; the rank is by their mean. Every model was chosen and estimated on earlier dates, where the system (bold) came out as ${model}. Coverage is of the ${study.settings.level}% limits one step ahead. DM is Diebold and Mariano's test against the system, one step ahead.`,
+      `Mean absolute errors (MAE) ${listed(steps.map(String))} ${periodNoun(study.calendar)}${steps.length > 1 ? 's' : ''} ahead, over ${spanText(study.calendar, heldOut)}; the rank is by their mean. Every model was chosen and estimated on earlier dates, where the system (bold) came out as ${model}. Coverage is of the ${study.settings.level}% limits one step ahead. DM is Diebold and Mariano's test against the system, one step ahead.`,
       ...series.flatMap(({ unfitted }, i) =>
         unfitted.map((each) => `${each.model} could not be fitted to ${study.series[i].name}. ${each.error}`),
       ),

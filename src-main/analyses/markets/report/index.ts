@@ -5,14 +5,16 @@ import type { MarketStudy } from '../engine/result';
 import { asymmetrySection } from './asymmetry';
 import { causalitySection } from './causality';
 import { cointegrationSection } from './cointegration';
+import { correlationSection } from './correlations';
 import { dccSections } from './dcc';
 import { forecastSections } from './forecasts';
 import { marketsMethods } from './methods';
 import { responseSection } from './responses';
-import { correlationSection, sampleSection, unitRootSection } from './sample';
+import { sampleSection } from './sample';
 import { spilloverSections } from './spillover';
 import { summarySection } from './summary';
 import { checkSection, systemSection } from './system';
+import { unitRootSection } from './unit-roots';
 import { namesOf, someOf, spanText } from './wording';
 
 export function marketsReport(study: MarketStudy): Report {

@@ -1,12 +1,12 @@
-import { countOfPeriods } from '@shared/calendar';
+import { countOfPeriods, periodNoun } from '@shared/calendar';
 import { caption, chartBlock, lead, tableBlock, type Section } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import { sum } from '../../../engine/math/statistics';
-import { capitalised, numberColumn, textColumn } from '../../../report/wording';
+import { capitalised, integerColumn, numberColumn, textColumn } from '../../../report/wording';
 import type { ShockKind } from '../../../systems/engine/responses';
 import type { JointStudy, MarketStudy } from '../engine/result';
-import { integerColumn, namesOf, periodName, squareLabels } from './wording';
+import { namesOf, squareLabels } from './wording';
 
 const SHOCK_NAMES: Record<ShockKind, string> = { cholesky: 'Cholesky', generalised: 'generalised' };
 
@@ -40,7 +40,7 @@ export function responseSection(study: MarketStudy, joint: JointStudy): Section 
   const largest = sent.indexOf(Math.max(...sent));
   const ordering =
     shocks === 'cholesky'
-      ? `Cholesky shocks credit whatever moves together within a ${periodName(study.calendar)} to the series that comes first, so these figures depend on the order: ${listed(names)}.`
+      ? `Cholesky shocks credit whatever moves together within a ${periodNoun(study.calendar)} to the series that comes first, so these figures depend on the order: ${listed(names)}.`
       : 'Generalised shocks do not depend on the order of the series.';
   const percent = (values: Float64Array): Float64Array => (log ? values.map((value) => 100 * value) : values);
   const subject = system.spec.differences > 0 ? 'the changes of each row' : 'each row';
@@ -72,7 +72,7 @@ export function responseSection(study: MarketStudy, joint: JointStudy): Section 
             upper: percent(band.upper),
           })),
         ),
-        xLabel: `${capitalised(periodName(study.calendar))}s after the shock`,
+        xLabel: `${capitalised(periodNoun(study.calendar))}s after the shock`,
       }),
       caption(
         `${capitalised(SHOCK_NAMES[shocks])} shocks of one standard deviation, with ${level}% bands from ${system.replications} bootstrap replications. Such bands tend to be too narrow at later steps.${log ? ' Per cent is 100 times the change in logs.' : ''}`,

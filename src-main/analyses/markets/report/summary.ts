@@ -1,6 +1,7 @@
 // The answer: whether the markets move together, which leads, and how fast the others follow.
 
-import { formatPercent } from '@shared/report/format';
+import { periodNoun } from '@shared/calendar';
+import { formatPercent, pValuePhrase } from '@shared/report/format';
 import { caption, chartBlock, lead, note, paragraph, warning, type Block, type Section } from '@shared/report/report';
 import { listed } from '@shared/report/text';
 import { rejects, SIGNIFICANCE } from '../../../engine/diagnostics/test-result';
@@ -14,7 +15,7 @@ import { afterEarlier } from '../notes';
 import { asymmetrySentence } from './asymmetry';
 import { SUITED_TESTS } from './causality';
 import { spilloverSentence } from './spillover';
-import { inWords, namesOf, pairsOf, periodName, pValueText, relations, someOf } from './wording';
+import { inWords, namesOf, pairsOf, relations, someOf } from './wording';
 
 const STRONG_EVIDENCE = 0.01;
 
@@ -82,7 +83,7 @@ function speedClause(study: MarketStudy, { system, leader, rank }: JointStudy): 
     name,
     share: estimate >= 0.995 ? 'all' : formatPercent(estimate, estimate < 0.095 ? 1 : 0),
   }));
-  const first = `${fastest.name} closes ${fastest.share} of a gap in a ${periodName(study.calendar)}`;
+  const first = `${fastest.name} closes ${fastest.share} of a gap in a ${periodNoun(study.calendar)}`;
   return adjusting.length > 1 ? `${first}, and ${slowest.name} ${slowest.share}` : first;
 }
 
@@ -110,7 +111,7 @@ function leaderEvidence(study: MarketStudy, joint: JointStudy): string | null {
   const name = names[leader.series];
   const exogeneity = system.longRun?.weakExogeneity[leader.series];
   if (leader.basis === 'exogenous' && exogeneity) {
-    return `${name} leads in the long run: it is the only price with no significant adjustment to the others (${pValueText(exogeneity.pValue)}).`;
+    return `${name} leads in the long run: it is the only price with no significant adjustment to the others (${pValuePhrase(exogeneity.pValue)}).`;
   }
   const followers = followersOf(causality, leader.series).map((i) => names[i]);
   const leaders = names.filter((_, i) => followersOf(causality, i).includes(leader.series));

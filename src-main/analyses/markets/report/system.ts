@@ -1,7 +1,8 @@
 // The fitted system: its long-run relations, speeds of adjustment, coefficients and checks.
 
+import { periodNoun } from '@shared/calendar';
 import type { Chart } from '@shared/report/chart';
-import { formatNumber } from '@shared/report/format';
+import { formatNumber, pValuePhrase } from '@shared/report/format';
 import { chartBlock, lead, tableBlock, type Block, type Section } from '@shared/report/report';
 import type { Cell, Table } from '@shared/report/table';
 import { counted, listed } from '@shared/report/text';
@@ -10,12 +11,19 @@ import { rejects, type TestResult } from '../../../engine/diagnostics/test-resul
 import { modulus } from '../../../engine/math/polynomial';
 import { studentPValue } from '../../../engine/math/special';
 import { informationCriterion } from '../../../engine/math/statistics';
-import { capitalised, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
+import {
+  capitalised,
+  estimateColumn,
+  MOST_SHOWN_ROWS,
+  numberColumn,
+  pValueColumn,
+  textColumn,
+} from '../../../report/wording';
 import type { SystemRegressor } from '../../../systems/system';
 import type { JointStudy, MarketStudy } from '../engine/result';
 import type { LongRun, SystemResult } from '../engine/system-result';
 import { panels } from './panels';
-import { estimateColumn, namesOf, periodName, pValueColumn, pValueText, seasonName } from './wording';
+import { namesOf, seasonName } from './wording';
 
 export function regressorName(study: MarketStudy, regressor: SystemRegressor, differences: number = 0): string {
   if (regressor.kind === 'gap') return `Gap ${regressor.relation + 1}, lag 1`;
@@ -32,7 +40,7 @@ export function halfLife(speed: number): number {
 
 function speedTable(study: MarketStudy, { speeds, longRun, residualDf }: SystemResult): Block[] {
   if (!speeds) return [];
-  const period = periodName(study.calendar);
+  const period = periodNoun(study.calendar);
   const exogeneity = longRun ? [numberColumn('Weak exogeneity χ²', 2), pValueColumn('Weak exogeneity p')] : [];
   return [
     tableBlock({
@@ -151,7 +159,7 @@ function onePriceSentence({ series, settings }: MarketStudy, { beta, onePrice }:
     beta.length === series.length - 1
       ? `, that the prices keep ${settings.log ? 'fixed ratios' : 'fixed differences'} in the long run${settings.deterministic.endsWith('trend') ? ' but for a trend' : ''},`
       : '';
-  return `${claim}${meaning} is ${rejects(onePrice) ? '' : 'not '}rejected (χ² = ${onePrice.statistic.toFixed(2)} on ${counted(beta.length, 'degree')} of freedom, bootstrap ${pValueText(onePrice.pValue)}).`;
+  return `${claim}${meaning} is ${rejects(onePrice) ? '' : 'not '}rejected (χ² = ${onePrice.statistic.toFixed(2)} on ${counted(beta.length, 'degree')} of freedom, bootstrap ${pValuePhrase(onePrice.pValue)}).`;
 }
 
 export function systemSection(study: MarketStudy, joint: JointStudy): Section {
@@ -219,7 +227,7 @@ export function checkSection(study: MarketStudy, { system }: JointStudy): Sectio
     ...stabilitySentence(study, system),
     autocorrelation.reason
       ? 'The sample is too short to test the residuals jointly for autocorrelation.'
-      : `The residuals show ${rejects(autocorrelation) ? '' : 'no '}autocorrelation up to lag ${autocorrelation.lags} (joint LM test, F = ${autocorrelation.statistic.toFixed(2)}, ${pValueText(autocorrelation.pValue)}).`,
+      : `The residuals show ${rejects(autocorrelation) ? '' : 'no '}autocorrelation up to lag ${autocorrelation.lags} (joint LM test, F = ${autocorrelation.statistic.toFixed(2)}, ${pValuePhrase(autocorrelation.pValue)}).`,
     ...(correlated.length > 0 ? [`Over longer lags the Ljung–Box test finds some in ${where(correlated)}.`] : []),
     ...(clustered.length > 0
       ? [`Their volatility clusters in ${where(clustered)}, which can make p-values too small and bands too narrow.`]

@@ -1,23 +1,12 @@
 // Phrases and table shapes that the sections of a study share.
 
-import { countOfPeriods, MONTH_NAMES, timeLabel, WEEKDAY_NAMES, type Calendar } from '@shared/calendar';
+import { MONTH_NAMES, timeLabel, WEEKDAY_NAMES, type Calendar } from '@shared/calendar';
 import { counted, listed } from '@shared/report/text';
-import type { Column } from '@shared/report/table';
 
-export { inWords, pValueText, relations } from '../notes';
+export { inWords, relations } from '../notes';
 
 const MOST_NAMED = 8;
 const MOST_LETTERS_ABREAST = 36;
-
-
-export const pValueColumn = (label: string = 'p-value'): Column => ({ label, kind: 'pValue' });
-
-export const estimateColumn = (label: string, decimals?: number): Column => ({ label, kind: 'estimate', decimals });
-
-export const integerColumn = (label: string): Column => ({ label, kind: 'integer' });
-
-/** `month`, `day`. */
-export const periodName = (calendar: Calendar): string => countOfPeriods(calendar, 1).replace('1 ', '');
 
 export function spanText(calendar: Calendar, times: ArrayLike<number>, length: number = times.length): string {
   return `${timeLabel(calendar, times[0])} to ${timeLabel(calendar, times[length - 1])}`;

@@ -3,14 +3,14 @@ import type { Series } from '@shared/series';
 import { mean, present } from '../../../engine/math/statistics';
 
 const MONTHLY: Calendar = { frequency: 'monthly' };
-/** A month is complete once it has a price in its last week. */
 const LAST_WEEK = 7;
 
 export const isFinerThanMonthly = ({ frequency }: Calendar): boolean => frequency === 'daily' || frequency === 'weekly';
 
-function isMonthComplete(time: number): boolean {
+/** It has a price in its last seven days, or no more is due: the last week of a 48-week year's month starts on the 22nd. */
+function isMonthComplete(calendar: Calendar, time: number): boolean {
   const { year, month, day } = civilDate(time);
-  return day > daysInMonth(year, month) - LAST_WEEK;
+  return day > daysInMonth(year, month) - LAST_WEEK || civilDate(nextTime(calendar, time)).month !== month;
 }
 
 /** Daily and weekly prices as monthly means, without a last month that is incomplete. Other series are as they were. */
@@ -19,7 +19,7 @@ export function monthlyMeans(series: Series): Series {
   const observed = [...series.times.keys()].filter((t) => !Number.isNaN(series.values[t]));
   const months = Map.groupBy(observed, (t) => periodStart(MONTHLY, series.times[t]));
   const last = series.times[series.times.length - 1];
-  if (!isMonthComplete(last) && months.size > 1) months.delete(periodStart(MONTHLY, last));
+  if (!isMonthComplete(series.calendar, last) && months.size > 1) months.delete(periodStart(MONTHLY, last));
   const starts = [...months.keys()];
   const times: number[] = [];
   for (let time = starts[0]; time <= starts[starts.length - 1]; time = nextTime(MONTHLY, time)) times.push(time);

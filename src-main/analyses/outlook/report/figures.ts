@@ -64,7 +64,7 @@ export function anomalyClass({ anomaly }: Market): AnomalyClass | null {
 }
 
 /** Finds what the last issue said of a market's latest price, where that price fell outside its limits. */
-export function surprises({ lastIssue }: Outlook): (market: Market) => Outcome | undefined {
+export function outsideLimits({ lastIssue }: Outlook): (market: Market) => Outcome | undefined {
   const outside = Map.groupBy(
     (lastIssue?.outcomes ?? []).filter((each) => sideOf(each) !== 'within'),
     ({ name }) => name,

@@ -25,7 +25,7 @@ import { lastOf } from '../../record/engine/past-forecast';
 import { outcomeTable, scoreSentence } from '../../record/report/scores';
 import { dayOf } from '../../record/report/wording';
 import type { Market, Outlook } from '../engine/outlook';
-import { anomalyClass, labelOf, periodsOf, sharedUnit, spreadOver, surprises, unitOf } from './figures';
+import { anomalyClass, labelOf, periodsOf, sharedUnit, spreadOver, outsideLimits, unitOf } from './figures';
 import {
   alertSentences,
   forecastSentence,
@@ -170,14 +170,14 @@ function middleSections(outlook: Outlook, shown: number[], isPrinted: boolean): 
 export function outlookReport(outlook: Outlook, finished: boolean = true): Report {
   const { markets, plan, bulletin } = outlook;
   const shown = spreadOver(plan.settings.horizon, MOST_PERIODS.screen);
-  const surpriseOf = surprises(outlook);
+  const outsideOf = outsideLimits(outlook);
   const words: Table = {
     id: 'market-words',
     title: 'Each market in words',
     columns: ['Market', 'Outlook', 'Comment'].map(textColumn),
     rows: markets.map((market) => [
       market.name,
-      marketParagraph(outlook, market, surpriseOf(market)),
+      marketParagraph(outlook, market, outsideOf(market)),
       commentOn(outlook, market) ?? null,
     ]),
     detail: true,
@@ -219,7 +219,7 @@ export function standingOf(issue: IssueEntry | undefined): { label: string; bloc
 export function bulletinReport(outlook: Outlook, issue: IssueEntry | undefined): Report {
   const { markets, plan, bulletin } = outlook;
   const shown = spreadOver(plan.settings.horizon, MOST_PERIODS.page);
-  const surpriseOf = surprises(outlook);
+  const outsideOf = outsideLimits(outlook);
   const { title, subtitle } = heading(outlook);
   const standing = standingOf(issue);
   const summary = [
@@ -231,7 +231,7 @@ export function bulletinReport(outlook: Outlook, issue: IssueEntry | undefined):
     title: market.name,
     beside: fanChart(outlook, market, index),
     blocks: [
-      paragraph(marketParagraph(outlook, market, surpriseOf(market))),
+      paragraph(marketParagraph(outlook, market, outsideOf(market))),
       ...paragraphsOf(commentOn(outlook, market)),
     ],
   }));

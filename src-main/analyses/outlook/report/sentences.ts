@@ -1,6 +1,6 @@
 // The outlook in plain sentences.
 
-import { seasonalPeriod, countOfPeriods } from '@shared/calendar';
+import { periodNoun, seasonalPeriod } from '@shared/calendar';
 import { listed } from '@shared/report/text';
 import { median, present } from '../../../engine/math/statistics';
 import { lastOf, sideOf, type Outcome } from '../../record/engine/past-forecast';
@@ -13,7 +13,7 @@ import {
   labelOf,
   latestChanges,
   periodsOf,
-  surprises,
+  outsideLimits,
   unitOf,
 } from './figures';
 
@@ -23,8 +23,6 @@ const STEADY = 0.02;
 const SEASONAL_SWING = 0.15;
 const MOST_NAMED = 6;
 const NEAR_STEP = 3;
-
-const periodNoun = ({ plan }: Outlook): string => countOfPeriods(plan.calendar, 1).slice(2);
 
 export function named(markets: { name: string }[]): string {
   return markets.length > MOST_NAMED ? `${markets.length} markets` : listed(markets.map(({ name }) => name));
@@ -89,7 +87,7 @@ export function latestSentence(outlook: Outlook): string[] {
   const onLast = movement(changes.map((each) => each?.onLatest ?? NaN));
   const onYear = seasonalPeriod(outlook.plan.calendar) > 1 && movement(changes.map((each) => each?.onYear ?? NaN));
   if (!onLast) return [];
-  const opening = `Against the ${periodNoun(outlook)} before, prices in ${labelOf(outlook, outlook.plan.origin)} were ${onLast}.`;
+  const opening = `Against the ${periodNoun(outlook.plan.calendar)} before, prices in ${labelOf(outlook, outlook.plan.origin)} were ${onLast}.`;
   return [onYear ? `${opening} Against a year earlier they were ${onYear}.` : opening];
 }
 
@@ -107,21 +105,24 @@ export function alertSentences(outlook: Outlook): string[] {
       : '';
   const anomaly = found.length > 0 ? `the price was ${found.join('; ')}` : 'no price was abnormal for the time of year';
   const sentences = assessed > 0 ? [`By FAO's indicator of price anomalies, ${anomaly}.${unassessed}`] : [];
-  if (!outlook.lastIssue) return sentences;
-  const surpriseOf = surprises(outlook);
+  // An issue that did not reach the latest period gave it no limits.
+  if (!outlook.lastIssue?.outcomes.some(({ time }) => time === outlook.plan.origin)) return sentences;
+  const outsideOf = outsideLimits(outlook);
   const outside = (['above', 'below'] as const).flatMap((side) => {
-    const own = markets.filter((market) => [surpriseOf(market)].some((outcome) => outcome && sideOf(outcome) === side));
+    const own = markets.filter((market) => [outsideOf(market)].some((outcome) => outcome && sideOf(outcome) === side));
     return own.length > 0 ? [{ side, where: named(own) }] : [];
   });
   const limits = `the limits issued on ${dayOf(outlook.lastIssue.issuedAt)}`;
   const places = outside.map(({ side, where }, index) => `${side} ${index === 0 ? limits : 'them'} in ${where}`);
   return [
     ...sentences,
-    places.length > 0 ? `The price was ${places.join(', and ')}.` : `No price fell outside ${limits}.`,
+    places.length > 0
+      ? `The price was ${places.join(', and ')}.`
+      : `No price in ${labelOf(outlook, outlook.plan.origin)} fell outside ${limits}.`,
   ];
 }
 
-export const chanceText = (chance: number): string =>
+const chanceText = (chance: number): string =>
   chance < 0.005 ? 'under 1%' : chance > 0.995 ? 'over 99%' : percent(chance);
 
 const withLimits = (value: number, lower: number, upper: number): string =>
@@ -130,7 +131,7 @@ const withLimits = (value: number, lower: number, upper: number): string =>
 function latestPrice(outlook: Outlook, market: Market): string {
   const { time, value } = lastOf(market.recent);
   const { onLatest, onYear, onFiveYears } = latestChanges(market);
-  const noun = periodNoun(outlook);
+  const noun = periodNoun(outlook.plan.calendar);
   const bases: [number, string][] = [
     [onLatest, `the ${noun} before`],
     [noun === 'year' ? NaN : onYear, 'a year earlier'],
@@ -184,15 +185,15 @@ function askedSentences(outlook: Outlook, { average, chance, times }: Market): s
   return sentences;
 }
 
-export function marketParagraph(outlook: Outlook, market: Market, surprise: Outcome | undefined): string {
+export function marketParagraph(outlook: Outlook, market: Market, outcome: Outcome | undefined): string {
   const anomaly = anomalyClass(market);
   return [
     latestPrice(outlook, market),
     ...(anomaly && anomaly !== 'normal' && anomaly !== 'moderately low'
       ? [`FAO's indicator rates it ${anomaly}.`]
       : []),
-    ...(surprise
-      ? [`It was ${sideOf(surprise)} the limits last issued, ${price(surprise.lower)} to ${price(surprise.upper)}.`]
+    ...(outcome
+      ? [`It was ${sideOf(outcome)} the limits last issued, ${price(outcome.lower)} to ${price(outcome.upper)}.`]
       : []),
     ...pathSentences(outlook, market),
     ...askedSentences(outlook, market),

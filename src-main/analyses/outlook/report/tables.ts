@@ -1,4 +1,4 @@
-import { countOfPeriods, seasonalPeriod } from '@shared/calendar';
+import { periodNoun, seasonalPeriod } from '@shared/calendar';
 import type { Cell, Column, Table } from '@shared/report/table';
 import { noteText, wordingOf } from '../../../report/note-wording';
 import { dateColumn, MOST_SHOWN_ROWS, numberColumn, textColumn } from '../../../report/wording';
@@ -15,7 +15,7 @@ import {
   LEAST_YEARS_IN_MEAN,
   periodsOf,
   sharedUnit,
-  surprises,
+  outsideLimits,
 } from './figures';
 
 /** A column, and how a market fills it. */
@@ -70,13 +70,13 @@ export function forecastTable(outlook: Outlook, shown: number[]): Table {
 
 export function latestTable(outlook: Outlook): Table {
   const { plan, markets } = outlook;
-  const noun = countOfPeriods(plan.calendar, 1).slice(2);
+  const noun = periodNoun(plan.calendar);
   const hasAnomaly = markets.some((market) => anomalyClass(market) !== null);
-  const surpriseOf = surprises(outlook);
+  const outsideOf = outsideLimits(outlook);
   const issued = new Set(outlook.lastIssue?.outcomes.map(({ name, time }) => `${time} ${name}`));
   const againstLimits = (market: Market): Cell => {
-    const surprise = surpriseOf(market);
-    return surprise ? sideOf(surprise) : issued.has(`${lastOf(market.recent).time} ${market.name}`) ? 'within' : null;
+    const outcome = outsideOf(market);
+    return outcome ? sideOf(outcome) : issued.has(`${lastOf(market.recent).time} ${market.name}`) ? 'within' : null;
   };
   const optional: [boolean, Field][] = [
     [!markets.every((market) => isCurrent(outlook, market)), [dateColumn(plan), ({ recent }) => lastOf(recent).time]],

@@ -1,13 +1,20 @@
 // The tables and pictures of forecasts against what followed, for a record, a replay or an updated analysis.
 
-import { countOfPeriods, timeToJson, type Calendar } from '@shared/calendar';
+import { timeToJson, type Calendar } from '@shared/calendar';
 import type { JsonObject } from '@shared/commands';
 import type { Chart, Layer } from '@shared/report/chart';
 import { caption, chartBlock, lead, note, tableBlock, type Section } from '@shared/report/report';
 import type { Cell, Table } from '@shared/report/table';
 import { counted } from '@shared/report/text';
 import { objectWithNulls } from '../../../report/json';
-import { dateColumn, MOST_SHOWN_ROWS, textColumn } from '../../../report/wording';
+import {
+  capitalised,
+  dateColumn,
+  integerColumn,
+  MOST_SHOWN_ROWS,
+  periodsName,
+  textColumn,
+} from '../../../report/wording';
 import { isKnown, scoresOf, sideOf, type Outcome } from '../engine/past-forecast';
 import { percent, percentColumn, priceColumn } from './wording';
 
@@ -36,7 +43,7 @@ function scoreTable(id: string, title: string, label: string, groups: [Cell, Out
     title,
     columns: [
       typeof groups[0][0] === 'number' ? { label, kind: 'integer' } : textColumn(label),
-      { label: 'Forecasts', kind: 'integer' },
+      integerColumn('Forecasts'),
       ...['Mean error', 'Naive error', 'Skill', 'Bias', 'Within limits'].map(percentColumn),
     ],
     rows: groups.map(([key, outcomes]) => {
@@ -50,10 +57,7 @@ function scoreTable(id: string, title: string, label: string, groups: [Cell, Out
   };
 }
 
-const aheadLabel = (calendar: Calendar): string =>
-  `${countOfPeriods(calendar, 2)
-    .slice(2)
-    .replace(/^./, (letter) => letter.toUpperCase())} ahead`;
+const aheadLabel = (calendar: Calendar): string => `${capitalised(periodsName({ calendar }))} ahead`;
 
 function errorChart(byStep: [number, Outcome[]][], calendar: Calendar): Chart {
   const scores = byStep.map(([, outcomes]) => scoresOf(outcomes));

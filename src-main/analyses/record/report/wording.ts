@@ -5,7 +5,7 @@ import type { Column } from '@shared/report/table';
 
 const PRICE_DIGITS = 3;
 /** A smaller change is called none. */
-export const LITTLE_CHANGE = 0.005;
+const LITTLE_CHANGE = 0.005;
 
 /** By the number of decimals. Making one takes far longer than using it. */
 const FORMATS: Intl.NumberFormat[] = [];

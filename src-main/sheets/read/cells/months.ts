@@ -1,4 +1,4 @@
-import { slips } from '@shared/spelling';
+import { editDistance } from '@shared/spelling';
 import { isSummaryLabel, withoutAccents } from './text';
 
 // English, Portuguese, Spanish, French, German, Italian, Dutch, Indonesian, Russian, Hindi and Marathi.
@@ -40,7 +40,7 @@ export function misspeltMonth(word: string, possible?: (number | undefined)[]): 
   const near = NAMES.flatMap((names, index) => {
     const [name] = names.split(' ', 1);
     const isNear = [name, name.slice(0, 3), name.slice(0, 4)].some(
-      (form) => slips(word, form) <= (form.length > 7 ? 2 : 1),
+      (form) => editDistance(word, form) <= (form.length > 7 ? 2 : 1),
     );
     return isNear && (possible?.includes(index + 1) ?? true) ? [index + 1] : [];
   });

@@ -1,5 +1,5 @@
 // A key pressed in the last cell of a sheet makes it a million rows by sixteen thousand columns.
-import { columnLetter } from '@shared/column-letter';
+import { columnLetter } from '@shared/report/spreadsheet';
 import { type Column, type Sheet, cellsPerRow } from '../workbook';
 
 const FAR_ROWS = 1000;

@@ -1,4 +1,4 @@
-import { columnLetter } from '@shared/column-letter';
+import { columnLetter } from '@shared/report/spreadsheet';
 import type { ColumnSummary } from '@shared/import/interpretation';
 import { CALCULATE } from '@shared/import/notes/table';
 import { quoted } from '@shared/import/phrases';

@@ -1,4 +1,4 @@
-import { columnLetter } from '@shared/column-letter';
+import { columnLetter } from '@shared/report/spreadsheet';
 import { listed, quoted } from '@shared/import/phrases';
 import { Question } from '../advice';
 import { matchKey, squeezed, withoutUnit } from '../cells/text';

@@ -24,7 +24,7 @@ import {
   span,
   timeAxes,
 } from '../../../../report/wording';
-import { savedRun } from '../../../fit/engine/outlook';
+import { savedRun } from '../../../fit/engine/forecast-view';
 import {
   accuracyAt,
   byModel,

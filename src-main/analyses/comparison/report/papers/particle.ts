@@ -4,7 +4,7 @@ import { tableBlock } from '@shared/report/report';
 import type { Table } from '@shared/report/table';
 import { commonInSampleScores } from '../../../../engine/evaluation/in-sample';
 import type { FitResult } from '../../../../engine/evaluation/result';
-import { numberColumn } from '../../../../report/wording';
+import { integerColumn, numberColumn, pValueColumn } from '../../../../report/wording';
 import { parameterTable } from '../../../../report/parameter-table';
 import {
   accuracyAt,
@@ -26,11 +26,7 @@ function squaresCorrelogram({ model, residuals }: FitResult): Table {
   return {
     id: 'squares-correlogram',
     title: `Correlogram of the squared residuals of ${model}`,
-    columns: [
-      { label: 'Lag', kind: 'integer' },
-      ...['ACF', 'PACF', 'Q'].map((label) => numberColumn(label, 3)),
-      { label: 'p-value', kind: 'pValue' },
-    ],
+    columns: [integerColumn('Lag'), ...['ACF', 'PACF', 'Q'].map((label) => numberColumn(label, 3)), pValueColumn()],
     rows: Array.from(acf, (value, k) => [k + 1, value, pacf[k], q[k], pValue[k]]),
     notes: ['Q is the Ljung–Box statistic up to each lag.'],
   };

@@ -13,7 +13,7 @@ import type { FitResult } from '../../../../engine/evaluation/result';
 import { returnsOf } from '../../../../engine/evaluation/volatility-accuracy';
 import { correlogramChart } from '../../../../report/explore/correlogram';
 import { pValueCell } from '../../../../report/explore/test-table';
-import { numberColumn, span, textColumn, timeAxes } from '../../../../report/wording';
+import { integerColumn, numberColumn, span, textColumn, timeAxes } from '../../../../report/wording';
 import { holdoutChart, volatilityChart } from '../../../fit/report/holdout-section';
 import { coefficientTables } from '../coefficient-table';
 import { equationBlocks, familyExhibit, fitNamed, hasConstantVariance, numbered, type Layout } from './exhibits';
@@ -65,7 +65,7 @@ function adfTable({ of, returns }: Returns): Table {
     id: 'adf',
     title: `ADF tests of the ${of}`,
     columns: [
-      { label: 'Lags', kind: 'integer' },
+      integerColumn('Lags'),
       ...['With trend', 'Without trend'].flatMap((label) => [
         numberColumn(label, 4),
         { label: 'p-value', kind: 'pValue' as const },
@@ -98,7 +98,7 @@ function stateSpaceTables({ model, fitted }: FitResult): Block[] {
       id: 'state-space',
       title: `State-space matrices of ${model}`,
       columns: [
-        { label: 'State', kind: 'integer' },
+        integerColumn('State'),
         ...[...states.map((j) => `T, column ${j + 1}`), 'R', 'Z'].map((label) => numberColumn(label, 4)),
       ],
       rows: states.map((i) => [

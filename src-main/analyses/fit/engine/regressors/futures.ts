@@ -41,7 +41,7 @@ function ownSample({ column, logged: inLogs }: RegressorFuture, sample: Sample, 
 }
 
 /** An ARIMA model with searched orders and harmonics, or failing that a random walk. */
-export function ownModel(own: Sample): FittedModel | null {
+function ownModel(own: Sample): FittedModel | null {
   const known = present(own.values);
   if (new Set(known).size <= 2) return null;
   const { calendar } = datesOf(own);

@@ -15,7 +15,7 @@ import { columnTerms, knownAt, knownValues, stepsNeeded, type SampleWithFutures 
 import { logged, regressorValues } from '../../../../engine/regressors/values';
 
 const FIRST_STEP_PATHS = 10_000;
-const NUDGE = 1e-6;
+const DERIVATIVE_STEP = 1e-6;
 
 /** A forecast column. The series' error at a step gains `slopes[step]` times the column's error `lag` steps before. */
 interface UncertainColumn {
@@ -66,7 +66,9 @@ class ForecastFrom {
         return mean.map((value, step) => {
           if (step < lag) return 0;
           const x = values[origin + step - lag];
-          const perUnit = future.logged ? (logged(x * Math.exp(NUDGE), logs) - logged(x, logs)) / NUDGE : 1;
+          const perUnit = future.logged
+            ? (logged(x * Math.exp(DERIVATIVE_STEP), logs) - logged(x, logs)) / DERIVATIVE_STEP
+            : 1;
           return (perUnit * (value - own.mean[step])) / shift;
         });
       };
@@ -89,18 +91,26 @@ class ForecastFrom {
     const { mean, variance } = this.moments;
     let drawn: Distribution | undefined;
     const simulated = (): Distribution => {
-      drawn ??= simulatedLaw(this.simulate(FIRST_STEP_PATHS, new Random(1, this.origin))[0], mean[0], variance[0], law, traitsOf(this.model.spec).symmetric);
+      drawn ??= simulatedLaw(
+        this.simulate(FIRST_STEP_PATHS, new Random(1, this.origin))[0],
+        mean[0],
+        variance[0],
+        law,
+        traitsOf(this.model.spec).symmetric,
+      );
       return drawn;
     };
     // Many callers want only the moments, which need no paths.
-    return this.widened(law, 0) ?? {
-      mean: mean[0],
-      variance: variance[0],
-      cdf: (x) => simulated().cdf(x),
-      quantile: (probability) => simulated().quantile(probability),
-      logPdf: (x) => simulated().logPdf(x),
-      expMoment: (power) => simulated().expMoment(power),
-    };
+    return (
+      this.widened(law, 0) ?? {
+        mean: mean[0],
+        variance: variance[0],
+        cdf: (x) => simulated().cdf(x),
+        quantile: (probability) => simulated().quantile(probability),
+        logPdf: (x) => simulated().logPdf(x),
+        expMoment: (power) => simulated().expMoment(power),
+      }
+    );
   }
 
   exactLaws(): Distribution[] | null {

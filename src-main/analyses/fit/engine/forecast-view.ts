@@ -23,7 +23,7 @@ const PUBLISHED_LEVELS = [50, 80, 95];
 /** The warnings that depend on how far the forecast reaches. */
 const OF_THE_HORIZON = ['never-observed', 'negative-forecast', 'implausible-forecast', 'conditional-forecast'];
 
-export interface Outlook {
+export interface ViewedForecast {
   /** The fit as it would be had it been asked this, with limits at all the published levels. */
   fit: FitResult;
   step: number;
@@ -66,7 +66,7 @@ function viewedFuture(running: RunningModel, sample: Sample, fit: FitResult, hor
   return { ...future, law: (step) => reaching(step).law(step), paths: (upTo = horizon) => reaching(upTo).paths(upTo) };
 }
 
-function densityOf(law: Distribution, log: boolean): Outlook['density'] {
+function densityOf(law: Distribution, log: boolean): ViewedForecast['density'] {
   // After logs the upper tail is long, and would squeeze the body of the picture.
   const [low, high] = [0.002, log ? 0.99 : 0.998].map((probability) => law.quantile(probability));
   const grid = Float64Array.from({ length: GRID_POINTS }, (_, i) => low + ((high - low) * i) / (GRID_POINTS - 1));
@@ -82,7 +82,7 @@ function warningsAt(series: Series, fit: FitResult): Note[] {
   ];
 }
 
-export function outlook(series: Series, saved: FitResult, view: ForecastView): Outlook {
+export function viewForecast(series: Series, saved: FitResult, view: ForecastView): ViewedForecast {
   const settings = viewedSettings(saved.settings, view);
   const { horizon, level, log, threshold, direction } = settings;
   const { sample, run } = savedRun(series, saved, horizon);

@@ -1,4 +1,4 @@
-// What a referee would hold against a study.
+// The warnings of a study: about its sample, its rank and its fitted system.
 
 import { isSpacedOut, timeLabel } from '@shared/calendar';
 import type { Note } from '@shared/notes';
