@@ -1,4 +1,5 @@
 // Only the description of the commands loads at once, so that --help is quick.
+// The launcher runs --help and --version on Node 20, so what loads at once may use nothing newer, such as Map.groupBy.
 
 import { Command, CommanderError, Option } from 'commander';
 import { describeKind, KIND_NAMES, type KindName } from '@shared/analyses';
@@ -97,8 +98,12 @@ function analysisCommand(name: string, kinds: KindName[]): void {
 
 fileCommand('read', 'print the series as it was understood', []).action(action('read'));
 fileCommand('describe', 'summary statistics and tests', DESCRIBE_FLAGS, true).action(action('describe'));
-for (const [name, kinds] of Map.groupBy(KIND_NAMES, (kind) => describeKind(kind).command.name)) {
-  analysisCommand(name, kinds);
+const commandOf = (kind: KindName): string => describeKind(kind).command.name;
+for (const name of new Set(KIND_NAMES.map(commandOf))) {
+  analysisCommand(
+    name,
+    KIND_NAMES.filter((kind) => commandOf(kind) === name),
+  );
 }
 
 addFlags(program.command('append'), APPEND_FLAGS)

@@ -13,7 +13,7 @@ import type { FitResult } from '../../../../engine/evaluation/result';
 import { returnsOf } from '../../../../engine/evaluation/volatility-accuracy';
 import { correlogramChart } from '../../../../report/explore/correlogram';
 import { pValueCell } from '../../../../report/explore/test-table';
-import { integerColumn, numberColumn, span, textColumn, timeAxes } from '../../../../report/wording';
+import { integerColumn, numberColumn, pValueColumn, span, textColumn, timeAxes } from '../../../../report/wording';
 import { holdoutChart, volatilityChart } from '../../../fit/report/holdout-section';
 import { coefficientTables } from '../coefficient-table';
 import { equationBlocks, familyExhibit, fitNamed, hasConstantVariance, numbered, type Layout } from './exhibits';
@@ -66,10 +66,7 @@ function adfTable({ of, returns }: Returns): Table {
     title: `ADF tests of the ${of}`,
     columns: [
       integerColumn('Lags'),
-      ...['With trend', 'Without trend'].flatMap((label) => [
-        numberColumn(label, 4),
-        { label: 'p-value', kind: 'pValue' as const },
-      ]),
+      ...['With trend', 'Without trend'].flatMap((label) => [numberColumn(label, 4), pValueColumn()]),
     ],
     rows: ADF_LAGS.map((lags) => [
       lags,
