@@ -15,7 +15,7 @@ export const NOTES = {
   'outlook-window-moved': () =>
     'The months that were named for the mean price are over, so it is for the next time they come.',
   'outlook-monthly-means': () =>
-    'Daily and weekly prices are taken as monthly means. A last month with no price in its final week is left out as incomplete.',
+    'Daily and weekly prices are taken as monthly means. A last month is left out as incomplete if more prices are due and it has none in its final week.',
 } satisfies Catalogue;
 
 export const outlookNote = noteMaker<typeof NOTES>();
