@@ -1,7 +1,6 @@
 // auto(together) adds to each forecast a shift: one regression for the whole group, of auto's errors at that step on
-// how the series then stood, by itself and against its neighbours.
-// It is solved afresh at each date from the errors known by that date,
-// so no series sees another's future, wherever each starts and ends.
+// how the series then stood, by itself and against its neighbours. It is solved afresh at each date from the errors
+// known by that date, so no series sees another's future, wherever each starts and ends.
 
 import type { GroupLearning, Named, Sample } from '../../../../engine/family';
 import { dot } from '../../../../engine/math/matrix';
