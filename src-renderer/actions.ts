@@ -69,15 +69,15 @@ export function openDropped(path: string): Promise<void> {
 
 /** The second click of a double click comes within this many milliseconds. */
 const DOUBLE_CLICK = 700;
-const lately = new Set<string>();
+const recentRequests = new Set<string>();
 
 /** Does nothing if the same was asked a moment ago, or is still being answered. */
 async function once(asked: unknown, act: () => Promise<void>): Promise<void> {
   const key = encode(asked);
-  if (lately.has(key)) return;
-  lately.add(key);
+  if (recentRequests.has(key)) return;
+  recentRequests.add(key);
   const waited = new Promise((resolve) => setTimeout(resolve, DOUBLE_CLICK));
-  await act().finally(() => void waited.then(() => lately.delete(key)));
+  await act().finally(() => void waited.then(() => recentRequests.delete(key)));
 }
 
 export function startAnalysis(request: AnalysisRequest, sample?: { from?: string; to?: string }): Promise<void> {

@@ -17,8 +17,7 @@
   import { app } from '../state/app.svelte';
   import { notifyError } from '../state/notices.svelte';
   import { Query } from '../state/query.svelte';
-  import { addTermsAction } from '../wizard/add-terms';
-  import { openWizard } from '../wizard/open-wizard';
+  import { addTermsAction, openWizard } from '../wizard/open-wizard';
   import CommandLine from './CommandLine.svelte';
   import FinalButton from './FinalButton.svelte';
   import OutOfDate from './OutOfDate.svelte';

@@ -72,13 +72,7 @@
 
   [popover] {
     min-width: 11rem;
-    margin: 0;
     padding: 0.3rem;
-    border: 1px solid var(--border);
-    border-radius: 6px;
-    background: var(--surface);
-    box-shadow: var(--shadow);
-    color: inherit;
   }
 
   [role='menuitem'] {

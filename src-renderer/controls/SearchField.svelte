@@ -138,14 +138,8 @@
 
 <style>
   [popover] {
-    margin: 0;
     padding: 0.25rem;
     overflow-y: auto;
-    border: 1px solid var(--border);
-    border-radius: 6px;
-    background: var(--surface);
-    box-shadow: var(--shadow);
-    color: inherit;
   }
 
   [role='option'] {

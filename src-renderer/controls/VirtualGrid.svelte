@@ -32,7 +32,7 @@
 
   const ROW_HEIGHT = 25;
   // Browsers cap the height of an element, so a longer table scrolls more than a row for each pixel step.
-  const MOST_TRAVEL = 8_000_000;
+  const LONGEST_SCROLL = 8_000_000;
 
   const id = $props.id();
   let viewport: HTMLElement;
@@ -40,7 +40,7 @@
 
   const inView = $derived(Math.max(1, Math.floor(height / ROW_HEIGHT) - 1));
   const lastTop = $derived(Math.max(0, rowCount - inView));
-  const travel = $derived(Math.min(MOST_TRAVEL, lastTop * ROW_HEIGHT));
+  const scrollRange = $derived(Math.min(LONGEST_SCROLL, lastTop * ROW_HEIGHT));
   const first = $derived(Math.min(top, lastTop));
   const indices = $derived(Array.from({ length: Math.min(inView + 1, rowCount - first) }, (_, i) => first + i));
   const template = $derived(columns.map(({ width }) => (width ? `${width}px` : 'minmax(6rem, 1fr)')).join(' '));
@@ -53,11 +53,11 @@
   function reveal(index: number): void {
     if (index >= first && index < first + inView) return;
     top = Math.min(lastTop, index < first ? index : index - inView + 1);
-    viewport.scrollTop = (top / lastTop) * travel;
+    viewport.scrollTop = (top / lastTop) * scrollRange;
   }
 
   function onscroll(): void {
-    top = travel > 0 ? Math.round(Math.min(1, viewport.scrollTop / travel) * lastTop) : 0;
+    top = scrollRange > 0 ? Math.round(Math.min(1, viewport.scrollTop / scrollRange) * lastTop) : 0;
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -81,7 +81,7 @@
   {onscroll}
   {onkeydown}
 >
-  <div role="presentation" style:height="{travel + height}px">
+  <div role="presentation" style:height="{scrollRange + height}px">
     <div class="rows" role="rowgroup" style:--columns={template} style:--row="{ROW_HEIGHT}px" style:height="{height}px">
       <div class="head" role="row" aria-rowindex={1}>
         {#each columns as { label, numeric }, column (column)}

@@ -5,12 +5,14 @@
   import OutOfDate from '../analysis/OutOfDate.svelte';
   import Pending from '../controls/Pending.svelte';
   import Tabs from '../controls/Tabs.svelte';
+  import GroupDialog from '../group/GroupDialog.svelte';
   import RawSheet from '../import/RawSheet.svelte';
   import ItemHeading from '../shell/ItemHeading.svelte';
   import { app } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
   import { newDraft } from '../wizard/draft';
+  import { openModelWizard } from '../wizard/open-wizard';
 
   let { dataset }: { dataset: DatasetEntry } = $props();
 
@@ -27,14 +29,14 @@
   }
 
   function fitEverySeries(): void {
-    if (firstSeries) overlays.current = { kind: 'model', draft: { ...newDraft(firstSeries, 'auto(together)'), isBatch: true } };
+    if (firstSeries) openModelWizard({ ...newDraft(firstSeries, 'auto(together)'), isBatch: true });
   }
 </script>
 
 <ItemHeading kind="dataset" entry={dataset} detail="{dataset.fileName} · {counted(dataset.rows, 'row')}">
   <button class="button" onclick={() => appendTo(dataset)}>Append a newer file…</button>
   <button class="button" disabled={!firstSeries} onclick={fitEverySeries}>Fit every series…</button>
-  <button class="button" onclick={() => (overlays.current = { kind: 'group', task: { datasetId: dataset.id } })}>
+  <button class="button" onclick={() => overlays.show(GroupDialog, { task: { datasetId: dataset.id } })}>
     Make a group…
   </button>
   <button class="button primary" onclick={addSeries}>Add a series…</button>

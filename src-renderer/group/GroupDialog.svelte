@@ -7,14 +7,23 @@
   import Dialog from '../controls/Dialog.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import { app } from '../state/app.svelte';
-  import { overlays, type GroupTask } from '../state/overlays.svelte';
+  import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
+  import GroupingField from './GroupingField.svelte';
   import MemberPicker, { type Candidate } from './MemberPicker.svelte';
+
+  /** A new group, perhaps of one dataset's series; or a change to the members of a saved one. */
+  interface GroupTask {
+    datasetId?: number;
+    /** How one of its series is read. */
+    choice?: SeriesChoice;
+    groupId?: number;
+  }
 
   let { task }: { task: GroupTask } = $props();
 
   const { series = [], groups = [] } = app.project ?? {};
-  // The news of a dataset that has just been added may come after the dialog has opened.
+  // The event for a dataset that has just been added may come after the dialog has opened.
   const datasets = $derived(app.project?.datasets ?? []);
   const start = untrack(() => task);
   const group = groups.find(({ id }) => id === start.groupId);
@@ -99,11 +108,7 @@
           }
         />
         {#if datasetId && by}
-          <SelectField
-            label="One series for each"
-            options={groupings.map((column) => [column, column === EACH_COLUMN ? 'Column of numbers' : column])}
-            bind:value={() => by, (column) => readAnotherWay(() => (chosenBy = column))}
-          />
+          <GroupingField {groupings} bind:by={() => by, (column) => readAnotherWay(() => (chosenBy = column))} />
           {#if by !== EACH_COLUMN && table}
             <SelectField
               label="Values"

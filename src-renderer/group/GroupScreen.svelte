@@ -11,6 +11,7 @@
   import { app, tabOf } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
+  import GroupDialog from './GroupDialog.svelte';
   import LinksTab from './LinksTab.svelte';
   import OutlookTab from './OutlookTab.svelte';
   import OverviewTab from './OverviewTab.svelte';
@@ -56,13 +57,11 @@
   {#if datasets.length === 1}
     <button class="button" onclick={() => appendTo(datasets[0])}>Append a newer file…</button>
   {/if}
-  <button class="button" onclick={() => (overlays.current = { kind: 'group', task: { groupId: group.id } })}>
-    Members…
-  </button>
+  <button class="button" onclick={() => overlays.show(GroupDialog, { task: { groupId: group.id } })}>Members…</button>
 </ItemHeading>
 <Tabs label="Steps of the work" names={GROUP_TABS} bind:chosen={() => tab, showTab} />
 
-<div class="panel" role="tabpanel" aria-label={tab}>
+<div class="tab-panel" role="tabpanel" aria-label={tab}>
   {#if newcomers.length > 0}
     <div class="callout row">
       <p class="spacer">
@@ -98,13 +97,6 @@
 </div>
 
 <style>
-  .panel {
-    display: flex;
-    flex: 1;
-    flex-direction: column;
-    min-height: 0;
-  }
-
   .callout {
     margin: 0.75rem 1.5rem 0;
   }

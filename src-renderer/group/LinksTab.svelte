@@ -5,7 +5,7 @@
   import { SYSTEM_LIMITS } from '@shared/systems';
   import { startAnalysis } from '../actions';
   import AnalysisResult from '../analysis/AnalysisResult.svelte';
-  import Invitation from '../controls/Invitation.svelte';
+  import EmptyState from '../controls/EmptyState.svelte';
   import { openWizard } from '../wizard/open-wizard';
 
   let { group, analysis }: { group: GroupEntry; analysis?: AnalysisEntry } = $props();
@@ -27,12 +27,12 @@
 {#if analysis}
   {#key analysis.id}<AnalysisResult {analysis} />{/key}
 {:else}
-  <Invitation title="Do these markets move together?" {text}>
+  <EmptyState title="Do these markets move together?" {text}>
     {#if count >= 2}
       {#if count <= SYSTEM_LIMITS.pairwiseSeries}
         <button class="button primary" onclick={() => startAnalysis(request)}>Study the links</button>
       {/if}
       <button class="button" onclick={() => openWizard(request)}>Choose the series and settings…</button>
     {/if}
-  </Invitation>
+  </EmptyState>
 {/if}

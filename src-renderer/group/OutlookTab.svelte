@@ -7,7 +7,7 @@
   import { DEFAULT_FIT_SETTINGS } from '@shared/settings';
   import { startAnalysis } from '../actions';
   import AnalysisResult from '../analysis/AnalysisResult.svelte';
-  import Invitation from '../controls/Invitation.svelte';
+  import EmptyState from '../controls/EmptyState.svelte';
   import IssueButtons from '../outlook/IssueButtons.svelte';
   import { app } from '../state/app.svelte';
   import { openWizard } from '../wizard/open-wizard';
@@ -56,7 +56,7 @@
     {/if}
   {/key}
 {:else}
-  <Invitation
+  <EmptyState
     title="The outlook for these markets"
     text="Twelve months ahead for each market, with 80% limits and alerts. You can then issue it as a bulletin, and follow how it does."
   >
@@ -64,5 +64,5 @@
     <button class="button" onclick={() => openWizard(request)}>Choose the settings…</button>
     <button class="button quiet" onclick={fitEverySeries}>Fit one model to every series…</button>
     <button class="button quiet" onclick={compareEverySeries}>Find the best model for each…</button>
-  </Invitation>
+  </EmptyState>
 {/if}

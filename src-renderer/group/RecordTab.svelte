@@ -5,7 +5,7 @@
   import { exportAs, startAnalysis } from '../actions';
   import AnalysisResult from '../analysis/AnalysisResult.svelte';
   import { invoke } from '../bridge/transport';
-  import Invitation from '../controls/Invitation.svelte';
+  import EmptyState from '../controls/EmptyState.svelte';
   import Pending from '../controls/Pending.svelte';
   import IssueView from '../outlook/IssueView.svelte';
   import ReportView from '../report/ReportView.svelte';
@@ -72,10 +72,10 @@
     {/if}
   </div>
 {:else}
-  <Invitation
+  <EmptyState
     title="Nothing has been issued yet"
     text="Each outlook that you issue is set here beside the prices that followed. Meanwhile, a replay shows how the outlook would have done."
   >
     <button class="button primary" onclick={replay}>Replay the past two years</button>
-  </Invitation>
+  </EmptyState>
 {/if}

@@ -10,6 +10,7 @@
   import { invoke } from '../bridge/transport';
   import Dialog from '../controls/Dialog.svelte';
   import Pending from '../controls/Pending.svelte';
+  import GroupDialog from '../group/GroupDialog.svelte';
   import ChartView from '../report/ChartView.svelte';
   import { outlineText } from '../series/outline-text';
   import { app } from '../state/app.svelte';
@@ -68,7 +69,7 @@
   async function makeGroup(): Promise<void> {
     const datasetId = task.datasetId ?? (await invoke('dataset.add', { workbook: task.workbook }));
     app.selectNew({ kind: 'dataset', id: datasetId });
-    overlays.current = { kind: 'group', task: { datasetId, choice } };
+    overlays.show(GroupDialog, { task: { datasetId, choice } });
   }
 
   function cancel(): void {

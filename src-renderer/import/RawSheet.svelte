@@ -2,8 +2,7 @@
   import { columnLetter } from '@shared/report/spreadsheet';
   import type { DroppedRows, SheetSummary, TableSummary } from '@shared/import/interpretation';
   import VirtualGrid, { type GridRow } from '../controls/VirtualGrid.svelte';
-  import { lastDefined } from '../state/last-defined';
-  import { Query } from '../state/query.svelte';
+  import { lastDefined, Query } from '../state/query.svelte';
 
   interface Props {
     workbook: string;

@@ -11,23 +11,24 @@
   import { app } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
   import { tryModel } from '../wizard/draft';
+  import LogsField from '../wizard/LogsField.svelte';
 
   let { request }: { request: OutlookRequest | ReplayRequest } = $props();
 
   const start = untrack(() => structuredClone(request));
   const isOutlook = start.kind === 'outlook';
   const initial: OutlookRequest['settings'] = start.settings;
-  /** A group has one outlook in hand, so new settings take its place. Issues are not affected. */
+  /** A group has one current outlook, so new settings take its place. Issues are not affected. */
   const replaced = app.analysesOf(start.groupId ?? 0, 'group').findLast((entry) => entry.request.kind === start.kind);
 
   let settings = $state(initial);
   let model = $state(start.model ?? '');
-  let window = $state({ from: '', to: '', ...initial.average });
+  let meanWindow = $state({ from: '', to: '', ...initial.average });
 
   const error = $derived(model.trim() ? tryModel(model).error : undefined);
 
   async function run(): Promise<void> {
-    const [from, to] = [window.from.trim(), window.to.trim()];
+    const [from, to] = [meanWindow.from.trim(), meanWindow.to.trim()];
     const asked = {
       average: from || to ? { from: from || to, to: to || from } : undefined,
       direction: settings.threshold === undefined ? undefined : settings.direction,
@@ -83,8 +84,8 @@
       <fieldset>
         <legend>Mean price over a window, such as the harvest</legend>
         <div class="fields">
-          <TextField label="From" placeholder="None" help="Such as Apr 2027." bind:value={window.from} />
-          <TextField label="To" help="Once over, it moves on a year." bind:value={window.to} />
+          <TextField label="From" placeholder="None" help="Such as Apr 2027." bind:value={meanWindow.from} />
+          <TextField label="To" help="Once over, it moves on a year." bind:value={meanWindow.to} />
         </div>
       </fieldset>
     {/if}
@@ -99,15 +100,7 @@
           help="Left empty, models are combined for you and learn from the whole group."
           bind:value={model}
         />
-        <SelectField
-          label="Logs"
-          options={[
-            [undefined, 'Choose for me'],
-            [true, 'Yes'],
-            [false, 'No'],
-          ]}
-          bind:value={settings.log}
-        />
+        <LogsField bind:log={settings.log} />
       </div>
     </details>
   </div>

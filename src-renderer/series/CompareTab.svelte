@@ -1,7 +1,7 @@
 <script lang="ts">
   import type { SeriesOutline } from '@shared/series';
   import type { StepRange } from '@shared/steps';
-  import Invitation from '../controls/Invitation.svelte';
+  import EmptyState from '../controls/EmptyState.svelte';
   import HorizonField from './HorizonField.svelte';
 
   interface Props {
@@ -14,7 +14,7 @@
   let { outline, at = $bindable(), compare, chooseModels }: Props = $props();
 </script>
 
-<Invitation
+<EmptyState
   title="Which model forecasts this series best?"
   text="Agrivol holds back the latest prices, fits models of many families to the rest, and ranks them on what it held back. The best model for the next date is often not the best further on, so say how far ahead you need."
 >
@@ -25,4 +25,4 @@
       <button class="button" onclick={chooseModels}>Choose the models and settings…</button>
     </div>
   </div>
-</Invitation>
+</EmptyState>

@@ -11,10 +11,9 @@
   import SelectField from '../controls/SelectField.svelte';
   import ReportView from '../report/ReportView.svelte';
   import { app } from '../state/app.svelte';
-  import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
   import { newDraft } from '../wizard/draft';
-  import { openWizard } from '../wizard/open-wizard';
+  import { openModelWizard, openWizard } from '../wizard/open-wizard';
   import { offeredRegressors } from '../wizard/regressors';
 
   let { series }: { series: SeriesEntry } = $props();
@@ -29,14 +28,9 @@
   const suggestion = $derived(exploration.value?.suggestion);
 
   function fitSuggestion(): void {
-    if (suggestion)
-      overlays.current = {
-        kind: 'model',
-        draft: {
-          ...newDraft(series, suggestion.model, { log: suggestion.log, period: suggestion.period }),
-          step: 'Review',
-        },
-      };
+    if (!suggestion) return;
+    const { model, log, period } = suggestion;
+    openModelWizard({ ...newDraft(series, model, { log, period }), step: 'Review' });
   }
 
   const workbook = $derived(app.project?.datasets.find(({ id }) => id === series.datasetId)?.workbook);
@@ -53,11 +47,7 @@
     if (!suggestion || !terms?.add) return undefined;
     const model = [suggestion.model === 'naive' ? 'diff(1)' : suggestion.model, ...terms.add].join('+');
     const { log, period, sources } = $state.snapshot(settings);
-    return () =>
-      (overlays.current = {
-        kind: 'model',
-        draft: { ...newDraft(series, model, { log, period, sources }), step: 'Mean' },
-      });
+    return () => openModelWizard({ ...newDraft(series, model, { log, period, sources }), step: 'Mean' });
   }
 
   function exportTables(): Promise<void> {

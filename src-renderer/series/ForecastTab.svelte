@@ -9,14 +9,13 @@
   import FinalButton from '../analysis/FinalButton.svelte';
   import OutOfDate from '../analysis/OutOfDate.svelte';
   import { invoke } from '../bridge/transport';
-  import Invitation from '../controls/Invitation.svelte';
+  import EmptyState from '../controls/EmptyState.svelte';
   import Pending from '../controls/Pending.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import ReportView from '../report/ReportView.svelte';
   import JobProgress from '../shell/JobProgress.svelte';
   import { app, tabOf } from '../state/app.svelte';
-  import { lastDefined } from '../state/last-defined';
-  import { Query } from '../state/query.svelte';
+  import { lastDefined, Query } from '../state/query.svelte';
   import { newDraft } from '../wizard/draft';
   import ForecastQuestions from './ForecastQuestions.svelte';
 
@@ -119,11 +118,11 @@
     {/if}
   </div>
 {:else}
-  <Invitation
+  <EmptyState
     title="No forecast yet"
     text={wanted?.error ??
       'Every model that you fit or compare appears here, with its limits, the mean price over a harvest and the chance of passing a price.'}
   >
     <button class="button primary" onclick={forecastAutomatically}>Forecast automatically</button>
-  </Invitation>
+  </EmptyState>
 {/if}

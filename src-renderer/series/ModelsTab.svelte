@@ -3,17 +3,15 @@
   import type { SeriesEntry } from '@shared/project';
   import Card from '../controls/Card.svelte';
   import { app, tabOf } from '../state/app.svelte';
-  import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
-  import { newDraft } from '../wizard/draft';
-  import { FAMILY_STARTS } from '../wizard/family-starts';
-  import { openWizard } from '../wizard/open-wizard';
+  import { FAMILY_CARDS, newDraft } from '../wizard/draft';
+  import { openModelWizard, openWizard } from '../wizard/open-wizard';
 
   let { series }: { series: SeriesEntry } = $props();
 
   const questions = Object.entries(QUESTIONS).map(([key, question]) => ({
     question,
-    starts: FAMILY_STARTS.filter(({ answers = 'price' }) => answers === key),
+    cards: FAMILY_CARDS.filter(({ answers = 'price' }) => answers === key),
   }));
 
   const fits = $derived(app.analysesOf(series.id).filter((entry) => tabOf(entry) === 'Models'));
@@ -28,11 +26,11 @@
 <div class="page stack">
   <h2>Fit a model</h2>
   <div class="questions">
-    {#each questions as { question, starts } (question)}
+    {#each questions as { question, cards } (question)}
       <section aria-label={question}>
         <h3>{question}</h3>
-        {#each starts as { title, text, model } (title)}
-          <Card {title} {text} onclick={() => (overlays.current = { kind: 'model', draft: newDraft(series, model) })} />
+        {#each cards as { title, text, model } (title)}
+          <Card {title} {text} onclick={() => openModelWizard(newDraft(series, model))} />
         {/each}
       </section>
     {/each}

@@ -9,7 +9,7 @@
   import Tabs from '../controls/Tabs.svelte';
   import ItemHeading from '../shell/ItemHeading.svelte';
   import { app, tabOf } from '../state/app.svelte';
-  import { overlays } from '../state/overlays.svelte';
+  import { openWizard } from '../wizard/open-wizard';
   import CompareTab from './CompareTab.svelte';
   import DataTab from './DataTab.svelte';
   import ExploreTab from './ExploreTab.svelte';
@@ -32,7 +32,7 @@
 
   function chooseModels(): void {
     const earlier: CompareSettings | undefined = (chosen ?? comparison)?.request.settings;
-    overlays.current = { kind: 'compare', draft: { seriesId: series.id, settings: { at: earlier?.at ?? at } } };
+    openWizard({ kind: 'comparison', seriesId: series.id, settings: { at: earlier?.at ?? at } });
   }
 </script>
 
@@ -44,7 +44,7 @@
 </ItemHeading>
 <Tabs label="Steps of the work" names={SERIES_TABS} bind:chosen={() => tab, showTab} />
 
-<div class="panel" role="tabpanel" aria-label={tab}>
+<div class="tab-panel" role="tabpanel" aria-label={tab}>
   {#if tab === 'Data'}
     <DataTab {series} />
   {:else if tab === 'Explore' && chosen}
@@ -79,12 +79,5 @@
 
   .beside :global(label) {
     flex: none;
-  }
-
-  .panel {
-    display: flex;
-    flex: 1;
-    flex-direction: column;
-    min-height: 0;
   }
 </style>

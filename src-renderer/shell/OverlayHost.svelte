@@ -1,17 +1,12 @@
 <script lang="ts">
   import { invoke } from '../bridge/transport';
   import Dialog from '../controls/Dialog.svelte';
-  import GroupDialog from '../group/GroupDialog.svelte';
   import About from '../help/About.svelte';
   import AppendDialog from '../import/AppendDialog.svelte';
   import ImportWizard from '../import/ImportWizard.svelte';
   import NewProject from '../start/NewProject.svelte';
   import OpenProject from '../start/OpenProject.svelte';
   import { overlays } from '../state/overlays.svelte';
-  import CompareDialog from '../wizard/CompareDialog.svelte';
-  import LinksWizard from '../wizard/links/LinksWizard.svelte';
-  import ModelWizard from '../wizard/ModelWizard.svelte';
-  import EditItem from './EditItem.svelte';
 
   const cancelReading = (): Promise<void> => invoke('import.cancel', {});
 </script>
@@ -28,16 +23,6 @@
     <ImportWizard task={overlay.task} />
   {:else if overlay.kind === 'append'}
     <AppendDialog dataset={overlay.dataset} newer={overlay.newer} />
-  {:else if overlay.kind === 'model'}
-    <ModelWizard initial={overlay.draft} />
-  {:else if overlay.kind === 'compare'}
-    <CompareDialog initial={overlay.draft} />
-  {:else if overlay.kind === 'links'}
-    <LinksWizard initial={overlay.request} />
-  {:else if overlay.kind === 'group'}
-    <GroupDialog task={overlay.task} />
-  {:else if overlay.kind === 'edit'}
-    <EditItem item={overlay.item} entry={overlay.entry} field={overlay.field} />
   {:else if overlay.kind === 'new-project'}
     <NewProject />
   {:else if overlay.kind === 'open-project'}

@@ -5,6 +5,7 @@
   import type { Item, ItemEntry } from '@shared/items';
   import { runMenuAction } from '../actions';
   import { nextIndex } from '../controls/keys';
+  import GroupDialog from '../group/GroupDialog.svelte';
   import { app } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
   import { edit, remove } from './item-menu';
@@ -15,7 +16,7 @@
     level: number;
     hasChildren: boolean;
     /** The keys of the branches that it lies in. */
-    holders: string[];
+    ancestors: string[];
     badge?: string;
   }
 
@@ -23,14 +24,14 @@
   const keyOf = ({ kind, entry }: Node): string => `${kind}-${entry.id}`;
 
   function branch(kind: Item['kind'], entry: ItemEntry, level: number, children: Node[]): Node[] {
-    const node = { kind, entry, level, hasChildren: children.length > 0, holders: [] };
-    return [node, ...children.map((child) => ({ ...child, holders: [...child.holders, keyOf(node)] }))];
+    const node = { kind, entry, level, hasChildren: children.length > 0, ancestors: [] };
+    return [node, ...children.map((child) => ({ ...child, ancestors: [...child.ancestors, keyOf(node)] }))];
   }
 
   function leaves(analyses: AnalysisEntry[], level: number): Node[] {
     return analyses.map((entry) => {
       const badge = entry.state !== 'finished' ? entry.state : entry.outOfDate ? 'out of date' : undefined;
-      return { kind: 'analysis', entry, level, hasChildren: false, holders: [], badge };
+      return { kind: 'analysis', entry, level, hasChildren: false, ancestors: [], badge };
     });
   }
 
@@ -54,7 +55,7 @@
   }
 
   const all = $derived(app.project ? allNodes(app.project) : []);
-  const nodes = $derived(all.filter(({ holders }) => !holders.some((key) => collapsed.has(key))));
+  const nodes = $derived(all.filter(({ ancestors }) => !ancestors.some((key) => collapsed.has(key))));
   const isChosen = ({ kind, entry }: Node): boolean => app.isChosen(kind, entry.id);
   const chosen = $derived(nodes.findIndex(isChosen));
 
@@ -62,7 +63,7 @@
   let before: { all: Node[]; chosen?: Node } = { all: [] };
 
   async function reveal(node: Node, focus: boolean = false): Promise<void> {
-    for (const key of node.holders) collapsed.delete(key);
+    for (const key of node.ancestors) collapsed.delete(key);
     await tick();
     const element = list?.children[nodes.findIndex((each) => keyOf(each) === keyOf(node))] as HTMLElement | undefined;
     element?.scrollIntoView({ block: 'nearest' });
@@ -94,10 +95,10 @@
     });
   });
 
-  const isOnTwisty = ({ target }: MouseEvent): boolean => (target as Element).matches('.twisty');
+  const isOnExpander = ({ target }: MouseEvent): boolean => (target as Element).matches('.expander');
 
   function onclick(event: MouseEvent, node: Node): void {
-    if (!isOnTwisty(event)) app.select({ kind: node.kind, id: node.entry.id });
+    if (!isOnExpander(event)) app.select({ kind: node.kind, id: node.entry.id });
     else if (!collapsed.delete(keyOf(node))) collapsed.add(keyOf(node));
   }
 
@@ -127,10 +128,10 @@
       aria-expanded={node.hasChildren ? !collapsed.has(keyOf(node)) : undefined}
       style:--level={node.level}
       onclick={(event) => onclick(event, node)}
-      ondblclick={(event) => isOnTwisty(event) || edit(node.kind, node.entry, 'name')}
+      ondblclick={(event) => isOnExpander(event) || edit(node.kind, node.entry, 'name')}
       onkeydown={(event) => onkeydown(event, index)}
     >
-      <span class:twisty={node.hasChildren} class="gutter"></span>
+      <span class:expander={node.hasChildren} class="gutter"></span>
       <span class="one-line">{node.entry.name}</span>
       {#if node.kind === 'group'}<span class="badge kind">group</span>{/if}
       {#if node.badge}<span class="badge" class:failed={node.badge === 'failed'}>{node.badge}</span>{/if}
@@ -138,7 +139,7 @@
   {/each}
 </ul>
 <button class="button quiet" onclick={() => runMenuAction('open-spreadsheet')}>+ Add a spreadsheet</button>
-<button class="button quiet" onclick={() => (overlays.current = { kind: 'group', task: {} })}>+ Make a group</button>
+<button class="button quiet" onclick={() => overlays.show(GroupDialog, { task: {} })}>+ Make a group</button>
 
 <style>
   ul {
@@ -188,7 +189,7 @@
     height: 100%;
   }
 
-  .twisty::before {
+  .expander::before {
     content: '';
     width: 6px;
     height: 6px;
@@ -197,7 +198,7 @@
     rotate: -45deg;
   }
 
-  [aria-expanded='true'] .twisty::before {
+  [aria-expanded='true'] .expander::before {
     margin-top: -3px;
     rotate: 45deg;
   }

@@ -5,9 +5,10 @@ import type { MenuEntry } from '../controls/Menu.svelte';
 import { app } from '../state/app.svelte';
 import { notify } from '../state/notices.svelte';
 import { overlays } from '../state/overlays.svelte';
+import EditItem from './EditItem.svelte';
 
 export function edit(kind: Item['kind'], entry: ItemEntry, field: 'name' | 'note'): void {
-  overlays.current = { kind: 'edit', item: { kind, id: entry.id }, entry, field };
+  overlays.show(EditItem, { item: { kind, id: entry.id }, entry, field });
 }
 
 export async function remove(kind: Item['kind'], { id, name }: ItemEntry): Promise<void> {

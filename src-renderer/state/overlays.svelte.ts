@@ -1,11 +1,8 @@
 import type { Component } from 'svelte';
-import type { MarketsRequest } from '@shared/analyses/markets';
 import type { OpenedWorkbook } from '@shared/commands';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { DatasetEntry } from '@shared/project';
-import type { Item, ItemEntry } from '@shared/items';
-import type { CompareSettings } from '@shared/settings';
-import type { ModelDraft } from '../wizard/draft';
+import type { ItemEntry } from '@shared/items';
 
 export interface ImportTask extends OpenedWorkbook {
   /** Of a file on disk, which can be read again in another encoding. */
@@ -17,30 +14,12 @@ export interface ImportTask extends OpenedWorkbook {
   choice?: SeriesChoice;
 }
 
-export interface CompareDraft {
-  seriesId: number;
-  models?: string[];
-  settings: CompareSettings;
-}
-
-/** A new group, perhaps of one dataset's series; or a change to the members of a saved one. */
-export interface GroupTask {
-  datasetId?: number;
-  /** How one of its series is read. */
-  choice?: SeriesChoice;
-  groupId?: number;
-}
-
+/** The dialogs that the start screen can open go by name, so that their code loads after it is showing. */
 type Overlay =
   | { kind: 'dialog'; dialog: Component<Record<string, unknown>>; props: Record<string, unknown> }
-  | { kind: 'group'; task: GroupTask }
   | { kind: 'reading'; fileName: string }
   | { kind: 'import'; task: ImportTask }
   | { kind: 'append'; dataset: DatasetEntry; newer: OpenedWorkbook }
-  | { kind: 'model'; draft: ModelDraft }
-  | { kind: 'compare'; draft: CompareDraft }
-  | { kind: 'links'; request: MarketsRequest }
-  | { kind: 'edit'; item: Item; entry: ItemEntry; field: 'name' | 'note' }
   | { kind: 'new-project' | 'open-project' | 'about' };
 
 /** The dialog in front of the screen. The manual opens over any of them. */

@@ -43,3 +43,12 @@ export class Query<Name extends CommandName> {
     this.busy = this.loading = false;
   }
 }
+
+/** For `$derived.by`: a value that keeps what it last was while `read` has nothing to give. */
+export function lastDefined<Value>(read: () => Value | undefined, initial: Value): () => Value {
+  let last = initial;
+  return () => {
+    last = read() ?? last;
+    return last;
+  };
+}

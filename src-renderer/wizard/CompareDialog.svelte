@@ -1,27 +1,27 @@
 <script lang="ts">
   import { untrack } from 'svelte';
   import type { Scope } from '@shared/analyses/kind';
-  import { EACH_COLUMN, groupingsOf } from '@shared/groups';
+  import { groupingsOf } from '@shared/groups';
   import { withoutIdleBacktest } from '@shared/model/usable-settings';
-  import { compareSettingsSchema } from '@shared/settings';
+  import { compareSettingsSchema, type CompareSettings } from '@shared/settings';
   import { formatStepRange, parseStepRange } from '@shared/steps';
   import { startAnalysis } from '../actions';
   import Check from '../controls/Check.svelte';
   import Dialog from '../controls/Dialog.svelte';
   import Field from '../controls/Field.svelte';
   import NumberField from '../controls/NumberField.svelte';
-  import SelectField from '../controls/SelectField.svelte';
   import TextField from '../controls/TextField.svelte';
+  import GroupingField from '../group/GroupingField.svelte';
   import { app } from '../state/app.svelte';
-  import { overlays, type CompareDraft } from '../state/overlays.svelte';
+  import { overlays } from '../state/overlays.svelte';
   import { Query } from '../state/query.svelte';
-  import { tryModel } from './draft';
+  import { FAMILY_CARDS, modelLines, tryModel } from './draft';
   import ForecastFields from './ForecastFields.svelte';
   import FuturesStep from './FuturesStep.svelte';
+  import LogsField from './LogsField.svelte';
   import { offeredRegressors, usedColumns, withRegressorSettings } from './regressors';
-  import { FAMILY_STARTS } from './family-starts';
 
-  let { initial }: { initial: Omit<CompareDraft, 'seriesId'> & Scope } = $props();
+  let { initial }: { initial: Scope & { models?: string[]; settings: CompareSettings } } = $props();
 
   const start = untrack(() => structuredClone(initial));
   let settings = $state(start.settings);
@@ -37,18 +37,13 @@
   }
 
   const series = $derived(app.project?.series.find(({ id }) => id === start.seriesId));
-  const models = $derived(
-    text
-      .split('\n')
-      .map((line) => line.trim())
-      .filter(Boolean),
-  );
+  const models = $derived(modelLines(text));
   const error = $derived(models.map((model) => tryModel(model).error).find(Boolean));
   const fitted = $derived(
     app.analysesOf(start.seriesId ?? 0).flatMap(({ request }) => (request.kind === 'fit' ? [request.model] : [])),
   );
   const offered = $derived(
-    [...new Set([...fitted, ...FAMILY_STARTS.map(({ model }) => model), 'naive', 'snaive'])].filter(
+    [...new Set([...fitted, ...FAMILY_CARDS.map(({ model }) => model), 'naive', 'snaive'])].filter(
       (model) => !models.includes(model),
     ),
   );
@@ -88,7 +83,7 @@
 <Dialog
   title="Compare models: {group ? `each series of ${group.name}` : series?.name}"
   size="medium"
-  manualPage="choosing-a-model"
+  manualPage="choosing-a-model#compare"
   onclose={overlays.close}
   onsubmit={compare}
 >
@@ -128,15 +123,7 @@
           bind:value={() => atText, setAt}
         />
       {/if}
-      <SelectField
-        label="Logs"
-        options={[
-          [undefined, 'Choose for me'],
-          [true, 'Yes'],
-          [false, 'No'],
-        ]}
-        bind:value={settings.log}
-      />
+      <LogsField bind:log={settings.log} />
       <NumberField
         label="Hold-out"
         min={0}
@@ -154,11 +141,7 @@
           bind:checked={() => by !== undefined, (on) => (by = on ? groupings[0] : undefined)}
         />
         {#if by !== undefined}
-          <SelectField
-            label="One series for each"
-            options={groupings.map((name) => [name, name === EACH_COLUMN ? 'Column of numbers' : name])}
-            bind:value={by}
-          />
+          <GroupingField {groupings} bind:by />
         {/if}
       </div>
     {/if}

@@ -15,8 +15,7 @@
   import EquationView from '../report/EquationView.svelte';
   import { app } from '../state/app.svelte';
   import { overlays } from '../state/overlays.svelte';
-  import { lastDefined } from '../state/last-defined';
-  import { Query } from '../state/query.svelte';
+  import { lastDefined, Query } from '../state/query.svelte';
   import { requestOf, tryModel, type ModelDraft } from './draft';
   import EstimationStep from './EstimationStep.svelte';
   import FuturesStep from './FuturesStep.svelte';
@@ -64,7 +63,7 @@
     'Review',
   ]);
   const at = $derived(Math.max(0, steps.indexOf(draft.step)));
-  const settled = $derived({
+  const usableDraft = $derived({
     ...draft,
     settings: withRegressorSettings(usableSettings(spec, draft.settings), used, regressors, outline?.last),
   });
@@ -75,7 +74,7 @@
     untrack(() => (draft.settings.fixed = heldAfterEdit(heldFor, edited, draft.settings.fixed)));
     heldFor = edited;
   });
-  const held = $derived(formatFixed(settled.settings.fixed ?? {}));
+  const held = $derived(formatFixed(usableDraft.settings.fixed ?? {}));
 
   /** The series whose table the regressors were chosen from. */
   let regressorsFor = $state(untrack(() => draft.seriesId));
@@ -99,7 +98,7 @@
   }
 
   const fit = (): Promise<void> =>
-    startAnalysis(requestOf(settled, by), { from: draft.from || undefined, to: draft.to || undefined });
+    startAnalysis(requestOf(usableDraft, by), { from: draft.from || undefined, to: draft.to || undefined });
 </script>
 
 <Dialog
@@ -120,7 +119,7 @@
         {:else if steps[at] === 'Future values'}
           <FuturesStep bind:settings={draft.settings} {used} {outline} />
         {:else if steps[at] === 'Review'}
-          <ReviewStep draft={settled} {series} {by} />
+          <ReviewStep draft={usableDraft} {series} {by} />
         {:else}
           <ModelFields
             rows={ownSteps[at - 1].rows}

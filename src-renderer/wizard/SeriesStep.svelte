@@ -1,9 +1,9 @@
 <script lang="ts">
-  import { EACH_COLUMN } from '@shared/groups';
   import Check from '../controls/Check.svelte';
   import NumberField from '../controls/NumberField.svelte';
   import SelectField from '../controls/SelectField.svelte';
   import TextField from '../controls/TextField.svelte';
+  import GroupingField from '../group/GroupingField.svelte';
   import { outlineText } from '../series/outline-text';
   import { app } from '../state/app.svelte';
   import type { ModelDraft } from './draft';
@@ -70,10 +70,6 @@
 {/if}
 {#if draft.isBatch && by && !draft.groupId}
   <div class="fields">
-    <SelectField
-      label="One series for each"
-      options={groupings.map((name) => [name, name === EACH_COLUMN ? 'Column of numbers' : name])}
-      bind:value={() => by, (name) => (draft.by = name)}
-    />
+    <GroupingField {groupings} bind:by={() => by, (name) => (draft.by = name)} />
   </div>
 {/if}

@@ -4,13 +4,13 @@ import { seriesIdsOf } from '@shared/groups';
 import type { SeriesChoice } from '@shared/import/choice';
 import { parseModel } from '@shared/model/parse';
 import { columnsIn } from '@shared/model/regressor';
-import { regressorsOf, type ModelSpec } from '@shared/model/spec';
+import { definitionNamed, FAMILY_NAMES, regressorsOf, type ModelSpec } from '@shared/model/spec';
 import type { SeriesEntry } from '@shared/project';
 import { DEFAULT_FIT_SETTINGS, type FitSettings } from '@shared/settings';
 import { app } from '../state/app.svelte';
 import { messageOf } from '../state/notices.svelte';
 
-/** What the model wizard edits. The model text is the one truth; every control reads and writes it. */
+/** What the model wizard edits. The model is kept only as its text, which every control reads and writes. */
 export interface ModelDraft {
   datasetId: number;
   /** null for a batch on a saved group or table. */
@@ -26,6 +26,11 @@ export interface ModelDraft {
   to: string;
   step: string;
 }
+
+/** The families that the Models tab offers, each with the model that its wizard starts from. */
+export const FAMILY_CARDS = FAMILY_NAMES.map(definitionNamed).flatMap(({ title, card }) =>
+  card ? [{ title, ...card }] : [],
+);
 
 export function newDraft(series: SeriesEntry, model: string, settings: Partial<FitSettings> = {}): ModelDraft {
   return {
@@ -80,6 +85,14 @@ export function requestOf({ model, settings, ...draft }: ModelDraft, by: string 
   if (seriesId !== null && !isBatch) return { kind: 'fit', seriesId, model, settings };
   const scope = groupId !== undefined ? { groupId } : seriesId !== null ? { seriesId, by } : { datasetId, choice, by };
   return { kind: 'batch', ...scope, model, settings };
+}
+
+/** The model texts of a box that takes one on each line. */
+export function modelLines(text: string): string[] {
+  return text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
 }
 
 export function tryModel(text: string): { spec?: ModelSpec; error?: string } {

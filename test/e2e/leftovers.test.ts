@@ -50,7 +50,7 @@ test('the tree stays put after a delete, and shows what comes back', async () =>
   }
   await user.menu('More for this series', 'Delete');
   await user.page.getByRole('treeitem', { name: /^Black pepper \(copy\)$/, selected: true }).waitFor();
-  await user.page.locator('li.dataset .twisty').click();
+  await user.page.locator('li.dataset .expander').click();
   await user.page.keyboard.press('Control+z');
   await user.treeItem('Black pepper (copy) (copy)').waitFor();
 });

@@ -13,7 +13,7 @@ import type { Field } from './table/fields';
 import { type Filters, labelsIn, matchingRows } from './table/groups';
 import { sheetsOf } from './table/joined-sheets';
 import { findField, letterOf } from './table/lookup';
-import { headerRowOf, layoutOf, type Table } from './table/table';
+import { allFields, headerRowOf, layoutOf, type Table } from './table/table';
 import type { Workbook } from './workbook';
 
 const MOST_LABELS = 5000;
@@ -39,9 +39,8 @@ function matchingLabels(table: Table, field: Field, labels: string[], where: Fil
 
 function summarise(table: Table, { timeline, resolved }: Trace): TableSummary {
   const dates = timeline?.fields ?? dateCandidates(table).map(({ field }) => field);
-  const fields = [...table.fields, ...table.periodFields.map(({ field }) => field)].sort((a, b) => a.column - b.column);
   const rows = timeline ? datedRows(table, timeline, table.rows) : table.rows;
-  const columns = fields.map((field): ColumnSummary => {
+  const columns = allFields(table).map((field): ColumnSummary => {
     const role = dates.includes(field) ? 'date' : field.role;
     const labels = role === 'text' ? labelsIn(table, field, rows) : [];
     return {

@@ -10,8 +10,8 @@ export function steps(values: ArrayLike<number>): Float64Array {
   return new Float64Array(Math.max(0, values.length - 1)).map((_, i) => values[i + 1] - values[i]);
 }
 
-/** The lower median, so that it is one of the values. */
-export function middle(values: ArrayLike<number>): number {
+/** Unlike the usual median, it is always one of the values. */
+export function lowerMedian(values: ArrayLike<number>): number {
   return Float64Array.from(values).sort()[(values.length - 1) >> 1];
 }
 
@@ -30,12 +30,12 @@ export function commonest<Item>(items: Iterable<Item>): Item | undefined {
   return best?.[0];
 }
 
-/** `Map.groupBy` without its keys, which Node 20 lacks. */
-export function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Item[][] {
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
-  return [...groups.values()];
+  return groups;
 }

@@ -1,4 +1,4 @@
-// The fonts of printed figures travel with Agrivol, so that a figure is the same on every computer.
+// The fonts of printed figures are bundled with Agrivol, so that a figure is the same on every computer.
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Blob, Face, Font } from 'harfbuzzjs';
@@ -73,8 +73,8 @@ export const covers = ({ font }: Typeface, letter: string): boolean =>
 /** The fonts that a text needs. The computer's own are read only for letters that no other has. */
 export async function typefacesFor(text: string): Promise<Typefaces> {
   const scripts = Object.entries(SCRIPTS).filter(([name]) => new RegExp(`\\p{Script=${name}}`, 'u').test(text));
-  const carried = await openAll([...LATIN, ...scripts.map(([, load]) => load)]);
-  const isCovered = [...new Set(text)].every((letter) => carried.some((each) => covers(each, letter)));
-  const [regular, bold, ...others] = [...carried, ...(isCovered ? [] : await openAll(SYSTEM_FONTS))];
+  const bundled = await openAll([...LATIN, ...scripts.map(([, load]) => load)]);
+  const isCovered = [...new Set(text)].every((letter) => bundled.some((each) => covers(each, letter)));
+  const [regular, bold, ...others] = [...bundled, ...(isCovered ? [] : await openAll(SYSTEM_FONTS))];
   return { regular, bold, others };
 }

@@ -30,19 +30,19 @@ interface Progress {
   numbers: { Table: number; Figure: number };
   figures: Figure[];
   /** What stands on landscape pages. */
-  turned: Set<Content>;
+  landscape: Set<Content>;
 }
 
 const TWIPS_PER_PIXEL = 15;
 
 const styled = (style: string, text: string): Paragraph => new Paragraph({ style, text: printable(text) });
 
-function headed(title: string, content: Content[], { turned }: Progress): Content[] {
+function headed(title: string, content: Content[], { landscape }: Progress): Content[] {
   if (content.length === 0) return [];
   const heading = new Paragraph({ heading: HeadingLevel.HEADING_1, text: printable(title) });
   // A heading, with at most a sentence, is not left behind by its table.
-  const opening = content.slice(0, 2).findIndex((each) => turned.has(each));
-  if (opening >= 0) for (const each of [heading, ...content.slice(0, opening)]) turned.add(each);
+  const opening = content.slice(0, 2).findIndex((each) => landscape.has(each));
+  if (opening >= 0) for (const each of [heading, ...content.slice(0, opening)]) landscape.add(each);
   return [heading, ...content];
 }
 
@@ -71,7 +71,7 @@ function tableContent(table: Table, progress: Progress): Content[] {
     // Word has no space after a table, and would join it to a table that follows.
     new Paragraph({ spacing: { line: 100, lineRule: 'exact' } }),
   ];
-  if (isLandscape) for (const each of content) progress.turned.add(each);
+  if (isLandscape) for (const each of content) progress.landscape.add(each);
   return content;
 }
 
@@ -161,11 +161,11 @@ function reportContent(report: Report, progress: Progress): Content[] {
   ];
 }
 
-/** The content cut wherever the page turns. */
-function runsOfPages(content: Content[], { turned }: Progress): Content[][] {
+/** The content cut wherever the orientation of the page changes. */
+function runsOfPages(content: Content[], { landscape }: Progress): Content[][] {
   const runs: Content[][] = [];
   content.forEach((each, index) => {
-    if (index === 0 || turned.has(each) !== turned.has(content[index - 1])) runs.push([]);
+    if (index === 0 || landscape.has(each) !== landscape.has(content[index - 1])) runs.push([]);
     runs[runs.length - 1].push(each);
   });
   return runs;
@@ -180,11 +180,11 @@ export async function writeWordReport(given: Report | Report[], figures?: Figure
   const progress: Progress = {
     numbers: { Table: 0, Figure: 0 },
     figures: [...(figures ?? (await figuresOf(reports)))],
-    turned: new Set(),
+    landscape: new Set(),
   };
   const { width, height, margin } = PAGE;
   const pageOf = ([first]: Content[]): ISectionOptions['properties'] => {
-    const orientation = progress.turned.has(first) ? PageOrientation.LANDSCAPE : PageOrientation.PORTRAIT;
+    const orientation = progress.landscape.has(first) ? PageOrientation.LANDSCAPE : PageOrientation.PORTRAIT;
     return {
       page: {
         size: { width, height, orientation },

@@ -6,8 +6,8 @@
   import { SYSTEM_LIMITS } from '@shared/systems';
   import Check from '../../controls/Check.svelte';
   import NumberField from '../../controls/NumberField.svelte';
-  import SelectField from '../../controls/SelectField.svelte';
   import TextField from '../../controls/TextField.svelte';
+  import LogsField from '../LogsField.svelte';
 
   interface Props {
     members: NamedMember[];
@@ -79,15 +79,7 @@
     </li>{/if}
 </ul>
 <div class="fields" style:--field-width="13rem">
-  <SelectField
-    label="Logs"
-    options={[
-      [undefined, 'Choose for me'],
-      [true, 'Yes'],
-      [false, 'No'],
-    ]}
-    bind:value={settings.log}
-  />
+  <LogsField bind:log={settings.log} />
   <NumberField
     label="Longest gap to fill"
     min={0}

@@ -6,6 +6,7 @@
   import Field from '../../controls/Field.svelte';
   import NumberField from '../../controls/NumberField.svelte';
   import SelectField from '../../controls/SelectField.svelte';
+  import { modelLines } from '../draft';
 
   let { chosen, settings = $bindable() }: { chosen: string[]; settings: MarketsSettings } = $props();
 
@@ -18,16 +19,13 @@
     [[], 'None'],
   ];
 
-  let rivals = $state(untrack(() => (settings.against ?? MARKETS_DEFAULTS.against).join('\n')));
+  let benchmarks = $state(untrack(() => (settings.against ?? MARKETS_DEFAULTS.against).join('\n')));
 
   const spillover = $derived(SPILLOVERS.find(([subjects]) => subjects?.join() === settings.spillover?.join())?.[0]);
 
-  function setRivals(text: string): void {
-    rivals = text;
-    settings.against = text
-      .split('\n')
-      .map((line) => line.trim())
-      .filter(Boolean);
+  function setBenchmarks(text: string): void {
+    benchmarks = text;
+    settings.against = modelLines(text);
   }
 </script>
 
@@ -88,6 +86,6 @@
 />
 <Field label="Rank the system against these models, one on each line">
   {#snippet children(attributes)}
-    <textarea {...attributes} rows="3" spellcheck="false" bind:value={() => rivals, setRivals}></textarea>
+    <textarea {...attributes} rows="3" spellcheck="false" bind:value={() => benchmarks, setBenchmarks}></textarea>
   {/snippet}
 </Field>

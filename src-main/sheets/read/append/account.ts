@@ -6,7 +6,7 @@ import type { Note } from '@shared/notes';
 import { orRefusal, Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { extractSeries } from '../series/extract';
-import { middle } from '../tally';
+import { lowerMedian } from '../tally';
 import type { Workbook } from '../workbook';
 import type { Cells } from './cells';
 import { sameValue } from './merge';
@@ -37,7 +37,7 @@ export function levelJump(before: Values, after: Values): Note[] {
   const known = after.values.filter((value, i) => value > 0 && after.times[i] <= lastTime(before));
   const brought = after.values.filter((value, i) => value > 0 && after.times[i] > lastTime(before));
   if (known.length === 0 || brought.length === 0 || after.values.some((value) => value < 0)) return [];
-  const factor = middle(brought.subarray(0, LEVEL_WINDOW)) / middle(known.subarray(-LEVEL_WINDOW));
+  const factor = lowerMedian(brought.subarray(0, LEVEL_WINDOW)) / lowerMedian(known.subarray(-LEVEL_WINDOW));
   const isJump = (ratio: number): boolean => ratio > UNIT_FACTOR || ratio < 1 / UNIT_FACTOR;
   const jumps = known.filter((value, i) => isJump(value / known[i - 1])).length;
   // One slipped digit makes two.

@@ -1,4 +1,4 @@
-// A correction hides the file's value, so a newer file that says something else must not lose to it unseen.
+// A correction hides the file's value, so a newer file that disagrees with it must be reported.
 import { isoDate, nextTime } from '@shared/calendar';
 import type { Conflict } from '@shared/import/append';
 import type { Correction, SeriesChoice } from '@shared/import/choice';
@@ -6,9 +6,10 @@ import { originalChoice } from '@shared/import/corrections';
 import { orRefusal, Refusal } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import { extractSeries } from '../series/extract';
+import { groupedBy } from '../tally';
 import type { Workbook } from '../workbook';
 import { type Cells, cellsOf } from './cells';
-import { groupedBy, sameValue, type Settle } from './merge';
+import { sameValue, type Settle } from './merge';
 import type { MergedWorkbook } from './sheets';
 
 export interface SettledCorrections {
@@ -23,14 +24,14 @@ const valuesOf = ({ times, values }: Series): Map<number, number> =>
   new Map(Array.from(times, (time, i) => [time, values[i]]));
 
 /** The values on which some corrections were made, in one version of the dataset. */
-interface Beneath {
+interface Underlying {
   series: Series;
   /** Before deflating, whose base moves with every append. */
   nominal: Map<number, number>;
   real: Map<number, number>;
 }
 
-function beneath(workbook: Workbook, choice: SeriesChoice): Beneath {
+function underlying(workbook: Workbook, choice: SeriesChoice): Underlying {
   const series = extractSeries(workbook, choice);
   const real = valuesOf(series);
   const isDeflated = choice.deflate !== undefined;
@@ -42,8 +43,8 @@ function beneath(workbook: Workbook, choice: SeriesChoice): Beneath {
 }
 
 /** What takes the prices of the old base period to those of the new. It is 1 for a series that is not deflated. */
-function rebasing(before: Beneath, after: Beneath): number {
-  const deflator = ({ real, nominal }: Beneath, time: number): number =>
+function rebasing(before: Underlying, after: Underlying): number {
+  const deflator = ({ real, nominal }: Underlying, time: number): number =>
     (real.get(time) ?? NaN) / (nominal.get(time) ?? NaN);
   const factors = Array.from(before.series.times, (time) => deflator(after, time) / deflator(before, time));
   return factors.find(Number.isFinite) ?? 1;
@@ -75,8 +76,8 @@ export function settleCorrections(
   for (const group of [...origins.values()].sort((a, b) => isOfFile(b) - isOfFile(a))) {
     const origin = originalChoice(group[0], choice);
     const read = orRefusal(() => ({
-      before: beneath(existing, origin),
-      after: beneath(merged.workbook, originalChoice(group[0], { ...choice, corrections: remaining() })),
+      before: underlying(existing, origin),
+      after: underlying(merged.workbook, originalChoice(group[0], { ...choice, corrections: remaining() })),
       cells: cellsOf(merged, origin),
     }));
     if (read instanceof Refusal || !read.cells) continue;

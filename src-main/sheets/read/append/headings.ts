@@ -59,9 +59,9 @@ function unitsOfColumn({ field, name }: Measured): Unit[] {
 function clash(known: Unit[], brought: Unit[]): string | undefined {
   const isPrice = ({ currency, written }: Unit): boolean => Boolean(currency) || /\/|\bper\b/i.test(written);
   for (const unit of brought) {
-    const kin = known.filter((each) => isPrice(each) === isPrice(unit));
-    if (kin.length > 0 && kin.every((each) => unitsClash(each, unit)))
-      return `has values in ${quoted(unit.written)} and the dataset in ${quoted(kin[0].written)}`;
+    const sameKind = known.filter((each) => isPrice(each) === isPrice(unit));
+    if (sameKind.length > 0 && sameKind.every((each) => unitsClash(each, unit)))
+      return `has values in ${quoted(unit.written)} and the dataset in ${quoted(sameKind[0].written)}`;
   }
   return undefined;
 }
@@ -77,8 +77,8 @@ function sharedMeasures(old: Records, fresh: Records): [Measured[], Measured[]][
     return measures;
   });
   return [...known].flatMap(([key, columns]): [Measured[], Measured[]][] => {
-    const twins = brought.get(key);
-    return twins ? [[columns, twins]] : [];
+    const counterparts = brought.get(key);
+    return counterparts ? [[columns, counterparts]] : [];
   });
 }
 
@@ -126,9 +126,9 @@ export function namedLabels({ table }: Records, field: Field, rows: Iterable<num
 
 function otherLabels(old: Records, fresh: Records): Note[] {
   return old.labels.flatMap((field) => {
-    const twin = fresh.table.fields.find((each) => fieldKey(each) === fieldKey(field));
+    const counterpart = fresh.table.fields.find((each) => fieldKey(each) === fieldKey(field));
     const known = namedLabels(old, field, old.rows);
-    const labels = twin ? namedLabels(fresh, twin, fresh.rows) : [];
+    const labels = counterpart ? namedLabels(fresh, counterpart, fresh.rows) : [];
     if (known.length !== 1 || labels.length === 0 || labels.map(labelKey).includes(labelKey(known[0]))) return [];
     return [appendNote('other-labels', { column: field.name, old: known[0], labels: labels.slice(0, MOST_LABELS) })];
   });

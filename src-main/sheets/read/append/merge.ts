@@ -5,6 +5,7 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { cellOf, type Field } from '../table/fields';
 import { labelKey } from '../table/groups';
 import { filledRight, headerTexts } from '../table/lines';
+import { groupedBy } from '../tally';
 import { type Cell, cellText, type Sheet, type Workbook } from '../workbook';
 import { Draft, unambiguous } from './draft';
 import { refuseLostDates } from './likeness';
@@ -15,18 +16,9 @@ type Pair = [old: Field, fresh: Field];
 
 function pairFields(old: Field[], fresh: Field[]): Pair[] {
   return old.flatMap((field): Pair[] => {
-    const twin = fresh.find((each) => fieldKey(each) === fieldKey(field));
-    return twin ? [[field, twin]] : [];
+    const counterpart = fresh.find((each) => fieldKey(each) === fieldKey(field));
+    return counterpart ? [[field, counterpart]] : [];
   });
-}
-
-export function groupedBy<Item>(items: Iterable<Item>, keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 /** The dataset's row for each row of the newer file. Of rows with one key, those with the same figures pair first. */
@@ -81,11 +73,16 @@ function rowAdder(draft: Draft, old: Records, fresh: Records): (row: number) => 
     fresh.table.fields,
   );
   const dates = old.timeline.sources.flatMap(({ field, provides, precision }) => {
-    const twins = fresh.timeline.sources.filter(
+    const counterparts = fresh.timeline.sources.filter(
       (each) => each.field && each.provides.includes('year') === provides.includes('year'),
     );
     return field
-      ? [{ column: field.column, twin: twins.find((each) => each.precision === precision) ?? twins[0] }]
+      ? [
+          {
+            column: field.column,
+            counterpart: counterparts.find((each) => each.precision === precision) ?? counterparts[0],
+          },
+        ]
       : [];
   });
   const section = copied.find(([{ column }]) => column < 0)?.[1];
@@ -93,9 +90,10 @@ function rowAdder(draft: Draft, old: Records, fresh: Records): (row: number) => 
   return (row) => {
     if (section && cellOf(section, row) !== heading) draft.set(draft.addRow(), 0, (heading = cellOf(section, row)));
     const target = draft.addRow();
-    for (const [{ column }, twin] of copied) if (column >= 0) draft.set(target, column, cellOf(twin, row));
-    for (const { column, twin } of dates)
-      draft.set(target, column, unambiguous(twin, row, twin.field ? cellOf(twin.field, row) : ''));
+    for (const [{ column }, counterpart] of copied)
+      if (column >= 0) draft.set(target, column, cellOf(counterpart, row));
+    for (const { column, counterpart } of dates)
+      draft.set(target, column, unambiguous(counterpart, row, counterpart.field ? cellOf(counterpart.field, row) : ''));
     return target;
   };
 }
@@ -105,10 +103,10 @@ export function sameValue(one: number, other: number): boolean {
   return Math.abs(one - other) <= 1e-9 * Math.abs(one);
 }
 
-/** A column of the newer file, the dataset's like of it, and where its figures go. */
+/** A column of the newer file, the matching column of the dataset, and where its figures go. */
 interface Transfer {
   own: Measured;
-  twin?: Measured;
+  counterpart?: Measured;
   column: number;
 }
 
@@ -156,13 +154,15 @@ export type Settle = (id: string) => boolean;
 function fill(draft: Draft, old: Records, fresh: Records, takesNew: Settle): Tally {
   const unpaired = groupedBy(old.columns, ({ key }) => key);
   const transfers = fresh.columns.map((own): Transfer => {
-    const twin = unpaired.get(own.key)?.shift();
-    return { own, twin, column: twin?.field.column ?? addColumn(draft, old, fresh, own) };
+    const counterpart = unpaired.get(own.key)?.shift();
+    return { own, counterpart, column: counterpart?.field.column ?? addColumn(draft, old, fresh, own) };
   });
   const labels = pairFields(old.labels, fresh.table.fields);
   const freshLabels = labels.map((pair) => pair[1]);
   const matches = matchRows(old, fresh, labels, (oldRow, row) =>
-    transfers.every(({ own, twin }) => !twin || Object.is(valueOf(twin, oldRow), valueOf(own, row))),
+    transfers.every(
+      ({ own, counterpart }) => !counterpart || Object.is(valueOf(counterpart, oldRow), valueOf(own, row)),
+    ),
   );
   const tally: Tally = {
     added: 0,
@@ -176,18 +176,18 @@ function fill(draft: Draft, old: Records, fresh: Records, takesNew: Settle): Tal
   };
 
   const transfer = (
-    { own, twin, column }: Transfer,
+    { own, counterpart, column }: Transfer,
     row: number,
     target: number,
     time: number,
   ): Outcome | undefined => {
-    const [before, after] = [valueOf(twin, matches.get(row)), valueOf(own, row)];
+    const [before, after] = [valueOf(counterpart, matches.get(row)), valueOf(own, row)];
     const place = { row: target, column, time };
     if (Number.isNaN(after)) {
       const cell = cellOf(own.field, row);
       // Where dates run across, an old row has new cells too.
-      if (!matches.has(row) || !twin) draft.set(target, column, cell);
-      const isKnown = twin && matches.has(row) && cellOf(twin.field, target) === cell;
+      if (!matches.has(row) || !counterpart) draft.set(target, column, cell);
+      const isKnown = counterpart && matches.has(row) && cellOf(counterpart.field, target) === cell;
       if (!isKnown && !Number.isNaN(time) && !own.figures.isMissing(own.field, row))
         tally.unread.push({ ...place, fileRow: row + 1, text: cellText(cell) });
     }

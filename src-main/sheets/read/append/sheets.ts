@@ -36,7 +36,7 @@ interface Pairing {
 
 const filled = ({ sheets }: Workbook): Sheet[] => sheets.filter(({ rowCount }) => rowCount > 0);
 
-/** The newer table is read by its own lights, and failing that, in the way that the dataset had to be. */
+/** The newer table is read with its own guesses, and failing that, with the choices that the dataset needed. */
 function pair(existing: Workbook, newer: Workbook, choice: SeriesChoice, sheet: string | undefined): Pairing {
   const old = recordsOf(existing, choice);
   const { order, yearStart, weekScheme } = old.timeline;
@@ -112,7 +112,7 @@ export function mergeWorkbook(
     filled(workbook).find((sheet) => matchKey(sheet.name) === matchKey(name))?.name;
   // A text file's one sheet has a name that nobody gave it.
   const isNamed = newer.sheets[0]?.separator === undefined;
-  const twins = new Map<string, string | undefined>(
+  const counterparts = new Map<string, string | undefined>(
     filled(isNamed ? newer : { ...newer, sheets: [] }).flatMap(({ name }) => {
       const own = named(existing, name);
       return own === undefined ? [] : [[own, name] as const];
@@ -125,7 +125,7 @@ export function mergeWorkbook(
     warnings: [],
     possibleSheets: [],
   };
-  const byName = into === undefined && twins.size > 0;
+  const byName = into === undefined && counterparts.size > 0;
   if (!byName) {
     const chosen = into === undefined ? undefined : named(existing, into);
     if (into !== undefined && chosen === undefined) {
@@ -134,26 +134,26 @@ export function mergeWorkbook(
     }
     const likely = chosen === undefined ? likelySheets(existing, newer, inUse) : [chosen];
     if (likely.length > 1) return { ...result, possibleSheets: likely };
-    const twin = twins.get(likely[0]);
-    twins.clear();
-    twins.set(likely[0], twin);
+    const counterpart = counterparts.get(likely[0]);
+    counterparts.clear();
+    counterparts.set(likely[0], counterpart);
   }
 
-  // A joined table is refused by name, and its sheets are not extended behind its back.
+  // A joined table is refused by name, and its sheets are not extended one by one.
   for (const sheet of sheetsOf(existing)) {
     if (!('members' in sheet) || !inUse.has(sheet.name)) continue;
-    for (const { name } of sheet.members) twins.delete(name);
-    twins.set(sheet.name, undefined);
+    for (const { name } of sheet.members) counterparts.delete(name);
+    counterparts.set(sheet.name, undefined);
   }
 
-  const used = new Set<string | undefined>(twins.values());
+  const used = new Set<string | undefined>(counterparts.values());
   const refusals: Refusal[] = [];
-  for (const [name, twin] of twins) {
+  for (const [name, counterpart] of counterparts) {
     const choice = inUse.get(name) ?? { sheet: name };
     // A sheet of notes is no loss.
     if (!inUse.has(name) && orRefusal(() => recordsOf(existing, choice)) instanceof Refusal) continue;
     const refusal = orRefusal(() => {
-      const { old, fresh } = pair(existing, newer, choice, twin);
+      const { old, fresh } = pair(existing, newer, choice, counterpart);
       const merged = mergeTable(old, fresh, choice, takesNew);
       result.workbook = withSheet(result.workbook, merged.joined.table.sheet);
       result.tables.set(name, merged);
@@ -171,7 +171,7 @@ export function mergeWorkbook(
   if (refusals.length > 0 && ![...inUse.keys()].some(isMerged)) throw refusals[0];
 
   for (const sheet of filled(newer).filter(({ name, hidden }) => !used.has(name) && !hidden)) {
-    // A sheet that is named by its year would be joined with its fellows, and change how they are read.
+    // A sheet that is named by its year would be joined with those of other years, and change how they are read.
     const joins = byName && !periodInText(sheet.name) && !existing.sheets.some(({ name }) => name === sheet.name);
     if (joins) result.workbook = { ...result.workbook, sheets: [...result.workbook.sheets, sheet] };
     result.warnings.push(appendNote(joins ? 'sheet-added' : 'sheet-unused', { sheet: sheet.name }));

@@ -1,4 +1,5 @@
 import { dayNumber, daysInMonth, MONTH_NAMES, standardWeekStart, type WeekScheme, weekday } from '@shared/calendar';
+import type { Cell } from '../workbook';
 
 /** As much of a date as one cell says. */
 export interface DateParts {
@@ -67,6 +68,9 @@ export interface YearRules {
   firstWeek?: FirstWeek;
 }
 
+/** Where nothing says otherwise, a fiscal year starts in April. */
+export const USUAL_FISCAL_START = 4;
+
 export const CALENDAR_YEAR: YearRules = { yearStart: 1, weekScheme: 'seven-day' };
 
 function weekStart(year: number, week: number, { weekScheme, yearStart, firstWeek = ISO_WEEKS }: YearRules): number {
@@ -100,4 +104,13 @@ export function partsText({ year, fiscal, quarter, month, threeMonths, week, day
   ]
     .filter((part) => part !== undefined)
     .join(' ');
+}
+
+const ORDINALS = ['i 1st first', 'ii 2nd second', 'iii 3rd third', 'iv 4th fourth', 'v 5th fifth'].map((words) =>
+  words.split(' '),
+);
+
+/** 2 for `II`, `2nd` or `Second`, as the weeks of a month and the quarters of a year are numbered. */
+export function ordinalOf(cell: Cell): number {
+  return ORDINALS.findIndex((words) => words.includes(String(cell).toLowerCase())) + 1 || NaN;
 }

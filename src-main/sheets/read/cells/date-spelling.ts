@@ -1,6 +1,5 @@
-import { type DateParts, fortnight, isYear, valid } from './date-parts';
+import { type DateParts, fortnight, isYear, ordinalOf, valid } from './date-parts';
 import { monthOfName } from './months';
-import { ordinalOf } from './ordinals';
 import { undecorated, withoutAccents } from './text';
 
 /** The ways in which one cell can be read. Its column decides between them; `plain` serves where the chosen one is absent. */

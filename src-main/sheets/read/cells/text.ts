@@ -10,13 +10,13 @@ function westernDigit(digit: string): string {
 }
 
 /** With ordinary letters and digits for the full-width ones of East Asian keyboards. */
-export function narrowed(text: string): string {
+export function halfWidth(text: string): string {
   return text.replace(/[！-～]/g, (fullWidth) => fullWidth.normalize('NFKC'));
 }
 
 /** A short cell without what decorates a number or a date: footnote marks, other scripts' digits, Excel's quoting. */
 export function undecorated(text: string): string {
-  return narrowed(text.replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2'))
+  return halfWidth(text.replace(/^="(.*)"$|^'(.*?)'?$/, '$1$2'))
     .replace(/(?![0-9])\p{Nd}/gu, westernDigit)
     .replace(/[−–—‐‑]/g, '-')
     .replace(/\s+/g, ' ')

@@ -1,6 +1,6 @@
 // Text whose columns are lined up with spaces. A blank leaves no mark there, so cells are told by where they stand.
 import { spellDate } from '../cells/date-spelling';
-import { middle } from '../tally';
+import { lowerMedian } from '../tally';
 
 /** Positions in a line, with the end excluded. */
 interface Span {
@@ -87,7 +87,7 @@ function withLabelsJoined(spans: Span[], body: Word[][], header: Word[]): Span[]
 
 /** The columns of the fullest lines, and those that only sparser lines or the header have. */
 function columnsOf(body: Word[][], header: Word[]): Span[] {
-  const usual = middle(body.map(figuresIn));
+  const usual = lowerMedian(body.map(figuresIn));
   const full = occupied(body.filter((words) => figuresIn(words) >= usual));
   const isApart = (word: Span, columns: Span[]): boolean => columns.every((column) => overlap(word, column) <= 0);
   const sparse = body.filter((words) => figuresIn(words) < usual).map((words) => words.filter(isFigure));
@@ -115,7 +115,7 @@ export function alignedCells(text: string): string[][] | undefined {
   const body = lines.filter(isBody);
   if (!body.some((words) => words[0].start > 0 || phrasesOf(words).length > 1)) return undefined;
 
-  const usual = middle(body.map(figuresIn));
+  const usual = lowerMedian(body.map(figuresIn));
   const first = lines.findIndex((words) => isBody(words) && (figuresIn(words) >= usual || isFigure(words[0])));
   const header = lines.slice(0, first).findLast((words) => words.length > 1 && !isBody(words)) ?? [];
   const rows = lines.slice(lines.indexOf(header) + 1).filter(isBody);

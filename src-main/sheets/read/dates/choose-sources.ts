@@ -58,13 +58,13 @@ function pickSources(fixed: DateSource[], candidates: DateSource[]): DateSource[
 }
 
 /** Says which column gave the dates, if others could have. */
-function withRivals(sources: DateSource[], candidates: DateSource[]): DateSource[] {
+function withAlternativesNoted(sources: DateSource[], candidates: DateSource[]): DateSource[] {
   const [main] = sources;
   if (!main?.field || main.provides.length < 2) return sources;
-  const rivals = candidates.filter(
+  const alternatives = candidates.filter(
     ({ field, provides }) => field !== main.field && provides.join() === main.provides.join(),
   );
-  const names = rivals.flatMap(({ field }) => field?.name ?? []);
+  const names = alternatives.flatMap(({ field }) => field?.name ?? []);
   if (names.length === 0) return sources;
   const note = dataNote('dates-guessed', { column: main.field.name, others: some(names) });
   const fixes = names.map((name) => ({ label: `Use ${name}`, change: { date: [name] } }));
@@ -108,5 +108,5 @@ export function chooseSources(table: Table, choice: DateChoice, yearlessAllowed:
   const sources = [...fixed, ...pickSources(fixed, open)];
   const isComplete = sources.some(({ provides, parts }) => provides.length === 3 && parts.length > 1);
   if (questions.length > 0 && !isComplete && across.length === 0) throw questions[0];
-  return withRivals(sources, open);
+  return withAlternativesNoted(sources, open);
 }

@@ -2,14 +2,21 @@ import { civilDate, MONTH_NAMES } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import { dataNote } from '@shared/import/notes';
 import { type DatePlace, placeText } from '@shared/import/notes/dates';
-import { type Advice } from '../advice';
-import { type DateParts, fortnight, PART_NAMES, type PartName, precisionOf, valid } from '../cells/date-parts';
+import type { Advice } from '../advice';
+import {
+  type DateParts,
+  fortnight,
+  ordinalOf,
+  PART_NAMES,
+  type PartName,
+  precisionOf,
+  valid,
+} from '../cells/date-parts';
 import { possible, spellDate, type Spelling, spellYearAnd } from '../cells/date-spelling';
 import { roughNumber } from '../cells/kinds';
 import { misspeltMonth, monthOfName } from '../cells/months';
 import { numericDates } from '../cells/numeric-dates';
 import { commonest, share } from '../tally';
-import { ordinalOf } from '../cells/ordinals';
 import { type Cell, cellText } from '../workbook';
 import type { DateField } from './date-fields';
 import {

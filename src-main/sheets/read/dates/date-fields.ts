@@ -2,20 +2,19 @@
 import { listed, quoted } from '@shared/import/phrases';
 import { Question, unknownName } from '../advice';
 import { cache } from '../cache';
-import { isYear, LARGEST_PART, type PartName } from '../cells/date-parts';
+import { isYear, LARGEST_PART, ordinalOf, type PartName } from '../cells/date-parts';
 import { spellYearAnd } from '../cells/date-spelling';
 import { NUMBER, partsNamed, roughNumber } from '../cells/kinds';
 import { numericDates } from '../cells/numeric-dates';
-import { ordinalOf } from '../cells/ordinals';
 import { headerWords } from '../cells/text';
 import { cellOf, distinctIds, type Field, formulaRefusal } from '../table/fields';
 import { findField } from '../table/lookup';
 import type { Table } from '../table/table';
-import { distinctAscending, middle, share, steps } from '../tally';
+import { distinctAscending, lowerMedian, share, steps } from '../tally';
 import { cellText, isFormula } from '../workbook';
 import { withCounters } from './counters';
 import { readAs, timesOf } from './order';
-import { coverage, travel } from './regularity';
+import { coverage, totalVariation } from './regularity';
 
 type NumberedPart = PartName | 'fortnight';
 
@@ -91,8 +90,8 @@ function holdsNumericDates(table: Table, field: Field, numbers: number[], leads:
   const rises = new Set(steps(numbers).map(Math.sign)).size === 1;
   if (rises && numbers.length > 2 && numbers.every((value) => isYear(value) && value > 1800 && value < 2050))
     return true;
-  const isEven = middle(steps(sorted)) <= 366 && coverage(times) > 0.6;
-  const isInOrder = numbers.length > 5 && travel(times) <= 1.5 * (sorted[sorted.length - 1] - sorted[0]);
+  const isEven = lowerMedian(steps(sorted)) <= 366 && coverage(times) > 0.6;
+  const isInOrder = numbers.length > 5 && totalVariation(times) <= 1.5 * (sorted[sorted.length - 1] - sorted[0]);
   // Years recur in a long table. Prices near 2000 can fill a range too, but do not come in order.
   const isInTurn = share(steps(numbers), (step) => Math.abs(step) === 1) > 0.7;
   return isEven && (numbers.every(isYear) ? isInTurn : isInOrder);

@@ -5,7 +5,7 @@ import { type Fix, Question } from '../advice';
 import { CALENDAR_YEAR, type DateParts, timeOfParts } from '../cells/date-parts';
 import type { Reading, Spelling } from '../cells/date-spelling';
 import { distinctAscending, share, steps } from '../tally';
-import { coverage, travel } from './regularity';
+import { coverage, totalVariation } from './regularity';
 
 export type DateOrder = NonNullable<SeriesChoice['dateOrder']>;
 
@@ -68,18 +68,18 @@ function dayOrMonthFirst(
   const only = (one: Candidate, other: Candidate): string[] =>
     texts.filter((_, i) => !Number.isNaN(one.times[i]) && Number.isNaN(other.times[i]));
   const [dayFirst, monthFirst] = [only(dmy, mdy), only(mdy, dmy)];
-  const [winner, loser] = dayFirst.length >= monthFirst.length ? [dmy, mdy] : [mdy, dmy];
+  const [likelier, lessLikely] = dayFirst.length >= monthFirst.length ? [dmy, mdy] : [mdy, dmy];
   const [most, fewest] = [Math.max(dayFirst.length, monthFirst.length), Math.min(dayFirst.length, monthFirst.length)];
   if (fewest > most / 20) {
     const clash = `${quoted(dayFirst[0])} has the day first and ${quoted(monthFirst[0])} the month`;
     throw new Question(`The dates in ${where} are mixed: ${clash}. Correct the file. ${SAY_WHICH}`, ORDER_FIXES);
   }
-  // One slip of the finger must not overturn a column that is regular the other way round.
-  if (most > 2 || (most > 0 && !moreRegular(loser, winner))) return winner.order;
+  // One typing error must not overturn a column that is regular the other way round.
+  if (most > 2 || (most > 0 && !moreRegular(lessLikely, likelier))) return likelier.order;
   if (most === 0 && moreRegular(dmy, mdy)) return 'dmy';
   if (most === 0 && moreRegular(mdy, dmy)) return 'mdy';
   const example = dmy.times.findIndex((time, i) => Math.abs(time - mdy.times[i]) > 0);
-  if (example < 0) return winner.order;
+  if (example < 0) return likelier.order;
   const label = ({ times }: Candidate): string => timeLabel({ frequency: 'daily' }, times[example]);
   const doubt = `The dates in ${where} can be read in more than one way: ${quoted(texts[example])} is ${label(dmy)}`;
   throw ymd?.failures === 0
@@ -89,7 +89,7 @@ function dayOrMonthFirst(
 
 function isSorted({ times }: Candidate): boolean {
   const sorted = distinctAscending(times);
-  return travel(times) <= 1.01 * (sorted[sorted.length - 1] - sorted[0]);
+  return totalVariation(times) <= 1.01 * (sorted[sorted.length - 1] - sorted[0]);
 }
 
 /** 20-01-31 is rare, so it has to be the better reading, or as good as an odd one. */

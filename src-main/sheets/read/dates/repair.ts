@@ -6,7 +6,7 @@ import type { Spelling } from '../cells/date-spelling';
 import { share, steps } from '../tally';
 import type { Cell } from '../workbook';
 import { CLEARLY_MORE_REGULAR, type PartsColumn, timesOf } from './order';
-import { coverage, travel } from './regularity';
+import { coverage, totalVariation } from './regularity';
 
 export const AS_WRITTEN: Fix = { label: 'Take the dates as written', change: { datesAsWritten: true } };
 
@@ -65,7 +65,7 @@ function dayTakenForMonth(column: PartsColumn, cells: Cell[], settled: boolean):
   const [before, after] = [timesOf(column), timesOf(swapped)];
   const better = allSwappable
     ? coverage(after) > 0.7 && coverage(after) >= CLEARLY_MORE_REGULAR * coverage(before)
-    : travel(after) < 1.2 * travel(before) && after.some((time, i) => Math.abs(time - before[i]) > 0);
+    : totalVariation(after) < 1.2 * totalVariation(before) && after.some((time, i) => Math.abs(time - before[i]) > 0);
   if (!better) return undefined;
   return { column: swapped, fault: 'day-for-month' };
 }

@@ -1,6 +1,6 @@
 // Months, weeks or days that have no year take that of their table's title.
 import { dataNote } from '@shared/import/notes';
-import { type Advice } from '../advice';
+import type { Advice } from '../advice';
 import { type DateParts, partsText, type PartName } from '../cells/date-parts';
 import { distinctIds } from '../table/fields';
 import type { Table } from '../table/table';
@@ -84,10 +84,10 @@ export function withTitleYear(
   const sources = read.map((source) =>
     !datesAsWritten && hidesAnotherYear(table, source, title.parts) ? underYears(source) : source,
   );
-  const [taker] = COARSEST_FIRST.flatMap((part) => sources.filter(({ provides }) => provides.includes(part)));
-  if (!taker || hasYears(sources) || !fits(title.parts, taker) || spansYears(table, sources)) return read;
-  if (mayBeYears(title.parts, taker)) return read;
-  const original = read[sources.indexOf(taker)];
-  const hiddenYear = original === taker ? undefined : original.parts.find(Boolean)?.year;
-  return sources.map((source) => (source === taker ? titled(source, title, hiddenYear) : source));
+  const [coarsest] = COARSEST_FIRST.flatMap((part) => sources.filter(({ provides }) => provides.includes(part)));
+  if (!coarsest || hasYears(sources) || !fits(title.parts, coarsest) || spansYears(table, sources)) return read;
+  if (mayBeYears(title.parts, coarsest)) return read;
+  const original = read[sources.indexOf(coarsest)];
+  const hiddenYear = original === coarsest ? undefined : original.parts.find(Boolean)?.year;
+  return sources.map((source) => (source === coarsest ? titled(source, title, hiddenYear) : source));
 }

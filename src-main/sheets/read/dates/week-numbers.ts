@@ -33,7 +33,7 @@ export function isoYears(table: Table, sources: DateSource[]): Map<number, numbe
   const years = new Map<number, number>();
   if (sources.some(({ field }) => !field)) return years;
   const keyOf = seriesKeys(table);
-  for (const rows of groupedBy(table.rows, keyOf)) {
+  for (const rows of groupedBy(table.rows, keyOf).values()) {
     const runs: (Week & { rows: number[] })[] = [];
     for (const row of rows) {
       const { year, week } = partsAt(sources, row, 0) ?? {};

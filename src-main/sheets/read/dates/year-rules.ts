@@ -2,10 +2,9 @@ import { dayNumber, MONTH_NAMES, weekday, type WeekScheme } from '@shared/calend
 import { dataNote } from '@shared/import/notes';
 import { WEEK_SCHEME_NAMES } from '@shared/import/notes/dates';
 import type { Advice } from '../advice';
-import type { DateParts } from '../cells/date-parts';
+import { type DateParts, USUAL_FISCAL_START } from '../cells/date-parts';
 import { commonest } from '../tally';
 
-const APRIL = 4;
 const THURSDAY = 3;
 
 type Month = DateParts & { month: number };
@@ -35,7 +34,7 @@ export function inferYearStart(sequence: DateParts[], fiscal: boolean): number {
   const pairs = successions(months);
   const within = pairs.filter(([before, after]) => after.year === before.year);
   const changes = pairs.filter(([before, after]) => after.year === (before.year ?? NaN) + 1);
-  const usual = fiscal ? APRIL : 1;
+  const usual = fiscal ? USUAL_FISCAL_START : 1;
   if (!within.some(([before, after]) => after.month < before.month)) return usual;
 
   const start = commonest(changes.map(([, after]) => after.month)) ?? pairs[0][0].month;
@@ -48,7 +47,7 @@ export function inferYearStart(sequence: DateParts[], fiscal: boolean): number {
 }
 
 export function yearStartAdvice(month: number, fiscal: boolean): Advice {
-  const others = (fiscal ? [APRIL, 7, 10] : [1]).filter((other) => other !== month);
+  const others = (fiscal ? [USUAL_FISCAL_START, 7, 10] : [1]).filter((other) => other !== month);
   return {
     kind: 'guess',
     note: dataNote('year-start-guessed', { month }),

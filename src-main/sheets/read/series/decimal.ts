@@ -6,8 +6,8 @@ import { NUMBER } from '../cells/kinds';
 import { type DecimalMark, parseFigure } from '../cells/numbers';
 import { dateCandidates } from '../dates/date-fields';
 import { cellOf, distinctIds, type Field, kindOf, seriesKeys } from '../table/fields';
-import type { Table } from '../table/table';
-import { commonest, middle } from '../tally';
+import { allFields, type Table } from '../table/table';
+import { commonest, lowerMedian } from '../tally';
 import type { Cell } from '../workbook';
 
 export interface DecimalDecision {
@@ -71,13 +71,8 @@ function byMajority(evidence: Evidence): DecimalMark | undefined {
 /** The table's other figures. Dates such as 2020.01 have a point whatever the decimal mark is. */
 function byOtherColumns(table: Table, fields: Field[]): DecimalMark | undefined {
   const passed = new Set([...fields, ...dateCandidates(table).map(({ field }) => field)]);
-  const all = [...table.fields, ...table.periodFields.map(({ field }) => field)];
-  return byMajority(
-    gather(
-      table,
-      all.filter((field) => field.role === 'number' && !passed.has(field)),
-    ),
-  );
+  const others = allFields(table).filter((field) => field.role === 'number' && !passed.has(field));
+  return byMajority(gather(table, others));
 }
 
 /** Beside 987, 1.234 is a thousand and more; beside 2, it is one and a bit. Another commodity's prices say nothing. */
@@ -96,7 +91,9 @@ function bySize(table: Table, fields: Field[]): DecimalMark | undefined {
     }
   }
   const votes = [...series.values()].flatMap((sizes) =>
-    MARKS.filter((mark) => Math.abs(Math.log(middle(sizes[mark]) / middle(sizes.plain))) < Math.log(LIKE_SIZE)),
+    MARKS.filter(
+      (mark) => Math.abs(Math.log(lowerMedian(sizes[mark]) / lowerMedian(sizes.plain))) < Math.log(LIKE_SIZE),
+    ),
   );
   return commonest(votes);
 }
@@ -139,7 +136,7 @@ function decide(table: Table, fields: Field[]): DecimalDecision {
   }
 
   const [size, zero] = [bySize(table, fields), byLastZero(own)];
-  // Without firmer evidence a custom is followed, but nothing may speak against it, and a semicolon alone is too little.
+  // Without firmer evidence the customary mark is taken, unless something points the other way; a semicolon alone is too little.
   const isDoubtful = size
     ? size !== customary && (zero === customary || (separator === ',' && example.includes(',')))
     : (zero ?? 'point') !== customary;

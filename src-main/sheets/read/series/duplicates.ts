@@ -49,8 +49,12 @@ export function withoutCopies(source: Source, observations: Observations): Obser
   return keep(observations, (i) => !copied.has(i));
 }
 
-/** The columns that tell rows of one date apart, the most telling first. */
-function tellingFields({ table, timeline, fields }: Source, { rows }: Observations, runs: [number, number][]): Field[] {
+/** The columns that tell rows of one date apart, the best first. */
+function distinguishingFields(
+  { table, timeline, fields }: Source,
+  { rows }: Observations,
+  runs: [number, number][],
+): Field[] {
   const widest = runs.reduce((most, [start, end]) => Math.max(most, end - start), 0);
   // A column of numbers is a code if it has about one value for each series.
   const isCode = (field: Field): boolean => {
@@ -137,7 +141,7 @@ function askAbout(source: Source, observations: Observations, calendar: Calendar
   if (weight)
     averages.unshift({ label: `Average them, weighted by ${weight}`, change: { duplicates: 'weighted', weight } });
 
-  const [field, ...others] = tellingFields(source, observations, runs);
+  const [field, ...others] = distinguishingFields(source, observations, runs);
   if (!field) {
     return new Question(`${lead} No column tells these duplicates apart. Correct the file, or average them.`, averages);
   }

@@ -142,7 +142,7 @@ function onePerPeriod(
 }
 
 /** A regressor or an index, in the periods of the series. It runs on past the end of the range. */
-function readCompanion(
+function readCovariate(
   main: Source,
   value: Variable,
   variable: Variable,
@@ -155,6 +155,7 @@ function readCompanion(
     ...periods,
     range: { ...range, to: Infinity },
   });
+  // Called only to refuse units that clash.
   agreedUnit(source, dated);
   // Duplicates beyond the range were not asked about, and rows of one date often repeat a regressor's value.
   const { times, values } = dated;
@@ -183,13 +184,13 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
   trace.advice.push(...advice);
   const { calendar } = periods.target ?? periods.own;
   // A missing-value code such as 0 is for prices; a regressor such as rainfall has true zeros.
-  const companionChoice = { ...choice, missing: choice.missing?.filter((token) => Number(token) !== 0) };
-  const companion = (name: string, option?: 'deflate'): Observations =>
-    readCompanion(source, value, findVariable(table, name, value, option), periods, companionChoice);
+  const covariateChoice = { ...choice, missing: choice.missing?.filter((token) => Number(token) !== 0) };
+  const covariate = (name: string, option?: 'deflate'): Observations =>
+    readCovariate(source, value, findVariable(table, name, value, option), periods, covariateChoice);
 
   const { deflate } = choice;
   const real =
-    deflate === undefined ? nominal : deflated(nominal, companion(deflate, 'deflate'), deflate, calendar, trace.notes);
+    deflate === undefined ? nominal : deflated(nominal, covariate(deflate, 'deflate'), deflate, calendar, trace.notes);
   const finished = trimmed(
     corrected(onGrid(real, calendar), correctionsAt('derived', trace.resolved), calendar, trace.notes),
     calendar,
@@ -204,7 +205,7 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
     rows: rows.map((row) => row + 1),
     regressors: columnsIn(regressors, regressors.length > 0 ? variableNames(table) : []).map((name) => ({
       name,
-      values: aligned(companion(name), times, calendar),
+      values: aligned(covariate(name), times, calendar),
     })),
     notes: [],
   };

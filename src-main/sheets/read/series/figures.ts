@@ -4,7 +4,7 @@ import { EMPTY, MISSING, NUMBER, TEXT } from '../cells/kinds';
 import { parseFigure } from '../cells/numbers';
 import { matchKey } from '../cells/text';
 import { cellOf, type Field, kindOf } from '../table/fields';
-import type { Table } from '../table/table';
+import { allFields, type Table } from '../table/table';
 import { cellText } from '../workbook';
 import { decideDecimal, type DecimalDecision } from './decimal';
 
@@ -41,12 +41,11 @@ export function figuresOf(table: Table, fields: Field[], { decimal, missing = []
 }
 
 /** Where single spaces part the cells, a row that lacks a figure does not show which. */
-export function refuseShortRows({ sheet, fields, periodFields }: Table, rows: Int32Array, dates: Field[]): void {
-  if (!sheet.unaligned) return;
-  const all = [...fields, ...periodFields.map(({ field }) => field)];
-  const figures = all
-    .filter((field) => field.role === 'number' && field.header !== '' && !dates.includes(field))
-    .sort((a, b) => a.column - b.column);
+export function refuseShortRows(table: Table, rows: Int32Array, dates: Field[]): void {
+  if (!table.sheet.unaligned) return;
+  const figures = allFields(table).filter(
+    (field) => field.role === 'number' && field.header !== '' && !dates.includes(field),
+  );
   const isShort = (row: number): boolean =>
     figures.length > 1 &&
     kindOf(figures[0], row) === NUMBER &&
@@ -54,7 +53,7 @@ export function refuseShortRows({ sheet, fields, periodFields }: Table, rows: In
     dates.every((field) => kindOf(field, row) !== TEXT);
   // The latest year of a grid stops at its latest month.
   const years =
-    periodFields.length > 0 && dates.length > 0
+    table.periodFields.length > 0 && dates.length > 0
       ? Array.from(rows, (row) => parseInt(cellText(cellOf(dates[0], row))))
       : [];
   const latest = years.reduce((most, year) => (year > most ? year : most), 0);
@@ -66,13 +65,10 @@ export function refuseShortRows({ sheet, fields, periodFields }: Table, rows: In
 }
 
 /** A comma inside a cell that has no quotes, as in 1,250, pushes the rest of its row into the wrong columns. */
-export function refuseShiftedRows(
-  { sheet, header, fields, periodFields }: Table,
-  rows: Int32Array,
-  isDated: (row: number) => boolean,
-): void {
+export function refuseShiftedRows(table: Table, rows: Int32Array, isDated: (row: number) => boolean): void {
+  const { sheet, header } = table;
   if (!sheet.ragged || header.rows.length === 0) return;
-  const all = [...fields, ...periodFields.map(({ field }) => field)].sort((a, b) => a.column - b.column);
+  const all = allFields(table);
   const lastHeaded = sheet.columns.findLastIndex(({ ids }) => header.rows.some((row) => ids[row]));
   const last = all.find(({ column }) => column === lastHeaded);
   const beyond = all.filter(({ column }) => column > lastHeaded);

@@ -12,7 +12,7 @@ import type { Timeline } from '../dates/timeline';
 import { isRemark } from '../table/fields';
 import { isBlankLabel, labelsIn } from '../table/groups';
 import type { Table } from '../table/table';
-import { middle, steps } from '../tally';
+import { lowerMedian, steps } from '../tally';
 import type { Spacing } from './frequency';
 import { keep, type Observations, type Source } from './observations';
 import { suspectOutliers } from './outliers';
@@ -84,7 +84,7 @@ function spacingNote({ stepDays, monthDays }: Calendar, usual: number): Note {
 
 function dailyGapAdvice({ calendar, times, rows }: Series): Advice[] {
   const gaps = steps(times);
-  const usual = middle(gaps);
+  const usual = lowerMedian(gaps);
   const fixes = (usual > 7 ? (['monthly'] as const) : (['weekly', 'monthly'] as const)).map((resample) => ({
     label: `Use ${resample} means`,
     change: { resample },

@@ -1,7 +1,7 @@
 import { type Calendar, civilDate, nextTime, periodStart, weekday, type WeekScheme } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import type { Timeline } from '../dates/timeline';
-import { commonest, middle, share, steps } from '../tally';
+import { commonest, lowerMedian, share, steps } from '../tally';
 
 /** A calendar, and the period of it that each of a file's dates stands for. */
 export interface Spacing {
@@ -55,11 +55,11 @@ function detectFrequency(dates: Float64Array, timeline: Timeline): Calendar['fre
   if (precision === 'year') return 'annual';
   if (precision === 'week') return 'weekly';
   const gaps = steps(dates);
-  const usual = middle(gaps);
+  const usual = lowerMedian(gaps);
   if (precision !== 'day' || usual >= 26) {
     const months = steps(dates.map((time) => 12 * civilDate(time).year + civilDate(time).month));
     const usualDay = commonest(dates.map(dayOrEnd));
-    const usualStep = middle(months);
+    const usualStep = lowerMedian(months);
     // A market that reports now and then may never do so twice in a month, but its steps are uneven.
     const isEven = precision !== 'day' || share(months, (step) => step === usualStep) >= 0.75;
     const oneAMonth =

@@ -64,7 +64,7 @@ function isSummaryRow({ fields }: Table, row: number): boolean {
 }
 
 /** The time of each figure. Without dates, every row but a total takes the next number. */
-function clock({ table, timeline, rows }: Source): (row: number, column: number) => number {
+function timeReader({ table, timeline, rows }: Source): (row: number, column: number) => number {
   if (timeline.precision) return timeline.timeAt;
   // A label such as "Average" that the first row has too names a series.
   const hasTotals = !isSummaryRow(table, rows[0]);
@@ -78,7 +78,7 @@ export function observe(source: Source): Observations {
   const size = source.rows.length * fields.length;
   const [times, values, rows] = [0, 1, 2].map(() => new Float64Array(size));
   const weights = weightAt && new Float64Array(size);
-  const timeAt = clock(source);
+  const timeAt = timeReader(source);
   let count = 0;
   for (const row of source.rows) {
     for (const field of fields) {

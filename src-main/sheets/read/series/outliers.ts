@@ -1,9 +1,11 @@
-import { middle, steps } from '../tally';
+import { lowerMedian, steps } from '../tally';
 
 // Onion prices can double in a month, so only what is far beyond the series' own changes is suspect.
 const USUAL_CHANGES = 8;
 const SMALLEST_FACTOR = 2;
 const NEIGHBOURS = 2;
+/** The standard deviation of a normal law, in median absolute deviations. */
+const MAD_TO_SD = 1.48;
 
 /** 1, 2, 3, … doubles at first, but by steps of one direction and much the same size. */
 function isSteady(values: number[]): boolean {
@@ -25,20 +27,20 @@ export function suspectOutliers(values: Float64Array): number[] {
     isPositive ? Math.log(values[places[i]]) : values[places[i]],
   );
   const usual =
-    middle(
+    lowerMedian(
       steps(levels)
         .map(Math.abs)
         .filter((change) => change > 0),
     ) || 0;
   // Where a fixed price has few changes, the slips themselves would set the scale.
-  const scale = isPositive ? Math.min(usual, middle(steps(levels).map(Math.abs))) : usual;
-  const limit = Math.max(USUAL_CHANGES * 1.48 * scale, isPositive ? Math.log(SMALLEST_FACTOR) : 0);
+  const scale = isPositive ? Math.min(usual, lowerMedian(steps(levels).map(Math.abs))) : usual;
+  const limit = Math.max(USUAL_CHANGES * MAD_TO_SD * scale, isPositive ? Math.log(SMALLEST_FACTOR) : 0);
   const width = 2 * NEIGHBOURS + 1;
   const found: number[] = [];
   for (let i = 0; i < levels.length; i++) {
     if (!(Math.abs(levels[i] - levels[i - 1]) > limit / 2 || Math.abs(levels[i] - levels[i + 1]) > limit / 2)) continue;
     const start = Math.min(Math.max(0, i - NEIGHBOURS), levels.length - width);
-    if (Math.abs(levels[i] - middle(levels.subarray(start, start + width))) <= limit) continue;
+    if (Math.abs(levels[i] - lowerMedian(levels.subarray(start, start + width))) <= limit) continue;
     if (!isSteady(Array.from(places.subarray(start, start + width), (place) => values[place]))) found.push(places[i]);
   }
   return found;

@@ -18,7 +18,7 @@ const FEWEST_FOR_FREQUENCY = 8;
 
 const cachedDates = cache<Float64Array>();
 
-/** A handful of dates can fall a week or a month apart by chance, so the rest of the table speaks for them. */
+/** A handful of dates can fall a week or a month apart by chance, so those of the whole table are used. */
 function widerDates({ table, timeline }: Source, all: Observations): Float64Array {
   const dates = distinctAscending(all.times);
   if (dates.length >= FEWEST_FOR_FREQUENCY || table.periodFields.length > 0 || timeline.precision !== 'day')

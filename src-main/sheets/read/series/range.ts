@@ -2,7 +2,7 @@ import { civilDate, dayNumber } from '@shared/calendar';
 import type { SeriesChoice } from '@shared/import/choice';
 import { quoted } from '@shared/import/phrases';
 import { Question } from '../advice';
-import { type DateParts, precisionOf, timeOfParts } from '../cells/date-parts';
+import { type DateParts, precisionOf, timeOfParts, USUAL_FISCAL_START } from '../cells/date-parts';
 import { spellDate } from '../cells/date-spelling';
 import { yearOfCell } from '../cells/kinds';
 import { withCenturies } from '../dates/order';
@@ -35,7 +35,8 @@ function typedPeriod(text: string, option: 'from' | 'to', timeline: Timeline): R
     );
   }
   const parts = typedParts(text, timeline) ?? {};
-  const yearStart = parts.fiscal || (timeline.precision === 'year' && !parts.month) ? (timeline.yearStart ?? 4) : 1;
+  const yearStart =
+    parts.fiscal || (timeline.precision === 'year' && !parts.month) ? (timeline.yearStart ?? USUAL_FISCAL_START) : 1;
   const from = timeOfParts(parts, { yearStart, weekScheme: timeline.weekScheme ?? 'seven-day' });
   if (Number.isNaN(from))
     throw new Question(`${quoted(text)} is not a clear date. Write it like 2020-01-31, 2020-01 or 2020.`, [], [option]);

@@ -1,6 +1,6 @@
 // On which days a daily series has lately been reported, so that its forecasts fall on such days too.
 import { type Calendar, fallsOn, weekday } from '@shared/calendar';
-import { middle, share, steps } from '../tally';
+import { lowerMedian, share, steps } from '../tally';
 
 const FEWEST_DAYS = 10;
 const RECENT_DAYS = 300;
@@ -32,7 +32,7 @@ function monthDays(times: Float64Array, count: number): number[] | undefined {
 /** Reports that come two or three times a month: on fixed days of it, or at a fixed interval. */
 function spacedOut(times: Float64Array): Pick<Calendar, 'stepDays' | 'monthDays'> | undefined {
   const gaps = steps(times);
-  const usual = middle(gaps);
+  const usual = lowerMedian(gaps);
   const perMonth = Math.round(DAYS_PER_MONTH / usual);
   if (perMonth !== 2 && perMonth !== 3) return undefined;
   const days = monthDays(times, perMonth);

@@ -12,17 +12,17 @@ import { dataNote } from '@shared/import/notes';
 import { some } from '@shared/import/phrases';
 import type { Note } from '@shared/notes';
 import { type Advice, Question } from '../advice';
-import { middle, steps } from '../tally';
+import { USUAL_FISCAL_START } from '../cells/date-parts';
+import { lowerMedian, steps } from '../tally';
 import type { Aggregated, Method } from './aggregate';
 import { type Spacing, spacingOf } from './frequency';
 import { keep, type Observations } from './observations';
 
-const APRIL = 4;
 const MONTHS: Partial<Record<Frequency, number>> = { monthly: 1, quarterly: 3, annual: 12 };
 
 /** The first month of the fiscal years to resample to: as was said, or as the file's own years start, or April. */
 export function fiscalStartOf({ fiscalStart, yearStart = 1 }: SeriesChoice): number {
-  return fiscalStart ?? (yearStart > 1 ? yearStart : APRIL);
+  return fiscalStart ?? (yearStart > 1 ? yearStart : USUAL_FISCAL_START);
 }
 
 function refuseResampling(message: string): never {
@@ -81,16 +81,16 @@ const YEARLY_SHARE = 0.9;
 const RECENT_REPORTS = 20;
 
 /** How many values a period usually has, and the fewest with which it is complete. Every month of a year counts. */
-function fullness(counts: Float64Array, own: Calendar, target: Calendar): { usual: number; fewest: number } {
+function expectedCounts(counts: Float64Array, own: Calendar, target: Calendar): { usual: number; fewest: number } {
   const exact = (MONTHS[target.frequency] ?? NaN) / (MONTHS[own.frequency] ?? NaN);
   if (exact > 0) return { usual: exact, fewest: exact };
   return {
-    usual: middle(counts),
-    fewest: middle(counts) * (target.frequency === 'annual' ? YEARLY_SHARE : USUAL_SHARE),
+    usual: lowerMedian(counts),
+    fewest: lowerMedian(counts) * (target.frequency === 'annual' ? YEARLY_SHARE : USUAL_SHARE),
   };
 }
 
-/** Without the last period if it is thin, or if the pace of recent reports says that it has another to come. */
+/** Without the last period if it has too few values, or if the spacing of recent reports leaves room for another. */
 export function completePeriods(
   periods: Aggregated,
   dates: Float64Array,
@@ -102,8 +102,8 @@ export function completePeriods(
   const last = times.length - 1;
   const daysLeft = nextTime(calendar, times[last]) - 1 - dates[dates.length - 1];
   const longestPause = Math.max(...steps(dates.subarray(-RECENT_REPORTS)));
-  const isThin = counts[last] < fullness(counts, own, calendar).fewest;
-  if (last === 0 || daysLeft <= 0 || !(isThin || daysLeft >= longestPause)) return periods;
+  const hasFewValues = counts[last] < expectedCounts(counts, own, calendar).fewest;
+  if (last === 0 || daysLeft <= 0 || !(hasFewValues || daysLeft >= longestPause)) return periods;
   notes.push(dataNote('end-left-out', { period: timeLabel(calendar, times[last]), count: counts[last] }));
   return keep(periods, (i) => i < last);
 }
@@ -117,7 +117,7 @@ export function partialPeriodAdvice(
   method: Method,
 ): Advice[] {
   const last = times.length - 1;
-  const { usual, fewest } = fullness(counts, own, calendar);
+  const { usual, fewest } = expectedCounts(counts, own, calendar);
   const ends = [
     {
       at: 0,

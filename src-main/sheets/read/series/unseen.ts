@@ -1,14 +1,14 @@
 // What a glance at the sheet does not show about the cells of a variable.
 import { dataNote } from '@shared/import/notes';
 import { some } from '@shared/import/phrases';
-import { type Advice, MOST_FIXES, Question } from '../advice';
+import { type Advice, Question } from '../advice';
 import { cache } from '../cache';
 import { NUMBER } from '../cells/kinds';
 import { cellOf, type Field, formulaRefusal, hasFormulas, kindOf } from '../table/fields';
 import type { Table } from '../table/table';
 import { cellText, isFormula } from '../workbook';
 import type { Source } from './observations';
-import { variablesOf } from './variables';
+import { valueFixes, variablesOf } from './variables';
 
 function formulaRows(fields: Field[], rows: Int32Array): Int32Array {
   const holding = fields.filter(hasFormulas);
@@ -26,8 +26,7 @@ export function refuseFormulas(table: Table, fields: Field[], rows: Int32Array):
   const others = variablesOf(table).filter(
     (each) => each.fields.some((other) => !hasFormulas(other)) && !each.fields.includes(field),
   );
-  const fixes = others.slice(0, MOST_FIXES).map(({ name }) => ({ label: `Use ${name}`, change: { value: name } }));
-  throw new Question(formulaRefusal(field, row), fixes);
+  throw new Question(formulaRefusal(field, row), valueFixes(others));
 }
 
 function formulaAdvice({ fields, rows }: Source): Advice[] {

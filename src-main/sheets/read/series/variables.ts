@@ -2,7 +2,7 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { dataNote } from '@shared/import/notes';
 import { CALCULATE } from '@shared/import/notes/table';
 import { quoted, quotedList, some } from '@shared/import/phrases';
-import { type Advice, MOST_FIXES, Question, unknownName } from '../advice';
+import { type Advice, type Fix, MOST_FIXES, Question, unknownName } from '../advice';
 import { cache } from '../cache';
 import { precisionOf } from '../cells/date-parts';
 import { spellDate } from '../cells/date-spelling';
@@ -82,7 +82,12 @@ function rankOfWords(words: string): number {
   return rank < 0 || (rank === PRICE_WORDS.length - 1 && words.split(' ').length > 2) ? PRICE_WORDS.length : rank;
 }
 
-/** The likeliest price, and a word on it if there were others. */
+/** A button for each variable, which makes it the series' value. */
+export function valueFixes(variables: Variable[]): Fix[] {
+  return variables.slice(0, MOST_FIXES).map(({ name }) => ({ label: `Use ${name}`, change: { value: name } }));
+}
+
+/** The likeliest price, with a note if there were others. */
 export function guessVariable(table: Table, choice: SeriesChoice): { variable: Variable; advice: Advice[] } {
   const ranked = cachedVariables(table, 'ranked', () => {
     const measured = variablesOf(table).filter(
@@ -115,8 +120,7 @@ export function guessVariable(table: Table, choice: SeriesChoice): { variable: V
       : [{ kind: 'unreadable', note: dataNote('price-column-empty', { column: empty, used: variable.name }) }];
   if (others.length === 0) return { variable, advice };
   const note = dataNote('value-guessed', { column: variable.name, others: some(others.map(({ name }) => name)) });
-  const fixes = others.slice(0, MOST_FIXES).map(({ name }) => ({ label: `Use ${name}`, change: { value: name } }));
-  return { variable, advice: [...advice, { kind: 'guess', note, fixes }] };
+  return { variable, advice: [...advice, { kind: 'guess', note, fixes: valueFixes(others) }] };
 }
 
 export function guessWeight(table: Table): Variable | undefined {
@@ -243,19 +247,19 @@ export function filtersFor(table: Table, { label }: Variable, where: Filters): F
 
 /** The price's own label and a filter cannot both pick its rows. A regressor's label does replace the filter. */
 export function refuseContradiction(table: Table, { label }: Variable, where: Filters = []): void {
-  const rival = where.find(
+  const contrary = where.find(
     ({ column, value }) =>
       label &&
       value !== '' &&
       findField(table.fields, column) === label.field &&
       labelKey(value) !== labelKey(label.value),
   );
-  if (!label || !rival) return;
+  if (!label || !contrary) return;
   throw new Question(
-    `The prices were asked for both ${quoted(label.value)} and ${quoted(rival.value)} of ${quoted(label.field.name)}. Choose one.`,
+    `The prices were asked for both ${quoted(label.value)} and ${quoted(contrary.value)} of ${quoted(label.field.name)}. Choose one.`,
     [
-      { label: `Use ${label.value}`, change: { where: where.filter((each) => each !== rival) } },
-      { label: `Use ${rival.value}`, change: { value: undefined } },
+      { label: `Use ${label.value}`, change: { where: where.filter((each) => each !== contrary) } },
+      { label: `Use ${contrary.value}`, change: { value: undefined } },
     ],
     ['value', 'where'],
   );

@@ -42,14 +42,14 @@ function likeliestTable(workbook: Workbook, choice: SeriesChoice): Table | undef
     const table = tableOf(sheet, choice);
     if (!table) continue;
     const isDated = table.periodFields.length > 0 || dateCandidates(table).length > 0;
-    const merits = [
+    const criteria = [
       hasNamedColumns(table, choice),
       table.rows.length * (table.periodFields.length || 1) >= 6,
       !sheet.hidden,
       isDated,
     ];
-    if (merits.every(Boolean)) return table;
-    tables.push({ table, score: merits.reduce((score, merit) => 2 * score + Number(merit), 0) });
+    if (criteria.every(Boolean)) return table;
+    tables.push({ table, score: criteria.reduce((score, isMet) => 2 * score + Number(isMet), 0) });
   }
   return tables.sort((a, b) => b.score - a.score || b.table.rows.length - a.table.rows.length)[0]?.table;
 }

@@ -2,7 +2,7 @@ import type { SeriesChoice } from '@shared/import/choice';
 import { quoted } from '@shared/import/phrases';
 import { unknownName } from '../advice';
 import { cache } from '../cache';
-import { matchKey, narrowed } from '../cells/text';
+import { halfWidth, matchKey } from '../cells/text';
 import { datedRows, type Timeline } from '../dates/timeline';
 import { cellText } from '../workbook';
 import { distinctIds, type Field } from './fields';
@@ -25,7 +25,7 @@ interface Groups {
 /** Alike for labels that differ only in case, spacing, the width of their letters or a closing full stop. */
 export function labelKey(label: string): string {
   if (/^-?\d{1,15}\.0+$/.test(label)) return String(Number(label));
-  return matchKey(narrowed(label || BLANK)).replace(/(?<=[\p{L}\p{M}])\.$/u, '');
+  return matchKey(halfWidth(label || BLANK)).replace(/(?<=[\p{L}\p{M}])\.$/u, '');
 }
 
 function index(field: Field, rows: Int32Array): Groups {

@@ -12,7 +12,7 @@ interface JoinedSheet extends Sheet {
 }
 
 /** Alike for sheets whose names and headers differ in nothing but their periods. */
-function familyOf(sheet: Sheet): string | undefined {
+function layoutKey(sheet: Sheet): string | undefined {
   const named = sheet.hidden ? undefined : periodInText(sheet.name);
   const header = named && findHeader(sheet, {});
   if (!header?.rows.length) return undefined;
@@ -48,10 +48,10 @@ const cachedSheets = cache<(Sheet | JoinedSheet)[]>();
 /** The file's own sheets, with each joined sheet before the first of its members. */
 export function sheetsOf(workbook: Workbook): (Sheet | JoinedSheet)[] {
   return cachedSheets(workbook, null, () => {
-    const families = workbook.sheets.map(familyOf);
+    const keys = workbook.sheets.map(layoutKey);
     return workbook.sheets.flatMap((sheet, index) => {
-      const leads = families[index] !== undefined && families.indexOf(families[index]) === index;
-      const members = leads ? workbook.sheets.filter((_, other) => families[other] === families[index]) : [];
+      const leads = keys[index] !== undefined && keys.indexOf(keys[index]) === index;
+      const members = leads ? workbook.sheets.filter((_, other) => keys[other] === keys[index]) : [];
       return members.length > 1 ? [join(members), sheet] : [sheet];
     });
   });

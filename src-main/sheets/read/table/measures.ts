@@ -48,7 +48,9 @@ function areOne(a: string, b: string): boolean {
 /** The same columns, with one spelling for each thing that is measured: its commonest. */
 export function withMeasuresUnified<Column extends Measured>(columns: Column[]): Column[] {
   const periodOf = ({ periods }: Measured): string => JSON.stringify(periods);
-  const byName = (named: Column[]): Column[][] => groupedBy(named, ({ measure }) => spellingKey(measure) || measure);
+  const byName = (named: Column[]): Column[][] => [
+    ...groupedBy(named, ({ measure }) => spellingKey(measure) || measure).values(),
+  ];
   // A year that stands under other periods too is a base year.
   const recurring = new Set(byName(columns).flatMap((group) => (new Set(group.map(periodOf)).size > 1 ? group : [])));
   const named = columns.map((column) => ({
@@ -56,7 +58,7 @@ export function withMeasuresUnified<Column extends Measured>(columns: Column[]):
     measure: recurring.has(column) ? column.measure : withoutOwnPeriod(column),
   }));
 
-  const spellings = groupedBy(named, ({ measure }) => measure).sort((a, b) => b.length - a.length);
+  const spellings = [...groupedBy(named, ({ measure }) => measure).values()].sort((a, b) => b.length - a.length);
   const groups: { name: string; periods: Set<string> }[] = [];
   for (const spelling of spellings.length > MOST_SPELLINGS ? [] : spellings) {
     const [{ measure }, periods] = [spelling[0], spelling.map(periodOf)];

@@ -1,7 +1,7 @@
 // A table of periods that is too wide for its page goes on underneath, under a header of further periods.
 import { dataNote } from '@shared/import/notes';
 import { some } from '@shared/import/phrases';
-import { type Advice } from '../advice';
+import type { Advice } from '../advice';
 import { NUMBER, rowKinds } from '../cells/kinds';
 import { matchKey } from '../cells/text';
 import { cellAt, cellsPerRow, cellText, type Sheet, SheetBuilder } from '../workbook';

@@ -157,6 +157,11 @@ export function layoutOf(table: Table, dateFields: Field[]): Layout {
   return table.periodFields.length === 0 ? 'dates-down' : dateFields.length > 0 ? 'grid' : 'dates-across';
 }
 
+/** With the period fields, from left to right. */
+export function allFields({ fields, periodFields }: Table): Field[] {
+  return [...fields, ...periodFields.map(({ field }) => field)].sort((a, b) => a.column - b.column);
+}
+
 /** The sheet's columns that each belong to one period. */
 export function columnsOfPeriods({ periodFields }: Table): number[] {
   return periodFields.map(({ field }) => field.column);
@@ -174,8 +179,9 @@ export function withoutPeriods(table: Table): Table {
 }
 
 /** The headers over columns that hold nothing. */
-export function emptyColumns({ sheet, header, fields, periodFields }: Table): string[] {
-  const used = new Set([...fields, ...periodFields.map(({ field }) => field)].map(({ column }) => column));
+export function emptyColumns(table: Table): string[] {
+  const { sheet, header } = table;
+  const used = new Set(allFields(table).map(({ column }) => column));
   const row = header.rows.at(-1);
   return row === undefined ? [] : headerTexts(sheet, row).filter((text, column) => text !== '' && !used.has(column));
 }

@@ -5,14 +5,14 @@
   let { title, text, children }: { title: string; text: string; children: Snippet } = $props();
 </script>
 
-<div class="stack invitation">
+<div class="stack empty-state">
   <h2>{title}</h2>
   <p class="muted">{text}</p>
   <div class="row">{@render children()}</div>
 </div>
 
 <style>
-  .invitation {
+  .empty-state {
     align-items: center;
     max-width: 36rem;
     margin: 14vh auto 0;
