@@ -7,7 +7,7 @@ import type { Interpretation } from '@shared/import/interpretation';
 import { Refusal, toFailure, type Failure } from '@shared/refusal';
 import type { Series } from '@shared/series';
 import * as sheets from '../sheets/read';
-import { resolveSeries } from '../sheets/read/resolve';
+import { resolveSeries } from '../sheets/read/series/extract';
 import { keepWorkbook, withWorkbook, type KeptWorkbook, type Loaded, type WorkbookRef } from './workbook-cache';
 
 interface ChoiceInput {

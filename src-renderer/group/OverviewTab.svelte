@@ -24,8 +24,9 @@
   ] as const;
 
   let scale: (typeof SCALES)[number][0] = $state.raw(SCALES[0][0]);
-  let first = $state(0);
+  let chosenFirst = $state(0);
   const count = $derived(members.filter(({ series }) => series).length);
+  const first = $derived(chosenFirst < count ? chosenFirst : 0);
   const pages = $derived(
     Array.from({ length: Math.ceil(count / LIMITS.overviewCharts) }, (_, page) => {
       const start = page * LIMITS.overviewCharts;
@@ -51,7 +52,11 @@
 <div class="page stack" aria-busy={overview.loading}>
   <div class="row controls">
     <SelectField label="Tables of" options={[...SCALES]} bind:value={scale} />
-    {#if pages.length > 1}<SelectField label="Pictures of" options={pages} bind:value={first} />{/if}
+    {#if pages.length > 1}<SelectField
+        label="Pictures of"
+        options={pages}
+        bind:value={() => first, (start) => (chosenFirst = start)}
+      />{/if}
     <span class="spacer"></span>
     <button class="button" onclick={() => openWizard({ kind: 'growth', groupId: group.id, settings: { log: true } })}>
       Growth and trend…

@@ -51,6 +51,15 @@
   }
 </script>
 
+{#snippet lagField(term: RegressorTerm, at: number)}
+  <NumberField
+    label="Lag"
+    min={0}
+    max={LONGEST_LAG}
+    bind:value={() => term.lag, (lag) => put(at, { ...term, lag: lag ?? 0 })}
+  />
+{/snippet}
+
 <fieldset>
   <legend>{legend}</legend>
   <p class="small-print">{help}</p>
@@ -63,12 +72,7 @@
           options={names.map((name) => [name, name] as const)}
           bind:value={() => source, (name) => put(at, { ...term, source: name })}
         />
-        <NumberField
-          label="Lag"
-          min={0}
-          max={LONGEST_LAG}
-          bind:value={() => term.lag, (lag) => put(at, { ...term, lag: lag ?? 0 })}
-        />
+        {@render lagField(term, at)}
         <div class="beside">
           <Check label="Log" bind:checked={() => term.logs > 0, (on) => put(at, { ...term, logs: Number(on) })} />
         </div>
@@ -91,6 +95,7 @@
             }
           />
         </div>
+        {#if term.lag > 0}{@render lagField(term, at)}{/if}
       {/if}
       <button
         type="button"

@@ -105,6 +105,7 @@ test('Explore ends with a model to fit', async () => {
   await user.select('Scale', 'Logs');
   await user.select('Differences', 'First');
   await user.field('Lags of the tests').fill('4');
+  await user.click('Stationarity');
   await user.page.getByText('-7.1049').first().waitFor();
   await user.expectAccessible();
   expect((await user.download(() => user.click('Export to Excel'))).name).toBe('Black pepper tests.xlsx');

@@ -125,7 +125,6 @@ function findings(series: Series, description: Description): string[] {
   const { assessment, fileStatistics } = description;
   if (fileStatistics.min === fileStatistics.max) return ['The series never changes, so there is nothing to test.'];
   return [
-    spikeFinding(series, assessment),
     noteText(assessment.log.reason),
     levelFinding(assessment),
     seasonFinding(series, description),
@@ -140,7 +139,9 @@ function findings(series: Series, description: Description): string[] {
 export function findingsSection(series: Series, description: Description): Section {
   const { model, log, period, reason } = description.suggestion;
   const scale = `${log ? ', on logs' : ''}${period === undefined ? '' : `, with a seasonal period of ${period}`}`;
+  // A mistyped value comes first, since the suggestion may rest on it.
   const blocks = [
+    ...[spikeFinding(series, description.assessment)].filter(Boolean).map(lead),
     lead(`A model to start from is ${model}${scale}. ${reason}`),
     ...findings(series, description).map(paragraph),
     ...evidenceTables(description.assessment).map(tableBlock),

@@ -222,7 +222,7 @@ describe('pitfalls', () => {
     ['harmonics with a seasonal difference', 'sarima(0,0,0)(0,1,0)+season(1)', airline(), {}, /already removes/],
     ['a season that is never observed', 'sarima(0,1,1)(0,1,1)', neverInMay, {}, /never observed/],
     ['an explosive held root', 'ar(1)', nile, { ar1: 1.2 }, /stationary/],
-    ['a held variance of 0', 'ar(1)', nile, { sigma2: 0 }, /above 0/],
+    ['a held variance of 0', 'ar(1)', nile, { sigma2: 0 }, /Use a positive value/],
     ['an unknown name', 'ar(1)', nile, { ar2: 0 }, /no parameter "ar2"/],
   ])('refuses %s', (_, text, sample, fixed, message) => {
     expect(() => fit(text, sample, { fixed })).toThrow(Refusal);

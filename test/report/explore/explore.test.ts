@@ -137,9 +137,10 @@ test('any short series under any settings gives results, reasons or a refusal', 
   fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
-test('a long series is tested in full, but for BDS, which says so', () => {
+test('a long series is tested in full, but for BDS and Shapiro–Wilk, which say so', () => {
   const prices = autoregress(noise(60_000, 1), 1).map((x) => Math.exp(x / 100));
   const explored = explore(prices, { log: true, diff: 1 }, { calendar: { frequency: 'daily' } });
   expect(explored.words).toContain('Only the latest 4000 values');
-  expect(Object.values(explored.description.tests).filter(({ reason }) => reason)).toEqual([]);
+  const untested = Object.entries(explored.description.tests).filter(([, { reason }]) => reason);
+  expect(untested.map(([name, { reason }]) => [name, reason.code])).toEqual([['shapiroWilk', 'untested-too-many']]);
 });

@@ -37,7 +37,8 @@ export interface ViewedForecast {
 function withSavedPaths(run: ModelRun, savedHorizon: number): ModelRun {
   const simulate: ModelRun['simulate'] = (origin, horizon, paths, random) => {
     if (horizon > savedHorizon) return run.simulate(origin, horizon, paths, random);
-    return run.simulate(origin, savedHorizon, paths, Object.assign(random, { fork: () => random })).slice(0, horizon);
+    const shared = Object.assign(random, { fork: () => random, forkInTurn: () => random });
+    return run.simulate(origin, savedHorizon, paths, shared).slice(0, horizon);
   };
   return Object.assign(Object.create(run) as ModelRun, { simulate });
 }

@@ -6,7 +6,7 @@ import { lead, tableBlock, type Notation, type Section } from '@shared/report/re
 import type { Table } from '@shared/report/table';
 import { listed } from '@shared/report/text';
 import type { PoolState, Member } from '../engine/pool/estimate';
-import { LEAST_NU } from '../engine/pool/restrain';
+import { LEAST_NU } from '../engine/pool/constrain';
 import type { Parameter } from '../../../engine/family';
 import { equation, notation } from '../../../report/equation';
 import type { FamilyReporter, ReportedFit } from '../../../report/family-reporter';
@@ -14,8 +14,8 @@ import { parameterTable } from '../../../report/parameter-table';
 import { numberColumn, textColumn } from '../../../report/wording';
 import { withReferences } from '../../../report/references';
 
-/** Empty unless some member had to be restrained. */
-function restraints(members: Member[]): string[] {
+/** Empty unless some member had to be constrained. */
+function constraints(members: Member[]): string[] {
   const heldTails = members.some(({ model }) =>
     model.parameters.some(({ name, role }) => name === 'nu' && role === 'fixed'),
   );
@@ -50,7 +50,7 @@ function memberTable({ members, candidates }: PoolState): Table {
     ]),
     notes: [
       'Weights fall slowly with AIC, which is of the same observations for all. Fit a member by itself for its full report.',
-      ...restraints(members),
+      ...constraints(members),
       ...(leftOut.length > 0 ? [`Left out, for a poor fit or none: ${listed(leftOut)}.`] : []),
     ],
   };
@@ -94,7 +94,7 @@ export const poolReporter: Required<Pick<FamilyReporter<PoolState, null>, 'secti
       'estimated by maximum likelihood. The weights were proportional to exp(−AIC / (4√n)), with AIC computed on the ' +
       'same n observations of the estimation sample, and any seasonal harmonics were chosen by the criterion of ' +
       'Hannan and Quinn (1979).';
-    return withReferences([pool, ...restraints(model.state.members)].join(' '));
+    return withReferences([pool, ...constraints(model.state.members)].join(' '));
   },
   json: ({ model }) => ({
     members: model.state.members.map(({ model, weight }) => ({ model: formatModel(model.spec), weight })),

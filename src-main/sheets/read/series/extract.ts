@@ -224,3 +224,13 @@ export function traceSeries(workbook: Workbook, choice: SeriesChoice, regressors
 export function extractSeries(workbook: Workbook, choice: SeriesChoice, regressors: string[] = []): Series {
   return traceSeries(workbook, choice, regressors, startTrace(choice));
 }
+
+/** A series, with the choice that gives it again whatever a later importer would guess. */
+export function resolveSeries(
+  workbook: Workbook,
+  choice: SeriesChoice,
+  regressors: string[] = [],
+): { series: Series; choice: SeriesChoice } {
+  const trace = startTrace(choice);
+  return { series: traceSeries(workbook, choice, regressors, trace), choice: trace.resolved };
+}

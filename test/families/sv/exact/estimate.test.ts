@@ -5,7 +5,7 @@ import { estimateOf, fit, parameter, pepper, returns } from '../support';
 const THRESHOLD = { mu: 0.002, ar1: 0.3, mu_h: -5.8, phi: 0.8, kappa: 0.15, sigma_up: 0.5, sigma_down: 0.3 };
 
 describe('exact maximum likelihood', () => {
-  // The values are from an independent implementation; stochvol's posterior means are −2.05, 0.93 and 0.41.
+  // From docs/validation/scripts/stochastic-volatility.R; stochvol's posterior means are −2.05, 0.93 and 0.41.
   it('fits dem2gbp, and each larger model no worse', () => {
     const model = fit('sv', returns);
     expect(model).toMatchObject({ status: 'converged', likelihood: 'exact', nObs: 1974, parameterCount: 4 });

@@ -23,7 +23,7 @@ function withGaps(shocks, ...indices) {
 }
 
 describe('the grid filter', () => {
-  it('gives the likelihood of an independent implementation on dem2gbp', () => {
+  it('gives the likelihood of docs/validation/scripts/stochastic-volatility.R on dem2gbp', () => {
     expect(logLik(volatilityOf({ muH: -2, phi: 0.93 }), returns.values)).toBeCloseTo(-994.720375, 5);
   });
 

@@ -8,14 +8,14 @@ import { informationCriterion, sum } from '../../../../engine/math/statistics';
 import type { EstimateOptions, FittedModel, ModelRun, Sample } from '../../../../engine/family';
 import { memberFamily } from './members';
 import { logDensities, pooledRun } from './run';
-import { restrained, type Fitter } from './restrain';
+import { constrained, type Fitter } from './constrain';
 import { temperedWeights } from './weights';
 
 /** Serves if no candidate can be fitted. */
 const LAST_RESORT: ModelSpec[] = [{ kind: 'naive' }];
 
 interface FittedCandidate {
-  /** With its orders resolved. The model differs from it where it had to be restrained. */
+  /** With its orders resolved. The model differs from it where it had to be constrained. */
   candidate: ModelSpec;
   model: FittedModel;
 }
@@ -71,7 +71,7 @@ function fitCandidate(
   // Progress would run backwards if later fits reported theirs.
   const fit: Fitter = (tried, fixed) =>
     fitOrNull(tried, sample, { ...options, fixed, warmStart: startFor(tried), progress: undefined });
-  const model = restrained(free, fit);
+  const model = constrained(free, fit);
   return free && model && { candidate: free.spec, model };
 }
 

@@ -22,7 +22,7 @@ function integrated({ spec, state }: GarchFit): ModelSpec | null {
 }
 
 /** The same fit, or one on the limits that it passes: `nu` of at least `LEAST_NU`, and a persistence of at most 1. */
-export function restrained(
+export function constrained(
   model: FittedModel | null,
   fit: Fitter,
   fixed: Record<string, number> = {},
@@ -30,8 +30,8 @@ export function restrained(
   if (model?.family !== 'garch') return model;
   if (hasWildTails(model)) {
     const held = { nu: LEAST_NU };
-    return restrained(fit(model.spec, held), fit, held);
+    return constrained(fit(model.spec, held), fit, held);
   }
   const igarch = integrated(model as GarchFit);
-  return igarch ? restrained(fit(igarch, fixed), fit, fixed) : model;
+  return igarch ? constrained(fit(igarch, fixed), fit, fixed) : model;
 }
