@@ -46,6 +46,8 @@ describe('the short Word report has every table and figure, in order,', () => {
     const squares = rows.map((row) => (row[1] - row.at(-1).estimate) ** 2);
     expect(exhibit('table-6').rows[1].at(-1)).toBeCloseTo(sum(squares) / 10, 6);
     expect(fits[0].settings).not.toHaveProperty('paper');
+    const shared = printed.methods.paragraphs.filter((text) => text.startsWith('Restrictions were tested'));
+    expect(shared).toHaveLength(1);
   });
 
   it('of the state-space paper, with ARMA on prices and SV on logs', () => {

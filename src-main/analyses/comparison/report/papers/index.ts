@@ -44,6 +44,14 @@ function sharedTerms({ fits }: PaperResults): { shared: string; labels: Record<s
   return { shared: terms[0].slice(0, count).join('+'), labels: Object.fromEntries(labels) };
 }
 
+/** A published method that several models share is described once. What is said of one fit cites nothing, and stays. */
+function describedOnce(parts: Methods[]): Methods[] {
+  return parts.map(({ paragraphs, references }, at) => {
+    const earlier = references.length > 0 ? parts.slice(0, at).flatMap((part) => part.paragraphs) : [];
+    return { paragraphs: paragraphs.filter((text) => !earlier.includes(text)), references };
+  });
+}
+
 function paperMethods({ series, fits }: PaperResults, source: string): Methods {
   const unlogged = fits.filter(({ settings }) => !settings.log).map(({ model }) => model);
   const logged = fits.find(({ settings }) => settings.log);
@@ -52,7 +60,9 @@ function paperMethods({ series, fits }: PaperResults, source: string): Methods {
     dataMethods(series, logged ?? fits[0]),
     withReferences(`The analysis follows ${source}.${exception}`),
     // The report has no forecast beyond the data.
-    ...fits.flatMap((fit) => modelMethods(series, { ...fit, settings: { ...fit.settings, horizon: 0 } })),
+    ...describedOnce(
+      fits.flatMap((fit) => modelMethods(series, { ...fit, settings: { ...fit.settings, horizon: 0 } })),
+    ),
     ...holdoutMethods(series, fits[0]),
   ]);
 }
