@@ -47,7 +47,8 @@ describe('the short Word report has every table and figure, in order,', () => {
     expect(exhibit('table-6').rows[1].at(-1)).toBeCloseTo(sum(squares) / 10, 6);
     expect(fits[0].settings).not.toHaveProperty('paper');
     const shared = printed.methods.paragraphs.filter((text) => text.startsWith('Restrictions were tested'));
-    expect(shared).toHaveLength(1);
+    // GARCH and GJR share theirs; EGARCH-t adds a sentence.
+    expect(shared).toHaveLength(2);
   });
 
   it('of the state-space paper, with ARMA on prices and SV on logs', () => {
