@@ -26,7 +26,9 @@ const BUILT_FROM = [
 export function npm(...args) {
   const program = process.env.npm_execpath;
   if (!program) throw new Error('Run this through npm, as "npm start" or "npm test".');
-  return spawnSync(process.execPath, [program, ...args], { cwd: root, stdio: 'inherit' }).status === 0;
+  // The Node that started npm: this script's own may be in node_modules, which `npm ci` empties.
+  const node = process.env.npm_node_execpath ?? process.execPath;
+  return spawnSync(node, [program, ...args], { cwd: root, stdio: 'inherit' }).status === 0;
 }
 
 /**
