@@ -83,6 +83,8 @@ test('an excluded day stays out of its month, and an incomplete month joins once
     );
   await user.chooseFile('Open a spreadsheet…', saved('old.csv', file(96)));
   await user.click('Import');
+  // The import dialog offers the same remedy until it closes.
+  await closed();
   await user.click('Exclude it');
   await gridRow(/^1 Jan 2020.*Excluded/).waitFor();
   await resampleTo('Months');
